@@ -1,0 +1,111 @@
+//! Fractint's format: `name {`, a stream of numbers, `}`, with `;` starting a comment.
+
+use super::{EXPECTED, Entry, Problem, Row};
+use crate::parse_number;
+
+const MOST_ENTRIES: usize = 50_000;
+
+fn without_comment(line: &str) -> &str {
+    line.split(';').next().unwrap_or_default()
+}
+
+pub(super) fn has_entries(text: &str) -> bool {
+    text.lines().any(|line| !line.starts_with('#') && without_comment(line).contains('{'))
+}
+
+/// An entry up to its closing brace.
+struct Open<'a> {
+    title: &'a str,
+    line: usize,
+    body: Vec<(usize, &'a str)>,
+}
+
+pub(super) fn parse(text: &str) -> Result<Vec<Entry>, Problem> {
+    let mut entries = Vec::new();
+    let mut open: Option<Open<'_>> = None;
+    // The name may stand on the line before its brace.
+    let mut last_text = "";
+    for (line, content) in (1..).zip(text.lines()) {
+        for piece in without_comment(content).split_inclusive(['{', '}']) {
+            let words = piece.trim_end_matches(['{', '}']).trim();
+            last_text = if words.is_empty() { last_text } else { words };
+            if piece.ends_with('{') {
+                let next = Open { title: std::mem::take(&mut last_text), line, body: Vec::new() };
+                entries.extend(open.replace(next).and_then(|entry| entry.finish(false)));
+            } else if let Some(entry) = &mut open {
+                entry.body.extend((!words.is_empty()).then_some((line, words)));
+                if piece.ends_with('}') {
+                    entries.extend(open.take().and_then(|entry| entry.finish(true)));
+                    last_text = "";
+                }
+            }
+            if entries.len() > MOST_ENTRIES {
+                let message = format!("the file has more than the limit of {MOST_ENTRIES} entries");
+                return Err(Problem::new(line, message, "split it into several files"));
+            }
+        }
+    }
+    entries.extend(open.and_then(|entry| entry.finish(false)));
+    if entries.is_empty() {
+        return Err(Problem::new(1, "found only comments, and no system", EXPECTED));
+    }
+    Ok(entries)
+}
+
+impl Open<'_> {
+    fn finish(self, is_closed: bool) -> Option<Entry> {
+        let solid = self.title.to_ascii_lowercase().find("(3d)");
+        let name = self.title[..solid.unwrap_or(self.title.len())].trim();
+        if name.eq_ignore_ascii_case("comment") {
+            return None;
+        }
+        let rows = if solid.is_some() {
+            let hint = "only flat systems can be drawn; choose an entry without (3D)";
+            Err(Problem::new(self.line, "this is a 3D system", hint))
+        } else if is_closed {
+            self.rows()
+        } else {
+            Err(Problem::new(self.line, "this entry is never closed", "end its numbers with `}`"))
+        };
+        Some(Entry::new((!name.is_empty()).then(|| name.to_owned()), self.line, rows))
+    }
+
+    fn rows(&self) -> Result<Vec<Row>, Problem> {
+        let (mut numbers, mut lengths) = (Vec::new(), Vec::new());
+        for &(line, text) in &self.body {
+            let before = numbers.len();
+            for word in words(text) {
+                let number = parse_number(&word.replace(',', ".")).filter(|x| x.is_finite());
+                numbers.push((line, number.ok_or_else(|| Problem::not_a_number(line, word))?));
+            }
+            lengths.push((line, numbers.len() - before));
+        }
+        let all_lines_hold = |width| lengths.iter().all(|(_, length)| length % width == 0);
+        // Seven rows of six are 42 numbers too, so whole lines decide before the total does.
+        let width = if all_lines_hold(6) && !all_lines_hold(7) { 6 } else { 7 };
+        let mixes_widths = lengths.iter().all(|l| matches!(l.1, 6 | 7)) && !all_lines_hold(width);
+        if numbers.len() % width != 0 || mixes_widths {
+            let usual = if lengths.iter().any(|(_, length)| *length == 7) { 7 } else { 6 };
+            let odd = lengths.iter().find(|(_, length)| length % usual != 0);
+            let &(line, found) = odd.unwrap_or(&(self.line, 0));
+            return Err(Problem::row_length(line, found, "6 in every row, or 7 in every row"));
+        }
+        let row = |map: &[(usize, f64)]| Row {
+            line: map[0].0,
+            name: None,
+            numbers: map.iter().map(|&(_, number)| number).collect(),
+        };
+        Ok(numbers.chunks(width).map(row).collect())
+    }
+}
+
+/// Commas separate numbers, unless spaces already do and each comma is a decimal one.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let is_decimal =
+        |word: &str| word.matches(',').count() <= 1 && !word.contains('.') && !word.ends_with(',');
+    let spaced = text.split_whitespace();
+    let commas_separate = spaced.clone().count() < 6 || !spaced.clone().all(is_decimal);
+    spaced
+        .flat_map(move |word| word.split(move |c| c == ',' && commas_separate))
+        .filter(|w| !w.is_empty())
+}

@@ -1,0 +1,165 @@
+//! Compositions of the maps, and how far to divide them.
+
+use std::collections::BinaryHeap;
+
+use kurbo::{Affine, Rect};
+
+use super::Tag;
+use crate::linear::{longer_side, singular_values};
+
+/// Dividing stops at this many branches, plus a few for each map.
+const MOST_BRANCHES: usize = 3000;
+
+/// A zoom into overlapping maps carries this many branches from one level to the next.
+const MOST_APPROACHING: usize = 600;
+
+/// A branch this much lighter than the heaviest cannot show under any tone.
+const NEGLIGIBLE: f64 = 1e-14;
+
+/// A composition of maps, and the share of the measure that it carries.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Branch {
+    pub transform: Affine,
+    pub weight: f64,
+    /// The transform's larger and smaller singular values.
+    pub size: f64,
+    pub thickness: f64,
+    /// A point with tag t comes out with `tag + kept · t`.
+    pub tag: Tag,
+    pub kept: f32,
+}
+
+impl Branch {
+    pub(super) fn whole(transform: Affine) -> Self {
+        Self::of_map(transform, 1.0, [0.0; 4], 1.0)
+    }
+
+    pub(super) fn of_map(transform: Affine, weight: f64, tag: Tag, kept: f32) -> Self {
+        let (size, thickness) = singular_values(transform);
+        Self { transform, weight, size, thickness, tag: tag.map(|x| x * (1.0 - kept)), kept }
+    }
+
+    /// This branch after `inner`.
+    pub(super) fn then(&self, inner: &Self) -> Self {
+        let tag = std::array::from_fn(|i| self.tag[i] + self.kept * inner.tag[i]);
+        // Flushed before it can become subnormal, which is slow.
+        let kept = Some(self.kept * inner.kept).filter(|&kept| kept > 1e-6).unwrap_or(0.0);
+        let (transform, weight) = (self.transform * inner.transform, self.weight * inner.weight);
+        Self { tag, ..Self::of_map(transform, weight, [0.0; 4], kept) }
+    }
+}
+
+/// All the compositions of a system's maps.
+pub(super) struct Tree {
+    pub maps: Vec<Branch>,
+    /// Holds the attractor.
+    pub domain: Rect,
+}
+
+impl Tree {
+    pub(super) fn new(maps: Vec<Branch>, domain: Rect) -> Self {
+        Self { maps, domain }
+    }
+
+    pub(super) fn footprint(&self, branch: &Branch) -> Rect {
+        branch.transform.transform_rect_bbox(self.domain)
+    }
+
+    /// Divides branches far larger than the view, a level at a time, keeping those that touch it.
+    pub(super) fn approach(&self, mut branches: Vec<Branch>, view: Rect) -> Vec<Branch> {
+        let near = 1.9 * longer_side(view);
+        branches.retain(|branch| self.touches(branch, view));
+        let mut size = branches.iter().map(|branch| branch.size).fold(0.0, f64::max);
+        while size > near {
+            size = (size / 2.0).max(near);
+            branches = self.divide(branches, size, view);
+            if size > near {
+                branches = thin(branches);
+            }
+        }
+        branches
+    }
+
+    /// Divides branches down to `size`, the most conspicuous first in case there are too many.
+    pub(super) fn divide(&self, branches: Vec<Branch>, size: f64, view: Rect) -> Vec<Branch> {
+        let most = MOST_BRANCHES + 2 * self.maps.len();
+        let mut division = Division { size, ..Division::default() };
+        branches.into_iter().for_each(|branch| division.add(branch));
+        let mut work = 0;
+        while division.done.len() + division.queue.len() < most && work < 20 * most {
+            let Some((_, index)) = division.queue.pop() else { break };
+            let parent = division.large[index];
+            let children = self.maps.iter().map(|map| parent.then(map));
+            children
+                .filter(|child| self.touches(child, view))
+                .for_each(|child| division.add(child));
+            work += self.maps.len();
+        }
+        let Division { mut done, large, queue, .. } = division;
+        done.extend(queue.into_iter().map(|(_, index)| large[index]));
+        done
+    }
+
+    fn touches(&self, branch: &Branch, view: Rect) -> bool {
+        let footprint = self.footprint(branch);
+        if !footprint.is_finite() || !footprint.overlaps(view.inflate(1.0, 1.0)) {
+            return false;
+        }
+        // A slanting sliver's box says little, so also look across each of its sides.
+        let [a, b, c, d, ..] = branch.transform.as_coeffs();
+        let apart = branch.transform * self.domain.center() - view.center();
+        let area = branch.transform.determinant().abs();
+        let reaches = |x: f64, y: f64, other_side: f64| {
+            let view_reach = y.abs() * (view.width() + 2.0) + x.abs() * (view.height() + 2.0);
+            2.0 * (x * apart.y - y * apart.x).abs() <= view_reach + area * other_side
+        };
+        reaches(a, b, self.domain.height()) && reaches(c, d, self.domain.width())
+    }
+}
+
+#[derive(Default)]
+struct Division {
+    size: f64,
+    done: Vec<Branch>,
+    heaviest_done: f64,
+    large: Vec<Branch>,
+    /// Priority, and index into `large`. Positive floats sort as their bits do.
+    queue: BinaryHeap<(u64, usize)>,
+}
+
+impl Division {
+    fn add(&mut self, branch: Branch) {
+        if branch.weight <= (NEGLIGIBLE * self.heaviest_done).max(1e-280) {
+            return;
+        }
+        if branch.size <= self.size {
+            self.heaviest_done = self.heaviest_done.max(branch.weight);
+            self.done.push(branch);
+        } else {
+            let priority = branch.size * branch.weight.sqrt().sqrt();
+            self.queue.push((priority.to_bits(), self.large.len()));
+            self.large.push(branch);
+        }
+    }
+}
+
+/// Russian roulette: the survivors take over the weight of the rest, so nothing is biased.
+///
+/// Overlapping maps put exponentially many branches over one spot. Faint branches and those with
+/// some area are favoured, since heavy slivers pile up on a stem and any few of them draw it.
+fn thin(branches: Vec<Branch>) -> Vec<Branch> {
+    if branches.len() <= MOST_APPROACHING {
+        return branches;
+    }
+    let merit = |b: &Branch| b.weight.sqrt() * (0.02 + b.thickness / b.size.max(f64::MIN_POSITIVE));
+    let bar = branches.iter().map(merit).sum::<f64>() / MOST_APPROACHING as f64;
+    let mut credit = 0.5;
+    let survivor = |branch: Branch| {
+        let chance = (merit(&branch) / bar).min(1.0);
+        credit += chance;
+        let survives = credit >= 1.0;
+        credit %= 1.0;
+        survives.then_some(Branch { weight: branch.weight / chance, ..branch })
+    };
+    branches.into_iter().filter_map(survivor).collect()
+}

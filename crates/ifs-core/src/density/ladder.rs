@@ -1,0 +1,151 @@
+//! Clouds of one attractor, each twice as fine as the one before.
+
+use kurbo::{Affine, Point, Rect};
+use rayon::prelude::*;
+
+use super::Tag;
+use super::branch::{Branch, Tree};
+use super::cloud::Cloud;
+use super::plan::{Plan, Target};
+use super::scatter::{BAND_ROWS, Band};
+use crate::Random;
+
+/// Level n has 2ⁿ cells across. This one is small enough to stay in cache while it is drawn.
+const USUAL_TOP: usize = 7;
+const HIGHEST_TOP: usize = 11;
+
+/// How far apart, in its own cells, the points that make a cloud land. Just over a half, so that
+/// maps of ratio exactly ½ do not sit on the threshold.
+const SPACING: f64 = 0.53;
+
+pub(super) struct Ladder<'a> {
+    pub tree: &'a Tree,
+    pub clouds: Vec<Cloud>,
+    source: Source,
+    is_tagged: bool,
+    samples: f64,
+}
+
+/// What the next cloud is made from.
+enum Source {
+    /// The coarser clouds, through these small branches.
+    Branches(Vec<Branch>),
+    /// A chaos game, when the maps shrink too slowly for a few thousand branches to get small.
+    Game(Vec<(Point, Tag)>),
+}
+
+impl<'a> Ladder<'a> {
+    pub(super) fn new(tree: &'a Tree, is_tagged: bool, samples: f64) -> Self {
+        let branches = tree.divide(tree.maps.clone(), SPACING / 2.0, tree.domain);
+        let too_large: f64 = branches.iter().filter(|b| b.size > 0.5).map(|b| b.weight).sum();
+        let source = if too_large < 0.02 {
+            Source::Branches(branches)
+        } else {
+            Source::Game(play(tree, (samples / 6.0).min(4e6) as usize))
+        };
+        let mut ladder = Self { tree, clouds: Vec::new(), source, is_tagged, samples };
+        while ladder.clouds.len() <= USUAL_TOP {
+            ladder.climb();
+        }
+        ladder
+    }
+
+    /// Divides the branches to suit the finest cloud, adding finer ones while that saves work.
+    ///
+    /// Where maps overlap, small branches cover each pixel many times. A finer cloud merges those
+    /// layers once, and is then drawn through a few large branches.
+    pub(super) fn climb_for(&mut self, branches: Vec<Branch>, target: &Target) -> Vec<Branch> {
+        loop {
+            let top = self.clouds.len() - 1;
+            let size = target.spacing * f64::from(1 << top);
+            let divided = self.tree.divide(branches.clone(), size, target.view);
+            let is_done = divided.iter().all(|branch| branch.size <= size)
+                && Plan::full_cost(&divided, self, target) <= target.samples;
+            // The next cloud has up to four times the points, and each takes several to make.
+            let is_dear = 16.0 * self.clouds[top].points as f64 > self.samples / 2.0;
+            if is_done || is_dear || top == HIGHEST_TOP {
+                return divided;
+            }
+            self.climb();
+        }
+    }
+
+    fn climb(&mut self) {
+        let cloud = if self.is_tagged { self.next_cloud::<8>() } else { self.next_cloud::<4>() };
+        self.clouds.push(cloud);
+    }
+
+    fn next_cloud<const N: usize>(&self) -> Cloud {
+        let across = f64::from(1 << self.clouds.len());
+        let view = self.tree.domain.scale_from_origin(across).expand();
+        let from_points = |points: &[(Point, Tag)]| {
+            gather::<N>(view, across, |band| {
+                let mass = (points.len() as f32).recip();
+                for &(point, tag) in points {
+                    band.add_point(point.x * across, point.y * across, mass, tag);
+                }
+            })
+        };
+        match &self.source {
+            Source::Game(points) => from_points(points),
+            Source::Branches(_) if self.clouds.is_empty() => from_points(&[mean(self.tree)]),
+            Source::Branches(branches) => {
+                let camera = Branch::whole(Affine::scale(across));
+                let branches: Vec<_> = branches.iter().map(|branch| camera.then(branch)).collect();
+                let target = Target { view, spacing: SPACING, samples: self.samples / 2.0 };
+                let stamps = Plan::new(&branches, self, &target).absolute_stamps();
+                gather::<N>(view, across, |band| band.draw(&stamps))
+            }
+        }
+    }
+}
+
+fn gather<const N: usize>(
+    view: Rect,
+    across: f64,
+    fill: impl Fn(&mut Band<'_, N>) + Sync,
+) -> Cloud {
+    let (width, height) = (view.x1 as usize, view.y1 as usize);
+    let bands = (0..height).into_par_iter().step_by(BAND_ROWS).map(|top| {
+        Band::with(width.max(1), top..(top + BAND_ROWS).min(height), |band| {
+            fill(band);
+            Cloud::of_band(band, across.recip() as f32)
+        })
+    });
+    Cloud::join(bands.collect())
+}
+
+fn carry(map: &Branch, (point, tag): (Point, Tag)) -> (Point, Tag) {
+    (map.transform * point, std::array::from_fn(|i| map.tag[i] + map.kept * tag[i]))
+}
+
+/// The measure's centre and mean tag, found by averaging their images until they settle.
+fn mean(tree: &Tree) -> (Point, Tag) {
+    let inside = tree.domain.inset(-1e-3 * tree.domain.size().min_side());
+    (0..64).fold((tree.domain.center(), Tag::default()), |old, _| {
+        let (mut point, mut tag) = (Point::ZERO, Tag::default());
+        for map in &tree.maps {
+            let image = carry(map, old);
+            point += image.0.to_vec2() * map.weight;
+            tag = std::array::from_fn(|i| tag[i] + image.1[i] * map.weight as f32);
+        }
+        let (x, y) = (point.x.max(inside.x0), point.y.max(inside.y0));
+        (Point::new(x.min(inside.x1), y.min(inside.y1)), tag)
+    })
+}
+
+fn play(tree: &Tree, count: usize) -> Vec<(Point, Tag)> {
+    const SETTLING_STEPS: usize = 20_000;
+    let mut sum = 0.0;
+    let thresholds = tree.maps.iter().map(|map| {
+        sum += map.weight;
+        sum
+    });
+    let thresholds: Vec<_> = thresholds.take(tree.maps.len() - 1).collect();
+    let mut random = Random::new(0);
+    let step = |&state: &(Point, Tag)| {
+        let fraction = random.fraction();
+        Some(carry(&tree.maps[thresholds.partition_point(|&t| t <= fraction)], state))
+    };
+    std::iter::successors(Some(mean(tree)), step).skip(SETTLING_STEPS).take(count + 1).collect()
+}
