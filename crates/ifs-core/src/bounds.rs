@@ -31,6 +31,13 @@ impl System {
         hull.map_or(bulk, |hull| hull.union(bulk))
     }
 
+    /// A convex polygon close around nearly all of the measure.
+    pub fn hull(&self) -> Vec<Point> {
+        let mut points: Vec<_> = self.chaos_game(0).take(2000).map(|visit| visit.point).collect();
+        points.extend(self.fixed_points());
+        grow_hull(&points, [&Affine::IDENTITY].into_iter())
+    }
+
     /// The fixed points of the contracting maps in use, which all lie on the attractor.
     pub(crate) fn fixed_points(&self) -> impl Iterator<Item = Point> {
         self.active().filter(|&(_, map, _)| norm(map) < 1.0).filter_map(|m| fixed_point(m.1))

@@ -122,8 +122,9 @@ impl<'a> Iteration<'a> {
         to_pixels: Affine,
         view: Rect,
     ) -> Option<Vec<Replica>> {
-        let root =
-            |moving_by, map| (Replica { transform: to_pixels * map, moving_by, ..Replica::START }, 0);
+        let root = |moving_by, map| {
+            (Replica { transform: to_pixels * map, moving_by, ..Replica::START }, 0)
+        };
         let mut pending: Vec<(Replica, usize)> = if self.progress > 0.0 {
             self.system
                 .active()

@@ -100,6 +100,11 @@ impl Map {
         norm(self.transform)
     }
 
+    /// Whether it was made by [`Map::from_parts`], so that a morph takes its angle literally.
+    pub fn is_written_in_parts(&self) -> bool {
+        self.literal_angle.is_some()
+    }
+
     pub(crate) fn literal_angle(&self) -> Option<f64> {
         self.literal_angle
     }

@@ -1,0 +1,161 @@
+use std::str::FromStr;
+
+use crate::{Diagnostic, spelling};
+
+/// An sRGB colour with straight alpha. Every part runs from 0 to 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Color {
+    /// Red, green and blue.
+    pub rgb: [f32; 3],
+    /// Opacity.
+    pub alpha: f32,
+}
+
+impl Color {
+    /// No colour at all.
+    pub const TRANSPARENT: Self = Self { rgb: [0.0; 3], alpha: 0.0 };
+
+    /// An opaque colour.
+    pub const fn new(red: f32, green: f32, blue: f32) -> Self {
+        Self { rgb: [red, green, blue], alpha: 1.0 }
+    }
+
+    /// This colour with its alpha multiplied.
+    #[must_use]
+    pub fn faded(self, opacity: f32) -> Self {
+        Self { alpha: self.alpha * opacity, ..self }
+    }
+
+    /// The colour `progress` of the way to `other` in Oklab. A transparent end lends no tint.
+    #[must_use]
+    pub fn mix(self, other: Self, progress: f32) -> Self {
+        if progress == 0.0 || self == other {
+            return self;
+        }
+        if progress == 1.0 {
+            return other;
+        }
+        let (from, to) = (self.to_oklab(), other.to_oklab());
+        Self::from_oklab(std::array::from_fn(|i| from[i] + (to[i] - from[i]) * progress))
+    }
+
+    /// The colour at `position`, from 0 to 1, along evenly spaced stops.
+    pub fn along(stops: &[Self], position: f32) -> Self {
+        let Some(last) = stops.len().checked_sub(1) else { return Self::TRANSPARENT };
+        let place = position.clamp(0.0, 1.0) * last as f32;
+        stops[place as usize].mix(stops[(place as usize + 1).min(last)], place.fract())
+    }
+
+    /// Oklab's three cone responses times alpha, then alpha. Oklab is a linear function of these,
+    /// so blending them is blending in Oklab.
+    pub fn to_oklab(self) -> [f32; 4] {
+        let linear = self.rgb.map(|value| match value {
+            ..=0.04045 => value / 12.92,
+            _ => libm::powf((value + 0.055) / 1.055, 2.4),
+        });
+        let [l, m, s] = multiply(&RGB_TO_CONES, linear).map(|cone| libm::cbrtf(cone) * self.alpha);
+        [l, m, s, self.alpha]
+    }
+
+    /// The inverse of [`Color::to_oklab`], clamped to sRGB.
+    pub fn from_oklab(oklab: [f32; 4]) -> Self {
+        Self {
+            rgb: Self::oklab_to_linear(oklab).map(Self::encode),
+            alpha: oklab[3].clamp(0.0, 1.0),
+        }
+    }
+
+    /// The first half of [`Color::from_oklab`]: linear light, for any positive multiple of `oklab`.
+    #[inline(always)]
+    pub fn oklab_to_linear([l, m, s, alpha]: [f32; 4]) -> [f32; 3] {
+        let per_alpha = alpha.max(1e-30).recip();
+        let (l, m, s) = (l * per_alpha, m * per_alpha, s * per_alpha);
+        multiply(&CONES_TO_RGB, [l * l * l, m * m * m, s * s * s])
+    }
+
+    /// The second half of [`Color::from_oklab`]: sRGB's transfer curve.
+    pub fn encode(linear: f32) -> f32 {
+        match linear {
+            1.0.. => 1.0,
+            0.003_130_8.. => 1.055 * libm::powf(linear, 1.0 / 2.4) - 0.055,
+            _ => (12.92 * linear).max(0.0),
+        }
+    }
+}
+
+const RGB_TO_CONES: [[f32; 3]; 3] = [
+    [0.412_221_46, 0.536_332_55, 0.051_445_995],
+    [0.211_903_5, 0.680_699_5, 0.107_396_96],
+    [0.088_302_46, 0.281_718_85, 0.629_978_7],
+];
+
+const CONES_TO_RGB: [[f32; 3]; 3] = [
+    [4.076_741_7, -3.307_711_6, 0.230_969_94],
+    [-1.268_438, 2.609_757_4, -0.341_319_38],
+    [-0.004_196_086_3, -0.703_418_6, 1.707_614_7],
+];
+
+#[inline(always)]
+fn multiply(matrix: &[[f32; 3]; 3], [x, y, z]: [f32; 3]) -> [f32; 3] {
+    let [a, b, c] = matrix;
+    [a[0] * x + a[1] * y + a[2] * z, b[0] * x + b[1] * y + b[2] * z, c[0] * x + c[1] * y + c[2] * z]
+}
+
+/// CSS names in any case, CSS notations, and `none`.
+impl FromStr for Color {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        let is_notation = text.contains(['#', '(']);
+        let name = if is_notation {
+            text.trim().into()
+        } else {
+            spelling::normalize(text).replace('-', "")
+        };
+        if name == "none" {
+            return Ok(Self::TRANSPARENT);
+        }
+        // The parser would also take `123` and `bad` for hexadecimal, which CSS does not.
+        let is_bare_hex = name.chars().all(|c| c.is_ascii_hexdigit());
+        let parsed = (!is_bare_hex && name.is_ascii() && name.len() < 200)
+            .then(|| csscolorparser::parse(&name));
+        let parts = parsed.and_then(Result::ok).map(|color| color.to_array());
+        if let Some(parts) = parts.filter(|parts| parts.iter().all(|part| part.is_finite())) {
+            let [red, green, blue, alpha] = parts.map(|part| part.clamp(0.0, 1.0));
+            return Ok(Self { rgb: [red, green, blue], alpha });
+        }
+        let names = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str());
+        let hint = match spelling::nearest(&name, names.chain(["transparent"])) {
+            _ if is_bare_hex && matches!(name.len(), 6 | 8) => format!("did you mean \"#{name}\"?"),
+            _ if name.contains('(') && !name.contains(')') => {
+                "inside [ ] or { }, quote a colour that has commas".into()
+            }
+            Some(nearest) if !is_notation => format!("did you mean `{nearest}`?"),
+            _ => {
+                "use a CSS name such as `gold`, or \"#ffd700\", or \"rgb(255 215 0 / 50%)\"".into()
+            }
+        };
+        Err(Diagnostic::error(format!("`{}` is not a colour", spelling::excerpt(text)), hint))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn bytes(color: Color) -> [u8; 3] {
+        color.rgb.map(|value| (value * 255.0).round() as u8)
+    }
+
+    #[test]
+    fn colors_blend_in_oklab() {
+        let mix = |a: &str, b: &str| a.parse::<Color>().unwrap().mix(b.parse().unwrap(), 0.5);
+        // Lightness ½ is ⅛ of the light, which sRGB writes as 99.
+        assert_eq!(bytes(mix("black", "white")), [99; 3]);
+        assert_eq!(bytes(mix("red", "blue")), [140, 83, 162]);
+        assert_eq!(
+            (bytes(mix("transparent", "Red")), mix("none", "red").alpha),
+            ([255, 0, 0], 0.5)
+        );
+    }
+}

@@ -1,0 +1,111 @@
+use std::cell::{Cell, RefCell};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use crate::{Diagnostic, Failure, Place, Severity, Timeline};
+
+/// More than anyone reads in one go.
+const MOST_DIAGNOSTICS: usize = 50;
+
+/// Proof that an error is on record, so that reading can go on and find the next.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reported;
+
+pub(crate) type Checked<T> = Result<T, Reported>;
+
+/// What is gathered, and what is known so far, while a scene is read.
+#[derive(Default)]
+pub(crate) struct Context {
+    folder: PathBuf,
+    diagnostics: RefCell<Vec<Diagnostic>>,
+    errors: Cell<usize>,
+    files: RefCell<Vec<PathBuf>>,
+    fingerprint: RefCell<DefaultHasher>,
+    /// `None` while unread or unreadable, so that one bad `duration` is not blamed on every time.
+    pub timeline: Cell<Option<Timeline>>,
+}
+
+impl Context {
+    pub(crate) fn new(folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), ..Self::default() }
+    }
+
+    pub(crate) fn report(&self, diagnostic: Diagnostic) -> Reported {
+        let is_error = diagnostic.severity == Severity::Error;
+        self.errors.set(self.errors.get() + usize::from(is_error));
+        let mut diagnostics = self.diagnostics.borrow_mut();
+        let has_room =
+            if is_error { self.errors.get() } else { diagnostics.len() } <= MOST_DIAGNOSTICS;
+        // An alias repeats its anchor's mistakes.
+        let key =
+            |d: &Diagnostic| (d.message.clone(), d.place.as_ref().map(|p| (p.line, p.column)));
+        if has_room && diagnostics.iter().all(|earlier| key(earlier) != key(&diagnostic)) {
+            diagnostics.push(diagnostic);
+        }
+        Reported
+    }
+
+    pub(crate) fn error(
+        &self,
+        place: &Place,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Reported {
+        self.report(Diagnostic::error(message, hint).at(place))
+    }
+
+    pub(crate) fn warn(&self, place: &Place, message: impl Into<String>, hint: impl Into<String>) {
+        self.report(Diagnostic::warning(message, hint).at(place));
+    }
+
+    /// `Ok` while there has been no error. Guards work that is costly, or that would only find
+    /// the consequences of an error already reported.
+    pub(crate) fn all_is_well(&self) -> Checked<()> {
+        if self.errors.get() == 0 { Ok(()) } else { Err(Reported) }
+    }
+
+    /// Runs `read`, and fails if it reported any error.
+    pub(crate) fn watch<T>(&self, read: impl FnOnce() -> T) -> (T, Checked<()>) {
+        let before = self.errors.get();
+        let value = read();
+        (value, if self.errors.get() == before { Ok(()) } else { Err(Reported) })
+    }
+
+    /// Resolves a path written in the scene, and notes that the scene depends on it.
+    pub(crate) fn refer_to(&self, path: &str) -> PathBuf {
+        let mut path = self.folder.join(path);
+        // A scene written on Windows should work everywhere.
+        if !path.exists() {
+            path = path.to_string_lossy().replace('\\', "/").into();
+        }
+        self.files.borrow_mut().push(path.clone());
+        path
+    }
+
+    /// Notes something that the pictures depend on.
+    pub(crate) fn depend_on(&self, value: impl Hash) {
+        value.hash(&mut *self.fingerprint.borrow_mut());
+    }
+
+    pub(crate) fn fingerprint(&self) -> u64 {
+        self.fingerprint.borrow().finish()
+    }
+
+    /// The value with the warnings and the files referred to, or everything that was reported.
+    pub(crate) fn conclude<T>(
+        self,
+        value: Checked<T>,
+    ) -> Result<(T, Vec<Diagnostic>, Vec<PathBuf>), Failure> {
+        let value = self.all_is_well().and(value);
+        let (mut diagnostics, mut files) = (self.diagnostics.into_inner(), self.files.into_inner());
+        diagnostics.sort_by_key(|d| {
+            d.place.as_ref().map(|p| (p.source.name().to_owned(), p.line, p.column))
+        });
+        files.sort();
+        files.dedup();
+        match value {
+            Ok(value) => Ok((value, diagnostics, files)),
+            Err(Reported) => Err(Failure { diagnostics, files }),
+        }
+    }
+}

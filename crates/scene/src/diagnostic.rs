@@ -1,0 +1,118 @@
+use std::fmt;
+use std::path::PathBuf;
+
+use crate::Source;
+
+/// Whether a [`Diagnostic`] stops the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The input cannot be used.
+    Error,
+    /// The input can be used, but probably does not do what was meant.
+    Warning,
+}
+
+/// A position in a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Place {
+    /// The file.
+    pub source: Source,
+    /// From 1.
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
+}
+
+impl Place {
+    pub(crate) fn new(source: &Source, line: usize, column: usize) -> Self {
+        Self { source: source.clone(), line, column }
+    }
+
+    /// The text of the line, before the place and from it on.
+    pub fn split_line(&self) -> (&str, &str) {
+        let line = self.source.text().lines().nth(self.line.saturating_sub(1)).unwrap_or_default();
+        let start = line.char_indices().nth(self.column.saturating_sub(1));
+        line.split_at(start.map_or(line.len(), |(offset, _)| offset))
+    }
+
+    /// The word or quoted text that starts at the place.
+    pub fn token(&self) -> &str {
+        let rest = self.split_line().1;
+        let end = match rest.chars().next() {
+            Some(quote @ ('"' | '\'')) => rest[1..].find(quote).map(|end| end + 2),
+            _ => rest.find(|c: char| c.is_whitespace() || ",:=[]{}".contains(c)),
+        };
+        &rest[..end.unwrap_or(rest.len())]
+    }
+}
+
+/// Something wrong with the input: what, where, and what to do about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether it stops the work.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// Where, if it is inside a file.
+    pub place: Option<Place>,
+    /// What to do about it.
+    pub hint: String,
+}
+
+impl Diagnostic {
+    /// An error with no place.
+    pub fn error(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, message: message.into(), place: None, hint: hint.into() }
+    }
+
+    /// A warning with no place.
+    pub fn warning(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message, hint) }
+    }
+
+    pub(crate) fn at(self, place: &Place) -> Self {
+        Self { place: Some(place.clone()), ..self }
+    }
+
+    /// Supplies the place unless there already is a closer one.
+    pub(crate) fn or_at(self, place: &Place) -> Self {
+        if self.place.is_some() { self } else { self.at(place) }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Place { source, line, column }) = &self.place {
+            write!(f, "{}:{line}:{column}: ", source.name())?;
+        }
+        write!(f, "{} ({})", self.message, self.hint)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// Why input could not be loaded.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Failure {
+    /// At least one error, and any warnings, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The other files that the input refers to. Changing one of them may mend it.
+    pub files: Vec<PathBuf>,
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostics: vec![diagnostic], files: Vec::new() }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.diagnostics.iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))
+    }
+}
+
+impl std::error::Error for Failure {}

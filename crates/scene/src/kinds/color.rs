@@ -1,0 +1,113 @@
+use serde_json::{Value as Json, json};
+
+use super::{Animated, Kind, at_most, expected, read_all};
+use crate::context::{Checked, Context};
+use crate::properties::Properties;
+use crate::yaml::Node;
+use crate::{Color, Diagnostic, limits, schema};
+
+pub(crate) struct ColorKind;
+
+impl Kind for ColorKind {
+    type Value = Color;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Color> {
+        let hint = "use a CSS name such as `gold`, or \"#ffd700\" in quotes";
+        let text = node.text().ok_or_else(|| expected(node, "a colour", hint, context))?;
+        text.parse().map_err(|error: Diagnostic| context.report(error.at(&node.place)))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": "string", "format": "color"})
+    }
+}
+
+impl Animated for ColorKind {
+    fn mix(&self, from: &Color, to: &Color, progress: f64) -> Color {
+        from.mix(*to, progress.clamp(0.0, 1.0) as f32)
+    }
+}
+
+/// One colour or several.
+#[derive(Clone, Copy)]
+pub(crate) enum Colors {
+    /// Handed out in turn, starting again when they run out.
+    InTurn,
+    /// The evenly spaced stops of a gradient.
+    Ramp,
+}
+
+impl Kind for Colors {
+    type Value = Vec<Color>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Color>> {
+        let items =
+            node.items().filter(|items| !items.is_empty()).unwrap_or(std::slice::from_ref(node));
+        at_most(items, limits::COLORS, "colours", context)?;
+        read_all(items, |item| ColorKind.read(item, context))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [ColorKind.schema(), {"type": "array", "items": ColorKind.schema(), "minItems": 1}]})
+    }
+}
+
+impl Animated for Colors {
+    /// Lists of different lengths are first stretched to a length that both divide.
+    fn mix(&self, from: &Vec<Color>, to: &Vec<Color>, progress: f64) -> Vec<Color> {
+        let common = |a: usize, b: usize| (1..=b).map(|k| k * a).find(|n| n % b == 0).unwrap_or(a);
+        let mix = |a: Color, b: Color| ColorKind.mix(&a, &b, progress);
+        match self {
+            Self::InTurn => (0..common(from.len(), to.len()))
+                .map(|i| mix(from[i % from.len()], to[i % to.len()]))
+                .collect(),
+            Self::Ramp if from.len() == to.len() => {
+                from.iter().zip(to).map(|(&a, &b)| mix(a, b)).collect()
+            }
+            Self::Ramp => {
+                let steps = common((from.len() - 1).max(1), (to.len() - 1).max(1));
+                let positions = (0..=steps).map(|step| step as f32 / steps as f32);
+                positions.map(|at| mix(Color::along(from, at), Color::along(to, at))).collect()
+            }
+        }
+    }
+}
+
+/// A colour or `{gradient: […]}`, as the stops from top to bottom.
+pub(crate) struct Background;
+
+impl Background {
+    fn gradient(properties: &mut Properties<'_>) -> Vec<Color> {
+        properties.fixed(
+            "gradient",
+            Colors::Ramp,
+            r##"["#060c28", "#32508c"]"##,
+            "Colours from top to bottom.",
+        )
+    }
+}
+
+impl Kind for Background {
+    type Value = Vec<Color>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Color>> {
+        if node.items().is_none() && node.entries().is_none() {
+            return Colors::Ramp.read(node, context);
+        }
+        let mut properties =
+            Properties::of(node, "write a gradient as `{gradient: [top, bottom]}`", context)?;
+        let stops = Self::gradient(&mut properties);
+        properties.finish();
+        Ok(stops)
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [ColorKind.schema(), schema::object_read_by(Self::gradient)]})
+    }
+}
+
+impl Animated for Background {
+    fn mix(&self, from: &Vec<Color>, to: &Vec<Color>, progress: f64) -> Vec<Color> {
+        Colors::Ramp.mix(from, to, progress)
+    }
+}

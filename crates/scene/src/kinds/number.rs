@@ -1,0 +1,172 @@
+use ifs_core::parse_number;
+use serde_json::{Value as Json, json};
+
+use super::{Animated, Kind, expected, truth};
+use crate::context::{Checked, Context};
+use crate::yaml::Node;
+
+/// A finite number in a range.
+#[derive(Clone)]
+pub(crate) struct Number {
+    least: f64,
+    most: f64,
+    is_whole: bool,
+    /// Suffixes that say nothing new.
+    units: &'static [&'static str],
+    /// What `true` stands for, if `true` and `false` are allowed.
+    on: Option<f64>,
+    nature: Nature,
+}
+
+#[derive(Clone)]
+enum Nature {
+    Plain,
+    /// Looks the same again after this many degrees.
+    Angle(f64),
+    /// Blends geometrically, and looks the same again after any of these factors.
+    Magnification(Vec<f64>),
+}
+
+impl Number {
+    pub(crate) fn between(least: f64, most: f64) -> Self {
+        Self { least, most, is_whole: false, units: &[], on: None, nature: Nature::Plain }
+    }
+
+    /// A coordinate or a coefficient.
+    pub(crate) fn any() -> Self {
+        Self::between(-1e15, 1e15)
+    }
+
+    pub(crate) fn fraction() -> Self {
+        Self::between(0.0, 1.0)
+    }
+
+    pub(crate) fn count(most: usize) -> Self {
+        Self { is_whole: true, ..Self::between(0.0, most as f64) }
+    }
+
+    pub(crate) fn pixels(most: f64) -> Self {
+        Self { units: &["px"], ..Self::between(0.0, most) }
+    }
+
+    pub(crate) fn degrees(least: f64, most: f64) -> Self {
+        Self { units: &["°", "deg"], ..Self::between(least, most) }
+    }
+
+    pub(crate) fn angle(symmetry: f64) -> Self {
+        Self { nature: Nature::Angle(symmetry), ..Self::degrees(-1e9, 1e9) }
+    }
+
+    pub(crate) fn magnification(self_similar_at: Vec<f64>) -> Self {
+        Self { nature: Nature::Magnification(self_similar_at), ..Self::between(1e-9, f64::MAX) }
+    }
+
+    pub(crate) fn at_least(self, least: f64) -> Self {
+        Self { least, ..self }
+    }
+
+    pub(crate) fn or_switch(self, on: f64) -> Self {
+        Self { on: Some(on), ..self }
+    }
+}
+
+fn plain(number: f64) -> String {
+    if number == 0.0 || (1e-4..1e12).contains(&number.abs()) {
+        number.to_string()
+    } else {
+        format!("{number:e}")
+    }
+}
+
+impl Kind for Number {
+    type Value = f64;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+        let text = node.text().unwrap_or_default().trim();
+        let bare = self.units.iter().find_map(|unit| text.strip_suffix(unit)).unwrap_or(text);
+        let switched = self.on.and_then(|on| Some(if truth(text)? { on } else { 0.0 }));
+        let Some(number) = parse_number(bare).or(switched) else {
+            let has_comma = parse_number(&bare.replace(',', "")).is_some();
+            let hint = if has_comma {
+                "write decimals with a point (0.85), and thousands without a comma"
+            } else {
+                "write it like 12, 0.85, 1e5 or 1/3"
+            };
+            return Err(expected(node, "a number", hint, context));
+        };
+        let complaint = match number {
+            _ if !number.is_finite() => "is not a finite number".into(),
+            _ if number < self.least && self.least == 0.0 => "is negative".into(),
+            _ if number < self.least => format!("is below the limit of {}", plain(self.least)),
+            _ if number > self.most => format!("is above the limit of {}", plain(self.most)),
+            _ if self.is_whole && number.fract() != 0.0 => "is not a whole number".into(),
+            // Adding 0 turns −0 into 0, so that both spell the same scene.
+            _ => return Ok(number + 0.0),
+        };
+        let hint = match (self.least > -1e9, self.most < 1e15) {
+            (true, true) => {
+                format!("use a number from {} to {}", plain(self.least), plain(self.most))
+            }
+            (true, false) => format!("use a number from {} up", plain(self.least)),
+            (false, _) => "use an ordinary number, such as 0.85".into(),
+        };
+        Err(context.error(&node.place, format!("{} {complaint}", node.describe()), hint))
+    }
+
+    fn schema(&self) -> Json {
+        let types = ["number", "string"].into_iter().chain(self.on.map(|_| "boolean"));
+        let mut schema = json!({"type": types.collect::<Vec<_>>()});
+        if self.on.is_none() {
+            schema["pattern"] = json!("^ *[-+−]?[0-9.½⅓⅔¼¾]");
+        }
+        for (key, limit) in [("minimum", self.least), ("maximum", self.most)] {
+            if limit.abs() < 1e15 {
+                schema[key] = if limit.fract() == 0.0 { json!(limit as i64) } else { json!(limit) };
+            }
+        }
+        schema
+    }
+}
+
+impl Animated for Number {
+    fn mix(&self, &from: &f64, &to: &f64, progress: f64) -> f64 {
+        let mixed = match self.nature {
+            Nature::Magnification(_) => from * libm::pow(to / from, progress),
+            Nature::Plain | Nature::Angle(_) => from + (to - from) * progress,
+        };
+        mixed.clamp(self.least, self.most)
+    }
+
+    fn joins(&self, first: &f64, last: &f64) -> bool {
+        let is_multiple =
+            |value: f64, step: f64| ((value / step).round() * step - value).abs() < 1e-3;
+        first == last
+            || match &self.nature {
+                Nature::Plain => false,
+                Nature::Angle(symmetry) => is_multiple(last - first, *symmetry),
+                Nature::Magnification(factors) => {
+                    factors.iter().any(|&f| is_multiple(libm::log(last / first), libm::log(f)))
+                }
+            }
+    }
+}
+
+/// Any 64-bit whole number, which an `f64` could not hold.
+pub(crate) struct Seed;
+
+impl Kind for Seed {
+    type Value = u64;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<u64> {
+        let text = node.text().unwrap_or_default().trim();
+        let exact = text.parse().ok().or_else(|| text.parse().ok().map(i64::cast_unsigned));
+        exact.map_or_else(
+            || Number::count(usize::MAX).read(node, context).map(|seed| seed as u64),
+            Ok,
+        )
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": ["integer", "string"]})
+    }
+}

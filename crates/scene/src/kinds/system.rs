@@ -1,0 +1,170 @@
+use std::sync::Arc;
+
+use ifs_core::{Map, Parts, System};
+use kurbo::Vec2;
+use serde_json::{Value as Json, json};
+
+use super::map_edit::{MapEdit, Weight};
+use super::{Animated, Kind, Number, Text, at_most, expected, read_all};
+use crate::context::{Checked, Context};
+use crate::input::{looks_like_a_file, preset, split_entry, unknown_preset};
+use crate::properties::Properties;
+use crate::yaml::Node;
+use crate::{Catalog, Place, limits, schema};
+
+const ROW_HINT: &str = "a map is [a, b, c, d, e, f], or [a, b, c, d, e, f, weight]";
+
+/// A preset, a list of maps, or an entry of a file.
+pub(crate) struct SystemKind;
+
+impl Kind for SystemKind {
+    type Value = Arc<System>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<System>> {
+        let system = if let Some(maps) = node.items() {
+            at_most(maps, limits::MAPS, "maps", context)?;
+            if maps.first().is_some_and(|first| first.text().is_some()) {
+                let hint = "put each map in brackets of its own: [[0.5, 0, 0, 0.5, 0, 0], …]";
+                return Err(expected(&maps[0], "a map", hint, context));
+            }
+            let maps = read_all(maps, |map| read_map(map, context))?;
+            System::new(maps).map_err(|error| {
+                context.error(
+                    &node.place,
+                    error.to_string(),
+                    "give at least one map with a weight above 0",
+                )
+            })?
+        } else if let Some(name) = node.text() {
+            match preset(name) {
+                Some(system) => system,
+                None if looks_like_a_file(name) => {
+                    let (file, entry) = split_entry(name, |file| context.refer_to(file).exists());
+                    read_entry(file, entry, &node.place, context)?
+                }
+                None => return Err(context.report(unknown_preset(name).at(&node.place))),
+            }
+        } else {
+            let hint = "name a preset, list the maps, or write `{file: ferns.ifs, name: coral}`";
+            let mut properties = Properties::of(node, hint, context)?;
+            let ((file, name), outcome) = context.watch(|| declare_file(&mut properties));
+            let place = properties.place_of("file");
+            outcome.and(context.watch(|| properties.finish()).1)?;
+            if file.is_empty() {
+                return Err(context.error(&place, "this system has no `file`", hint));
+            }
+            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), &place, context)?
+        };
+        Ok(Arc::new(system))
+    }
+
+    fn schema(&self) -> Json {
+        let row =
+            json!({"type": "array", "items": Number::any().schema(), "minItems": 6, "maxItems": 7});
+        let maps = json!({"type": "array", "minItems": 1, "items": {"anyOf": [row, schema::object_read_by(declare_map)]}});
+        let file = json!({"type": "string", "pattern": "[./#]"});
+        json!({"anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, schema::object_read_by(declare_file), file]})
+    }
+}
+
+impl Animated for SystemKind {
+    /// Only the nearer key: a real morph needs the layer's `pairing` and `adjust`.
+    fn mix(&self, from: &Arc<System>, to: &Arc<System>, progress: f64) -> Arc<System> {
+        Arc::clone(if progress < 0.5 { from } else { to })
+    }
+
+    /// The same maps in any order, however many turns they have made.
+    fn joins(&self, first: &Arc<System>, last: &Arc<System>) -> bool {
+        let rounded = |system: &System| {
+            let maps = system.maps().iter().zip(system.probabilities()).filter(|(_, p)| **p > 0.0);
+            let round = |number: f64| (number * 1e7).round() as i64;
+            let mut maps: Vec<_> =
+                maps.map(|(map, &p)| (map.coefficients().map(round), round(p))).collect();
+            maps.sort_unstable();
+            maps
+        };
+        rounded(first) == rounded(last)
+    }
+}
+
+fn declare_file(properties: &mut Properties<'_>) -> (String, String) {
+    let file = properties.fixed(
+        "file",
+        Text,
+        "",
+        "A Fractint .ifs file or a table, relative to the scene.",
+    );
+    (file, properties.fixed("name", Text, "", "The entry, if the file has several."))
+}
+
+fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<System> {
+    let chosen = Catalog::read(&context.refer_to(file)).and_then(|catalog| catalog.choose(name));
+    let (system, warnings) = chosen.map_err(|error| context.report(error.or_at(place)))?;
+    for warning in warnings {
+        context.report(warning);
+    }
+    context.depend_on(format!("{system:?}"));
+    Ok(system)
+}
+
+fn read_map(node: &Node, context: &Context) -> Checked<Map> {
+    let Some(row) = node.items() else {
+        let mut properties = Properties::of(node, ROW_HINT, context)?;
+        let (map, outcome) = context.watch(|| {
+            let map = declare_map(&mut properties);
+            properties.finish();
+            map
+        });
+        return outcome.map(|()| map);
+    };
+    if let Some([whole, decimals]) = decimal_comma(row) {
+        let [whole_text, decimals] =
+            [whole, decimals].map(|node| node.as_written().unwrap_or_default());
+        let message = format!("`{whole_text},{decimals}` is read as two numbers");
+        return Err(context.error(
+            &whole.place,
+            message,
+            format!("write a decimal point: {whole_text}.{decimals}"),
+        ));
+    }
+    if !matches!(row.len(), 6 | 7) {
+        return Err(context.error(
+            &node.place,
+            format!("a map has 6 or 7 numbers, but this row has {}", row.len()),
+            ROW_HINT,
+        ));
+    }
+    let coefficients = read_all(&row[..6], |item| Number::any().read(item, context));
+    let weight = row.get(6).map(|item| Weight.read(item, context)).transpose()?;
+    let coefficients = coefficients?;
+    Ok(weight
+        .into_iter()
+        .fold(Map::new(std::array::from_fn(|i| coefficients[i])), Map::with_weight))
+}
+
+/// Two whole numbers joined by a bare comma, in a row that makes better sense with them as one.
+fn decimal_comma(row: &[Node]) -> Option<&[Node; 2]> {
+    let is_joined = |[a, b]: &&[Node; 2]| {
+        a.place.line == b.place.line
+            && a.text().is_some_and(|text| b.place.column == a.place.column + text.len() + 1)
+    };
+    let is_digits = |node: &Node| {
+        node.text().is_some_and(|t| t.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit()))
+    };
+    let joined: Vec<_> =
+        row.windows(2).filter_map(|pair| pair.try_into().ok()).filter(is_joined).collect();
+    let is_decimal = |[a, b]: &&[Node; 2]| is_digits(a) && is_digits(b) && b.text() != Some("0");
+    let fits_when_merged =
+        matches!(row.len() - joined.len(), 6 | 7) && joined.iter().all(is_decimal);
+    joined.into_iter().find(is_decimal).filter(|_| row.len() > 7 || fits_when_merged)
+}
+
+fn declare_map(properties: &mut Properties<'_>) -> Map {
+    let name = properties.fixed("name", Text, "", "What `adjust` and messages call it.");
+    let edit = MapEdit::declare(properties);
+    let unchanged =
+        Parts { scale: Vec2::splat(1.0), shear: 0.0, rotate: 0.0, translate: Vec2::ZERO };
+    let blank = if edit.has_letters() { Map::new([0.0; 6]) } else { Map::from_parts(unchanged) };
+    let map = edit.apply(&blank, 1.0, 0.0);
+    if name.is_empty() { map } else { map.with_name(name) }
+}

@@ -1,0 +1,87 @@
+use serde_json::{Value as Json, json};
+
+use super::{Kind, Number, expected};
+use crate::context::{Checked, Context, Reported};
+use crate::ease::{Ease, ease_names};
+use crate::spelling;
+use crate::timeline::parse_time;
+use crate::yaml::Node;
+
+fn text_of<'a>(node: &'a Node, context: &Context) -> Checked<&'a str> {
+    node.text().ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))
+}
+
+/// A length of time, above 0.
+pub(crate) struct Duration;
+
+impl Kind for Duration {
+    type Value = f64;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+        let time = parse_time(text_of(node, context)?, None)
+            .map_err(|error| context.report(error.at(&node.place)))?;
+        if time < 1e-6 {
+            return Err(context.error(
+                &node.place,
+                "the duration is 0",
+                "for a still, leave `duration` out",
+            ));
+        }
+        Ok(time)
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": ["number", "string"]})
+    }
+}
+
+/// A moment within the scene.
+pub(crate) struct Time;
+
+impl Kind for Time {
+    type Value = f64;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+        let text = text_of(node, context)?;
+        let timeline = context.timeline.get().ok_or(Reported)?;
+        if timeline.duration().is_none() {
+            return Err(context.error(
+                &node.place,
+                "a keyframe needs time to pass, but the scene is a still",
+                "give the scene a `duration`, such as `duration: 4s`",
+            ));
+        }
+        timeline.parse_time(text).map_err(|error| context.report(error.at(&node.place)))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"description": "When: `2`, `2s`, `500ms`, or `50%` of the duration.", "type": ["number", "string"]})
+    }
+}
+
+pub(crate) struct EaseKind;
+
+impl Kind for EaseKind {
+    type Value = Ease;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Ease> {
+        if let Some([x1, y1, x2, y2]) = node.items() {
+            let (x, y) = (Number::fraction(), Number::between(-10.0, 10.0));
+            let [x1, y1, x2, y2] = [(x1, &x), (y1, &y), (x2, &x), (y2, &y)]
+                .map(|(node, kind)| kind.read(node, context));
+            return Ok(Ease::Bezier([x1?, y1?, x2?, y2?]));
+        }
+        let hint = "name one, such as `in-out-sine`, or give a curve as [x1, y1, x2, y2]";
+        let name = node.text().ok_or_else(|| expected(node, "an ease", hint, context))?;
+        Ease::named(name).ok_or_else(|| {
+            let hint = spelling::hint(name, ease_names().iter().map(String::as_str));
+            context.error(&node.place, format!("unknown ease {}", node.describe()), hint)
+        })
+    }
+
+    fn schema(&self) -> Json {
+        let curve =
+            json!({"type": "array", "items": Number::any().schema(), "minItems": 4, "maxItems": 4});
+        json!({"description": "Shapes the approach to this keyframe.", "default": "linear", "anyOf": [{"enum": ease_names()}, curve]})
+    }
+}

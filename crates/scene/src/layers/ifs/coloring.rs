@@ -1,0 +1,140 @@
+//! The `color` of an `ifs` layer.
+
+use kurbo::{Affine, Rect};
+
+use super::evolution::{Evolution, Moment};
+use crate::Color;
+use crate::frame::Paint;
+use crate::kinds::{Choice, Colors, Or};
+use crate::properties::Properties;
+use crate::track::Track;
+
+#[derive(Clone, Copy, PartialEq)]
+enum By {
+    Map,
+    Address,
+    Height,
+    Density,
+}
+
+const WAYS: Choice<'_, By> = Choice(
+    "way to colour",
+    &[("map", By::Map), ("address", By::Address), ("height", By::Height), ("density", By::Density)],
+);
+
+const GREEN: &str = "#4cc26a";
+const DISTINCT: &str =
+    r##"["#ffc857", "#4cc26a", "#4fb3ff", "#ff6b8b", "#b98cff", "#3fe0d0", "#ff9a52", "#d7e85c"]"##;
+const RISING: &str = r##"["#1f8a70", "#5fd068", "#f4f1a0"]"##;
+
+pub(super) struct Coloring {
+    by: By,
+    colors: Track<Vec<Color>>,
+}
+
+/// For each keyed system, which of the colours each of its maps has.
+pub(super) struct Slots(Vec<Vec<usize>>);
+
+impl Coloring {
+    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+        p.group("color", Some("colors"), "A colour, or `{by: map, colors: […]}`.", |p| {
+            let doc = "`map`: the map applied last. `address`: blended down the levels. `height`: bottom to top. `density`: sparse to dense.";
+            let by = p.agreed("by", Or("auto", WAYS), "auto", doc);
+            let is_ramp = matches!(by, Some(By::Height | By::Density));
+            let default = match p.given("by") {
+                None => GREEN,
+                Some(_) if is_ramp => RISING,
+                Some(_) => DISTINCT,
+            };
+            let kind = if is_ramp { Colors::Ramp } else { Colors::InTurn };
+            let colors = p.keyed("colors", kind, default, "One for each map in turn, or the stops of a gradient. Each `by` has its own default.");
+            if by.is_some() && p.given("by").is_none() && colors.keys().len() == 1 && colors.first().len() == 1 {
+                p.context.error(&p.place, "`color.by` cannot be animated on its own", "give the keyframe its `colors` too, or set `by` outside `keyframes`");
+            }
+            Self { by: by.unwrap_or(By::Map), colors }
+        })
+    }
+
+    /// Colours follow their maps through a morph, and a map that splits off takes a free one.
+    /// Colours that are keyed together with a system are in that system's order.
+    pub(super) fn slots(&self, evolution: &Evolution) -> Slots {
+        let mut slots: Vec<Vec<usize>> = Vec::new();
+        for (key, system) in evolution.systems().keys().iter().enumerate() {
+            let count = system.value.maps().len();
+            let arriving = key.checked_sub(1).and_then(|previous| evolution.morph_after(previous));
+            slots.push(match arriving {
+                _ if self.colors.times().any(|time| time == system.time) => (0..count).collect(),
+                None => slots[key - 1].clone(),
+                Some(_) if evolution.first_like(key) < key => {
+                    slots[evolution.first_like(key)].clone()
+                }
+                Some(morph) => inherit(&slots[key - 1], morph.pairs(), count),
+            });
+        }
+        Slots(slots)
+    }
+
+    pub(super) fn paint(
+        &self,
+        evolution: &Evolution,
+        slots: &Slots,
+        time: f64,
+        window: Rect,
+        to_pixels: Affine,
+    ) -> Paint {
+        let colors = self.colors.at(time);
+        if colors.iter().all(|color| *color == colors[0]) {
+            return Paint::Solid(colors[0]);
+        }
+        match self.by {
+            By::Map => Paint::ByMap(self.of_maps(evolution, slots, time, &colors)),
+            By::Address => Paint::ByAddress(self.of_maps(evolution, slots, time, &colors)),
+            By::Density => Paint::ByDensity(colors),
+            By::Height => {
+                let to_height = Affine::translate((0.0, -window.y0))
+                    .then_scale(window.height().max(1e-100).recip());
+                Paint::ByHeight(colors, to_height * to_pixels.inverse())
+            }
+        }
+    }
+
+    fn of_maps(
+        &self,
+        evolution: &Evolution,
+        Slots(slots): &Slots,
+        time: f64,
+        colors: &[Color],
+    ) -> Vec<Color> {
+        let pick =
+            |colors: &[Color], key: usize, map: usize| colors[slots[key][map] % colors.len()];
+        let Moment { key, morph } = evolution.moment(time);
+        let Some((morph, progress)) = morph else {
+            return (0..slots[key].len()).map(|map| pick(colors, key, map)).collect();
+        };
+        let (color_key, _) = self.colors.segment(time);
+        let arrival = evolution.systems().keys()[key + 1].time;
+        let (from, to) = match &self.colors.keys()[color_key..] {
+            [_, next, ..] if next.time == arrival => {
+                (&self.colors.at(evolution.systems().keys()[key].time)[..], &next.value[..])
+            }
+            _ => (colors, colors),
+        };
+        morph
+            .pairs()
+            .iter()
+            .map(|&[i, j]| pick(from, key, i).mix(pick(to, key + 1, j), progress as f32))
+            .collect()
+    }
+}
+
+fn inherit(before: &[usize], pairs: &[[usize; 2]], count: usize) -> Vec<usize> {
+    let mut after = vec![None; count];
+    let mut is_taken = vec![false; count.max(before.iter().max().map_or(0, |slot| slot + 1))];
+    for &[from, to] in pairs {
+        if after[to].is_none() && !std::mem::replace(&mut is_taken[before[from]], true) {
+            after[to] = Some(before[from]);
+        }
+    }
+    let mut free = (0..).filter(|&slot| !is_taken.get(slot).is_some_and(|&taken| taken));
+    after.into_iter().filter_map(|slot| slot.or_else(|| free.next())).collect()
+}

@@ -1,0 +1,243 @@
+//! Ornaments, lights and the star.
+
+use std::f64::consts::TAU;
+
+use ifs_core::{Random, System};
+use kurbo::{Rect, Vec2};
+
+use super::anchors::{Anchor, Sight, spread, taper};
+use super::evolution::Evolution;
+use super::framing::Framing;
+use crate::frame::{Element, Spot};
+use crate::kinds::{ColorKind, Colors, Number, Or};
+use crate::layers::Stage;
+use crate::layers::placement::Placement;
+use crate::properties::Properties;
+use crate::track::Track;
+use crate::{Color, limits};
+
+/// Spacing is judged in at most this many of the keyed systems.
+const MOST_SIGHTS: usize = 6;
+
+pub(super) struct Decor {
+    ornaments: Garland,
+    lights: Garland,
+    twinkle: Track<f64>,
+    star: Star,
+}
+
+/// Many like things spread over the attractor.
+struct Garland {
+    count: Track<f64>,
+    colors: Track<Vec<Color>>,
+    size: Track<Option<f64>>,
+    anchors: Vec<Anchor>,
+    /// The diameter beyond which they would overlap, in the scene's own pixels.
+    room: f64,
+}
+
+struct Star {
+    opacity: Track<f64>,
+    color: Track<Color>,
+    size: Track<Option<f64>>,
+}
+
+/// Decorations that have been given their places.
+pub(super) struct Hung {
+    decor: Decor,
+    summit: Option<Anchor>,
+    stage: Stage,
+}
+
+fn declare_size(p: &mut Properties<'_>, doc: &str) -> Track<Option<f64>> {
+    p.keyed("size", Or("auto", Number::pixels(2000.0)), "auto", doc)
+}
+
+impl Garland {
+    fn declare(p: &mut Properties<'_>, usual_count: f64, colors: &str) -> Self {
+        let count = if p.is_present() { usual_count } else { 0.0 };
+        Self {
+            count: p.keyed(
+                "count",
+                Number::count(limits::DECORATIONS).or_switch(usual_count),
+                &count.to_string(),
+                "How many. Keying it fades them in without moving the others.",
+            ),
+            colors: p.keyed("colors", Colors::InTurn, colors, "Handed out in turn."),
+            size: declare_size(
+                p,
+                "The diameter of the lowest, in pixels; less if they would overlap. By default it suits the figure.",
+            ),
+            anchors: Vec::new(),
+            room: f64::MAX,
+        }
+    }
+
+    fn hang(&mut self, evolution: &Evolution, sight: impl Fn(usize) -> Sight, seed: u64) {
+        if self.count.most() == 0.0 {
+            return;
+        }
+        // They are drawn from the system that carries most of them, and spaced in all that carry any.
+        let keys = evolution.systems().keys();
+        let load = |key: usize| {
+            let while_held =
+                self.count.keys().iter().filter(|count| evolution.moment(count.time).key == key);
+            while_held.map(|count| count.value).fold(self.count.at(keys[key].time), f64::max)
+        };
+        let mut loaded: Vec<_> = (0..keys.len()).filter(|&key| load(key) > 0.0).collect();
+        loaded.sort_by(|&a, &b| load(b).total_cmp(&load(a)));
+        let mut seen = std::collections::HashSet::new();
+        loaded.retain(|&key| seen.insert(evolution.first_like(key)));
+        let sights: Vec<_> = loaded.into_iter().take(MOST_SIGHTS).map(sight).collect();
+        (self.anchors, self.room) = spread(evolution, &sights, self.count.most() as usize, seed);
+    }
+}
+
+impl Decor {
+    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+        let ornaments = p.group(
+            "ornaments",
+            Some("count"),
+            "Baubles that hang on the attractor: `true`, a count, or the keys below.",
+            |p| Garland::declare(p, 32.0, r##"["#e0263c", "#f7b733", "#3f9be8", "#e8e4f0"]"##),
+        );
+        let (lights, twinkle) = p.group(
+            "lights",
+            Some("count"),
+            "Twinkling lights on the attractor: `true`, a count, or the keys below.",
+            |p| {
+                (
+                    Garland::declare(p, 70.0, r##"["#ffd27a"]"##),
+                    p.keyed(
+                        "twinkle",
+                        Number::fraction(),
+                        "0.8",
+                        "How far they dim, from 0 (steady) to 1.",
+                    ),
+                )
+            },
+        );
+        let star = p.group(
+            "star",
+            Some("opacity"),
+            "A glowing star on the tip: `true`, or the keys below.",
+            |p| Star {
+                opacity: p.keyed(
+                    "opacity",
+                    Number::fraction().or_switch(1.0),
+                    if p.is_present() { "1" } else { "0" },
+                    "From 0 to 1.",
+                ),
+                color: p.keyed("color", ColorKind, "#ffd24a", "Its colour, and its glow's."),
+                size: declare_size(p, "Its diameter in pixels. By default it suits the figure."),
+            },
+        );
+        Self { ornaments, lights, twinkle, star }
+    }
+
+    pub(super) fn hang(
+        mut self,
+        evolution: &Evolution,
+        framing: &Framing,
+        placement: &Placement,
+        stage: Stage,
+    ) -> Hung {
+        let sight = |key: usize| {
+            let window = framing.at(evolution, evolution.systems().keys()[key].time);
+            // Of the key's time and the end, whichever shows it larger: it may grow from nothing.
+            let [at_key, at_end] = [evolution.systems().keys()[key].time, stage.timeline.end()]
+                .map(|time| placement.unzoomed(time, window, stage.own_canvas()));
+            let to_pixels = if at_end.determinant().abs() > 4.0 * at_key.determinant().abs() {
+                at_end
+            } else {
+                at_key
+            };
+            Sight { key, to_pixels, window }
+        };
+        self.ornaments.hang(evolution, sight, Random::derive_seed(stage.seed, 1));
+        self.lights.hang(evolution, sight, Random::derive_seed(stage.seed, 2));
+        let summit = (self.star.opacity.most() > 0.0).then(|| Anchor::summit(evolution));
+        Hung { decor: self, summit, stage }
+    }
+}
+
+impl Hung {
+    pub(super) fn describe(
+        &self,
+        evolution: &Evolution,
+        system: &System,
+        window: Rect,
+        placement: &Placement,
+        time: f64,
+    ) -> Vec<Element> {
+        let (Decor { ornaments, lights, twinkle, star }, stage) = (&self.decor, self.stage);
+        let to_pixels = placement.to_pixels(time, window, stage.canvas);
+        let angle = placement.pose.rotation.at(time);
+        // Sizes go by the figure's, between its length and the root of its area.
+        let [a, b, c, d, ..] = placement.unzoomed(time, window, stage.own_canvas()).as_coeffs();
+        let (width, height) =
+            (Vec2::new(a, b).length() * window.width(), Vec2::new(c, d).length() * window.height());
+        let figure_size = (width * height).sqrt().max(0.55 * width.max(height));
+
+        let spots = |anchor: &Anchor, diameter: f64, tapers: bool, color: Color| {
+            let spot = move |(point, presence)| Spot {
+                center: to_pixels * point,
+                radius: diameter / 2.0
+                    * stage.scale
+                    * if tapers { taper(point, window) } else { 1.0 },
+                angle,
+                color: color.faded(presence as f32),
+            };
+            anchor
+                .places(evolution, system, time)
+                .into_iter()
+                .map(spot)
+                .filter(|spot| spot.color.alpha > 0.0)
+        };
+        let garland = |garland: &Garland,
+                       usual_size: f64,
+                       brightness: &dyn Fn(usize) -> f64|
+         -> Vec<Spot> {
+            let (colors, presence) = (garland.colors.at(time), garland.count.presence(time));
+            let diameter =
+                garland.size.at_or(time, usual_size * figure_size).min(0.9 * garland.room);
+            let hung = garland.anchors.iter().enumerate().flat_map(|(index, anchor)| {
+                let opacity = presence(index as f64 + 0.5) * brightness(index);
+                spots(anchor, diameter, true, colors[index % colors.len()].faded(opacity as f32))
+            });
+            hung.collect()
+        };
+
+        let baubles = garland(ornaments, 0.056, &|_| 1.0);
+        let twinkle = twinkle.at(time);
+        let lamps = garland(lights, 0.013, &|index| 1.0 - twinkle * self.dimness(index, time));
+        let stars = self.summit.iter().flat_map(|summit| {
+            let color = star.color.at(time).faded(star.opacity.at(time) as f32);
+            spots(summit, star.size.at_or(time, 0.13 * figure_size), false, color)
+        });
+        let stars: Vec<_> = stars.collect();
+        let wrap = |spots: Vec<Spot>, element: fn(Vec<Spot>) -> Element| {
+            (!spots.is_empty()).then(|| element(spots))
+        };
+        [
+            wrap(baubles, Element::Ornaments),
+            wrap(stars, Element::Stars),
+            wrap(lamps, Element::Lights),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+
+    /// From 0 to 1 and back, in each light's own phase and a whole number of times in a loop.
+    fn dimness(&self, light: usize, time: f64) -> f64 {
+        let mut random = Random::new(Random::derive_seed(self.stage.seed, light as u64 + 3));
+        let (phase, rate) = (random.fraction(), 0.3 + 0.45 * random.fraction());
+        let rate = self
+            .stage
+            .timeline
+            .period()
+            .map_or(rate, |period| (rate * period).round().max(1.0) / period);
+        0.5 + 0.5 * libm::sin(TAU * (phase + (rate * time).fract()))
+    }
+}

@@ -1,0 +1,187 @@
+//! The style of an `ifs` layer, and the keys that belong to each style.
+
+use std::sync::LazyLock;
+
+use ifs_core::{Iteration, System};
+use kurbo::{Point, Rect};
+use serde_json::{Value as Json, json};
+
+use super::evolution::{Evolution, Moment};
+use crate::context::{Checked, Context};
+use crate::frame::{Dots, Shading, Start, Style, Tone};
+use crate::kinds::{Choice, Kind, Number, Or, ShapeKind};
+use crate::layers::Stage;
+use crate::limits;
+use crate::properties::Properties;
+use crate::track::Track;
+use crate::yaml::Node;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    Density,
+    Dots,
+    Iterate,
+}
+
+#[derive(Clone, PartialEq)]
+enum Origin {
+    Box,
+    Cloud,
+    Attractor,
+    Outline(Vec<Point>),
+}
+
+const MANNERS: Choice<'_, Manner> = Choice(
+    "style",
+    &[("density", Manner::Density), ("dots", Manner::Dots), ("iterate", Manner::Iterate)],
+);
+const TONES: Choice<'_, Tone> =
+    Choice("tone", &[("log", Tone::Log), ("flat", Tone::Flat), ("linear", Tone::Linear)]);
+const ORIGINS: Choice<'_, Origin> = Choice(
+    "start",
+    &[("box", Origin::Box), ("cloud", Origin::Cloud), ("attractor", Origin::Attractor)],
+);
+
+struct OriginKind;
+
+impl Kind for OriginKind {
+    type Value = Origin;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Origin> {
+        if node.word().is_some_and(|word| !["triangle", "segment"].contains(&word.as_str())) {
+            return ORIGINS.read(node, context);
+        }
+        ShapeKind.read(node, context).map(|shape| Origin::Outline(shape.vertices().to_vec()))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [ORIGINS.schema(), ShapeKind.schema()]})
+    }
+}
+
+pub(super) struct Look {
+    manner: Manner,
+    tone: Tone,
+    exposure: Track<f64>,
+    foliage: Track<Option<f64>>,
+    samples: Option<f64>,
+    points: Track<f64>,
+    dot_size: Track<f64>,
+    origin: Origin,
+    depth: Track<f64>,
+}
+
+impl Look {
+    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+        let look = Self {
+            manner: p.fixed("style", MANNERS, "density", "`density`: the attractor, smooth. `dots`: a chaos game. `iterate`: the maps applied `depth` times to `start`."),
+            tone: p.fixed("tone", TONES, "log", "From density to opacity: `log`, `flat` (even coverage) or `linear` (exposure × a pixel's share of the measure × the pixel count)."),
+            exposure: p.keyed("exposure", Number::between(0.0, 1e30), "1", "Multiplies the density."),
+            foliage: p.keyed("foliage", Or("auto", Number::fraction().or_switch(1.0)), "auto", "From 0 to 1: fills the figure out and lights it like a tree. By default 1 for `christmas-tree` in `log` tone, otherwise 0."),
+            samples: p.fixed("samples", Or("auto", Number::between(1.0, limits::SAMPLES as f64)), "auto", "The most points to plot for a frame. By default set by `--quality` and the size."),
+            points: p.keyed("points", Number::count(limits::POINTS), "30000", "How many dots, for `dots` and for a `cloud`. Earlier dots stay as it grows."),
+            dot_size: p.keyed("dot_size", Number::pixels(500.0), "1.6", "The diameter of a dot, or the width of a start shape's line, in pixels."),
+            origin: p.fixed("start", OriginKind, "box", "What `iterate` starts from: the attractor's `box`, a polygon, a random `cloud`, or the `attractor`."),
+            depth: p.keyed("depth", Number::between(0.0, 200.0), "4", "How many times `iterate` applies the maps. A fraction shows each copy on its way."),
+        };
+        let has_dots = look.manner == Manner::Dots
+            || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);
+        let is_iterating = look.manner == Manner::Iterate;
+        for (key, place) in p.written_keys() {
+            match crate::spelling::normalize(key).as_str() {
+                "points" if !has_dots => p.context.warn(
+                    place,
+                    "`points` has no effect in this style",
+                    "add `style: dots`",
+                ),
+                "depth" | "start" if !is_iterating => p.context.warn(
+                    place,
+                    format!("`{key}` has no effect in this style"),
+                    "add `style: iterate`",
+                ),
+                _ => {}
+            }
+        }
+        look
+    }
+
+    /// The times of the keyframes that change how much room the figure takes.
+    pub(super) fn extent_times(&self) -> impl Iterator<Item = f64> {
+        self.depth.times().skip(1).filter(|_| self.manner == Manner::Iterate)
+    }
+
+    /// The box around what is drawn.
+    pub(super) fn extent(&self, system: &System, time: f64, tolerance: f64) -> Rect {
+        let bounds = system.bounds_within(tolerance);
+        if self.manner != Manner::Iterate {
+            return bounds;
+        }
+        let depth = self.depth.at(time);
+        let copies = match &self.origin {
+            Origin::Outline(vertices) => Iteration::new(system, depth).bounds(vertices),
+            Origin::Box | Origin::Cloud => {
+                Iteration::new(system, depth).bounds(&outline_of(bounds))
+            }
+            Origin::Attractor => Iteration::new(system, depth.fract()).bounds(&system.hull()),
+        };
+        // Under a map that expands, the copies that fly off are left to fly.
+        let is_runaway = system.contraction() >= 1.0
+            && !(copies.is_finite() && copies.area() < 4.0 * bounds.area());
+        if is_runaway { bounds.inset(bounds.size().max_side() / 4.0) } else { copies.union(bounds) }
+    }
+
+    pub(super) fn style(
+        &self,
+        evolution: &Evolution,
+        system: &System,
+        time: f64,
+        stage: Stage,
+    ) -> Style {
+        let shading = Shading {
+            tone: self.tone,
+            exposure: self.exposure.at(time),
+            foliage: self.foliage.at_or(
+                time,
+                if self.tone == Tone::Log { tree_likeness(evolution, time) } else { 0.0 },
+            ),
+            samples: self.samples,
+        };
+        let dots = Dots {
+            count: self.points.at(time),
+            size: self.dot_size.at(time) * stage.scale,
+            seed: stage.seed,
+        };
+        let start = || match &self.origin {
+            Origin::Box => Start::Outline(outline_of(system.bounds_within(1e-5)), dots.size),
+            Origin::Outline(vertices) => Start::Outline(vertices.clone(), dots.size),
+            Origin::Cloud => Start::Cloud(system.bounds_within(1e-5), dots),
+            Origin::Attractor => Start::Attractor(shading),
+        };
+        match self.manner {
+            Manner::Density => Style::Density(shading),
+            Manner::Dots => Style::Dots(dots),
+            Manner::Iterate => Style::Iterate(self.depth.at(time), start()),
+        }
+    }
+}
+
+fn outline_of(Rect { x0, y0, x1, y1 }: Rect) -> Vec<Point> {
+    [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from).to_vec()
+}
+
+/// 1 for the Christmas tree's maps in any order, 0 for others, and in between during a morph.
+fn tree_likeness(evolution: &Evolution, time: f64) -> f64 {
+    static TREE: LazyLock<Option<System>> = LazyLock::new(|| System::preset("christmas-tree"));
+    let of_key = |key: usize| {
+        let maps = evolution.systems().keys()[key].value.maps();
+        let is_near = |a: [f64; 6], b: [f64; 6]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 0.02);
+        let has = |wanted: &ifs_core::Map| {
+            maps.iter().any(|map| is_near(map.coefficients(), wanted.coefficients()))
+        };
+        f64::from(u8::from(TREE.as_ref().is_some_and(|tree| tree.maps().iter().all(has))))
+    };
+    let Moment { key, morph } = evolution.moment(time);
+    morph.map_or(of_key(key), |(_, progress)| {
+        of_key(key) + (of_key(key + 1) - of_key(key)) * progress
+    })
+}

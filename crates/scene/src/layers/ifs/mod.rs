@@ -1,0 +1,51 @@
+//! The `ifs` layer.
+
+mod anchors;
+mod coloring;
+mod decor;
+mod evolution;
+mod framing;
+mod look;
+
+use std::sync::Arc;
+
+use super::placement::Placement;
+use super::{Describe, Stage};
+use crate::context::Checked;
+use crate::frame::{Element, Figure};
+use crate::properties::Properties;
+use coloring::Coloring;
+use decor::Decor;
+use evolution::Script;
+use framing::Framing;
+use look::Look;
+
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
+    let context = p.context;
+    let (script, outcome) = context.watch(|| Script::declare(p));
+    let look = Look::declare(p);
+    let coloring = Coloring::declare(p);
+    let placement = Placement::declare(p, 360.0, script.self_similar_at());
+    let decor = Decor::declare(p);
+
+    // Divergence is worth finding even if something else in the scene is wrong.
+    outcome?;
+    let evolution = script.check(stage, placement.has_own_view(), context)?;
+    context.all_is_well()?;
+    let framing = Framing::new(&evolution, &look, stage);
+    placement.check_precision(stage, |time| framing.at(&evolution, time), context)?;
+    let slots = coloring.slots(&evolution);
+    let decor = decor.hang(&evolution, &framing, &placement, stage);
+
+    Ok(Arc::new(move |time| {
+        let (system, window) = (evolution.at(time), framing.at(&evolution, time));
+        let to_pixels = placement.to_pixels(time, window, stage.canvas);
+        let decorations = decor.describe(&evolution, &system, window, &placement, time);
+        let style = look.style(&evolution, &system, time, stage);
+        let paint = coloring.paint(&evolution, &slots, time, window, to_pixels);
+        [Element::Figure(Figure { system, to_pixels, style, paint })]
+            .into_iter()
+            .chain(decorations)
+            .collect()
+    }))
+}

@@ -1,0 +1,165 @@
+//! Where a figure goes on the canvas.
+
+use ifs_core::rotation;
+use kurbo::{Affine, Point, Rect, Size, Vec2};
+
+use super::Stage;
+use crate::context::{Checked, Context};
+use crate::kinds::{Choice, Number, Or, Pair, Window};
+use crate::properties::Properties;
+use crate::spelling;
+use crate::track::Track;
+
+/// Rounding may move a point by this many pixels before a zoom is refused.
+const MOST_ROUNDING: f64 = 0.4;
+
+/// The centre and the angle, which text has too.
+pub(super) struct Pose {
+    position: Track<Vec2>,
+    pub rotation: Track<f64>,
+}
+
+impl Pose {
+    /// `symmetry` is the least turn, in degrees, after which the figure looks the same.
+    pub(super) fn declare(p: &mut Properties<'_>, symmetry: f64) -> Self {
+        Self {
+            position: p.keyed(
+                "position",
+                Pair::of(Number::between(-50.0, 50.0)),
+                "[0.5, 0.5]",
+                "The centre, as fractions of the canvas; `[0, 0]` is top left.",
+            ),
+            rotation: p.keyed(
+                "rotation",
+                Number::angle(symmetry),
+                "0",
+                "Degrees counter-clockwise, about the centre.",
+            ),
+        }
+    }
+
+    pub(super) fn center(&self, time: f64, canvas: Size) -> Vec2 {
+        let position = self.position.at(time);
+        Vec2::new(position.x * canvas.width, position.y * canvas.height)
+    }
+
+    /// From pixels about the centre, with y up, to the canvas.
+    pub(super) fn to_canvas(&self, time: f64, canvas: Size) -> Affine {
+        Affine::translate(self.center(time, canvas))
+            * Affine::FLIP_Y
+            * rotation(self.rotation.at(time))
+    }
+}
+
+pub(super) struct Placement {
+    pub pose: Pose,
+    extent: Track<Vec2>,
+    view: Track<Option<Rect>>,
+    stretches: bool,
+    zoom: Track<f64>,
+    focus: Track<Option<Vec2>>,
+}
+
+impl Placement {
+    /// The figure looks the same after a turn of `symmetry`, or a zoom by any of `self_similar_at`.
+    pub(super) fn declare(
+        p: &mut Properties<'_>,
+        symmetry: f64,
+        self_similar_at: Vec<f64>,
+    ) -> Self {
+        Self {
+            pose: Pose::declare(p, symmetry),
+            extent: p.keyed("box", Pair::or_one(Number::between(0.0, 50.0)), "[0.9, 0.9]", "Width and height as fractions of the canvas. It frames; it does not clip."),
+            view: p.keyed("view", Or("auto", Window), "auto", "The window `[xmin, ymin, xmax, ymax]` of the figure's plane (y up) that the box shows."),
+            stretches: p.fixed("fit", Choice("fit", &[("contain", false), ("stretch", true)]), "contain", "`contain` keeps true proportions; `stretch` fills the box."),
+            zoom: p.keyed("zoom", Number::magnification(self_similar_at), "1", "Magnification about `focus`."),
+            focus: p.keyed("focus", Or("auto", Pair::of(Number::any())), "auto", "The point of the figure's plane that stays put in a zoom; by default the window's centre."),
+        }
+    }
+
+    pub(super) fn has_own_view(&self) -> bool {
+        self.view.values().all(Option::is_some)
+    }
+
+    /// From the figure's plane to the canvas. `framing` is the window for `view: auto`.
+    pub(super) fn to_pixels(&self, time: f64, framing: Rect, canvas: Size) -> Affine {
+        let (plain, focus) = (self.unzoomed(time, framing, canvas), self.focus_at(time, framing));
+        let magnified = plain.with_translation(Vec2::ZERO).pre_scale(self.zoom.at(time));
+        Affine::translate((plain * focus).to_vec2())
+            * magnified
+            * Affine::translate(-focus.to_vec2())
+    }
+
+    pub(super) fn unzoomed(&self, time: f64, framing: Rect, canvas: Size) -> Affine {
+        let (window, extent) = (self.window(time, framing), self.extent.at(time));
+        // A box keyed down to nothing still needs a transform that can be inverted.
+        let room = Vec2::new(extent.x.max(1e-9) * canvas.width, extent.y.max(1e-9) * canvas.height);
+        let (across, down) = (room.x / window.width(), room.y / window.height());
+        let is_flat = self.view.at(time).is_none()
+            && window.size().min_side() < 1e-6 * window.size().max_side();
+        let scale = if self.stretches && !is_flat {
+            Affine::scale_non_uniform(across, down)
+        } else {
+            Affine::scale(across.min(down))
+        };
+        self.pose.to_canvas(time, canvas) * scale * Affine::translate(-window.center().to_vec2())
+    }
+
+    /// Refuses a zoom at which neighbouring pixels would be the same `f64`.
+    pub(super) fn check_precision(
+        &self,
+        stage: Stage,
+        framing: impl Fn(f64) -> Rect,
+        context: &Context,
+    ) -> Checked<()> {
+        let keyed = self.zoom.times().chain(self.view.times());
+        for time in keyed.chain(stage.timeline.sample_times(64)) {
+            let framing = framing(time);
+            let [a, b, c, d, ..] = self.unzoomed(time, framing, stage.canvas).as_coeffs();
+            let focus = self.focus_at(time, framing);
+            let reach = |values: [f64; 3]| values.into_iter().map(f64::abs).fold(0.0, f64::max);
+            let across = reach([framing.x0, framing.x1, focus.x]) * Vec2::new(a, b).length();
+            let down = reach([framing.y0, framing.y1, focus.y]) * Vec2::new(c, d).length();
+            let (zoom, most) =
+                (self.zoom.at(time), MOST_ROUNDING / (across.max(down) * f64::EPSILON));
+            if zoom > most {
+                let place =
+                    if most < 1.0 { self.view.place_at(time) } else { self.zoom.place_at(time) };
+                let message = format!(
+                    "at {} the zoom of {zoom:.1e} is beyond what 64-bit precision can resolve",
+                    spelling::seconds(time)
+                );
+                return Err(context.error(
+                    place,
+                    message,
+                    format!("with this view and size, keep `zoom` below {most:.1e}"),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn focus_at(&self, time: f64, framing: Rect) -> Point {
+        self.focus.at_or(time, self.window(time, framing).center().to_vec2()).to_point()
+    }
+
+    /// A line or a point has no extent of its own to fill a box with, so it is given a little.
+    fn window(&self, time: f64, framing: Rect) -> Rect {
+        let is_point =
+            framing.size().max_side() <= 1e-9 * framing.center().to_vec2().length() + 1e-100;
+        let least = if is_point {
+            1f64.max(1e-3 * framing.center().to_vec2().length())
+        } else {
+            1e-7 * framing.size().max_side()
+        };
+        let window = self.view.at_or(
+            time,
+            Rect::from_center_size(framing.center(), framing.size().max(Size::new(least, least))),
+        );
+        Rect {
+            x1: window.x1.max(window.x0.next_up()),
+            y1: window.y1.max(window.y0.next_up()),
+            ..window
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Finds layers that leave no mark on any frame.
+
+use ifs_core::Sampler;
+use kurbo::{Affine, Rect, Shape};
+
+use super::{Layer, Stage};
+use crate::Place;
+use crate::context::Context;
+use crate::frame::{Element, Figure, Paint, Spot, Start, Style};
+
+pub(super) fn warn_if_never_visible(layer: &Layer, stage: Stage, place: &Place, context: &Context) {
+    let keyed = layer.info.keyframe_times.iter().copied();
+    let moments = if layer.info.keyframe_times.is_empty() { 4 } else { 48 };
+    let mut items =
+        keyed.chain(stage.timeline.sample_times(moments)).flat_map(|time| layer.items(0, time));
+    if !items.any(|item| shows(&item.element, stage.canvas.to_rect())) {
+        let name = layer.info.name.as_deref().unwrap_or(layer.info.kind);
+        let hint = "it is transparent, empty or off the canvas throughout: check its `opacity`, colours, counts, `position` and `focus`";
+        context.warn(
+            place,
+            format!("the layer `{}` is never visible", crate::spelling::excerpt(name)),
+            hint,
+        );
+    }
+}
+
+fn shows(element: &Element, canvas: Rect) -> bool {
+    let any_shows = |spots: &[Spot]| {
+        spots.iter().any(|s| {
+            s.color.alpha > 0.0 && s.radius > 0.0 && canvas.inset(s.radius).contains(s.center)
+        })
+    };
+    match element {
+        Element::Figure(figure) => figure_shows(figure, canvas),
+        Element::Ornaments(spots) | Element::Lights(spots) | Element::Stars(spots) => {
+            any_shows(spots)
+        }
+        Element::Snow(snow) => any_shows(&snow.flakes),
+        Element::Koch(koch) => {
+            let has_ink =
+                koch.fill.alpha > 0.0 || (koch.stroke.alpha > 0.0 && koch.stroke_width > 0.0);
+            has_ink
+                && koch
+                    .to_pixels
+                    .transform_rect_bbox(koch.curve.bounds(koch.depth.min(3.0)))
+                    .overlaps(canvas)
+        }
+        Element::Text(text) => {
+            let area = text.to_pixels.transform_rect_bbox(text.outline.bounding_box());
+            text.color.alpha + text.glow.alpha > 0.0 && area.intersect(canvas).area() > 0.0
+        }
+        Element::Ground(ground) => {
+            ground.color.alpha > 0.0
+                && ground.crests.iter().flatten().any(|&y| f64::from(y) < canvas.y1)
+        }
+    }
+}
+
+fn figure_shows(figure: &Figure, canvas: Rect) -> bool {
+    let has_ink = match &figure.paint {
+        Paint::Solid(color) => color.alpha > 0.0,
+        Paint::ByMap(colors)
+        | Paint::ByAddress(colors)
+        | Paint::ByHeight(colors, _)
+        | Paint::ByDensity(colors) => colors.iter().any(|color| color.alpha > 0.0),
+    };
+    let has_marks = match &figure.style {
+        Style::Density(shading) | Style::Iterate(_, Start::Attractor(shading)) => {
+            shading.exposure > 0.0
+        }
+        Style::Dots(dots) | Style::Iterate(_, Start::Cloud(_, dots)) => {
+            dots.count * dots.size > 0.0
+        }
+        Style::Iterate(_, Start::Outline(..)) => return has_ink,
+    };
+    let is_in_view = || {
+        // A zoom may well end up in one of the attractor's holes, which only a look can tell.
+        const SIDE: f64 = 24.0;
+        let to_thumbnail =
+            Affine::scale_non_uniform(SIDE / canvas.x1, SIDE / canvas.y1) * figure.to_pixels;
+        let thumbnail = || Sampler::new(&figure.system, to_thumbnail, [SIDE as usize; 2]).run();
+        let mut points = figure.system.chaos_game(0).take(64);
+        points.any(|visit| canvas.contains(figure.to_pixels * visit.point))
+            || thumbnail().mass().iter().any(|&mass| mass > 0.0)
+    };
+    has_ink && has_marks && is_in_view()
+}

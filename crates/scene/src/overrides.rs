@@ -1,0 +1,138 @@
+use crate::context::{Checked, Context};
+use crate::yaml::{self, Entry, Node, Value};
+use crate::{Place, Source, spelling};
+
+/// Changes made to a scene from outside its file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// Another canvas, as `WxH`. Lengths scale with it, so a small draft is the same picture.
+    pub size: Option<String>,
+    /// Another frame rate.
+    pub fps: Option<String>,
+    /// Another seed.
+    pub seed: Option<String>,
+    /// Assignments such as `layers.0.count=900` or `layers.tree.color=gold`, applied in order.
+    pub set: Vec<String>,
+}
+
+/// The key under which `--set star.size=…` keeps the `true` of a `star: true`.
+pub(crate) const SHORTHAND: &str = "";
+
+impl Overrides {
+    /// Edits the tree before it is read, so that overrides are checked like everything else.
+    pub(crate) fn apply(&self, root: &mut Node, context: &Context) {
+        for assignment in &self.set {
+            // A failure is on record, and the next assignment may hold another.
+            let _ = assign(root, assignment, context);
+        }
+        for (key, value) in [("fps", &self.fps), ("seed", &self.seed)] {
+            if let Some(node) = value.as_ref().map(|value| option_node(&format!("--{key}"), value))
+                && let Ok(slot) = child(root, key, &node.place, context)
+            {
+                *slot = node;
+            }
+        }
+    }
+}
+
+pub(crate) fn option_node(option: &str, value: &str) -> Node {
+    Node::scalar(value, Place::new(&Source::new(option, value), 1, 1))
+}
+
+fn assign(root: &mut Node, assignment: &str, context: &Context) -> Checked<()> {
+    let source = Source::new("--set", assignment);
+    let place = |column| Place::new(&source, 1, column);
+    let Some((path, value)) = source.text().split_once('=') else {
+        return Err(context.error(
+            &place(1),
+            "`--set` needs PATH=VALUE",
+            "for example: --set layers.0.count=900",
+        ));
+    };
+    if path.split('.').any(|step| step.trim().is_empty())
+        || path.split('.').count() > crate::limits::NESTING
+    {
+        return Err(context.error(
+            &place(1),
+            "this is not a path to a key",
+            "join keys with single dots: layers.0.count",
+        ));
+    }
+    let first = path.split('.').next().unwrap_or_default();
+    let layers = root.get("layers").and_then(Node::items).unwrap_or_default();
+    let starts_at_layer = path.contains('.')
+        && root.get(&spelling::normalize(first)).is_none()
+        && find_named(layers, first).is_some();
+    let mut node = if starts_at_layer { child(root, "layers", &place(1), context)? } else { root };
+    let mut column = 1;
+    for step in path.split('.') {
+        node = child(node, step, &place(column), context)?;
+        column += step.chars().count() + 1;
+    }
+    // On a command line nobody expects `#ff0000` to be a comment, or `To: you` a mapping.
+    let is_text = [".text", ".name", ".font"].iter().any(|key| path.ends_with(key));
+    *node = if value.starts_with('#') || (is_text && !value.starts_with(['"', '\''])) {
+        Node::scalar(value, place(column))
+    } else {
+        yaml::parse_text(&format!("{}{value}", " ".repeat(column - 1)), &source, context)?
+    };
+    Ok(())
+}
+
+/// The item with this name, or else the only one of this type.
+fn find_named(items: &[Node], name: &str) -> Option<usize> {
+    let name = Some(spelling::normalize(name));
+    let matching = |key| -> Vec<_> {
+        (0..items.len())
+            .filter(|&index| items[index].get(key).and_then(Node::word) == name)
+            .collect()
+    };
+    match (&matching("name")[..], &matching("type")[..]) {
+        ([index, ..], _) | ([], [index]) => Some(*index),
+        _ => None,
+    }
+}
+
+/// One step down a path. A mapping gains the key if it lacks it.
+fn child<'a>(
+    node: &'a mut Node,
+    step: &str,
+    place: &Place,
+    context: &Context,
+) -> Checked<&'a mut Node> {
+    if node.items().is_none() && node.entries().is_none() {
+        let kept = node.text().map(|_| Entry::new(SHORTHAND, place.clone(), node.clone()));
+        node.value = Value::Map(kept.into_iter().collect());
+    }
+    match &mut node.value {
+        Value::List(items) => {
+            let index = step.parse().ok().filter(|&index| index < items.len());
+            let Some(index) = index.or_else(|| find_named(items, step)) else {
+                let names = items.iter().filter_map(|item| item.get("name")?.text());
+                let hint = match spelling::nearest(step, names) {
+                    Some(name) => format!("did you mean `{name}`?"),
+                    None => format!(
+                        "the list has {}, numbered from 0; a layer's `name` works too",
+                        items.len()
+                    ),
+                };
+                return Err(context.error(
+                    place,
+                    format!("there is no item `{}` to set", spelling::excerpt(step)),
+                    hint,
+                ));
+            };
+            Ok(&mut items[index])
+        }
+        Value::Map(entries) => {
+            let new =
+                Entry::new(step, place.clone(), Node { value: Value::Empty, place: place.clone() });
+            let index =
+                entries.iter().position(|entry| entry.key == new.key).unwrap_or(entries.len());
+            entries.extend((index == entries.len()).then_some(new));
+            Ok(&mut entries[index].value)
+        }
+        Value::Empty | Value::Scalar { .. } => unreachable!("made a mapping above"),
+    }
+}

@@ -1,0 +1,364 @@
+//! Keys are declared once, by asking for them.
+//!
+//! A layer's function asks a [`Properties`] for each key, giving its kind, default and
+//! description. Run on a scene, that parses and checks it; whatever was not asked for is unknown,
+//! and what was asked for supplies the suggestions. Run on nothing, it yields the JSON Schema.
+
+use serde_json::json;
+
+use crate::context::{Checked, Context};
+use crate::ease::Ease;
+use crate::kinds::{Animated, EaseKind, Kind, Time, expected};
+use crate::overrides::SHORTHAND;
+use crate::schema::Declaration;
+use crate::track::{Key, Track};
+use crate::yaml::{self, Node, Value};
+use crate::{Place, Source, limits, spelling};
+
+#[derive(Clone, Copy)]
+struct Item<'a> {
+    key: &'a str,
+    written: &'a str,
+    place: &'a Place,
+    value: &'a Node,
+}
+
+#[derive(Clone)]
+struct Keyframe<'a> {
+    /// `None` if it could not be read. Its other keys are still checked.
+    time: Option<f64>,
+    ease: Ease,
+    items: Vec<Item<'a>>,
+}
+
+/// A mapping, and what its keyframes say about the same keys.
+pub(crate) struct Properties<'a> {
+    pub context: &'a Context,
+    pub place: Place,
+    /// Names the mapping in messages about its keys, such as `ornaments.`.
+    prefix: String,
+    /// `None` if the mapping is only mentioned in keyframes, or not at all.
+    own: Option<Vec<Item<'a>>>,
+    /// In order of time.
+    keyframes: Vec<Keyframe<'a>>,
+    declarations: Vec<Declaration>,
+    is_describing: bool,
+}
+
+fn items_of(node: &Node) -> Option<Vec<Item<'_>>> {
+    let entries = node.entries()?.iter();
+    Some(
+        entries
+            .map(|e| Item { key: &e.key, written: &e.written, place: &e.place, value: &e.value })
+            .collect(),
+    )
+}
+
+fn find<'a>(items: &[Item<'a>], key: &str) -> Option<Item<'a>> {
+    let key = spelling::normalize(key);
+    items.iter().find(|item| item.key == key).copied()
+}
+
+impl<'a> Properties<'a> {
+    /// `example` shows what the mapping should look like, in case `node` is something else.
+    pub(crate) fn of(node: &'a Node, example: &str, context: &'a Context) -> Checked<Self> {
+        let own =
+            items_of(node).ok_or_else(|| expected(node, "keys with values", example, context))?;
+        Ok(Self {
+            own: Some(own),
+            place: node.place.clone(),
+            is_describing: false,
+            ..Self::describing(context)
+        })
+    }
+
+    /// No input: only records what is asked for.
+    pub(crate) fn describing(context: &'a Context) -> Self {
+        Self {
+            context,
+            place: Place::new(&Source::new("default", ""), 1, 1),
+            prefix: String::new(),
+            own: Some(Vec::new()),
+            keyframes: Vec::new(),
+            declarations: Vec::new(),
+            is_describing: true,
+        }
+    }
+
+    /// Declares `keyframes`. Call it before asking for any key that they may animate.
+    pub(crate) fn read_keyframes(&mut self) {
+        self.declarations.push(Declaration::keyframes());
+        let Some(list) = self.given("keyframes").filter(|list| !matches!(list.value, Value::Empty))
+        else {
+            return;
+        };
+        let (context, example) = (self.context, "write each like `- {at: 2s, opacity: 0.5}`");
+        let Some(nodes) = list.items() else {
+            expected(list, "a list of keyframes", example, context);
+            return;
+        };
+        if nodes.len() > limits::KEYFRAMES {
+            let message = format!(
+                "{} keyframes are more than the limit of {}",
+                nodes.len(),
+                limits::KEYFRAMES
+            );
+            context.error(&list.place, message, "let an `ease` fill in between fewer of them");
+            return;
+        }
+        for node in nodes {
+            let Some(mut items) = items_of(node) else {
+                expected(node, "a keyframe", example, context);
+                continue;
+            };
+            let time = match node.get("at") {
+                Some(at) => Time.read(at, context),
+                None => Err(context.error(
+                    &node.place,
+                    "this keyframe has no `at`",
+                    "say when it is: `at: 2s`",
+                )),
+            };
+            let ease = node.get("ease").and_then(|ease| EaseKind.read(ease, context).ok());
+            items.retain(|item| !["at", "ease"].contains(&item.key));
+            self.keyframes.push(Keyframe {
+                time: time.ok(),
+                ease: ease.unwrap_or_default(),
+                items,
+            });
+        }
+        self.keyframes.sort_by(|a, b| a.time.unwrap_or(0.0).total_cmp(&b.time.unwrap_or(0.0)));
+    }
+
+    pub(crate) fn keyframe_times(&self) -> Vec<f64> {
+        let mut times: Vec<_> =
+            self.keyframes.iter().filter_map(|keyframe| keyframe.time).collect();
+        times.dedup();
+        times
+    }
+
+    /// Whether the mapping itself was written, and not just named in keyframes.
+    pub(crate) fn is_present(&self) -> bool {
+        self.own.is_some()
+    }
+
+    pub(crate) fn is_describing(&self) -> bool {
+        self.is_describing
+    }
+
+    /// The mapping's own value for a key, unread.
+    pub(crate) fn given(&self, key: &str) -> Option<&'a Node> {
+        find(self.own.as_ref()?, key).map(|item| item.value)
+    }
+
+    /// Where a key's value stands, or else the mapping.
+    pub(crate) fn place_of(&self, key: &str) -> Place {
+        self.given(key).map_or(&self.place, |node| &node.place).clone()
+    }
+
+    /// Every key that is written here or in a keyframe, once each, for mappings of free names.
+    pub(crate) fn written_keys(&self) -> Vec<(&'a str, &'a Place)> {
+        let mut seen = std::collections::HashSet::new();
+        self.all_items()
+            .filter(|item| seen.insert(item.key))
+            .map(|item| (item.written, item.place))
+            .collect()
+    }
+
+    /// A key that cannot be animated. `default` is YAML.
+    pub(crate) fn fixed<K: Kind>(
+        &mut self,
+        key: &str,
+        kind: K,
+        default: &str,
+        doc: &str,
+    ) -> K::Value {
+        self.declare(key, &kind, default, doc, false);
+        for item in self.keyframes.iter().filter_map(|keyframe| find(&keyframe.items, key)) {
+            let message = format!("`{}{key}` cannot be animated", self.prefix);
+            self.context.error(item.place, message, "set it once, outside `keyframes`; to change it, fade between two layers with `opacity`");
+        }
+        self.own_value(key, &kind, default)
+    }
+
+    /// A key that cannot be animated, but that keyframes may repeat or be the first to give.
+    pub(crate) fn agreed<K: Kind<Value: PartialEq>>(
+        &mut self,
+        key: &str,
+        kind: K,
+        default: &str,
+        doc: &str,
+    ) -> K::Value {
+        self.declare(key, &kind, default, doc, true);
+        let normalized = spelling::normalize(key);
+        let mentions = self.all_items().filter(|item| item.key == normalized);
+        let mut values =
+            mentions.filter_map(|item| Some((item, kind.read(item.value, self.context).ok()?)));
+        let Some((_, first)) = values.next() else { return default_of(&kind, default) };
+        for (item, _) in values.filter(|(_, value)| *value != first) {
+            let message = format!("`{}{key}` cannot be animated", self.prefix);
+            self.context.error(
+                item.place,
+                message,
+                "keep it the same throughout; to change it, fade between two layers with `opacity`",
+            );
+        }
+        first
+    }
+
+    /// A key that keyframes may animate. `default` is YAML.
+    pub(crate) fn keyed<K: Animated>(
+        &mut self,
+        key: &str,
+        kind: K,
+        default: &str,
+        doc: &str,
+    ) -> Track<K::Value> {
+        self.declare(key, &kind, default, doc, true);
+        let (context, name) = (self.context, format!("{}{key}", self.prefix));
+        let value = self.own_value(key, &kind, default);
+        let mut keys =
+            vec![Key { time: 0.0, value, ease: Ease::Linear, place: self.place_of(key) }];
+        let mut latest = f64::MIN;
+        for keyframe in &self.keyframes {
+            let Some(item) = find(&keyframe.items, key) else { continue };
+            let (Ok(value), Some(time)) = (kind.read(item.value, context), keyframe.time) else {
+                continue;
+            };
+            if time - std::mem::replace(&mut latest, time) < 1e-8 {
+                let message = format!("`{name}` has two keyframes at {}", spelling::seconds(time));
+                context.error(
+                    item.place,
+                    message,
+                    "keep one; for a sudden change use `ease: step`",
+                );
+                continue;
+            }
+            keys.retain(|key| key.time + 1e-8 <= time);
+            keys.push(Key { time, value, ease: keyframe.ease, place: item.value.place.clone() });
+        }
+        let (first, last) = (&keys[0], &keys[keys.len() - 1]);
+        let is_looping = context.timeline.get().is_some_and(|timeline| timeline.period().is_some());
+        if is_looping && keys.len() > 1 && !kind.joins(&first.value, &last.value) {
+            context.warn(
+                &last.place,
+                format!(
+                    "`{name}` ends on another value than it begins with, so the loop will jump"
+                ),
+                "key it back to its first value at 100%, or set `loop: bounce` or `loop: false`",
+            );
+        }
+        Track::new(keys, move |from, to, progress| kind.mix(from, to, progress))
+    }
+
+    /// A nested mapping, whose keys keyframes reach one by one. Any other value in its place
+    /// stands for its `shorthand` key: `ornaments: 40` is `ornaments: {count: 40}`.
+    pub(crate) fn group<T>(
+        &mut self,
+        key: &str,
+        shorthand: Option<&'static str>,
+        doc: &str,
+        read: impl FnOnce(&mut Properties<'a>) -> T,
+    ) -> T {
+        let open = |items: &[Item<'a>]| {
+            let item = find(items, key)?;
+            let mut inner = match (items_of(item.value), shorthand) {
+                (Some(inner), _) => inner,
+                (None, Some(key)) => vec![Item { key, ..item }],
+                (None, None) => {
+                    expected(item.value, "keys with values", doc, self.context);
+                    Vec::new()
+                }
+            };
+            if let Some(key) = shorthand {
+                // Last, so that the key's own entry comes first and wins.
+                inner.sort_by_key(|item| item.key == SHORTHAND);
+                inner
+                    .iter_mut()
+                    .filter(|item| item.key == SHORTHAND)
+                    .for_each(|item| item.key = key);
+            }
+            Some(inner)
+        };
+        let keyframes =
+            self.keyframes.iter().filter_map(|k| Some(Keyframe { items: open(&k.items)?, ..*k }));
+        let mut inner = Properties {
+            context: self.context,
+            place: self.place_of(key),
+            prefix: format!("{}{key}.", self.prefix),
+            own: self.own.as_deref().and_then(open).or(self.is_describing.then(Vec::new)),
+            keyframes: keyframes.collect(),
+            declarations: Vec::new(),
+            is_describing: self.is_describing,
+        };
+        let value = read(&mut inner);
+        self.declarations.push(Declaration::group(key, doc, inner.finish(), shorthand));
+        value
+    }
+
+    /// Reports the keys that nobody asked for, and returns those that were.
+    pub(crate) fn finish(self) -> Vec<Declaration> {
+        let known: std::collections::HashSet<_> =
+            self.declarations.iter().map(|d| spelling::normalize(&d.key)).collect();
+        let names = || self.declarations.iter().map(|declaration| declaration.key.as_str());
+        let own = self.own.iter().flatten().map(|item| (item, false));
+        let keyed =
+            self.keyframes.iter().flat_map(|keyframe| &keyframe.items).map(|item| (item, true));
+        let is_unknown = |(item, is_keyed): &(&Item<'_>, bool)| {
+            !known.contains(item.key) || (*is_keyed && item.key == "keyframes")
+        };
+        for (item, is_keyed) in own.chain(keyed).filter(is_unknown).take(60) {
+            let written = spelling::excerpt(item.written);
+            let extra = ["at", "ease"].into_iter().filter(|_| is_keyed && self.prefix.is_empty());
+            let hint = match written.split_once(':') {
+                _ if item.key == SHORTHAND => {
+                    let message = format!("{} has no keys inside it to set", item.value.describe());
+                    self.context.error(item.place, message, "set the whole value instead");
+                    continue;
+                }
+                Some((key, value)) => format!("put a space after the colon: `{key}: {value}`"),
+                None if matches!(item.value.value, Value::Empty) && written.starts_with(|c: char| c.is_ascii_digit()) => {
+                    "a comma ends a value here: write decimals with a point, and 1000 without a comma".into()
+                }
+                None => spelling::hint(&written, names().filter(|name| *name != item.key).chain(extra)),
+            };
+            self.context.error(item.place, format!("unknown key `{}{written}`", self.prefix), hint);
+        }
+        self.declarations
+    }
+
+    fn all_items(&self) -> impl Iterator<Item = Item<'a>> {
+        self.own
+            .iter()
+            .chain(self.keyframes.iter().map(|keyframe| &keyframe.items))
+            .flatten()
+            .copied()
+    }
+
+    fn declare(&mut self, key: &str, kind: &impl Kind, default: &str, doc: &str, is_keyed: bool) {
+        let schema = if self.is_describing {
+            Declaration::describe(kind.schema(), &parse_default(default), doc)
+        } else {
+            json!(null)
+        };
+        self.declarations.push(Declaration::value(key, schema, is_keyed));
+    }
+
+    /// After an error the default stands in, so that reading can go on.
+    fn own_value<K: Kind>(&self, key: &str, kind: &K, default: &str) -> K::Value {
+        let given = self.given(key).and_then(|node| kind.read(node, self.context).ok());
+        given.unwrap_or_else(|| default_of(kind, default))
+    }
+}
+
+fn parse_default(default: &str) -> Node {
+    let source = Source::new("default", default);
+    if !default.starts_with(['[', '"']) {
+        return Node::scalar(default, Place::new(&source, 1, 1));
+    }
+    yaml::parse(&source, &Context::default()).expect("a default is valid YAML")
+}
+
+fn default_of<K: Kind>(kind: &K, default: &str) -> K::Value {
+    kind.read(&parse_default(default), &Context::default()).expect("a default is of its key's kind")
+}

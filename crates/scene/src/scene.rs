@@ -1,0 +1,212 @@
+use std::fmt;
+use std::path::PathBuf;
+
+use ifs_core::System;
+use kurbo::Size;
+
+use crate::context::{Checked, Context};
+use crate::kinds::{Background, CanvasSize, Choice, Duration, Kind, Number, Or, Seed};
+use crate::layers::{Layer, LayerList, Stage};
+use crate::overrides::option_node;
+use crate::properties::Properties;
+use crate::track::Track;
+use crate::yaml::{self, Node, Value};
+use crate::{
+    Color, Diagnostic, Failure, Frame, LayerInfo, Looping, Overrides, Source, Timeline, limits,
+};
+
+/// The newest version of the format.
+const VERSION: f64 = 1.0;
+
+/// A checked scene.
+pub struct Scene {
+    stage: Stage,
+    background: Track<Vec<Color>>,
+    layers: Vec<Layer>,
+    warnings: Vec<Diagnostic>,
+    files: Vec<PathBuf>,
+    fingerprint: u64,
+}
+
+impl Scene {
+    /// Reads and checks a scene, and the files it refers to.
+    pub fn load(source: &Source, overrides: &Overrides) -> Result<Self, Failure> {
+        let context = Context::new(source.folder());
+        let scene = read(source, overrides, &context);
+        let (scene, warnings, files) = context.conclude(scene)?;
+        Ok(Self { warnings, files, ..scene })
+    }
+
+    /// A still of one system, with every default.
+    pub fn of_system(name: &str, system: &System, overrides: &Overrides) -> Result<Self, Failure> {
+        let mut text = String::from("layers:\n  - type: ifs\n    system:\n");
+        for (map, weight) in system.maps().iter().zip(system.probabilities()) {
+            let [a, b, c, d, e, f] = map.coefficients();
+            let name = serde_json::json!(map.name().unwrap_or_default());
+            text += &format!(
+                "      - {{name: {name}, a: {a:?}, b: {b:?}, c: {c:?}, d: {d:?}, e: {e:?}, f: {f:?}, weight: {weight:?}}}\n"
+            );
+        }
+        Self::load(&Source::new(name, &text), overrides)
+    }
+
+    /// The picture at `time`, in seconds.
+    pub fn frame(&self, time: f64) -> Frame {
+        let time = time.max(0.0);
+        let items =
+            self.layers.iter().enumerate().flat_map(|(index, layer)| layer.items(index, time));
+        Frame { size: self.size(), background: self.background.at(time), items: items.collect() }
+    }
+
+    /// The output's width and height in pixels.
+    pub fn size(&self) -> [u32; 2] {
+        [self.stage.canvas.width as u32, self.stage.canvas.height as u32]
+    }
+
+    /// Which time each frame shows.
+    pub fn timeline(&self) -> Timeline {
+        self.stage.timeline
+    }
+
+    /// The layers, first to last.
+    pub fn layers(&self) -> impl Iterator<Item = &LayerInfo> {
+        self.layers.iter().map(|layer| &layer.info)
+    }
+
+    /// The time of every keyframe, the background's included, in order and once each.
+    pub fn keyframe_times(&self) -> Vec<f64> {
+        let of_layers = self.layers().flat_map(|layer| layer.keyframe_times.iter().copied());
+        let mut times: Vec<_> = of_layers.chain(self.background.times().skip(1)).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        times
+    }
+
+    /// Whether the background hides everything behind it at all times.
+    pub fn is_opaque(&self) -> bool {
+        self.background.values().flatten().all(|color| color.alpha == 1.0)
+    }
+
+    /// What is allowed but probably not meant.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The other files that the scene refers to.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// A hash of all that decides the pictures: the scene's values, the overrides, and what it
+    /// takes from other files. Comments and layout do not count. Only comparable within one build.
+    pub fn fingerprint(&self) -> u64 {
+        self.fingerprint
+    }
+}
+
+impl fmt::Debug for Scene {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let layers: Vec<_> = self.layers().collect();
+        f.debug_struct("Scene")
+            .field("size", &self.size())
+            .field("layers", &layers)
+            .finish_non_exhaustive()
+    }
+}
+
+fn read(source: &Source, overrides: &Overrides, context: &Context) -> Checked<Scene> {
+    const START: &str = "a scene starts like `layers: [{type: ifs}]`; `fernfall init` writes one";
+    let mut root = yaml::parse(source, context)?;
+    if matches!(root.value, Value::Empty) {
+        return Err(context.error(&root.place, "the scene is empty", START));
+    }
+    if let Value::Map(entries) = &mut root.value {
+        entries.retain(|entry| !entry.key.starts_with("x-"));
+        overrides.apply(&mut root, context);
+    }
+    check_version(&root, context)?;
+    let size = overrides
+        .size
+        .as_ref()
+        .and_then(|size| CanvasSize.read(&option_node("--size", size), context).ok());
+    context.depend_on((&root, size));
+    let mut properties = Properties::of(&root, START, context)?;
+    let scene = declare(&mut properties, size);
+    properties.finish();
+    scene
+}
+
+/// Comes first and alone: a newer scene's other keys would only give misleading errors.
+fn check_version(root: &Node, context: &Context) -> Checked<()> {
+    let Some(node) = root.get("version") else { return Ok(()) };
+    match node.text().and_then(ifs_core::parse_number).filter(|&version| version > VERSION) {
+        Some(version) => Err(context.error(
+            &node.place,
+            format!("this scene has format version {version}, which is newer than this Fernfall's {VERSION}"),
+            "upgrade Fernfall to open it",
+        )),
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Checked<Scene> {
+    p.fixed(
+        "version",
+        Number::count(VERSION as usize).at_least(1.0),
+        "1",
+        "The version of the scene format.",
+    );
+    let own_size = p.fixed(
+        "size",
+        CanvasSize,
+        "[720, 720]",
+        "Width and height in pixels: `[w, h]` or `1280x720`.",
+    );
+    let timeline = declare_timeline(p);
+    let seed = p.fixed("seed", Seed, "0", "All randomness derives from it.");
+    p.read_keyframes();
+    let background = p.keyed(
+        "background",
+        Background,
+        "#0b1226",
+        "A colour, `transparent`, or `{gradient: [top, …, bottom]}`.",
+    );
+
+    let [own, canvas] =
+        [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
+    let scale = (canvas.width / own.width).min(canvas.height / own.height);
+    let stage = Stage { canvas, scale, timeline, seed };
+    let layers = p.fixed("layers", LayerList(stage), "[]", "What to draw, first to last.");
+    p.context.all_is_well()?;
+    let fingerprint = p.context.fingerprint();
+    Ok(Scene { stage, background, layers, warnings: Vec::new(), files: Vec::new(), fingerprint })
+}
+
+fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
+    const LOOPING: Choice<'_, Looping> = Choice(
+        "way to loop",
+        &[("true", Looping::Forever), ("false", Looping::Once), ("bounce", Looping::Bounce)],
+    );
+    let context = p.context;
+    let fps = p.fixed("fps", Number::between(0.01, limits::FPS), "25", "Frames a second.");
+    let (duration, outcome) = context.watch(|| {
+        p.fixed(
+            "duration",
+            Or("none", Duration),
+            "none",
+            "How long it lasts, such as `6s`. Without one the scene is a still.",
+        )
+    });
+    let looping = p.fixed("loop", LOOPING, "true", "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; `bounce` plays forward and back.");
+    let timeline = Timeline { fps, duration, looping };
+    context.timeline.set(outcome.ok().map(|()| timeline));
+    if timeline.frame_count() > limits::FRAMES {
+        let message = format!(
+            "{} frames are more than the limit of {}",
+            timeline.frame_count(),
+            limits::FRAMES
+        );
+        context.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
+    }
+    timeline
+}

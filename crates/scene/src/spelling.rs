@@ -1,0 +1,50 @@
+//! Which spellings count as the same, and which as a near miss.
+
+/// The form in which keys and names are compared: `Barnsley_Fern` is `barnsley-fern`, and
+/// `Colour` is `color`.
+pub(crate) fn normalize(word: &str) -> String {
+    let word = word.trim().to_lowercase().replace(['_', ' '], "-");
+    word.replace("colour", "color").replace("centre", "center")
+}
+
+/// The known word that `word` most likely misspells, if any is near enough.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = normalize(word);
+    let length = word.chars().count();
+    if length > 60 {
+        return None;
+    }
+    let distance = |candidate: &str| {
+        let candidate = normalize(candidate);
+        let edits = strsim::osa_distance(&word, &candidate);
+        let is_part = candidate.len().min(length) > 2
+            && (candidate.contains(&word) || word.contains(&candidate));
+        let is_near = edits <= length.div_ceil(3) && edits < length;
+        (is_near || is_part).then_some((!is_near, edits))
+    };
+    let near = known.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
+    near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+}
+
+/// A hint for a word that is not among `known`: the nearest, or else all of them.
+pub(crate) fn hint<'a>(word: &str, known: impl IntoIterator<Item = &'a str> + Clone) -> String {
+    const MOST_LISTED: usize = 32;
+    if let Some(nearest) = nearest(word, known.clone()) {
+        return format!("did you mean `{nearest}`?");
+    }
+    let known: Vec<_> = known.into_iter().collect();
+    let more = if known.len() > MOST_LISTED { ", …" } else { "" };
+    format!("choose from: {}{more}", known[..known.len().min(MOST_LISTED)].join(", "))
+}
+
+/// Text from the input, cut to a length that a message can carry.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut start: String = text.chars().take(40).collect();
+    start.extend((start.len() < text.len()).then_some('…'));
+    start
+}
+
+/// A time as messages give it.
+pub(crate) fn seconds(time: f64) -> String {
+    format!("{}s", (time * 1000.0).round() / 1000.0)
+}
