@@ -6,12 +6,12 @@ use crate::{Place, Source, spelling};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Overrides {
-    /// Another canvas, as `WxH`. Lengths scale with it, so a small draft is the same picture.
-    pub size: Option<String>,
+    /// Another width and height. Lengths scale with it, so a small draft is the same picture.
+    pub size: Option<[u32; 2]>,
     /// Another frame rate.
-    pub fps: Option<String>,
+    pub fps: Option<f64>,
     /// Another seed.
-    pub seed: Option<String>,
+    pub seed: Option<u64>,
     /// Assignments such as `layers.0.count=900` or `layers.tree.color=gold`, applied in order.
     pub set: Vec<String>,
 }
@@ -26,7 +26,10 @@ impl Overrides {
             // A failure is on record, and the next assignment may hold another.
             let _ = assign(root, assignment, context);
         }
-        for (key, value) in [("fps", &self.fps), ("seed", &self.seed)] {
+        for (key, value) in [
+            ("fps", self.fps.map(|fps| fps.to_string())),
+            ("seed", self.seed.map(|seed| seed.to_string())),
+        ] {
             if let Some(node) = value.as_ref().map(|value| option_node(&format!("--{key}"), value))
                 && let Ok(slot) = child(root, key, &node.place, context)
             {

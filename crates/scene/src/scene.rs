@@ -18,7 +18,8 @@ use crate::{
 /// The newest version of the format.
 const VERSION: f64 = 1.0;
 
-/// A checked scene.
+/// A checked scene. Clones share their layers.
+#[derive(Clone)]
 pub struct Scene {
     stage: Stage,
     background: Track<Vec<Color>>,
@@ -125,10 +126,9 @@ fn read(source: &Source, overrides: &Overrides, context: &Context) -> Checked<Sc
         overrides.apply(&mut root, context);
     }
     check_version(&root, context)?;
-    let size = overrides
-        .size
-        .as_ref()
-        .and_then(|size| CanvasSize.read(&option_node("--size", size), context).ok());
+    let size = overrides.size.and_then(|[w, h]| {
+        CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), context).ok()
+    });
     context.depend_on((&root, size));
     let mut properties = Properties::of(&root, START, context)?;
     let scene = declare(&mut properties, size);

@@ -21,8 +21,8 @@ pub(crate) struct Number {
 #[derive(Clone)]
 enum Nature {
     Plain,
-    /// Looks the same again after this many degrees.
-    Angle(f64),
+    /// Looks the same again after changing by this much.
+    Periodic(f64),
     /// Blends geometrically, and looks the same again after any of these factors.
     Magnification(Vec<f64>),
 }
@@ -54,7 +54,11 @@ impl Number {
     }
 
     pub(crate) fn angle(symmetry: f64) -> Self {
-        Self { nature: Nature::Angle(symmetry), ..Self::degrees(-1e9, 1e9) }
+        Self::degrees(-1e9, 1e9).repeating_every(symmetry)
+    }
+
+    pub(crate) fn repeating_every(self, period: f64) -> Self {
+        Self { nature: Nature::Periodic(period), ..self }
     }
 
     pub(crate) fn magnification(self_similar_at: Vec<f64>) -> Self {
@@ -132,7 +136,7 @@ impl Animated for Number {
     fn mix(&self, &from: &f64, &to: &f64, progress: f64) -> f64 {
         let mixed = match self.nature {
             Nature::Magnification(_) => from * libm::pow(to / from, progress),
-            Nature::Plain | Nature::Angle(_) => from + (to - from) * progress,
+            Nature::Plain | Nature::Periodic(_) => from + (to - from) * progress,
         };
         mixed.clamp(self.least, self.most)
     }
@@ -143,7 +147,7 @@ impl Animated for Number {
         first == last
             || match &self.nature {
                 Nature::Plain => false,
-                Nature::Angle(symmetry) => is_multiple(last - first, *symmetry),
+                Nature::Periodic(period) => is_multiple(last - first, *period),
                 Nature::Magnification(factors) => {
                     factors.iter().any(|&f| is_multiple(libm::log(last / first), libm::log(f)))
                 }

@@ -1,0 +1,225 @@
+use std::ops::Range;
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand, ValueEnum, value_parser};
+use scene::{Color, Overrides};
+
+use crate::values::{self, Shard};
+
+const EXAMPLES: &str = "\
+Examples:
+  fernfall render snow                a built-in example, to out/snow.gif
+  fernfall init                       a commented scene.yaml to start from
+  fernfall preview scene.yaml         watch it change as you edit
+  fernfall render scene.yaml -o card.mp4";
+
+const RENDER_EXAMPLES: &str = "\
+Examples:
+  fernfall render snow --size 360x360 --set layers.flakes.count=200
+  fernfall render card.yaml --max-size 2MB
+  fernfall render card.yaml --at 50% -o still.png
+  fernfall render ferns.ifs#coral
+  fernfall render film.yaml -o frames/ --shard 2/4 --resume";
+
+/// Turns a short YAML scene into a finished fractal animation.
+#[derive(Parser)]
+#[command(name = "fernfall", version, after_help = EXAMPLES, max_term_width = 100)]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Render a scene to GIF, APNG, MP4, WebM or PNG
+    #[command(after_help = RENDER_EXAMPLES)]
+    Render(Render),
+    /// Turn a folder of PNG frames into any output format
+    #[command(after_help = "Example:\n  fernfall encode frames/ -o film.mp4 --fps 25")]
+    Encode(Encode),
+    /// Report every error and warning in scenes, without rendering
+    #[command(after_help = "Example:\n  fernfall check scenes/*.yaml")]
+    Check {
+        /// YAML files, `-` for standard input, built-in examples, or systems
+        #[arg(required = true, value_name = "SCENE")]
+        scenes: Vec<String>,
+        #[command(flatten)]
+        overrides: SceneOptions,
+    },
+    /// Play a scene in the browser, and update it whenever it is saved
+    #[command(after_help = "Example:\n  fernfall preview scene.yaml")]
+    Preview {
+        /// A YAML file, a built-in example, or a system
+        scene: String,
+        /// The port to listen on [default: any free one]
+        #[arg(long, value_name = "N")]
+        port: Option<u16>,
+        /// Only print the address
+        #[arg(long)]
+        no_open: bool,
+        #[command(flatten)]
+        overrides: SceneOptions,
+    },
+    /// Write a commented scene to start from; never overwrites
+    #[command(
+        after_help = "Examples:\n  fernfall init\n  fernfall init greeting-card -o card.yaml"
+    )]
+    Init {
+        /// Start from this built-in example (see `fernfall list`)
+        example: Option<String>,
+        /// The file to write [default: scene.yaml, or EXAMPLE.yaml]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// List the examples, presets and eases, or the entries of a coefficient file
+    #[command(after_help = "Example:\n  fernfall list ferns.ifs")]
+    List {
+        /// A Fractint .ifs file or a table
+        file: Option<PathBuf>,
+    },
+    /// Show a system's maps, contraction, bounds and dimension
+    #[command(after_help = "Example:\n  fernfall info barnsley-fern --json")]
+    Info {
+        /// A preset, a file, or FILE#entry
+        system: String,
+        /// As JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a chaos game as CSV: x,y,map
+    #[command(after_help = "Example:\n  fernfall points barnsley-fern -n 1e5 > fern.csv")]
+    Points {
+        /// A preset, a file, or FILE#entry
+        system: String,
+        /// How many points
+        #[arg(short = 'n', long, value_name = "N", value_parser = values::count, default_value = "10000")]
+        count: u64,
+        /// Decides which maps are chosen
+        #[arg(long, value_name = "N", value_parser = values::count, default_value = "0")]
+        seed: u64,
+    },
+    /// Print a Koch curve's vertices as CSV: x,y
+    #[command(after_help = "Example:\n  fernfall vertices '{sides: 5}' --depth 3")]
+    Vertices {
+        /// As in a scene: triangle, segment, box, "{sides: 5}", "{path: [[0,0],[1,0]]}"
+        shape: String,
+        /// How many times edges are replaced; may be fractional
+        #[arg(long, value_name = "N", value_parser = values::depth, default_value = "3")]
+        depth: f64,
+    },
+    /// Print the JSON Schema of a scene, for editors
+    #[command(after_help = "Example:\n  fernfall schema > fernfall.schema.json")]
+    Schema,
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  source <(fernfall completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Render {
+    /// A YAML file, `-` for standard input, a built-in example, or a system (as a still)
+    pub scene: String,
+    /// By ending: .gif, .apng, .mp4, .webm, .png for one frame, dir/ or f_%04d.png for all of them
+    /// [default: out/SCENE.gif, or .png for a still]
+    #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
+    pub output: Option<PathBuf>,
+    /// The moment a .png shows: 2s, 500ms or 50% [default: 0]
+    #[arg(long, value_name = "TIME", conflicts_with_all = ["frames", "shard"])]
+    pub at: Option<String>,
+    /// Only frames A to B, inclusive and from 0
+    #[arg(long, value_name = "A-B", value_parser = values::frames)]
+    pub frames: Option<Range<usize>>,
+    /// Only the K-th of N parts, from 1
+    #[arg(long, value_name = "K/N", value_parser = Shard::parse)]
+    pub shard: Option<Shard>,
+    /// Keep the finished frames of a sequence that came from the same scene and options
+    #[arg(long)]
+    pub resume: bool,
+    /// Sampling effort
+    #[arg(long, value_enum, default_value = "normal", ignore_case = true)]
+    pub quality: Quality,
+    #[command(flatten)]
+    pub overrides: SceneOptions,
+    #[command(flatten)]
+    pub export: ExportOptions,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Encode {
+    /// A folder of numbered PNGs, or a pattern such as frames/f_%04d.png
+    #[arg(value_name = "FRAMES_DIR")]
+    pub frames: PathBuf,
+    /// By ending: .gif, .apng, .mp4 or .webm
+    #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
+    pub output: PathBuf,
+    /// Frames a second [default: what Fernfall rendered them at]
+    #[arg(long, value_name = "N", value_parser = values::fps)]
+    pub fps: Option<f64>,
+    #[command(flatten)]
+    pub export: ExportOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Quality {
+    Draft,
+    Normal,
+    High,
+}
+
+impl From<Quality> for render::Quality {
+    fn from(quality: Quality) -> Self {
+        match quality {
+            Quality::Draft => Self::Draft,
+            Quality::Normal => Self::Normal,
+            Quality::High => Self::High,
+        }
+    }
+}
+
+#[derive(Clone, clap::Args)]
+#[command(next_help_heading = "Overriding the scene")]
+pub(crate) struct SceneOptions {
+    /// Another size; lengths scale with it
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    size: Option<[u32; 2]>,
+    /// Another frame rate
+    #[arg(long, value_name = "N", value_parser = values::fps)]
+    fps: Option<f64>,
+    /// Another seed
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    seed: Option<u64>,
+    /// Any key, with a layer by number or name: layers.0.count=900; repeatable
+    #[arg(long, value_name = "PATH=VALUE", value_parser = values::assignment)]
+    set: Vec<String>,
+}
+
+impl From<SceneOptions> for Overrides {
+    fn from(SceneOptions { size, fps, seed, set }: SceneOptions) -> Self {
+        let mut overrides = Self::default();
+        (overrides.size, overrides.fps, overrides.seed, overrides.set) = (size, fps, seed, set);
+        overrides
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Writing")]
+pub(crate) struct ExportOptions {
+    /// A GIF's fidelity against its size [default: 80]
+    #[arg(long, value_name = "1..100", value_parser = value_parser!(u8).range(1..=100))]
+    pub gif_quality: Option<u8>,
+    /// Use the best GIF quality that fits, such as 5MB
+    #[arg(long, value_name = "SIZE", value_parser = values::byte_size)]
+    pub max_size: Option<u64>,
+    /// What soft edges blend with in GIF and MP4, which have no partial alpha
+    #[arg(long, value_name = "COLOR", value_parser = values::color)]
+    pub matte: Option<Color>,
+    /// Threads to use; the output is the same with any number [default: all cores]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Print errors only
+    #[arg(short, long)]
+    pub quiet: bool,
+}

@@ -1,0 +1,28 @@
+use scene::{Failure, Overrides};
+
+use super::plural;
+use crate::messages;
+use crate::stop::{Outcome, Stop};
+use crate::subject::Subject;
+
+pub(crate) fn check(names: &[String], overrides: &Overrides) -> Outcome {
+    let mut outcome = Ok(());
+    for name in names {
+        match Subject::new(name).map_err(Failure::from).and_then(|subject| subject.load(overrides))
+        {
+            Ok((scene, warnings)) => {
+                messages::report(&warnings);
+                let ([width, height], frames) = (scene.size(), scene.timeline().frame_count());
+                messages::say(&format!(
+                    "{name}: ok, {}, {width}x{height}",
+                    plural(frames, "frame")
+                ));
+            }
+            Err(failure) => {
+                messages::report(&failure.diagnostics);
+                outcome = Err(Stop::Failed(Vec::new()));
+            }
+        }
+    }
+    outcome
+}

@@ -1,0 +1,55 @@
+//! Commands that print data for other programs.
+
+use clap::CommandFactory;
+use koch_core::{Curve, Direction, Generator};
+use scene::limits;
+
+use super::{load_system, print};
+use crate::args::Args;
+use crate::stop::{Outcome, Stop};
+
+pub(crate) fn points(system: &str, count: u64, seed: u64) -> Outcome {
+    let game = load_system(system)?.chaos_game(seed);
+    print(|out| {
+        writeln!(out, "x,y,map")?;
+        game.zip(0..count).try_for_each(|(visit, _)| {
+            writeln!(out, "{},{},{}", visit.point.x, visit.point.y, visit.map + 1)
+        })
+    })
+}
+
+pub(crate) fn vertices(shape: &str, depth: f64) -> Outcome {
+    let curve = Curve::new(scene::load_shape(shape)?, Generator::koch(), Direction::Outward);
+    let fits = |depth: f64| curve.vertex_count(depth) <= limits::EXPORTED_VERTICES;
+    if !fits(depth) {
+        let deepest = (0..).take_while(|&depth| fits(f64::from(depth))).last().unwrap_or(0);
+        let message = format!(
+            "depth {depth} has more than the limit of {} vertices",
+            limits::EXPORTED_VERTICES
+        );
+        return Err(Stop::failed(
+            message,
+            format!(
+                "this shape can be exported to depth {deepest}; a scene can draw it at any depth"
+            ),
+        ));
+    }
+    print(|out| {
+        writeln!(out, "x,y")?;
+        curve
+            .vertices(depth)
+            .iter()
+            .try_for_each(|vertex| writeln!(out, "{},{}", vertex.x, vertex.y))
+    })
+}
+
+pub(crate) fn schema() -> Outcome {
+    print(|out| writeln!(out, "{}", scene::schema()))
+}
+
+pub(crate) fn completions(shell: clap_complete::Shell) -> Outcome {
+    // Into memory first, since `generate` panics on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Args::command(), "fernfall", &mut script);
+    print(|out| out.write_all(&script))
+}

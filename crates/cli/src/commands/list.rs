@@ -1,0 +1,39 @@
+use std::path::Path;
+
+use ifs_core::System;
+use scene::Catalog;
+
+use super::{plural, print};
+use crate::examples;
+use crate::messages::printable;
+use crate::stop::Outcome;
+
+pub(crate) fn list(file: Option<&Path>) -> Outcome {
+    file.map_or_else(built_in, entries)
+}
+
+fn built_in() -> Outcome {
+    print(|out| {
+        writeln!(out, "Examples (`fernfall render NAME`, `fernfall init NAME`):")?;
+        examples::ALL
+            .iter()
+            .try_for_each(|example| writeln!(out, "  {:20}{}", example.name, example.summary()))?;
+        writeln!(out, "\nPresets (`system: NAME`, `fernfall info NAME`):")?;
+        System::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
+        writeln!(out, "\nEases (`ease: NAME`):")?;
+        scene::ease_names().chunks(3).try_for_each(|names| writeln!(out, "  {}", names.join(", ")))
+    })
+}
+
+fn entries(file: &Path) -> Outcome {
+    let catalog = Catalog::read(file)?;
+    print(|out| {
+        catalog.entries().try_for_each(|(name, system)| {
+            let state = system.map_or_else(
+                |why| format!("cannot be drawn: {}", why.message),
+                |system| plural(system.maps().len(), "map"),
+            );
+            writeln!(out, "{:24} {}", printable(name.unwrap_or("(no name)")), printable(&state))
+        })
+    })
+}

@@ -1,0 +1,48 @@
+//! The scenes that are built into the binary.
+
+pub(crate) struct Example {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal),* $(,)?) => {
+        &[$(Example { name: $name, text: include_str!(concat!("../../../scenes/", $name, ".yaml")) }),*]
+    };
+}
+
+pub(crate) const ALL: &[Example] = examples![
+    "snow",
+    "greeting-card",
+    "christmas-tree",
+    "blizzard",
+    "fern-morph",
+    "fern-wind",
+    "fern-knobs",
+    "fern-anatomy",
+    "fern-to-tree",
+    "sierpinski",
+    "chaos-game",
+    "sierpinski-steps",
+    "triangle-to-square",
+    "endless-zoom",
+    "koch-growth",
+    "koch-box",
+];
+
+pub(crate) const STARTER: &str = include_str!("starter.yaml");
+
+impl Example {
+    /// Its first line, which is a comment.
+    pub(crate) fn summary(&self) -> &'static str {
+        self.text.lines().next().unwrap_or_default().trim_start_matches(['#', ' '])
+    }
+}
+
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    ALL.iter().map(|example| example.name)
+}
+
+pub(crate) fn find(name: &str) -> Option<&'static Example> {
+    ALL.iter().find(|example| example.name.eq_ignore_ascii_case(&name.replace('_', "-")))
+}

@@ -1,0 +1,37 @@
+//! The `fernfall` command: arguments, messages, progress and the preview server.
+
+mod args;
+mod commands;
+mod examples;
+mod messages;
+mod preview;
+mod progress;
+mod stop;
+mod subject;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Args, Command};
+use stop::Stop;
+
+fn main() -> ExitCode {
+    let outcome = match Args::parse().command {
+        Command::Render(args) => commands::render(&args),
+        Command::Encode(args) => commands::encode(&args),
+        Command::Check { scenes, overrides } => commands::check(&scenes, &overrides.into()),
+        Command::Preview { scene, port, no_open, overrides } => {
+            preview::serve(&scene, overrides.into(), port, !no_open)
+        }
+        Command::Init { example, output } => commands::init(example.as_deref(), output),
+        Command::List { file } => commands::list(file.as_deref()),
+        Command::Info { system, json } => commands::info(&system, json),
+        Command::Points { system, count, seed } => commands::points(&system, count, seed),
+        Command::Vertices { shape, depth } => commands::vertices(&shape, depth),
+        Command::Schema => commands::schema(),
+        Command::Completions { shell } => commands::completions(shell),
+    };
+    outcome.map_or_else(Stop::explain, |()| ExitCode::SUCCESS)
+}

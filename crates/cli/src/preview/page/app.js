@@ -1,0 +1,189 @@
+// The page's controls. Whatever comes from the scene is set as `textContent`, never as markup.
+
+import { download } from "./download.js";
+import { Player } from "./player.js";
+
+/**
+ * @typedef {import("./player.js").Scene} Scene
+ * @typedef {import("./player.js").Layer} Layer
+ * @typedef {{isError: boolean, text: string}} Message
+ * @typedef {{name: string, scene: Scene | null, messages: Message[]}} State
+ */
+
+const POLL_MS = 200;
+
+/**
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+function byId(id, type) {
+  const element = document.getElementById(id);
+  if (!(element instanceof type)) throw new Error(`the page has no #${id}`);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ */
+function make(tag, properties) {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+const play = byId("play", HTMLButtonElement);
+const back = byId("back", HTMLButtonElement);
+const forward = byId("forward", HTMLButtonElement);
+const save = byId("download", HTMLButtonElement);
+const scrub = byId("scrub", HTMLInputElement);
+const layers = byId("layers", HTMLUListElement);
+const messages = byId("messages", HTMLDivElement);
+const title = byId("name", HTMLSpanElement);
+const player = new Player(byId("picture", HTMLCanvasElement), showPlayhead);
+
+/**
+ * By type and name, so that a layer stays hidden when an edit moves it.
+ * @type {Set<string>}
+ */
+const hiddenLayers = new Set();
+let shownMessages = "";
+
+function showPlayhead() {
+  const { scene, index, isPlaying } = player;
+  if (!scene) return;
+  const forwardIndex = scene.bounces ? Math.min(index, scene.frames - index) : index;
+  const clock = `${(forwardIndex / scene.fps).toFixed(2)} s · frame ${index} of 0–${scene.frames - 1}`;
+  byId("clock", HTMLSpanElement).textContent = scene.duration ? clock : "A still";
+  scrub.valueAsNumber = index;
+  layers.style.setProperty("--playhead", percent(index, scene));
+  play.classList.toggle("playing", isPlaying);
+  play.ariaLabel = isPlaying ? "Pause" : "Play";
+}
+
+/**
+ * @param {number} index
+ * @param {Scene} scene
+ */
+function percent(index, scene) {
+  return `${100 * Math.min(1, index / Math.max(1, scene.frames - 1))}%`;
+}
+
+/** @param {number} index */
+function stopAt(index) {
+  player.setPlaying(false);
+  player.seek(index);
+}
+
+/** @param {number} frames */
+function step(frames) {
+  const count = player.scene?.frames ?? 1;
+  stopAt((((player.index + frames) % count) + count) % count);
+}
+
+/**
+ * @param {Layer} layer
+ * @param {number} position
+ * @param {Scene} scene
+ */
+function layerRow(layer, position, scene) {
+  const name = layer.name ?? layer.type;
+  const namesakes = scene.layers.slice(0, position).filter((l) => (l.name ?? l.type) === name);
+  const key = `${layer.type} ${name} ${namesakes.length}`;
+  const box = make("input", { type: "checkbox", checked: !hiddenLayers.has(key) });
+  box.addEventListener("change", () => {
+    if (!hiddenLayers.delete(key)) hiddenLayers.add(key);
+    applyVisibility();
+  });
+  const label = make("label", { title: name });
+  label.append(box, name);
+
+  const lane = make("div", { className: "lane" });
+  for (const seconds of layer.keyframes) {
+    const index = Math.round(seconds * scene.fps);
+    const text = `${name}: keyframe at ${Number(seconds.toFixed(3))} s`;
+    const mark = make("button", { className: "keyframe", title: text, ariaLabel: text });
+    mark.style.left = percent(index, scene);
+    mark.addEventListener("click", () => stopAt(index));
+    lane.append(mark);
+  }
+  const row = make("li", {});
+  row.append(label, lane);
+  return row;
+}
+
+function applyVisibility() {
+  const boxes = [...layers.querySelectorAll("input")];
+  player.hidden = boxes.flatMap((box, index) => (box.checked ? [] : [index])).join();
+}
+
+/** @param {Scene} scene */
+function showScene(scene) {
+  const length = scene.duration ? ` · ${scene.duration} s · ${scene.fps} fps` : "";
+  byId("facts", HTMLParagraphElement).textContent = scene.size.join(" × ") + length;
+  layers.replaceChildren(...scene.layers.map((layer, index) => layerRow(layer, index, scene)));
+  scrub.max = String(scene.frames - 1);
+  for (const control of [play, back, forward, scrub]) control.disabled = scene.frames < 2;
+  applyVisibility();
+  player.load(scene);
+}
+
+/** @param {Message[]} list */
+function showMessages(list) {
+  if (JSON.stringify(list) === shownMessages) return;
+  shownMessages = JSON.stringify(list);
+  const block = (/** @type {Message} */ { isError, text }) =>
+    make("pre", { className: isError ? "error" : "warning", textContent: text });
+  messages.replaceChildren(...list.map(block));
+  messages.hidden = list.length === 0;
+}
+
+async function poll() {
+  try {
+    /** @type {State} */
+    const { name, scene, messages } = await (await fetch("/state")).json();
+    title.textContent = name;
+    document.title = `${name} – Fernfall`;
+    save.disabled = !scene;
+    if (scene && scene.revision !== player.scene?.revision) showScene(scene);
+    showMessages(messages);
+  } catch {
+    showMessages([{ isError: true, text: "The preview has stopped. Run `fernfall preview` again." }]);
+  }
+  setTimeout(poll, POLL_MS);
+}
+
+play.addEventListener("click", () => player.setPlaying(!player.isPlaying));
+back.addEventListener("click", () => step(-1));
+forward.addEventListener("click", () => step(1));
+scrub.addEventListener("input", () => stopAt(scrub.valueAsNumber));
+
+save.addEventListener("click", async () => {
+  // Not `disabled`, which would take the keyboard's focus away.
+  if (save.ariaDisabled === "true") return;
+  save.ariaDisabled = "true";
+  const bar = byId("export-progress", HTMLProgressElement);
+  await download(title.textContent ?? "", player.hidden, bar, byId("export-status", HTMLSpanElement));
+  save.ariaDisabled = "false";
+});
+
+document.addEventListener("keydown", (event) => {
+  const stride = event.shiftKey ? 10 : 1;
+  /** @type {Record<string, (() => void) | undefined>} */
+  const actions = {
+    " ": () => player.setPlaying(!player.isPlaying),
+    ArrowLeft: () => step(-stride),
+    ArrowRight: () => step(stride),
+    Home: () => stopAt(0),
+    End: () => stopAt(Infinity),
+  };
+  const target = event.target instanceof Element ? event.target : document.body;
+  const isControlsOwn = event.key === " " && target.matches("button, [type=checkbox]");
+  const action = actions[event.key];
+  if (!action || isControlsOwn || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  action();
+});
+
+void poll();

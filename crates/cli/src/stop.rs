@@ -1,0 +1,93 @@
+//! The ways a command can end early, and the exit status of each.
+
+use std::io;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use scene::{Diagnostic, Failure};
+use signal_hook::{consts, flag};
+
+use crate::messages;
+
+const INTERRUPTED: u8 = 130;
+
+pub(crate) type Outcome = Result<(), Stop>;
+
+pub(crate) enum Stop {
+    /// The input or the work failed.
+    Failed(Vec<Diagnostic>),
+    /// The options do not go together.
+    Usage(Diagnostic),
+    Interrupted,
+    /// Whoever reads standard output has seen enough.
+    ClosedPipe,
+}
+
+impl Stop {
+    pub(crate) fn failed(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Diagnostic::error(message, hint).into()
+    }
+
+    pub(crate) fn explain(self) -> ExitCode {
+        let (diagnostics, status) = match self {
+            Self::Failed(diagnostics) => (diagnostics, 1),
+            Self::Usage(diagnostic) => (vec![diagnostic], 2),
+            Self::Interrupted => (Vec::new(), INTERRUPTED),
+            Self::ClosedPipe => (Vec::new(), 0),
+        };
+        messages::report(&diagnostics);
+        status.into()
+    }
+}
+
+impl From<Diagnostic> for Stop {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Failed(vec![diagnostic])
+    }
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure.diagnostics)
+    }
+}
+
+impl From<render::Error> for Stop {
+    fn from(error: render::Error) -> Self {
+        match error {
+            render::Error::Failed(diagnostic) => diagnostic.into(),
+            _ => Self::Interrupted,
+        }
+    }
+}
+
+/// For writes to standard output.
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => {
+                Self::failed(format!("cannot write the output: {error}"), "check where it is sent")
+            }
+        }
+    }
+}
+
+/// A flag that Ctrl-C sets, so that work can stop and clean up. A second Ctrl-C exits at once.
+pub(crate) fn catch_interrupts() -> Arc<AtomicBool> {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    // Should a handler be refused, the signal still ends the program, only less tidily.
+    for signal in [consts::SIGINT, consts::SIGTERM] {
+        let _ = flag::register_conditional_shutdown(
+            signal,
+            INTERRUPTED.into(),
+            Arc::clone(&interrupted),
+        );
+        let _ = flag::register(signal, Arc::clone(&interrupted));
+    }
+    // Caught, a limit on file size becomes a write error like any full disk.
+    #[cfg(unix)]
+    let _ = flag::register(consts::SIGXFSZ, Arc::default());
+    interrupted
+}

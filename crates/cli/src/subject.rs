@@ -1,0 +1,106 @@
+//! What the SCENE on a command line names.
+
+use std::path::{Path, PathBuf};
+
+use ifs_core::System;
+use scene::{Diagnostic, Failure, Overrides, Scene, Source};
+
+use crate::examples;
+
+const TABLE_ENDINGS: [&str; 5] = ["ifs", "csv", "tsv", "txt", "dat"];
+
+pub(crate) enum Subject {
+    File(PathBuf),
+    /// An example, or standard input.
+    Text(Source),
+    /// A preset, `FILE` or `FILE#entry`.
+    System(String),
+}
+
+impl Subject {
+    /// A file outranks an example of the same name, and an example a preset.
+    pub(crate) fn new(name: &str) -> Result<Self, Diagnostic> {
+        let path = Path::new(name);
+        let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_yaml = ["yaml", "yml", "json"].contains(&ending.as_str());
+        if name == "-" {
+            return Source::from_reader("stdin", std::io::stdin()).map(Self::Text);
+        }
+        if is_yaml || (path.is_file() && ending != "ifs" && looks_like_a_scene(path)) {
+            return Ok(Self::File(path.into()));
+        }
+        if let Some(example) = examples::find(name).filter(|_| !path.is_file()) {
+            return Ok(Self::Text(Source::new(example.name, example.text)));
+        }
+        if path.is_file()
+            || name.contains('#')
+            || TABLE_ENDINGS.contains(&ending.as_str())
+            || scene::load_system(name).is_ok()
+        {
+            return Ok(Self::System(name.into()));
+        }
+        if path.exists() || name.contains(['.', '/', '\\']) {
+            return Ok(Self::File(path.into()));
+        }
+        let with_ending = format!("{name}.yaml");
+        let nearest = scene::nearest(name, examples::names().chain(System::preset_names()));
+        let hint =
+            match Some(with_ending.as_str()).filter(|file| Path::new(file).is_file()).or(nearest) {
+                Some(nearest) => format!("did you mean `{nearest}`?"),
+                None => "`fernfall list` shows the examples and presets".into(),
+            };
+        Err(Diagnostic::error(format!("there is no file, example or preset `{name}`"), hint))
+    }
+
+    /// The scene, and all the warnings about it.
+    pub(crate) fn load(&self, overrides: &Overrides) -> Result<(Scene, Vec<Diagnostic>), Failure> {
+        let (scene, mut warnings) = match self {
+            Self::File(path) => (Scene::load(&Source::read(path)?, overrides)?, Vec::new()),
+            Self::Text(source) => (Scene::load(source, overrides)?, Vec::new()),
+            Self::System(name) => {
+                let (system, warnings) = scene::load_system(name)?;
+                (Scene::of_system(name, &system, overrides)?, warnings)
+            }
+        };
+        warnings.extend_from_slice(scene.warnings());
+        Ok((scene, warnings))
+    }
+
+    /// The files that it may be read from.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        match self {
+            Self::File(path) => vec![path.clone()],
+            Self::Text(_) => Vec::new(),
+            Self::System(name) => name
+                .match_indices('#')
+                .map(|(at, _)| name[..at].into())
+                .chain([name.into()])
+                .collect(),
+        }
+    }
+
+    /// What its output is called by default, without an ending.
+    pub(crate) fn stem(&self) -> String {
+        let stem =
+            |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        match self {
+            Self::File(path) => stem(path),
+            Self::Text(source) => source.name().into(),
+            Self::System(name) => match name.rsplit_once('#').filter(|_| !Path::new(name).exists())
+            {
+                Some((_, entry)) => entry.replace(|c: char| !c.is_alphanumeric() && c != '-', "_"),
+                None => stem(Path::new(name)),
+            },
+        }
+    }
+}
+
+/// Notepad saves `card.yaml` as `card.yaml.txt`, so the ending alone cannot say it is a table.
+fn looks_like_a_scene(path: &Path) -> bool {
+    let is_key = |line: &str| {
+        ["layers", "background", "duration", "size"]
+            .iter()
+            .any(|key| line.to_lowercase().contains(&format!("{key}:")))
+    };
+    Source::read(path).is_ok_and(|source| source.text().lines().any(is_key))
+}

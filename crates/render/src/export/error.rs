@@ -1,0 +1,32 @@
+use std::io::{self, ErrorKind};
+use std::path::Path;
+
+use scene::Diagnostic;
+
+/// Why an export did not finish.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// It was asked to stop.
+    #[error("interrupted")]
+    Cancelled,
+    /// Something went wrong, and this says what to do about it.
+    #[error(transparent)]
+    Failed(#[from] Diagnostic),
+}
+
+impl Error {
+    pub(super) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self::Failed(Diagnostic::error(message, hint))
+    }
+
+    pub(super) fn writing(path: &Path, error: &io::Error) -> Self {
+        let hint = match error.kind() {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+                "make room on the disk; any earlier output is untouched"
+            }
+            _ => "choose an output in a folder that you can write to",
+        };
+        Self::new(format!("cannot write `{}`: {error}", path.display()), hint)
+    }
+}

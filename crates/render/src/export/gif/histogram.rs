@@ -1,0 +1,127 @@
+//! Which colours a clip has, and how much each matters.
+
+use rustc_hash::FxHashMap;
+
+use crate::export::pipeline::Window;
+use crate::image::Pixel;
+
+/// Neighbours within this many levels make a pixel part of a smooth area, where bands would show.
+const SMOOTH: u8 = 3;
+
+/// Marks the key of a smooth colour, which is kept exactly. Others share a bin with near ones.
+const EXACT: u32 = 1 << 24;
+
+/// Beyond this many bins, new smooth colours share bins too.
+const MOST_BINS: usize = 200_000;
+
+#[derive(Clone, Copy, Default)]
+struct Bin {
+    sums: [f64; 3],
+    count: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Histogram {
+    bins: FxHashMap<u32, Bin>,
+    pub has_holes: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub color: [f32; 3],
+    /// Its share of the clip's pixels.
+    pub share: f32,
+    pub is_smooth: bool,
+}
+
+#[inline(always)]
+pub(super) fn contrast(a: Pixel, b: Pixel) -> u8 {
+    a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2]))
+}
+
+impl Histogram {
+    /// Of one of `surveyed` frames. The first stands for all that stays still; the others add
+    /// what has changed.
+    pub(super) fn of(window: &Window, surveyed: usize) -> Self {
+        let (image, area) = (&window.current, window.changed());
+        let weight = if window.previous.is_some() { 1.0 } else { surveyed as f64 };
+        let is_smooth = |image: &crate::Image, x: usize, y: usize| {
+            let (row, [width, height]) = (image.row(y), image.size());
+            let beside = [row[x.saturating_sub(2)], row[(x + 2).min(width - 1)]];
+            let over = [y.saturating_sub(2), (y + 2).min(height - 1)].map(|y| image.row(y)[x]);
+            beside.into_iter().chain(over).all(|other| contrast(row[x], other) <= SMOOTH)
+        };
+        let mut histogram = Self::default();
+        for y in area.rows() {
+            let (row, before) = (image.row(y), window.previous.as_ref().map(|image| image.row(y)));
+            for x in area.columns().filter(|&x| before.is_none_or(|before| before[x] != row[x])) {
+                let pixel = row[x];
+                if pixel[3] == 0 {
+                    histogram.has_holes = true;
+                    continue;
+                }
+                // A large smooth area needs only some of its pixels looked at.
+                let is_sampled = (x + 2 * y) % 5 == 0;
+                let repeats =
+                    x >= 4 && y > 0 && pixel == row[x - 4] && contrast(pixel, row[x - 1]) <= 1;
+                if repeats && !is_sampled {
+                    continue;
+                }
+                let smooth = is_smooth(image, x, y);
+                histogram.add(pixel, if repeats { 5.0 * weight } else { weight }, smooth);
+                // An area that has changed colour went through those in between, unseen.
+                if let Some(previous) =
+                    window.previous.as_ref().filter(|_| smooth && is_sampled && y % 4 == 0)
+                    && previous.row(y)[x][3] != 0
+                    && is_smooth(previous, x, y)
+                {
+                    let (old, share) = (previous.row(y)[x], (x * 37 + y * 11) as i32 % 64);
+                    let between = std::array::from_fn(|i| {
+                        (i32::from(old[i]) + (i32::from(pixel[i]) - i32::from(old[i])) * share / 64)
+                            as u8
+                    });
+                    histogram.add(between, 4.0, true);
+                }
+            }
+        }
+        histogram
+    }
+
+    #[inline]
+    fn add(&mut self, [red, green, blue, _]: Pixel, count: f64, is_smooth: bool) {
+        let exact = u32::from_le_bytes([red, green, blue, 0]);
+        let bin = self
+            .bins
+            .entry(if is_smooth { exact | EXACT } else { exact & 0x00fc_fcfc })
+            .or_default();
+        bin.count += count;
+        bin.sums
+            .iter_mut()
+            .zip([red, green, blue])
+            .for_each(|(sum, value)| *sum += count * f64::from(value));
+    }
+
+    pub(super) fn joined(mut self, other: Self) -> Self {
+        for (key, more) in other.bins {
+            let has_room = self.bins.len() < MOST_BINS || self.bins.contains_key(&key);
+            let bin = self.bins.entry(if has_room { key } else { key & 0x01fc_fcfc }).or_default();
+            *bin = Bin {
+                sums: std::array::from_fn(|i| bin.sums[i] + more.sums[i]),
+                count: bin.count + more.count,
+            };
+        }
+        Self { has_holes: self.has_holes || other.has_holes, ..self }
+    }
+
+    pub(super) fn samples(&self) -> Vec<Sample> {
+        let mut bins: Vec<_> = self.bins.iter().collect();
+        bins.sort_unstable_by_key(|(key, _)| **key);
+        let total: f64 = bins.iter().map(|(_, bin)| bin.count).sum();
+        let sample = |(key, bin): (&u32, &Bin)| Sample {
+            color: bin.sums.map(|sum| (sum / bin.count) as f32),
+            share: (bin.count / total) as f32,
+            is_smooth: key & EXACT != 0,
+        };
+        bins.into_iter().map(sample).collect()
+    }
+}

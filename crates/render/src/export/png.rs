@@ -1,0 +1,191 @@
+//! PNG files, compressed in strips on all threads.
+
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter, Write};
+use std::path::Path;
+
+use flate2::{Compress, Compression, FlushCompress};
+use png::{ColorType, Transformations};
+use rayon::prelude::*;
+
+use super::stamp::{KEYWORD, Stamp};
+use super::{Clip, Error, Export, Staged, Summary};
+use crate::Image;
+use crate::raster::Area;
+
+/// Rows are compressed in strips of about this many bytes, whatever the number of threads.
+const STRIP_BYTES: usize = 1 << 18;
+
+pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, _: &Export) -> Result<Summary, Error> {
+    clip.require_frames()?;
+    if clip.frames.len() > 1 {
+        let message = format!("a .png holds one frame, but there are {}", clip.frames.len());
+        return Err(Error::new(
+            message,
+            "for all of them write a folder (`frames/`), a pattern (`f_%04d.png`) or an .apng",
+        ));
+    }
+    save(&clip.frame(clip.frames.start)?, clip.is_opaque, None, file)?;
+    Ok(Summary { frames: 1, ..Summary::default() })
+}
+
+pub(super) fn save(
+    image: &Image,
+    is_opaque: bool,
+    stamp: Option<Stamp>,
+    file: &mut Staged,
+) -> Result<(), Error> {
+    let result = encode(image, is_opaque, stamp, BufWriter::new(file.restart()?));
+    result.map_err(|error| Error::writing(file.target(), &error))
+}
+
+impl Image {
+    /// The image as a PNG file, with straight alpha and tagged sRGB.
+    pub fn to_png(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        let is_opaque = self.pixels().iter().all(|pixel| pixel[3] == 255);
+        encode(self, is_opaque, None, &mut bytes).expect("writing to memory cannot fail");
+        bytes
+    }
+}
+
+fn encode(
+    image: &Image,
+    is_opaque: bool,
+    stamp: Option<Stamp>,
+    sink: impl Write,
+) -> io::Result<()> {
+    let mut encoder = encoder(sink, image.size(), is_opaque);
+    if let Some(stamp) = stamp {
+        encoder.add_text_chunk(KEYWORD.into(), stamp.to_string()).map_err(unwrap_io)?;
+    }
+    let mut writer = encoder.write_header().map_err(unwrap_io)?;
+    writer
+        .write_chunk(png::chunk::IDAT, &compress(image, Area::whole(image.size()), is_opaque))
+        .map_err(unwrap_io)?;
+    writer.finish().map_err(unwrap_io)
+}
+
+/// Keeps the kind of an I/O error, which tells a full disk from the rest.
+pub(super) fn unwrap_io(error: png::EncodingError) -> io::Error {
+    match error {
+        png::EncodingError::IoError(error) => error,
+        other => io::Error::other(other),
+    }
+}
+
+pub(super) fn encoder<W: Write>(
+    sink: W,
+    [width, height]: [usize; 2],
+    is_opaque: bool,
+) -> png::Encoder<'static, W> {
+    let mut encoder = png::Encoder::new(sink, width as u32, height as u32);
+    encoder.set_color(if is_opaque { ColorType::Rgb } else { ColorType::Rgba });
+    encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    encoder
+}
+
+/// The zlib stream of an area's filtered rows.
+///
+/// Each strip ends on a byte boundary with an empty stored block, so strips can simply be joined.
+pub(super) fn compress(image: &Image, area: Area, is_opaque: bool) -> Vec<u8> {
+    const HEADER: [u8; 2] = [0x78, 0x01];
+    const EMPTY_FINAL_BLOCK: [u8; 2] = [0x03, 0x00];
+    let rows_per_strip = (STRIP_BYTES / (4 * area.width)).max(1);
+    let strips = area.rows().into_par_iter().step_by(rows_per_strip).with_max_len(1).map(|top| {
+        let rows = top..(top + rows_per_strip).min(area.rows().end);
+        let filtered =
+            if is_opaque { filter::<3>(image, area, rows) } else { filter::<4>(image, area, rows) };
+        let mut packed = Vec::with_capacity(filtered.len() + filtered.len() / 4 + 1024);
+        let status = Compress::new(Compression::new(2), false).compress_vec(
+            &filtered,
+            &mut packed,
+            FlushCompress::Sync,
+        );
+        status.expect("the buffer has room for the worst case");
+        (packed.to_vec(), simd_adler32::adler32(&filtered.as_slice()), filtered.len())
+    });
+    let (mut stream, mut checksum) = (HEADER.to_vec(), 1);
+    for (packed, adler, length) in strips.collect::<Vec<_>>() {
+        stream.extend(packed);
+        checksum = join_adler(checksum, adler, length);
+    }
+    [&stream[..], &EMPTY_FINAL_BLOCK, &checksum.to_be_bytes()].concat()
+}
+
+/// Each row as its difference from the row above (filter type 2).
+fn filter<const CHANNELS: usize>(
+    image: &Image,
+    area: Area,
+    rows: std::ops::Range<usize>,
+) -> Vec<u8> {
+    let mut filtered = vec![2; rows.len() * (1 + CHANNELS * area.width)];
+    let zeros = vec![[0; 4]; area.width];
+    for (y, line) in rows.zip(filtered.chunks_exact_mut(1 + CHANNELS * area.width)) {
+        let above = if y == area.top { &zeros } else { &image.row(y - 1)[area.columns()] };
+        let pixels = image.row(y)[area.columns()].iter().zip(above);
+        let bytes = line[1..].as_chunks_mut::<CHANNELS>().0;
+        simd::vectorized!(for (bytes, (pixel, above)) in bytes.iter_mut().zip(pixels) {
+            *bytes = std::array::from_fn(|i| pixel[i].wrapping_sub(above[i]));
+        });
+    }
+    filtered
+}
+
+/// The Adler-32 of two pieces, from that of each and the second's length.
+fn join_adler(first: u32, second: u32, length: usize) -> u32 {
+    const MODULUS: u64 = 65_521;
+    let [(a1, b1), (a2, b2)] =
+        [first, second].map(|sum| (u64::from(sum & 0xffff), u64::from(sum >> 16)));
+    let carried = a1 + MODULUS - 1;
+    ((((b1 + b2 + length as u64 * carried) % MODULUS) << 16) | ((carried + a2) % MODULUS)) as u32
+}
+
+/// A PNG file whose header has been read.
+pub(super) struct Opened {
+    reader: png::Reader<BufReader<File>>,
+    pub size: [usize; 2],
+    pub is_opaque: bool,
+    pub stamp: Option<Stamp>,
+}
+
+impl Opened {
+    pub(super) fn new(path: &Path) -> io::Result<Self> {
+        if !path.metadata()?.is_file() {
+            return Err(io::Error::other("it is not an ordinary file"));
+        }
+        let mut decoder = png::Decoder::new(BufReader::new(File::open(path)?));
+        decoder.set_transformations(Transformations::normalize_to_color8());
+        let reader = decoder.read_info()?;
+        let info = reader.info();
+        if info.width.max(info.height) > scene::limits::SIDE
+            || u64::from(info.width) * u64::from(info.height) > scene::limits::PIXELS
+        {
+            return Err(io::Error::other("it is larger than the limit on the canvas"));
+        }
+        let text = info.uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == KEYWORD);
+        let (size, stamp) = (
+            [info.width as usize, info.height as usize],
+            text.and_then(|chunk| Stamp::parse(&chunk.text)),
+        );
+        let is_opaque =
+            matches!(reader.output_color_type().0, ColorType::Rgb | ColorType::Grayscale);
+        Ok(Self { reader, size, is_opaque, stamp })
+    }
+
+    pub(super) fn decode(mut self) -> io::Result<Image> {
+        let mut bytes = vec![0; self.reader.output_buffer_size().unwrap_or(0)];
+        let channels = self.reader.next_frame(&mut bytes)?.color_type.samples();
+        self.reader.finish()?;
+        let mut image = Image::scratch(self.size);
+        for (pixel, bytes) in image.pixels_mut().iter_mut().zip(bytes.chunks_exact(channels)) {
+            *pixel = match *bytes {
+                [red, green, blue] => [red, green, blue, 255],
+                [red, green, blue, alpha] => [red, green, blue, alpha],
+                [gray, alpha] => [gray, gray, gray, alpha],
+                _ => [bytes[0], bytes[0], bytes[0], 255],
+            };
+        }
+        Ok(image)
+    }
+}

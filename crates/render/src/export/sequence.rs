@@ -1,0 +1,95 @@
+//! One PNG for each frame, which several runs may write side by side.
+
+use std::fs;
+
+use rayon::prelude::*;
+
+use super::output::Naming;
+use super::pipeline::in_order;
+use super::png::{self, Opened};
+use super::staged::NewFolders;
+use super::{Clip, Error, Export, Output, Staged, Summary};
+
+pub(super) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
+    let naming = Naming::of(output.path());
+    let unwritable = |error| Error::writing(output.path(), &error);
+    let _folders = NewFolders::make(&naming.folder).map_err(unwritable)?;
+    let existing = naming.listing().map_err(unwritable)?;
+
+    let found = existing
+        .par_iter()
+        .filter_map(|name| naming.number(name))
+        .filter(|number| clip.frames.contains(number));
+    let finished =
+        found.map(|number| Ok(is_finished(clip, &naming, number, export)?.then_some(number)));
+    let finished: std::collections::HashSet<_> =
+        finished.collect::<Result<Vec<_>, Error>>()?.into_iter().flatten().collect();
+    let wanted: Vec<_> = clip.frames().filter(|number| !finished.contains(number)).collect();
+    // Finds out whether the folder can be written before anything is drawn.
+    wanted.first().map(|&number| Staged::new(&naming.path(number))).transpose()?;
+
+    clip.prepare(wanted.len());
+    let write_frame = |&number: &usize| {
+        export.check_cancelled()?;
+        let image = clip.frame(number)?;
+        let mut file = Staged::new(&naming.path(number))?;
+        png::save(&image, clip.is_opaque, Some(clip.stamp(number)), &mut file)?;
+        file.commit()
+    };
+    let written = rayon::in_place_scope(|scope| {
+        export
+            .tracked("drawing", wanted.len(), in_order(scope, wanted.iter(), write_frame))
+            .sum::<Result<u64, Error>>()
+    })?;
+
+    for name in existing.iter().filter(|name| is_leftover(clip, &naming, name)) {
+        // Another shard may have got there first.
+        let _ = fs::remove_file(naming.folder.join(name));
+    }
+    let kept: u64 = finished
+        .iter()
+        .filter_map(|&number| naming.path(number).metadata().ok())
+        .map(|file| file.len())
+        .sum();
+    Ok(Summary {
+        frames: clip.frames.len(),
+        kept: finished.len(),
+        bytes: written + kept,
+        ..Summary::default()
+    })
+}
+
+/// Whether a file that is already there can stay. Fails if it is someone else's picture.
+fn is_finished(
+    clip: &Clip<'_>,
+    naming: &Naming,
+    number: usize,
+    export: &Export,
+) -> Result<bool, Error> {
+    export.check_cancelled()?;
+    let path = naming.path(number);
+    let Ok(opened) = Opened::new(&path) else { return Ok(false) };
+    let Some(stamp) = opened.stamp else {
+        let message = format!(
+            "`{}` is not a frame that Fernfall wrote, so it will not be replaced",
+            path.display()
+        );
+        return Err(Error::new(message, "move it away, or render into another folder"));
+    };
+    Ok(export.resume && stamp == clip.stamp(number) && opened.decode().is_ok())
+}
+
+/// A frame of ours beyond the end of this clip, or what a killed run left of one of these frames.
+fn is_leftover(clip: &Clip<'_>, naming: &Naming, name: &str) -> bool {
+    if let Some(target) = Staged::abandoned_for(name) {
+        return naming
+            .number(target)
+            .is_some_and(|number| clip.frames.contains(&number) || number >= clip.total);
+    }
+    // A frame that was renamed no longer matches its stamp: someone meant to keep it.
+    let is_ours = |number: usize| {
+        Opened::new(&naming.path(number))
+            .is_ok_and(|file| file.stamp.is_some_and(|stamp| stamp.number == number))
+    };
+    naming.number(name).is_some_and(|number| number >= clip.total && is_ours(number))
+}

@@ -1,0 +1,120 @@
+use std::fs::{self, File};
+use std::io::{self, Seek};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::Error;
+
+const RANDOM_CHARACTERS: usize = 6;
+const ENDING: &str = ".fernfall-part";
+
+/// A file that takes its target's place only once it is whole. Dropped before, it leaves nothing.
+pub(super) struct Staged {
+    // Dropped in this order: the file has to go before its folders can.
+    file: NamedTempFile,
+    folders: NewFolders,
+    target: PathBuf,
+}
+
+/// The folders that were made for an output, deepest first. Those still empty go when it does.
+pub(super) struct NewFolders(Vec<PathBuf>);
+
+impl NewFolders {
+    pub(super) fn make(folder: &Path) -> io::Result<Self> {
+        let missing = folder
+            .ancestors()
+            .take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists());
+        let made = Self(missing.map(Path::to_owned).collect());
+        fs::create_dir_all(folder).map(|()| made)
+    }
+}
+
+impl Drop for NewFolders {
+    fn drop(&mut self) {
+        // Fails, as it should, on a folder that has something in it.
+        let _ = self.0.iter().try_for_each(fs::remove_dir);
+    }
+}
+
+impl Staged {
+    pub(super) fn new(target: &Path) -> Result<Self, Error> {
+        Self::create(target).map_err(|error| Error::writing(target, &error))
+    }
+
+    fn create(target: &Path) -> io::Result<Self> {
+        // A link stays a link, and what it points to is replaced.
+        let target =
+            if target.is_symlink() { fs::canonicalize(target)? } else { target.to_owned() };
+        let existing = match fs::metadata(&target) {
+            Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder")),
+            Ok(metadata) if !metadata.is_file() => {
+                return Err(io::Error::other("it is not an ordinary file"));
+            }
+            Ok(metadata) if metadata.permissions().readonly() => {
+                return Err(io::Error::other("it is read-only"));
+            }
+            Ok(metadata) => Some(metadata.permissions()),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        let folder = target.parent().unwrap_or(Path::new(""));
+        let folders = NewFolders::make(folder)?;
+        let name: String =
+            target.file_name().unwrap_or_default().to_string_lossy().chars().take(48).collect();
+        // Opened as any new file would be, so that it is not left private to its owner.
+        let open = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
+        let prefix = format!(".{name}.");
+        let file = tempfile::Builder::new()
+            .prefix(&prefix)
+            .rand_bytes(RANDOM_CHARACTERS)
+            .suffix(ENDING)
+            .make_in(folder, open)?;
+        if let Some(permissions) = existing {
+            // Some file systems have no permissions to copy.
+            let _ = file.as_file().set_permissions(permissions);
+        }
+        Ok(Self { file, folders, target })
+    }
+
+    /// The name of the target that a killed run left this file behind for.
+    pub(super) fn abandoned_for(name: &str) -> Option<&str> {
+        let (target, random) = name.strip_prefix('.')?.strip_suffix(ENDING)?.rsplit_once('.')?;
+        (random.len() == RANDOM_CHARACTERS).then_some(target)
+    }
+
+    /// Where the file is for now.
+    pub(super) fn path(&self) -> &Path {
+        self.file.path()
+    }
+
+    pub(super) fn target(&self) -> &Path {
+        &self.target
+    }
+
+    /// The file, emptied.
+    pub(super) fn restart(&mut self) -> Result<&File, Error> {
+        let mut file = self.file.as_file();
+        file.set_len(0)
+            .and_then(|()| file.rewind())
+            .map_err(|error| Error::writing(&self.target, &error))?;
+        Ok(file)
+    }
+
+    /// Puts the file in its target's place, and returns its size.
+    pub(super) fn commit(self) -> Result<u64, Error> {
+        let Self { file, folders, target } = self;
+        let commit = || {
+            // Some file systems admit that the disk is full only now, while the old file still stands.
+            if target.exists() {
+                file.as_file().sync_all()?;
+            }
+            let size = fs::metadata(file.path())?.len();
+            file.persist(&target)?;
+            Ok(size)
+        };
+        let result = commit().map_err(|error| Error::writing(&target, &error));
+        drop(folders);
+        result
+    }
+}

@@ -1,0 +1,44 @@
+//! The text chunk by which a frame says which render it is from.
+//!
+//! Being inside each frame, it needs no shared index for shards to race over, and it survives
+//! copying frames between machines.
+
+use std::fmt;
+
+pub(super) const KEYWORD: &str = "fernfall";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stamp {
+    /// Equal for frames of the same scene, options and version.
+    pub render: u64,
+    pub number: usize,
+    pub total: usize,
+    pub fps: f64,
+    pub plays_once: bool,
+}
+
+impl Stamp {
+    /// Ignores fields that it does not know, so that later versions can add some.
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let field = |name: &str| {
+            text.split(' ').find_map(|field| field.strip_prefix(name)?.strip_prefix('='))
+        };
+        Some(Self {
+            render: u64::from_str_radix(field("render")?, 16).ok()?,
+            number: field("frame")?.parse().ok()?,
+            total: field("of")?
+                .parse()
+                .ok()
+                .filter(|total| (1..=scene::limits::FRAMES).contains(total))?,
+            fps: field("fps")?.parse().ok()?,
+            plays_once: field("loop")? == "false",
+        })
+    }
+}
+
+impl fmt::Display for Stamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { render, number, total, fps, plays_once } = self;
+        write!(f, "render={render:016x} frame={number} of={total} fps={fps} loop={}", !plays_once)
+    }
+}

@@ -1,0 +1,31 @@
+//! Draws Fernfall scenes, and writes them as GIF, APNG, PNG, MP4 or WebM.
+//!
+//! A [`Renderer`] turns a scene and a time into an [`Image`]. An [`Export`] draws the frames of a
+//! [`Clip`] on `rayon`'s threads and streams them, in order, into an [`Output`]. The bytes never
+//! depend on the number of threads or on the processor.
+//!
+//! ```
+//! use render::{Clip, Export, Output, Quality, Renderer};
+//! use scene::{Overrides, Scene, Source};
+//!
+//! let text = "{size: 96x96, duration: 1s, layers: [{type: snow, count: 20}]}";
+//! let scene = Scene::load(&Source::new("snow.yaml", text), &Overrides::default())?;
+//! let renderer = Renderer::new(&scene, Quality::Normal);
+//! assert_eq!(renderer.draw(0.5).pixels().len(), 96 * 96);
+//!
+//! let folder = tempfile::tempdir()?;
+//! let output = Output::new(&folder.path().join("snow.gif"))?;
+//! let summary = Export::default().run(&Clip::of_scene(&renderer), &output)?;
+//! assert_eq!(summary.frames, 25);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod draw;
+mod export;
+mod image;
+mod raster;
+mod renderer;
+
+pub use export::{Clip, Error, Export, Format, Output, Progress, Summary};
+pub use image::Image;
+pub use renderer::{Quality, Renderer};

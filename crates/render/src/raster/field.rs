@@ -1,0 +1,83 @@
+use scene::Color;
+
+use super::{Area, Sprite, byte};
+
+/// A number for each pixel of an area, such as how much of it a shape covers.
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub area: Area,
+    pub values: Vec<f32>,
+}
+
+impl Field {
+    pub(crate) fn new(area: Area) -> Self {
+        Self { area, values: vec![0.0; area.len()] }
+    }
+
+    /// The row with this y on the canvas.
+    pub(crate) fn row(&self, y: usize) -> &[f32] {
+        &self.values[(y - self.area.top) * self.area.width..][..self.area.width]
+    }
+
+    /// The value at a pixel of the canvas, or at the nearest one that the field has.
+    #[inline(always)]
+    pub(crate) fn at(&self, x: usize, y: usize) -> f32 {
+        let Area { left, top, width, height } = self.area;
+        self.values
+            [y.saturating_sub(top).min(height - 1) * width + x.saturating_sub(left).min(width - 1)]
+    }
+
+    /// One colour, with the field as its coverage.
+    pub(crate) fn tinted(&self, color: Color) -> Sprite {
+        let [red, green, blue] = color.rgb.map(byte);
+        Sprite::by_rows(self.area, |y, row| {
+            for (pixel, coverage) in row.iter_mut().zip(self.row(y)) {
+                *pixel = [red, green, blue, byte(coverage.min(1.0) * color.alpha)];
+            }
+        })
+    }
+
+    /// Close to a Gaussian blur of this standard deviation, in the same time for any. It spreads
+    /// smoothly with `sigma`, and takes the edge values to go on beyond the area.
+    #[must_use]
+    pub(crate) fn blurred(&self, sigma: f32) -> Self {
+        let Area { width, height, .. } = self.area;
+        let across = blur_columns(transposed(&self.values, width), height, sigma);
+        Self { area: self.area, values: blur_columns(transposed(&across, height), width, sigma) }
+    }
+}
+
+fn transposed(values: &[f32], width: usize) -> Vec<f32> {
+    const BLOCK: usize = 16;
+    let mut result = vec![0.0; values.len()];
+    let height = values.len().checked_div(width).unwrap_or(0);
+    for top in (0..height).step_by(BLOCK) {
+        let rows = &values[top * width..(top + BLOCK).min(height) * width];
+        for (x, column) in result.chunks_exact_mut(height).enumerate() {
+            column[top..]
+                .iter_mut()
+                .zip(rows[x..].iter().step_by(width))
+                .for_each(|(to, from)| *to = *from);
+        }
+    }
+    result
+}
+
+/// An exponential average down and up again, twice. Whole rows at a time, so it vectorises.
+fn blur_columns(mut values: Vec<f32>, width: usize, sigma: f32) -> Vec<f32> {
+    // Each of the four passes adds a variance of keep / (1 − keep)².
+    let variance = (sigma * sigma / 4.0).max(1e-6);
+    let keep = 2.0 * variance / (2.0 * variance + 1.0 + (4.0 * variance + 1.0).sqrt());
+    let mut rows: Vec<_> = values.chunks_exact_mut(width.max(1)).collect();
+    for _ in 0..4 {
+        simd::vectorized!(for y in 1..rows.len() {
+            let (before, after) = rows.split_at_mut(y);
+            for (value, previous) in after[0].iter_mut().zip(before[y - 1].iter()) {
+                // The floor keeps a long tail from becoming subnormal, which is slow.
+                *value = (*value + (previous - *value) * keep).max(1e-20);
+            }
+        });
+        rows.reverse();
+    }
+    values
+}

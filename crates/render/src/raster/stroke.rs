@@ -1,0 +1,76 @@
+//! Lines by their distance from each pixel.
+//!
+//! Stroking an outline into a polygon takes seconds on a deep Koch curve, and `tiny-skia` changes
+//! method at a width of 1, which shows in an animation. This is linear in the number of edges and
+//! continuous in the width. Joins and ends are round.
+
+use kurbo::{Line, Point, Rect};
+
+use super::{Area, Field};
+
+impl Field {
+    pub(crate) fn of_line(points: &[Point], width: f64, area: Area) -> Self {
+        let mut field = Self::new(area);
+        // Thinner than a pixel, a line gets fainter instead.
+        let (reach, strength) = (width.max(1.0) / 2.0 + 0.5, width.min(1.0) as f32);
+        // A broad pen hides fine wiggles, and would take long over them.
+        let least_step = (width - 12.0).max(0.0) / 24.0;
+        let view = area.rect().inflate(reach, reach);
+        let Some(mut from) = points.first().copied().filter(|_| area.len() > 0) else {
+            return field;
+        };
+        for (index, &to) in points.iter().enumerate().skip(1) {
+            if from.distance_squared(to) >= least_step * least_step || index + 1 == points.len() {
+                if let Some(piece) = cut(Line::new(from, to), view) {
+                    field.add_segment(piece, reach, strength);
+                }
+                from = to;
+            }
+        }
+        field
+    }
+
+    fn add_segment(&mut self, Line { p0, p1 }: Line, reach: f64, strength: f32) {
+        let Area { width, height, .. } = self.area;
+        // Pixel centres are whole numbers here.
+        let start = p0 - self.area.rect().origin() - kurbo::Vec2::splat(0.5);
+        let [x, y, dx, dy, reach] =
+            [start.x, start.y, p1.x - p0.x, p1.y - p0.y, reach].map(|v| v as f32);
+        let per_length_squared = (dx * dx + dy * dy).max(1e-12).recip();
+        let span = |a: f32, b: f32, most: usize| {
+            (a.min(b) - reach + 1.0) as usize..((a.max(b) + reach + 1.0) as usize).min(most)
+        };
+        for row in span(y, y + dy, height) {
+            let below = row as f32 - y;
+            let x_at = |offset: f32| x + dx * ((below + offset) / dy).clamp(0.0, 1.0);
+            let columns = if dy.abs() > 2.0 {
+                span(x_at(-reach), x_at(reach), width)
+            } else {
+                span(x, x + dx, width)
+            };
+            for column in columns {
+                let beside = column as f32 - x;
+                let along = ((beside * dx + below * dy) * per_length_squared).clamp(0.0, 1.0);
+                let (u, v) = (beside - along * dx, below - along * dy);
+                let value = &mut self.values[row * width + column];
+                *value = value.max((reach - (u * u + v * v).sqrt()).min(1.0) * strength);
+            }
+        }
+    }
+}
+
+/// The part of a line inside `view`.
+fn cut(line: Line, view: Rect) -> Option<Line> {
+    if view.contains(line.p0) && view.contains(line.p1) {
+        return Some(line);
+    }
+    let (step, mut enter, mut leave) = (line.p1 - line.p0, 0f64, 1f64);
+    for (start, step, low, high) in
+        [(line.p0.x, step.x, view.x0, view.x1), (line.p0.y, step.y, view.y0, view.y1)]
+    {
+        let (a, b) = ((low - start) / step, (high - start) / step);
+        (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+    }
+    let piece = Line::new(line.p0 + step * enter, line.p0 + step * leave);
+    (enter <= leave && piece.is_finite()).then_some(piece)
+}

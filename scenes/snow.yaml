@@ -1,0 +1,42 @@
+# A decorated fractal Christmas tree on a snowy night.
+size: [720, 720]
+fps: 25
+duration: 6s
+background: {gradient: ["#050a22", "#14275a", "#3a5c9c"]}
+
+layers:
+  # Fine, distant snow, behind everything.
+  - type: snow
+    name: distance
+    count: 210
+    size: [2, 7]
+    speed: 48
+    sway: 9
+    color: "#cfdcffcc"
+    keyframes:
+      - {at: 3s, wind: 26, ease: in-out-sine}
+      - {at: 100%, wind: 0, ease: in-out-sine}
+
+  - type: ground
+    height: 0.17
+
+  - type: ifs
+    name: tree
+    system: christmas-tree
+    fit: stretch          # at its true proportions this tree is a needle
+    box: [0.64, 0.79]
+    position: [0.5, 0.525]
+    color: "#23864a"
+    ornaments: {count: 34}
+    lights: {count: 64}
+    star: true
+
+  # Large Koch flakes, close to the eye.
+  - type: snow
+    name: flakes
+    count: 70
+    size: [4, 26]
+    speed: 105
+    keyframes:
+      - {at: 3s, wind: 60, ease: in-out-sine}
+      - {at: 100%, wind: 0, ease: in-out-sine}
