@@ -26,16 +26,20 @@ layers:
     fit: stretch          # at its true proportions this tree is a needle
     box: [0.64, 0.79]
     position: [0.5, 0.525]
-    color: "#23864a"
+    color: "#1f7d46"
     ornaments: {count: 34}
     lights: {count: 64}
     star: true
+
+  # A second, lower ground buries the foot of the trunk.
+  - type: ground
+    height: 0.085
 
   # Large Koch flakes, close to the eye.
   - type: snow
     name: flakes
     count: 70
-    size: [4, 26]
+    size: [4, 30]
     speed: 105
     keyframes:
       - {at: 3s, wind: 60, ease: in-out-sine}

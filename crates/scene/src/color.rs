@@ -57,30 +57,25 @@ impl Color {
         [l, m, s, self.alpha]
     }
 
-    /// The inverse of [`Color::to_oklab`], clamped to sRGB.
-    pub fn from_oklab(oklab: [f32; 4]) -> Self {
-        Self {
-            rgb: Self::oklab_to_linear(oklab).map(Self::encode),
-            alpha: oklab[3].clamp(0.0, 1.0),
-        }
-    }
-
-    /// The first half of [`Color::from_oklab`]: linear light, for any positive multiple of `oklab`.
+    /// The inverse of [`Color::to_oklab`], clamped to sRGB. A positive multiple of `oklab` gives
+    /// the same `rgb`.
     #[inline(always)]
-    pub fn oklab_to_linear([l, m, s, alpha]: [f32; 4]) -> [f32; 3] {
+    pub fn from_oklab([l, m, s, alpha]: [f32; 4]) -> Self {
         let per_alpha = alpha.max(1e-30).recip();
         let (l, m, s) = (l * per_alpha, m * per_alpha, s * per_alpha);
-        multiply(&CONES_TO_RGB, [l * l * l, m * m * m, s * s * s])
+        let [red, green, blue] = multiply(&CONES_TO_RGB, [l * l * l, m * m * m, s * s * s]);
+        Self { rgb: [encode(red), encode(green), encode(blue)], alpha: alpha.clamp(0.0, 1.0) }
     }
+}
 
-    /// The second half of [`Color::from_oklab`]: sRGB's transfer curve.
-    pub fn encode(linear: f32) -> f32 {
-        match linear {
-            1.0.. => 1.0,
-            0.003_130_8.. => 1.055 * libm::powf(linear, 1.0 / 2.4) - 0.055,
-            _ => (12.92 * linear).max(0.0),
-        }
-    }
+/// sRGB's transfer curve to 0.03 of a level, from square roots alone so that it vectorises.
+#[inline(always)]
+fn encode(linear: f32) -> f32 {
+    let light = linear.clamp(0.0, 1.0);
+    let (root, fourth) = (light.sqrt(), light.sqrt().sqrt());
+    let curved = -0.064_837 + 0.197_995 * fourth + 1.117_446 * root - 0.329_457 * root * fourth
+        + 0.078_880 * light;
+    if light < 0.003_130_8 { 12.92 * light } else { curved.min(1.0) }
 }
 
 const RGB_TO_CONES: [[f32; 3]; 3] = [
@@ -145,6 +140,14 @@ mod tests {
 
     fn bytes(color: Color) -> [u8; 3] {
         color.rgb.map(|value| (value * 255.0).round() as u8)
+    }
+
+    #[test]
+    fn every_gray_survives_oklab() {
+        for gray in (0..=255u8).map(|level| f32::from(level) / 255.0) {
+            let back = Color::from_oklab(Color::new(gray, gray, gray).to_oklab());
+            assert!(back.rgb.iter().all(|value| (value - gray).abs() < 0.03 / 255.0), "{gray}");
+        }
     }
 
     #[test]

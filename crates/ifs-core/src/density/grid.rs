@@ -17,6 +17,7 @@ pub struct Density {
     mass: Vec<f32>,
     tags: Vec<Tag>,
     unit: f64,
+    points: u64,
 }
 
 impl Density {
@@ -44,6 +45,11 @@ impl Density {
     /// Each stored pixel's mean tag times its mass. Empty unless tags were asked for.
     pub fn tags(&self) -> &[Tag] {
         &self.tags
+    }
+
+    /// About how many points were plotted, not counting those that made the clouds.
+    pub fn points(&self) -> u64 {
+        self.points
     }
 
     /// A pixel's share of the whole measure.
@@ -87,7 +93,13 @@ impl Density {
         }
         let (columns, rows) =
             (area.x0 as usize..area.x1 as usize, area.y0 as usize..area.y1 as usize);
-        Self { columns, rows, unit: plan.unit, ..coarser.unwrap_or_default() }
+        Self {
+            columns,
+            rows,
+            unit: plan.unit,
+            points: plan.points as u64,
+            ..coarser.unwrap_or_default()
+        }
     }
 
     fn filtered<const N: usize>(stamps: &[Stamp<'_>], [width, height]: [usize; 2]) -> Self {
@@ -110,7 +122,7 @@ impl Density {
                 }
             });
         });
-        Self { columns: 0..width, rows: 0..height, mass, tags, unit: 1.0 }
+        Self { columns: 0..width, rows: 0..height, mass, tags, ..Self::default() }
     }
 
     /// Adds a grid of half the resolution, interpolated. That one has a border of one pixel.

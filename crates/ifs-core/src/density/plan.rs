@@ -25,6 +25,7 @@ pub(super) struct Plan<'a> {
     /// Each stamp, and how many times to halve the grid for it. Weights are in `unit`s.
     pub stamps: Vec<(Stamp<'a>, usize)>,
     pub unit: f64,
+    pub points: f64,
 }
 
 /// What a branch asks for.
@@ -58,12 +59,17 @@ impl<'a> Plan<'a> {
             let cloud = &ladder.clouds[level];
             let over_area = (branch.size * branch.thickness).sqrt() / f64::from(1 << level);
             let spacing = over_area.max(branch.size / cloud.points.max(1) as f64);
-            let blur = libm::log2(spacing / WIDEST_SPACING).ceil().clamp(0.0, MOST_BLUR as f64);
+            let blur =
+                usize::from((rough_log2(spacing / WIDEST_SPACING) + 1.0) as u8).min(MOST_BLUR);
             let Branch { transform, weight, tag, kept, .. } = *branch;
             let (footprint, weight) = (ladder.tree.footprint(branch), (weight / unit) as f32);
-            (Stamp { cloud, transform, footprint, weight, tag, kept }, blur as usize)
+            (Stamp { cloud, transform, footprint, weight, tag, kept }, blur)
         });
-        Self { stamps: stamps.filter(|(stamp, _)| stamp.weight > 1e-14).collect(), unit }
+        Self {
+            stamps: stamps.filter(|(stamp, _)| stamp.weight > 1e-14).collect(),
+            unit,
+            points: cost(&demands, ladder, thrift),
+        }
     }
 
     /// The stamps, all for the full grid and weighted by their share of the whole measure.
@@ -75,24 +81,29 @@ impl<'a> Plan<'a> {
 
 impl Demand {
     fn granted(&self, ladder: &Ladder<'_>, thrift: f64) -> usize {
-        let level = (self.level - (thrift + self.handicap).max(0.0)).ceil();
-        (level as usize).min(ladder.clouds.len() - 1)
+        let level = self.level - (thrift + self.handicap).max(0.0);
+        usize::from((level + 1.0) as u8).min(ladder.clouds.len() - 1)
     }
 }
 
 fn demands(branches: &[Branch], ladder: &Ladder<'_>, target: &Target) -> Vec<Demand> {
-    let log_density = |b: &Branch| libm::log2(b.weight / (b.size * b.size).max(1.0));
+    let log_density = |b: &Branch| rough_log2(b.weight / (b.size * b.size).max(1.0));
     let total: f64 = branches.iter().map(|branch| branch.weight).sum();
     let usual = branches.iter().map(|b| b.weight / total * log_density(b)).sum::<f64>();
     let demand = |branch: &Branch| {
         let footprint = ladder.tree.footprint(branch).inflate(1.0, 1.0);
         Demand {
-            level: libm::log2(branch.size / target.spacing),
+            level: rough_log2(branch.size / target.spacing),
             handicap: (usual - log_density(branch)) / 8.0,
             share_in_view: footprint.intersect(target.view).area() / footprint.area(),
         }
     };
     branches.iter().map(demand).collect()
+}
+
+/// Exact at powers of two and straight in between, which is all that choosing a level needs.
+fn rough_log2(value: f64) -> f64 {
+    value.to_bits() as i64 as f64 / (1u64 << 52) as f64 - 1023.0
 }
 
 fn cost(demands: &[Demand], ladder: &Ladder<'_>, thrift: f64) -> f64 {

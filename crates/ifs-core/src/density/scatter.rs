@@ -153,8 +153,9 @@ impl<const N: usize> Band<'_, N> {
             let mass = block.mass[lane] * stamp.weight;
             moments[lane] = [mass, mass * x, mass * y, mass * x * y];
         }
+        let cells = &mut *self.cells;
         for lane in 0..LANES {
-            let cell = &mut self.cells[indices[lane] as usize];
+            let cell = &mut cells[indices[lane] as usize];
             let (old, new) = (*cell, moments[lane]);
             *cell = std::array::from_fn(|i| match i {
                 ..4 => old[i] + new[i],

@@ -1,6 +1,6 @@
 //! Baubles, lights and the star, all lit from the upper left.
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Point};
 use scene::frame::Spot;
 
 use super::{smoothstep, tint};
@@ -13,17 +13,20 @@ fn around(
     spot: &Spot,
     reach: f64,
     size: [usize; 2],
-    paint: impl Fn(f32, f32) -> Ink + Sync,
+    paint: impl Fn(f32, f32) -> Ink + Copy + Sync,
 ) -> Sprite {
     let area = Area::around(&[spot.center], reach * spot.radius + 1.0, size);
-    let (center, per_radius) = (spot.center - Vec2::splat(0.5), spot.radius.max(1e-6).recip());
-    Sprite::painted(area, |x, y| {
-        let offset = (Point::new(x as f64, y as f64) - center) * per_radius;
-        Ink(paint(offset.x as f32, offset.y as f32).0.map(|part| part * spot.color.alpha))
-    })
+    let (per_radius, opacity) = (spot.radius.max(1e-6).recip() as f32, spot.color.alpha);
+    Sprite::computed(
+        area,
+        spot.center,
+        #[inline(always)]
+        move |x, y| paint(x * per_radius, y * per_radius).faded(opacity),
+    )
 }
 
 /// Bright in the middle with a long skirt, and exactly 0 from `reach` on, so it has no edge.
+#[inline(always)]
 fn halo(distance_squared: f32, reach: f32, half_width: f32) -> f32 {
     let window = (1.0 - distance_squared / (reach * reach)).max(0.0);
     window * window / (1.0 + distance_squared / (half_width * half_width))
@@ -32,44 +35,57 @@ fn halo(distance_squared: f32, reach: f32, half_width: f32) -> f32 {
 pub(super) fn bauble(spot: &Spot, size: [usize; 2]) -> Sprite {
     let (color, radius) = (spot.color.rgb, spot.radius as f32);
     let dark = color.map(|part| part * (0.16 + 0.2 * part));
-    around(spot, 1.6, size, |x, y| {
-        let distance = (x * x + y * y).sqrt();
-        let shadow =
-            smoothstep(1.3, 0.7, ((x - 0.12) * (x - 0.12) + (y - 0.26) * (y - 0.26)).sqrt());
-        let cap_edge = (0.2 - x.abs()).min(0.16 - (y + 1.06).abs());
-        let cap = Ink::new(
-            tint([0.98, 0.88, 0.58], [0.5, 0.38, 0.16], (0.5 + 2.2 * x).clamp(0.0, 1.0)),
-            (cap_edge * radius + 0.5).clamp(0.0, 1.0) * (0.4 * radius).min(1.0),
-        );
-        let beneath = cap.over(Ink::new([0.0, 0.03, 0.03], 0.34 * shadow));
+    around(
+        spot,
+        1.6,
+        size,
+        #[inline(always)]
+        move |x, y| {
+            let distance = (x * x + y * y).sqrt();
+            let shadow =
+                smoothstep(1.3, 0.7, ((x - 0.12) * (x - 0.12) + (y - 0.26) * (y - 0.26)).sqrt());
+            let cap_edge = (0.2 - x.abs()).min(0.16 - (y + 1.06).abs());
+            let cap = Ink::new(
+                tint([0.98, 0.88, 0.58], [0.5, 0.38, 0.16], (0.5 + 2.2 * x).clamp(0.0, 1.0)),
+                (cap_edge * radius + 0.5).clamp(0.0, 1.0) * (0.4 * radius).min(1.0),
+            );
+            let beneath = cap.over(Ink::new([0.0, 0.03, 0.03], 0.34 * shadow));
 
-        let z = (1.0 - distance * distance).max(0.0).sqrt();
-        let diffuse = smoothstep(-0.25, 0.95, -0.42 * x - 0.55 * y + 0.72 * z);
-        // Light thrown back from below brightens the far rim, which is what makes it read as glass.
-        let bounce = 0.42 * smoothstep(0.62, 1.0, 0.5 * x + 0.86 * y);
-        let from_highlight = (x + 0.34) * (x + 0.34) + (y + 0.4) * (y + 0.4);
-        let gloss =
-            0.3 * halo(from_highlight, 0.75, 0.4) + 0.85 * smoothstep(0.05, 0.005, from_highlight);
-        let surface = tint(tint(dark, color, (diffuse + bounce).min(1.0)), WHITE, gloss.min(1.0));
-        Ink::new(
-            surface,
-            ((1.0 - distance) * radius + 0.5).clamp(0.0, 1.0) * (2.0 * radius).min(1.0),
-        )
-        .over(beneath)
-    })
+            let z = (1.0 - distance * distance).max(0.0).sqrt();
+            let diffuse = smoothstep(-0.25, 0.95, -0.42 * x - 0.55 * y + 0.72 * z);
+            // Light thrown back from below brightens the far rim, which is what makes it read as glass.
+            let bounce = 0.42 * smoothstep(0.62, 1.0, 0.5 * x + 0.86 * y);
+            let from_highlight = (x + 0.34) * (x + 0.34) + (y + 0.4) * (y + 0.4);
+            let gloss = 0.3 * halo(from_highlight, 0.75, 0.4)
+                + 0.85 * smoothstep(0.05, 0.005, from_highlight);
+            let surface =
+                tint(tint(dark, color, (diffuse + bounce).min(1.0)), WHITE, gloss.min(1.0));
+            Ink::new(
+                surface,
+                ((1.0 - distance) * radius + 0.5).clamp(0.0, 1.0) * (2.0 * radius).min(1.0),
+            )
+            .over(beneath)
+        },
+    )
 }
 
 pub(super) fn light(spot: &Spot, size: [usize; 2]) -> Sprite {
-    const REACH: f32 = 5.0;
+    const REACH: f32 = 4.4;
     let (color, radius) = (spot.color.rgb, spot.radius as f32);
     let softness = 0.3 + 0.5 / radius.max(0.5);
-    around(spot, REACH.into(), size, |x, y| {
-        let distance_squared = x * x + y * y;
-        let bulb = smoothstep(0.8 + softness, 0.8 - softness, distance_squared.sqrt())
-            * (2.0 * radius).min(1.0);
-        Ink::new(tint(color, WHITE, 0.8 * bulb), bulb)
-            .over(Ink::new(color, 0.85 * halo(distance_squared, REACH, 1.35)))
-    })
+    around(
+        spot,
+        REACH.into(),
+        size,
+        #[inline(always)]
+        move |x, y| {
+            let distance_squared = x * x + y * y;
+            let bulb = smoothstep(0.8 + softness, 0.8 - softness, distance_squared.sqrt())
+                * (2.0 * radius).min(1.0);
+            Ink::new(tint(color, WHITE, 0.8 * bulb), bulb)
+                .over(Ink::new(color, 0.85 * halo(distance_squared, REACH, 1.35)))
+        },
+    )
 }
 
 pub(super) fn star(spot: &Spot, size: [usize; 2]) -> Sprite {
@@ -99,6 +115,6 @@ pub(super) fn star(spot: &Spot, size: [usize; 2]) -> Sprite {
             ink = Ink::new(tint(facet, WHITE, 0.55 * halo(distance_squared, 0.7, 0.5)), coverage)
                 .over(ink);
         }
-        Ink(ink.0.map(|part| part * spot.color.alpha))
+        ink.faded(spot.color.alpha)
     })
 }

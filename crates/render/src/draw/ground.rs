@@ -29,11 +29,6 @@ pub(super) fn draw(ground: &Ground, [width, height]: [usize; 2]) -> Sprite {
             let shade = 0.42 * distance + 0.62 * depth.max(0.0) / (depth.max(0.0) + falloff);
             Ink::new(tint(lit, shaded, shade), depth.clamp(0.0, 1.0)).over(below)
         };
-        Ink(crests
-            .iter()
-            .enumerate()
-            .fold(Ink::default(), drift)
-            .0
-            .map(|part| part * ground.color.alpha))
+        crests.iter().enumerate().fold(Ink::default(), drift).faded(ground.color.alpha)
     })
 }

@@ -6,45 +6,81 @@ use scene::frame::{Snow, Spot};
 
 use crate::raster::{Area, Field, Sprite};
 
-/// The depths worth drawing: below 2 a flake loses area, and beyond 7 it gains nothing.
-const DEPTHS: std::ops::RangeInclusive<usize> = 2..=7;
+/// Levels beyond this add nothing, even to a flake that fills the canvas.
+const DEEPEST: usize = 7;
 
-pub(super) fn draw(snow: &Snow, size: [usize; 2], lay: &mut dyn FnMut(Sprite)) {
-    let curve = Curve::new(Shape::triangle(), Generator::koch(), Direction::Outward);
-    let outlines: [OnceCell<Vec<Point>>; 8] = Default::default();
-    for flake in &snow.flakes {
-        // Each level's edges are a third as long; the last to count are about a pixel.
-        let is_fine = |depth: &usize| flake.radius < 0.7 * 3f64.powi(*depth as i32);
-        let depth = DEPTHS.clone().find(is_fine).unwrap_or(*DEPTHS.end());
-        let outline = outlines[depth].get_or_init(|| curve.vertices(snow.depth.min(depth as f64)));
-        lay(coverage(flake, outline, size).tinted(flake.color));
+/// Smaller flakes inside each flake make it lacy: their size, turn, and what they add.
+const LACE: [(f64, f64, f32); 2] = [(0.68, 0.0, -0.62), (0.4, 30.0, 0.62)];
+
+/// Below this radius the lace would not show, and only its dimming is kept.
+const LEAST_LACED_RADIUS: f64 = 2.8;
+
+/// A flake's outline with the detail that shows at each size.
+struct Outlines {
+    depth: f64,
+    by_level: [OnceCell<Vec<Point>>; DEEPEST + 1],
+}
+
+impl Outlines {
+    /// Levels whose edges would be under a pixel are left out, and the rest enlarged to make up
+    /// their area: at depth n that is in proportion to 8 − 3·(4/9)ⁿ.
+    fn for_radius(&self, radius: f64) -> &[Point] {
+        let level = (1..DEEPEST)
+            .find(|&level| radius < 1.4 * f64::from(3u32.pow(level as u32)))
+            .unwrap_or(DEEPEST);
+        self.by_level[level].get_or_init(|| {
+            let (depth, area) =
+                (self.depth.min(level as f64), |depth| 8.0 - 3.0 * libm::pow(4.0 / 9.0, depth));
+            let enlarge = Affine::scale((area(self.depth) / area(depth)).sqrt());
+            let curve = Curve::new(Shape::triangle(), Generator::koch(), Direction::Outward);
+            curve.vertices(depth).into_iter().map(|vertex| enlarge * vertex).collect()
+        })
     }
 }
 
-fn coverage(flake: &Spot, outline: &[Point], size: [usize; 2]) -> Field {
-    let turned =
-        Affine::scale_non_uniform(flake.radius, -flake.radius) * ifs_core::rotation(flake.angle);
-    let place = turned.then_translate(flake.center.to_vec2());
-    let polygon: Vec<_> = outline.iter().map(|&vertex| place * vertex).collect();
+pub(super) fn draw(snow: &Snow, size: [usize; 2], lay: &mut dyn FnMut(Sprite)) {
+    let outlines = Outlines { depth: snow.depth, by_level: Default::default() };
+    snow.flakes.iter().for_each(|flake| lay(coverage(flake, &outlines, size).tinted(flake.color)));
+}
+
+fn coverage(flake: &Spot, outlines: &Outlines, size: [usize; 2]) -> Field {
     // A flake of a pixel or two would flash as it passes from one pixel's middle to four corners.
-    let spill = (0.25 * (2.8 - flake.radius) / 1.6).clamp(0.0, 0.25) as f32;
-    let area =
-        Area::around(&[flake.center], flake.radius + if spill > 0.0 { 1.0 } else { 0.0 }, size);
-    let mut field = Field::of_polygon(&polygon, area);
-    if spill > 0.0 {
-        (0..area.height)
-            .for_each(|row| spread(&mut field.values[row * area.width..][..area.width], 1, spill));
-        (0..area.width).for_each(|column| spread(&mut field.values[column..], area.width, spill));
+    let spill = (0.25 * (LEAST_LACED_RADIUS - flake.radius) / 1.6).clamp(0.0, 0.25) as f32;
+    let area = Area::around(
+        &[flake.center],
+        1.1 * flake.radius + if spill > 0.0 { 1.0 } else { 0.0 },
+        size,
+    );
+    let place = Affine::scale_non_uniform(flake.radius, -flake.radius)
+        .then_translate(flake.center.to_vec2());
+    let part = |(scale, turn, weight): (f64, f64, f32)| {
+        let place = place * ifs_core::rotation(flake.angle + turn).then_scale(scale);
+        (
+            outlines
+                .for_radius(scale * flake.radius)
+                .iter()
+                .map(|&vertex| place * vertex)
+                .collect(),
+            weight,
+        )
+    };
+    if spill == 0.0 {
+        return Field::of_polygons([(1.0, 0.0, 1.0)].into_iter().chain(LACE).map(part), area);
     }
+    let dimming: f32 = LACE.iter().map(|&(scale, _, weight)| (scale * scale) as f32 * weight).sum();
+    let mut field = Field::of_polygons([part((1.0, 0.0, 1.0 + dimming))], area);
+    (0..area.height)
+        .for_each(|row| spread(&mut field.values[row * area.width..][..area.width], 1, spill));
+    (0..area.width).for_each(|column| spread(&mut field.values[column..], area.width, spill));
     field
 }
 
 /// Gives `spill` of every `step`th value to each of its two neighbours.
 fn spread(values: &mut [f32], step: usize, spill: f32) {
-    let mut before = 0.0;
-    for index in (0..values.len()).step_by(step) {
-        let (own, after) = (values[index], values.get(index + step).copied().unwrap_or(0.0));
+    let (mut before, mut index) = (0.0, 0);
+    while let Some(&own) = values.get(index) {
+        let after = values.get(index + step).copied().unwrap_or(0.0);
         values[index] = own + spill * (before + after - 2.0 * own);
-        before = own;
+        (before, index) = (own, index + step);
     }
 }

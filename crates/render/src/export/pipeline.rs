@@ -8,6 +8,7 @@ use rayon::{Scope, Yield};
 
 use super::Error;
 use crate::Image;
+use crate::image::Pixel;
 use crate::raster::Area;
 
 /// Maps `inputs` on the pool, running only a little ahead of whoever takes the results. Memory
@@ -69,14 +70,44 @@ impl Window {
     pub(super) fn changed(&self) -> Area {
         let Some(previous) = &self.previous else { return Area::whole(self.current.size()) };
         Area::enclosing(previous.height(), |y| {
-            // Whole blocks compare far faster than single pixels.
-            const BLOCK: usize = 16;
             let (old, new) = (previous.row(y), self.current.row(y));
-            let blocks = || old.chunks(BLOCK).zip(new.chunks(BLOCK));
-            let start = BLOCK * blocks().position(|(old, new)| old != new)?;
-            let end = (BLOCK * (1 + blocks().rposition(|(old, new)| old != new)?)).min(old.len());
-            let differs = |x: &usize| old[*x] != new[*x];
-            Some((start..end).find(differs)?..(start..end).rfind(differs)? + 1)
+            simd::vectorized!({
+                let mut left = 0;
+                while differences(old.get(left..)?, &new[left..]) == 0 {
+                    left += BLOCK;
+                }
+                let mut right = old.len().saturating_sub(BLOCK);
+                while differences(&old[right..], &new[right..]) == 0 {
+                    right = right.saturating_sub(BLOCK);
+                }
+                let first = differences(&old[left..], &new[left..]).trailing_zeros() as usize;
+                let last = differences(&old[right..], &new[right..]).ilog2() as usize;
+                Some(left + first..right + last + 1)
+            })
         })
     }
+}
+
+/// How many pixels [`differences`] compares.
+pub(super) const BLOCK: usize = 16;
+
+/// A bit for each of the first [`BLOCK`] pixels that differ.
+#[inline(always)]
+pub(super) fn differences(old: &[Pixel], new: &[Pixel]) -> u32 {
+    let (Some(old), Some(new)) = (old.first_chunk::<BLOCK>(), new.first_chunk::<BLOCK>()) else {
+        return old
+            .iter()
+            .zip(new)
+            .rev()
+            .fold(0, |mask, (old, new)| mask << 1 | u32::from(old != new));
+    };
+    // A flag a byte, then one multiplication gathers each eight into bits.
+    let mut flags = [0u8; BLOCK];
+    for lane in 0..BLOCK {
+        flags[lane] = u8::from(u32::from_ne_bytes(old[lane]) != u32::from_ne_bytes(new[lane]));
+    }
+    let (flags, gather) = (u128::from_le_bytes(flags), |flags: u64| {
+        (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32
+    });
+    gather(flags as u64) | gather((flags >> 64) as u64) << 8
 }

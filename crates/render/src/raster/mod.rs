@@ -10,4 +10,4 @@ mod stroke;
 pub(crate) use area::Area;
 pub(crate) use field::Field;
 pub(crate) use sheet::Sheet;
-pub(crate) use sprite::{Ink, Sprite, byte, dither};
+pub(crate) use sprite::{BAYER, Ink, Sprite, byte, dither};

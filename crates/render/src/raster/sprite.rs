@@ -1,20 +1,25 @@
+use kurbo::Point;
+use rayon::prelude::*;
 use scene::Color;
 
 use super::Area;
 use crate::Image;
-use crate::image::{Pixel, for_each_row};
+use crate::image::{PIXELS_PER_TASK, Pixel, for_each_row};
+
+/// The order in which the pixels of a tile turn on, so that any number of them are evenly spread.
+pub(crate) const BAYER: [[u8; 4]; 4] =
+    [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
 
 /// A number from 0 to 1 as a byte. Adding 2²³ rounds, in a way that vectorises.
 #[inline(always)]
 pub(crate) fn byte(value: f32) -> u8 {
-    (value.max(0.0).min(1.0) * 255.0 + 8_388_608.0).to_bits() as u8
+    (value.clamp(0.0, 1.0) * 255.0 + 8_388_608.0).to_bits() as u8
 }
 
 /// An offset of up to half a level either way, to add before rounding so that a slow ramp shows
 /// no bands. It is fixed to the pixel, so it never crawls, and leaves whole levels as they are.
 #[inline(always)]
 pub(crate) fn dither(x: usize, y: usize) -> f32 {
-    const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
     (f32::from(BAYER[y % 4][x % 4]) - 7.5) / (16.0 * 255.0)
 }
 
@@ -35,16 +40,28 @@ impl Ink {
 
     #[inline(always)]
     pub(crate) fn over(self, below: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] + below.0[i] * (1.0 - self.0[3])))
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, below.faded(1.0 - self.0[3]).0);
+        Self([a + e, b + f, c + g, d + h])
+    }
+
+    #[inline(always)]
+    pub(crate) fn faded(self, opacity: f32) -> Self {
+        let [red, green, blue, alpha] = self.0;
+        Self([red * opacity, green * opacity, blue * opacity, alpha * opacity])
     }
 
     /// Divided out while still in floating point, so that faint edges keep their colour.
     #[inline(always)]
-    pub(crate) fn pixel(self, dither: f32) -> Pixel {
+    fn straight(self) -> [f32; 4] {
         let [red, green, blue, alpha] = self.0;
-        let per_alpha = alpha.max(1e-20).recip();
-        let channel = |value: f32| byte(value * per_alpha + dither);
-        [channel(red), channel(green), channel(blue), byte(alpha + dither)]
+        let per_alpha = (alpha + 1e-20).recip();
+        [red * per_alpha, green * per_alpha, blue * per_alpha, alpha]
+    }
+
+    #[inline(always)]
+    pub(crate) fn pixel(self, dither: f32) -> Pixel {
+        let [red, green, blue, alpha] = self.straight();
+        [byte(red + dither), byte(green + dither), byte(blue + dither), byte(alpha + dither)]
     }
 }
 
@@ -70,31 +87,72 @@ impl Sprite {
         })
     }
 
+    /// Like [`Sprite::painted`], in vectors, for a `paint` that is `#[inline(always)]` arithmetic
+    /// on the offset of a pixel's centre from `origin`.
+    pub(crate) fn computed(
+        area: Area,
+        origin: Point,
+        paint: impl Fn(f32, f32) -> Ink + Copy + Sync,
+    ) -> Self {
+        const LANES: usize = 16;
+        let left = (area.left as f64 + 0.5 - origin.x) as f32;
+        Self::by_rows(area, |y, row| {
+            let down = (y as f64 + 0.5 - origin.y) as f32;
+            let dithers = [[0, 1, 2, 3].map(|x| dither(area.left + x, y)); LANES / 4];
+            simd::vectorized!({
+                // Copied, and one step at a time over planes: the form that compilers vectorise.
+                let (paint, left, down, dithers) = (paint, left, down, dithers);
+                for (start, pixels) in (0..).step_by(LANES).zip(row.chunks_mut(LANES)) {
+                    let mut planes = [[0.0; LANES]; 4];
+                    for lane in 0..LANES {
+                        let ink = paint(left + (start + lane as i32) as f32, down).straight();
+                        [planes[0][lane], planes[1][lane], planes[2][lane], planes[3][lane]] = ink;
+                    }
+                    let mut block = [0u32; LANES];
+                    for plane in planes.iter().rev() {
+                        for lane in 0..LANES {
+                            block[lane] = block[lane] << 8
+                                | u32::from(byte(plane[lane] + dithers.as_flattened()[lane]));
+                        }
+                    }
+                    pixels
+                        .iter_mut()
+                        .zip(block)
+                        .for_each(|(pixel, value)| *pixel = value.to_le_bytes());
+                }
+            });
+        })
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.pixels.len()
     }
 
     /// `is_opaque` says that the canvas is, which allows simpler sums.
     pub(crate) fn lay_on(&self, canvas: &mut Image, opacity: f32, is_opaque: bool) {
-        let (Area { top, width, height, .. }, stride) = (self.area, canvas.width());
+        let (Area { left, top, width, height }, stride) = (self.area, canvas.width());
+        let rows_per_band = (2 * PIXELS_PER_TASK).div_ceil(width.max(1));
         let scale = (opacity * 65536.0).round() as u32;
         let rows = &mut canvas.pixels_mut()[top * stride..(top + height) * stride];
-        let lay_row = |y: usize, row: &mut [Pixel]| {
-            let pairs = row[self.area.columns()].iter_mut().zip(&self.pixels[y * width..][..width]);
-            if is_opaque {
-                simd::vectorized!(for (below, above) in pairs {
-                    *below = over_opaque(*above, *below, scale);
-                });
-            } else {
-                simd::vectorized!(for (below, above) in pairs {
-                    *below = over(*above, *below, opacity);
-                });
-            }
+        let lay_band = |(band, rows): (usize, &mut [Pixel])| {
+            let own = self.pixels[band * rows_per_band * width..].chunks(width);
+            simd::vectorized!(for (row, own) in rows.chunks_mut(stride).zip(own) {
+                let (row, own) = (&mut row[left..left + width], &own[..width]);
+                if is_opaque {
+                    for x in 0..width {
+                        row[x] = over_opaque(own[x], row[x], scale);
+                    }
+                } else {
+                    for x in 0..width {
+                        row[x] = over(own[x], row[x], opacity);
+                    }
+                }
+            });
         };
-        if self.len() < crate::image::PIXELS_PER_TASK {
-            rows.chunks_mut(stride).enumerate().for_each(|(y, row)| lay_row(y, row));
-        } else {
-            for_each_row(rows, stride, lay_row);
+        match height {
+            0 => {}
+            _ if height <= rows_per_band => lay_band((0, rows)),
+            _ => rows.par_chunks_mut(rows_per_band * stride).enumerate().for_each(lay_band),
         }
     }
 }

@@ -1,14 +1,13 @@
 //! The `density` style.
 
 use ifs_core::{Density, Iteration, Sampler};
-use kurbo::Point;
 use scene::frame::{Figure, Paint, Shading, Tone};
 
-use super::colorist::Colorist;
+use super::colorist::{Colorist, Colors};
 use super::foliage::Foliage;
 use super::tone::{Curve, REFERENCE_SIDE};
 use crate::draw::Setting;
-use crate::image::{Pixel, for_each_row};
+use crate::image::for_each_row;
 use crate::raster::{Area, Field, Ink, Sprite, byte};
 
 pub(super) fn draw(
@@ -77,60 +76,62 @@ impl Picture<'_> {
 
     fn colored(&self, shading: &Shading) -> Sprite {
         let (grid, factor) = (self.grid(), self.factor);
-        let mut opacity = Field::new(grid);
-        for_each_row(&mut opacity.values, grid.width, |row, values| {
-            self.curve.apply(self.density, row, values)
+        let foliage = (shading.foliage > 0.0 && grid.len() > 0).then(|| {
+            let mut opacity = Field::new(grid);
+            for_each_row(&mut opacity.values, grid.width, |row, values| {
+                self.curve.apply(self.density, row, values)
+            });
+            Foliage::new(&opacity, shading.foliage as f32)
         });
-        let foliage =
-            (shading.foliage > 0.0).then(|| Foliage::new(&opacity, shading.foliage as f32));
         // Linear tone is clipped after a pixel's parts are added up, the others before.
         let most = if shading.tone == Tone::Linear { f32::MAX } else { 1.0 };
 
         let reduced = |span: std::ops::Range<usize>| span.start / factor..span.end.div_ceil(factor);
         let area = Area::spanning(reduced(grid.columns()), reduced(grid.rows()));
         Sprite::by_rows(area, |y, row| {
-            // For each pixel, its ink and its coverage before the colour's own alpha.
-            let mut sums = vec![(Ink::default(), 0.0); area.width];
+            let mut coverage = vec![0.0; grid.width];
+            let mut colors: Colors = std::array::from_fn(|_| coverage.clone());
+            // Ink, and then coverage before the colour's own alpha.
+            let mut sums: [_; 5] = std::array::from_fn(|_| vec![0.0; area.width * factor]);
             for fine_y in
                 (y * factor..(y + 1) * factor).filter(|fine_y| grid.rows().contains(fine_y))
             {
-                for (fine_x, &opacity) in
-                    grid.columns().zip(opacity.row(fine_y)).filter(|(_, opacity)| **opacity > 1e-4)
-                {
-                    let (mut color, mut coverage) =
-                        (self.color_at(fine_x, fine_y), opacity.min(most));
-                    if let Some(foliage) = &foliage {
-                        (color, coverage) = foliage.light(fine_x, fine_y, color, opacity);
-                    }
-                    let (ink, sum) =
-                        &mut sums[(fine_x as u32 / factor as u32) as usize - area.left];
-                    ink.0
-                        .iter_mut()
-                        .zip(Ink::of(color, coverage).0)
-                        .for_each(|(sum, part)| *sum += part);
-                    *sum += coverage;
+                self.curve.apply(self.density, fine_y - grid.top, &mut coverage);
+                self.colorist.color_row(self.density, self.curve, fine_y, factor, &mut colors);
+                if let Some(foliage) = &foliage {
+                    foliage.light(fine_y, &mut colors, &mut coverage);
                 }
+                add_ink(
+                    &colors,
+                    &coverage,
+                    most,
+                    sums.each_mut().map(|plane| &mut plane[grid.left % factor..]),
+                );
             }
-            let parts = (factor * factor) as f32;
-            let pixel = |&(ink, coverage): &(Ink, f32)| -> Pixel {
-                Ink(ink.0.map(|part| part / coverage.max(parts))).pixel(0.0)
-            };
-            row.iter_mut()
-                .zip(&sums)
-                .filter(|(_, sum)| sum.1 > 0.0)
-                .for_each(|(to, sum)| *to = pixel(sum));
+            for plane in sums.iter_mut().filter(|_| factor > 1) {
+                (0..area.width).for_each(|x| plane[x] = plane[x * factor..][..factor].iter().sum());
+            }
+            let (parts, width) = ((factor * factor) as f32, row.len());
+            let [red, green, blue, alpha, covered] = sums.each_ref().map(|plane| &plane[..width]);
+            simd::vectorized!(for x in 0..width {
+                let share = covered[x].max(parts).recip();
+                row[x] = Ink([red[x], green[x], blue[x], alpha[x]]).faded(share).pixel(0.0);
+            });
         })
     }
+}
 
-    #[inline(always)]
-    fn color_at(&self, x: usize, y: usize) -> scene::Color {
-        let grid = self.grid();
-        let index = (y - grid.top) * grid.width + x - grid.left;
-        let at = Point::new(
-            (x as f64 + 0.5) / self.factor as f64,
-            (y as f64 + 0.5) / self.factor as f64,
-        );
-        let mass = self.density.mass()[index];
-        self.colorist.color(at, || (self.density.tags()[index], mass), || self.curve.rank(mass))
-    }
+fn add_ink(colors: &Colors, coverage: &[f32], most: f32, sums: [&mut [f32]; 5]) {
+    let width = coverage.len();
+    let [reds, greens, blues, alphas] = colors.each_ref().map(|plane| &plane[..width]);
+    let [red, green, blue, alpha, covered] = sums.map(|plane| &mut plane[..width]);
+    simd::vectorized!(for x in 0..width {
+        let coverage = coverage[x].min(most);
+        let ink = coverage * alphas[x];
+        red[x] += ink * reds[x];
+        green[x] += ink * greens[x];
+        blue[x] += ink * blues[x];
+        alpha[x] += ink;
+        covered[x] += coverage;
+    });
 }

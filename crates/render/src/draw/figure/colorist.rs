@@ -1,27 +1,23 @@
 //! Colours for pixels and for marks, by any of the ways a figure can be painted.
 
-use std::sync::LazyLock;
-
-use ifs_core::Tag;
+use ifs_core::{Density, Tag};
 use kurbo::Point;
 use scene::Color;
 use scene::frame::Paint;
 
-const RAMP_STEPS: usize = 512;
-const ENCODING_STEPS: usize = 1024;
+use super::tone::Curve;
 
-/// sRGB's transfer curve by the square root of the light, in which it is nearly straight.
-static ENCODING: LazyLock<[f32; ENCODING_STEPS + 1]> = LazyLock::new(|| {
-    std::array::from_fn(|step| Color::encode((step as f32 / ENCODING_STEPS as f32).powi(2)))
-});
+const RAMP_STEPS: usize = 512;
+
+/// A row of colours: its reds, greens, blues and alphas.
+pub(super) type Colors = [Vec<f32>; 4];
 
 /// A [`Paint`], made quick to look up.
 pub(super) struct Colorist<'a> {
-    pub paint: &'a Paint,
+    paint: &'a Paint,
     /// Each map's colour, in a form that blends in Oklab.
     pub tags: Vec<Tag>,
     ramp: Vec<Color>,
-    encoding: &'static [f32; ENCODING_STEPS + 1],
 }
 
 impl<'a> Colorist<'a> {
@@ -39,32 +35,51 @@ impl<'a> Colorist<'a> {
             }
             _ => {}
         }
-        Self { paint, tags, ramp, encoding: &ENCODING }
+        Self { paint, tags, ramp }
     }
 
-    /// The colour at a pixel. `tag` is the sum of the tags that fell there, of total weight
-    /// `mass`; `rank` tells how dense it is there. Each is only asked for if it matters.
+    /// The colour of a mark. `rank` tells how dense the attractor is there, if that matters.
     #[inline(always)]
-    pub(super) fn color(
-        &self,
-        at: Point,
-        tag: impl FnOnce() -> (Tag, f32),
-        rank: impl FnOnce() -> f32,
-    ) -> Color {
+    pub(super) fn color(&self, at: Point, tag: Tag, rank: impl FnOnce() -> f32) -> Color {
         let along = |position: f32| {
-            self.ramp[((position * RAMP_STEPS as f32 + 0.5) as usize).min(RAMP_STEPS)]
+            self.ramp[((position * RAMP_STEPS as f32 + 0.5) as u32 as usize).min(RAMP_STEPS)]
         };
         match self.paint {
             Paint::Solid(color) => *color,
             Paint::ByHeight(_, to_height) => along((*to_height * at).y as f32),
             Paint::ByDensity(_) => along(rank()),
-            _ => {
-                let (tag, mass) = tag();
-                let step =
-                    |light: f32| (light.max(0.0).sqrt() * ENCODING_STEPS as f32 + 0.5) as usize;
-                let rgb = Color::oklab_to_linear(tag)
-                    .map(|light| self.encoding[step(light).min(ENCODING_STEPS)]);
-                Color { rgb, alpha: (tag[3] / mass.max(1e-30)).clamp(0.0, 1.0) }
+            _ => Color::from_oklab(tag),
+        }
+    }
+
+    /// The colours of row `y` of a density whose grid is `factor` times as fine as the canvas.
+    pub(super) fn color_row(
+        &self,
+        density: &Density,
+        curve: &Curve,
+        y: usize,
+        factor: usize,
+        colors: &mut Colors,
+    ) {
+        let width = density.columns().len();
+        let start = (y - density.rows().start) * width;
+        let masses = &density.mass()[start..][..width];
+        let [reds, greens, blues, alphas] = colors.each_mut().map(|plane| &mut plane[..width]);
+        if let Paint::Solid(Color { rgb: [red, green, blue], alpha }) = *self.paint {
+            [(reds, red), (greens, green), (blues, blue), (alphas, alpha)]
+                .into_iter()
+                .for_each(|(plane, value)| plane.fill(value));
+        } else if let Some(tags) = density.tags().get(start..start + width) {
+            simd::vectorized!(for x in 0..width {
+                [reds[x], greens[x], blues[x]] = Color::from_oklab(tags[x]).rgb;
+                alphas[x] = (tags[x][3] / masses[x].max(1e-30)).clamp(0.0, 1.0);
+            });
+        } else {
+            let (left, size) = (density.columns().start, (factor as f64).recip());
+            for x in 0..width {
+                let at = Point::new(((left + x) as f64 + 0.5) * size, (y as f64 + 0.5) * size);
+                Color { rgb: [reds[x], greens[x], blues[x]], alpha: alphas[x] } =
+                    self.color(at, Tag::default(), || curve.rank(masses[x]));
             }
         }
     }

@@ -1,9 +1,15 @@
 //! Makes a measure look like a conifer: solid, dark between its sprays and light on their tops.
+//!
+//! The logarithm of the density is read as height: what is denser than its surroundings stands
+//! out and catches the light. The weights below were chosen by eye.
 
-use scene::Color;
-
+use super::colorist::Colors;
 use crate::draw::{smoothstep, tint};
 use crate::raster::Field;
+
+/// The size of a twig, as a share of the root of the figure's area.
+const TWIG: f32 = 0.012;
+const BARK: [f32; 3] = [0.27, 0.18, 0.1];
 
 pub(super) struct Foliage {
     amount: f32,
@@ -16,18 +22,56 @@ pub(super) struct Foliage {
 
 impl Foliage {
     pub(super) fn new(opacity: &Field, amount: f32) -> Self {
-        let covered: f32 = opacity
-            .values
-            .chunks(opacity.area.width.max(1))
-            .map(|row| row.iter().map(|v| v.min(1.0)).sum::<f32>())
-            .sum();
-        let reach = 0.011 * covered.sqrt();
-        Self { amount, twigs: opacity.blurred(reach), boughs: opacity.blurred(5.0 * reach), reach }
+        let covered =
+            opacity.values.iter().step_by(7).map(|value| f64::from(value.min(1.0))).sum::<f64>();
+        let reach = TWIG * (7.0 * covered).sqrt() as f32;
+        let (twigs, boughs) =
+            rayon::join(|| opacity.blurred(reach), || opacity.blurred(5.0 * reach));
+        Self { amount, twigs, boughs, reach }
     }
 
-    /// A pixel's colour and coverage.
-    pub(super) fn light(&self, x: usize, y: usize, color: Color, opacity: f32) -> (Color, f32) {
-        let _ = (x, y, &self.twigs, &self.boughs, self.reach, self.amount, smoothstep, tint);
-        (color, opacity.min(1.0))
+    /// Lights a row whose y is given. `coverage` comes in as the opacity.
+    pub(super) fn light(&self, y: usize, colors: &mut Colors, coverage: &mut [f32]) {
+        let (area, width) = (self.twigs.area, coverage.len());
+        // Slopes face the upper left. Measured over whole pixels, then scaled to a twig.
+        let step = self.reach as usize + 1;
+        let (above, below) =
+            (y.saturating_sub(step).max(area.top), (y + step).min(area.rows().end - 1));
+        let blend = |y: usize, shift: isize| -> Vec<f32> {
+            let mut row: Vec<_> = self
+                .twigs
+                .row(y)
+                .iter()
+                .zip(self.boughs.row(y))
+                .map(|(twig, bough)| 0.9 * twig + 4.4 * bough)
+                .collect();
+            let shift = shift.clamp(1 - width as isize, width as isize - 1);
+            let (from, to) = (shift.max(0) as usize, (-shift).max(0) as usize);
+            row.copy_within(from..width - to, to);
+            row
+        };
+        let (lower, upper) = (blend(below, step as isize / 2), blend(above, -(step as isize / 2)));
+        let (twigs, boughs) = (&self.twigs.row(y)[..width], &self.boughs.row(y)[..width]);
+        let (lower, upper, per_step, amount) =
+            (&lower[..width], &upper[..width], self.reach / step as f32, self.amount);
+        let [reds, greens, blues, _] = colors.each_mut().map(|plane| &mut plane[..width]);
+        simd::vectorized!(for x in 0..width {
+            let (opacity, twig, bough) = (coverage[x], twigs[x], boughs[x]);
+            let relief = 2.9 * (opacity - twig).min(0.14) + 1.2 * (twig - bough).min(0.12);
+            let light = 0.47 + relief + (lower[x] - upper[x]) * per_step - 0.18 * bough;
+            let own = [reds[x], greens[x], blues[x]];
+            let shadow = [own[0] * 0.1, own[1] * 0.24, own[2] * 0.36];
+            let sunlit = [0.42 + 0.58 * own[0], 0.62 + 0.38 * own[1], 0.3 + 0.7 * own[2]];
+            let needles = tint(
+                tint(shadow, own, (light / 0.62).clamp(0.0, 1.0)),
+                sunlit,
+                smoothstep(0.55, 1.5, light),
+            );
+            let wood = smoothstep(0.3, 0.6, opacity - bough) * smoothstep(1.0, 1.2, opacity);
+            [reds[x], greens[x], blues[x]] = tint(own, tint(needles, BARK, wood), amount);
+            // Gaps with foliage all round are its dark inside, not the sky.
+            let solid = (opacity / 0.26).min(1.0).max(smoothstep(0.3, 0.44, bough.min(3.0 * twig)));
+            coverage[x] = opacity.min(1.0) + (solid - opacity.min(1.0)) * amount;
+        });
     }
 }

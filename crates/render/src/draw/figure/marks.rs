@@ -62,7 +62,7 @@ impl<'a> Brush<'a> {
         let rank = |(density, curve): &(Density, Curve)| {
             curve.rank((density.share(at.x as usize, at.y as usize) / density.unit()) as f32)
         };
-        self.colorist.color(at, || (tag, 1.0), || self.density.as_ref().map_or(0.0, rank))
+        self.colorist.color(at, tag, || self.density.as_ref().map_or(0.0, rank))
     }
 
     fn scatter(

@@ -5,11 +5,12 @@
 //! shows is known without knowing what earlier frames chose: it never shimmers, and no trail of
 //! small errors is left behind.
 
-use super::histogram::{Histogram, contrast};
+use super::histogram::{Gradients, Histogram, contrast};
 use super::lookup::Lookup;
 use super::lzw::{self, Leeway, SLACKS, Wish};
 use super::palette::Palette;
-use crate::export::pipeline::Window;
+use crate::export::pipeline::{BLOCK, Window, differences};
+use crate::image::Pixel;
 use crate::raster::Area;
 
 pub(super) struct Packer {
@@ -20,18 +21,15 @@ pub(super) struct Packer {
     has_holes: bool,
 }
 
-fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 impl Packer {
     pub(super) fn new(histogram: &Histogram, quality: u8, has_holes: bool) -> Self {
         // About the error allowed, in levels: none at 100, and doubling every 20 below 80.
         let below = f32::from(100 - quality) / 20.0;
         let coarseness = if below < 1.0 { below } else { libm::exp2f(below - 1.0) };
-        let palette = Palette::new(histogram.samples(), knob("KP", 1.0) * coarseness * coarseness);
-        let leeway = Leeway::new(&palette.colors, knob("KL", 10.0) * coarseness);
-        Self { lookup: Lookup::new(palette), leeway, has_holes }
+        let samples = histogram.samples();
+        let palette = Palette::new(&samples, 1.4 * coarseness * coarseness);
+        let leeway = Leeway::new(&palette.colors, 12.0 * coarseness);
+        Self { lookup: Lookup::new(palette, Gradients::new(&samples)), leeway, has_holes }
     }
 
     /// The palette, and then the entry that stands for transparent.
@@ -50,7 +48,7 @@ impl Packer {
         let mut wishes = vec![Wish::UNCHANGED; area.len()];
         let mut must_write = false;
         for (y, wishes) in area.rows().zip(wishes.chunks_exact_mut(area.width)) {
-            must_write |= self.wish_row(window, area, y, wishes);
+            must_write |= simd::vectorized!(self.wish_row(window, area, y, wishes));
         }
         if !must_write {
             return None;
@@ -81,23 +79,23 @@ impl Packer {
     }
 
     /// Fills in the wishes that are not `UNCHANGED`. Returns whether any needs writing.
+    #[inline(always)]
     fn wish_row(&self, window: &Window, area: Area, y: usize, wishes: &mut [Wish]) -> bool {
-        const BLOCK: usize = 16;
         let row = window.current.row(y);
         let [before, after] =
             [&window.previous, &window.next].map(|image| image.as_ref().map(|image| image.row(y)));
         let kept = before.filter(|_| !self.has_holes);
         let mut must_write = self.has_holes;
         for (start, wishes) in area.columns().step_by(BLOCK).zip(wishes.chunks_mut(BLOCK)) {
-            let block = start..start + wishes.len();
-            if kept.is_some_and(|kept| kept[block.clone()] == row[block.clone()]) {
-                continue;
+            let mut changed = u32::MAX >> (32 - wishes.len());
+            if let Some(kept) = kept {
+                changed &= differences(&kept[start..], &row[start..]);
             }
-            for (x, wish) in block.zip(wishes) {
+            while changed != 0 {
+                let lane = changed.trailing_zeros() as usize;
+                changed &= changed - 1;
+                let (x, wish) = (start + lane, &mut wishes[lane]);
                 let pixel = row[x];
-                if kept.is_some_and(|kept| kept[x] == pixel) {
-                    continue;
-                }
                 if pixel[3] == 0 {
                     *wish = Wish::HOLE;
                     continue;
@@ -107,21 +105,26 @@ impl Packer {
                 let is_passing = before
                     .zip(after)
                     .is_some_and(|(before, after)| before[x] != pixel && after[x] != pixel);
-                *wish = if is_passing {
-                    let may_keep =
-                        kept.is_some_and(|kept| self.lookup.index(kept[x], x, y) == index);
-                    must_write |= !may_keep;
-                    let texture = contrast(pixel, row[x.saturating_sub(1)])
-                        .max(contrast(pixel, row[(x + 1).min(row.len() - 1)]));
-                    Wish::near(index, (texture / 3).min(SLACKS as u8 - 1), may_keep)
-                } else {
-                    must_write = true;
-                    Wish::near(index, 0, false)
-                };
+                let slack = if is_passing { slack_at(row, x) } else { 0 };
+                // What shows was exact if it had no slack, and near enough for any that has some.
+                let may_keep = kept.is_some_and(|kept| {
+                    self.lookup.index(kept[x], x, y) == index
+                        && (slack > 0 || slack_at(kept, x) == 0)
+                });
+                must_write |= !may_keep;
+                *wish = Wish::near(index, slack, may_keep);
             }
         }
         must_write
     }
+}
+
+/// The more a pixel differs from those beside it, the less an error in it shows.
+#[inline(always)]
+fn slack_at(row: &[Pixel], x: usize) -> u8 {
+    let beside = [x.saturating_sub(1), (x + 1).min(row.len() - 1)];
+    let texture = contrast(row[x], row[beside[0]]).max(contrast(row[x], row[beside[1]]));
+    (texture / 4).min(SLACKS as u8 - 1)
 }
 
 /// The box around what is not transparent, or one pixel if there is nothing.

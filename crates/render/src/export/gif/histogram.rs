@@ -5,8 +5,10 @@ use rustc_hash::FxHashMap;
 use crate::export::pipeline::Window;
 use crate::image::Pixel;
 
-/// Neighbours within this many levels make a pixel part of a smooth area, where bands would show.
-const SMOOTH: u8 = 3;
+/// A pixel is in a smooth area, where bands would show, if it lies within `MOST_BEND` levels of
+/// the middle of its neighbours, and they differ by no more than `STEEPEST_SMOOTH`.
+const MOST_BEND: u8 = 2;
+const STEEPEST_SMOOTH: u8 = 20;
 
 /// Marks the key of a smooth colour, which is kept exactly. Others share a bin with near ones.
 const EXACT: u32 = 1 << 24;
@@ -34,6 +36,32 @@ pub(super) struct Sample {
     pub is_smooth: bool,
 }
 
+/// The regions of colour space that mostly hold gradients.
+pub(super) struct Gradients(Vec<bool>);
+
+impl Gradients {
+    pub(super) fn new(samples: &[Sample]) -> Self {
+        // For each region: the share that is smooth less the share that is not, and the largest.
+        let mut regions = vec![(0.0, 0.0); 1 << 12];
+        for sample in samples {
+            let (balance, largest) =
+                &mut regions[Self::region(sample.color.map(|part| part as u8))];
+            let share = if sample.is_smooth { sample.share } else { -sample.share };
+            (*balance, *largest) = (*balance + share, share.max(*largest));
+        }
+        // One flat colour is smooth, but makes no gradient.
+        Self(regions.into_iter().map(|(balance, largest)| balance > largest).collect())
+    }
+
+    pub(super) fn contains(&self, color: [u8; 3]) -> bool {
+        self.0[Self::region(color)]
+    }
+
+    fn region(color: [u8; 3]) -> usize {
+        color.into_iter().fold(0, |region, part| region << 4 | usize::from(part >> 4))
+    }
+}
+
 #[inline(always)]
 pub(super) fn contrast(a: Pixel, b: Pixel) -> u8 {
     a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2]))
@@ -47,9 +75,12 @@ impl Histogram {
         let weight = if window.previous.is_some() { 1.0 } else { surveyed as f64 };
         let is_smooth = |image: &crate::Image, x: usize, y: usize| {
             let (row, [width, height]) = (image.row(y), image.size());
-            let beside = [row[x.saturating_sub(2)], row[(x + 2).min(width - 1)]];
-            let over = [y.saturating_sub(2), (y + 2).min(height - 1)].map(|y| image.row(y)[x]);
-            beside.into_iter().chain(over).all(|other| contrast(row[x], other) <= SMOOTH)
+            let across = [row[x.saturating_sub(2)], row[(x + 2).min(width - 1)]];
+            let down = [y.saturating_sub(2), (y + 2).min(height - 1)].map(|y| image.row(y)[x]);
+            [across, down].into_iter().all(|[a, b]| {
+                let middle = std::array::from_fn(|i| a[i].midpoint(b[i]));
+                contrast(a, b) <= STEEPEST_SMOOTH && contrast(row[x], middle) <= MOST_BEND
+            })
         };
         let mut histogram = Self::default();
         for y in area.rows() {

@@ -169,7 +169,6 @@ pub(super) fn compress(
     let clear = 1 << index_bits;
     let (end, first_free) = (clear + 1, clear + 2);
     let mut bits = Bits { bytes: vec![index_bits as u8], ..Bits::default() };
-    let defer: usize = std::env::var("KD").ok().and_then(|v| v.parse().ok()).unwrap_or(0);
     DICTIONARY.with_borrow_mut(|dictionary| {
         dictionary.clear(transparent);
         bits.put(clear, first_free);
@@ -208,7 +207,7 @@ pub(super) fn compress(
             first = first_index(wishes, at, transparent);
             if next <= CODES {
                 dictionary.add(code, first, next - 1, transparent);
-            } else if next > CODES + defer {
+            } else {
                 bits.put(clear, next);
                 dictionary.clear(transparent);
                 next = first_free;

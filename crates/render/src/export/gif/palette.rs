@@ -8,15 +8,13 @@ use super::histogram::Sample;
 const MOST_COLORS: usize = 255;
 
 /// An error in a smooth area counts this many times one in texture.
-const SMOOTH_WEIGHT: f32 = 12.0;
+const SMOOTH_WEIGHT: f32 = 10.0;
 
 /// Weighs a group's worst error against its mean one, so that a rare colour still gets an entry.
-const OUTLIER_WEIGHT: f32 = 0.004;
+const OUTLIER_WEIGHT: f32 = 0.0006;
 
 pub(super) struct Palette {
     pub colors: Vec<[u8; 3]>,
-    /// For each colour, whether it mostly serves smooth areas.
-    pub is_smooth: Vec<bool>,
     /// The colours again, one channel after another, padded with far-off ones.
     planes: [[i32; 256]; 3],
 }
@@ -56,9 +54,9 @@ impl Group {
         let (mass, sum) = errors()
             .fold((0.0, 0.0), |(mass, sum), (weight, error)| (mass + weight, sum + weight * error));
         let worst = errors().map(|(_, error)| error).fold(0.0, f32::max);
-        // The root of the mass, not the mass: a small bauble's colour matters more than its area.
+        // Less than in proportion to its mass: a small bauble matters more than its area says.
         let need =
-            if samples.len() > 1 { sum / f32::sqrt(mass) + OUTLIER_WEIGHT * worst } else { 0.0 };
+            if samples.len() > 1 { sum / libm::cbrtf(mass) + OUTLIER_WEIGHT * worst } else { 0.0 };
         Self { samples, need }
     }
 
@@ -89,11 +87,11 @@ impl Group {
 impl Palette {
     /// Splits groups of colours until none has a `need` above `good_enough`, then refines them.
     /// Stopping early is what makes a GIF small: fewer colours repeat more often.
-    pub(super) fn new(samples: Vec<Sample>, good_enough: f32) -> Self {
+    pub(super) fn new(samples: &[Sample], good_enough: f32) -> Self {
         if samples.is_empty() {
-            return Self::of_colors(vec![[0; 3]], vec![false]);
+            return Self::of_colors(vec![[0; 3]]);
         }
-        let mut groups = vec![Group::new(samples.clone())];
+        let mut groups = vec![Group::new(samples.to_vec())];
         while groups.len() < MOST_COLORS {
             let neediest =
                 (0..groups.len()).max_by(|&a, &b| groups[a].need.total_cmp(&groups[b].need));
@@ -108,7 +106,7 @@ impl Palette {
             }
         }
         let first = Self::of_groups(groups.into_iter().map(|group| group.samples).collect());
-        (0..3).fold(first, |palette, _| palette.refined(&samples))
+        (0..3).fold(first, |palette, _| palette.refined(samples))
     }
 
     /// One round of k-means.
@@ -130,22 +128,24 @@ impl Palette {
             let flat =
                 samples.iter().find(|sample| sample.is_smooth && weight(sample) > 0.6 * total);
             let color = flat.map_or_else(|| mean(samples), |sample| sample.color);
-            let smooth: f32 = samples.iter().filter(|sample| sample.is_smooth).map(weight).sum();
-            (color.map(|part| (part + 0.5) as u8), smooth > 0.6 * total)
+            color.map(|part| (part + 0.5) as u8)
         };
-        let (colors, is_smooth) =
-            groups.iter().filter(|samples| !samples.is_empty()).map(entry).unzip();
-        Self::of_colors(colors, is_smooth)
+        Self::of_colors(groups.iter().filter(|samples| !samples.is_empty()).map(entry).collect())
     }
 
-    fn of_colors(colors: Vec<[u8; 3]>, is_smooth: Vec<bool>) -> Self {
+    fn of_colors(colors: Vec<[u8; 3]>) -> Self {
         let plane = |i: usize| {
             std::array::from_fn(|index| colors.get(index).map_or(1500, |color| i32::from(color[i])))
         };
-        Self { planes: [0, 1, 2].map(plane), colors, is_smooth }
+        Self { planes: [0, 1, 2].map(plane), colors }
     }
 
-    /// The first of the entries closest to a colour, whose channels may be a little out of range.
+    /// Whether there were more colours to tell apart than entries. Refining may lose a few.
+    pub(super) fn is_full(&self) -> bool {
+        self.colors.len() > MOST_COLORS - 8
+    }
+
+    /// The first of the entries closest to a colour.
     pub(super) fn nearest(&self, [red, green, blue]: [i32; 3]) -> u8 {
         let [reds, greens, blues] = &self.planes;
         simd::vectorized!({

@@ -57,6 +57,12 @@ impl Anchor {
         Self(firsts.iter().filter_map(|&first| by_system[first].clone()).collect())
     }
 
+    /// Where it is on the canvas in a keyed system, and its [`taper`] there.
+    pub(super) fn seen(&self, evolution: &Evolution, sight: &Sight) -> (Point, f64) {
+        let point = evolution.keyed()[sight.key].point_at(&self.0[sight.key]);
+        (sight.to_pixels * point, taper(point, sight.window))
+    }
+
     /// Where it is in `system`, the one at `time`, and how present it is there.
     ///
     /// It rides along if the morph leads from its old address to its new one. If not, it fades
@@ -125,12 +131,8 @@ pub(super) fn spread(
     let addresses = evolution.keyed()[home.key].random_addresses(seed, 0.02).take(CANDIDATES);
     let candidates: Vec<_> =
         addresses.map(|address| Anchor::carried(address, home.key, evolution, &firsts)).collect();
-    let seen = |anchor: &Anchor| -> Vec<(Point, f64)> {
-        let at = |sight: &Sight| {
-            let point = evolution.keyed()[sight.key].point_at(&anchor.0[sight.key]);
-            (sight.to_pixels * point, taper(point, sight.window))
-        };
-        sights.iter().map(at).collect()
+    let seen = |anchor: &Anchor| -> Vec<_> {
+        sights.iter().map(|sight| anchor.seen(evolution, sight)).collect()
     };
     let places: Vec<_> = candidates.iter().map(seen).collect();
     let appeal = appeal(&places.iter().map(|place| place[0].0).collect::<Vec<_>>());

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use ifs_core::{Random, System};
-use kurbo::{Rect, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::anchors::{Anchor, Sight, spread, taper};
 use super::evolution::Evolution;
@@ -31,7 +31,8 @@ struct Garland {
     count: Track<f64>,
     colors: Track<Vec<Color>>,
     size: Track<Option<f64>>,
-    anchors: Vec<Anchor>,
+    /// Each with the index of its colour.
+    anchors: Vec<(Anchor, usize)>,
     /// The diameter beyond which they would overlap, in the scene's own pixels.
     room: f64,
 }
@@ -63,7 +64,12 @@ impl Garland {
                 &count.to_string(),
                 "How many. Keying it fades them in without moving the others.",
             ),
-            colors: p.keyed("colors", Colors::InTurn, colors, "Handed out in turn."),
+            colors: p.keyed(
+                "colors",
+                Colors::InTurn,
+                colors,
+                "Dealt out evenly, with like colours kept apart.",
+            ),
             size: declare_size(
                 p,
                 "The diameter of the lowest, in pixels; less if they would overlap. By default it suits the figure.",
@@ -89,8 +95,26 @@ impl Garland {
         let mut seen = std::collections::HashSet::new();
         loaded.retain(|&key| seen.insert(evolution.first_like(key)));
         let sights: Vec<_> = loaded.into_iter().take(MOST_SIGHTS).map(sight).collect();
-        (self.anchors, self.room) = spread(evolution, &sights, self.count.most() as usize, seed);
+        let (anchors, room) = spread(evolution, &sights, self.count.most() as usize, seed);
+        let places: Vec<_> =
+            anchors.iter().map(|anchor| anchor.seen(evolution, &sights[0]).0).collect();
+        let colors = deal(&places, self.colors.values().map(Vec::len).max().unwrap_or(1));
+        (self.anchors, self.room) = (anchors.into_iter().zip(colors).collect(), room);
     }
+}
+
+/// Deals colours in rounds, giving each place the one left that is furthest from it.
+fn deal(places: &[Point], colors: usize) -> Vec<usize> {
+    let mut dealt: Vec<usize> = Vec::new();
+    for (index, place) in places.iter().enumerate() {
+        let mut clearance = vec![f64::MAX; colors];
+        dealt.iter().zip(places).for_each(|(&color, other)| {
+            clearance[color] = clearance[color].min(place.distance(*other))
+        });
+        dealt[index - index % colors..].iter().for_each(|&color| clearance[color] = -1.0);
+        dealt.extend((0..colors).rev().max_by(|&a, &b| clearance[a].total_cmp(&clearance[b])));
+    }
+    dealt
 }
 
 impl Decor {
@@ -201,16 +225,16 @@ impl Hung {
             let (colors, presence) = (garland.colors.at(time), garland.count.presence(time));
             let diameter =
                 garland.size.at_or(time, usual_size * figure_size).min(0.9 * garland.room);
-            let hung = garland.anchors.iter().enumerate().flat_map(|(index, anchor)| {
+            let hung = garland.anchors.iter().enumerate().flat_map(|(index, (anchor, color))| {
                 let opacity = presence(index as f64 + 0.5) * brightness(index);
-                spots(anchor, diameter, true, colors[index % colors.len()].faded(opacity as f32))
+                spots(anchor, diameter, true, colors[color % colors.len()].faded(opacity as f32))
             });
             hung.collect()
         };
 
         let baubles = garland(ornaments, 0.056, &|_| 1.0);
         let twinkle = twinkle.at(time);
-        let lamps = garland(lights, 0.013, &|index| 1.0 - twinkle * self.dimness(index, time));
+        let lamps = garland(lights, 0.0155, &|index| 1.0 - twinkle * self.dimness(index, time));
         let stars = self.summit.iter().flat_map(|summit| {
             let color = star.color.at(time).faded(star.opacity.at(time) as f32);
             spots(summit, star.size.at_or(time, 0.13 * figure_size), false, color)
@@ -220,9 +244,9 @@ impl Hung {
             (!spots.is_empty()).then(|| element(spots))
         };
         [
+            wrap(lamps, Element::Lights),
             wrap(baubles, Element::Ornaments),
             wrap(stars, Element::Stars),
-            wrap(lamps, Element::Lights),
         ]
         .into_iter()
         .flatten()
@@ -238,6 +262,8 @@ impl Hung {
             .timeline
             .period()
             .map_or(rate, |period| (rate * period).round().max(1.0) / period);
-        0.5 + 0.5 * libm::sin(TAU * (phase + (rate * time).fract()))
+        let wave = 0.5 + 0.5 * libm::sin(TAU * (phase + (rate * time).fract()));
+        // Squared, so that a light is mostly lit and only dips.
+        wave * wave
     }
 }

@@ -129,7 +129,7 @@ fn fade_loops(loops: f64) -> f64 {
 
 impl Stream {
     pub(super) fn brightness(&self) -> f64 {
-        1.0 - 0.85 * (1.0 - self.pace)
+        1.0 - 0.7 * (1.0 - self.pace)
     }
 
     /// The stream's flakes now, a few of them out of view.

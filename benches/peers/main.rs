@@ -1,0 +1,48 @@
+//! Fernfall beside flam3, gifski and ffmpeg, and against itself as the work grows.
+//!
+//! `cargo bench --bench peers -- [gif] [flam3] [scaling]` runs the parts named, or all of them,
+//! prints Markdown tables, and fails if a figure misses its target.
+
+mod bench;
+mod flam3;
+mod gifs;
+#[path = "../../tests/support/picture.rs"]
+mod picture;
+mod scaling;
+
+use std::process::{Command, ExitCode};
+
+use bench::Bench;
+
+/// A program, and how to get it.
+type Tool = (&'static str, &'static str);
+
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 3] = [
+    (
+        "gif",
+        gifs::compare,
+        &[("gifski", "cargo install gifski"), ("ffmpeg", "apt-get install ffmpeg")],
+    ),
+    ("flam3", flam3::compare, &[("flam3-render", "apt-get install flam3-utils")]),
+    ("scaling", scaling::measure, &[("time", "apt-get install time")]),
+];
+
+fn main() -> ExitCode {
+    let named: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    let parts: Vec<_> = PARTS
+        .iter()
+        .filter(|part| named.is_empty() || named.iter().any(|name| name == part.0))
+        .collect();
+    let is_missing = |(program, _): &&Tool| Command::new(program).arg("--help").output().is_err();
+    let missing: Vec<_> = parts.iter().flat_map(|part| part.2).filter(is_missing).collect();
+    missing.iter().for_each(|(program, how)| eprintln!("`{program}` is needed: {how}"));
+    if parts.is_empty() {
+        eprintln!("the parts are gif, flam3 and scaling");
+    }
+    if parts.is_empty() || !missing.is_empty() {
+        return ExitCode::FAILURE;
+    }
+    let mut bench = Bench::new();
+    parts.iter().for_each(|part| part.1(&mut bench));
+    bench.conclude()
+}
