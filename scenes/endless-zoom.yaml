@@ -11,6 +11,5 @@ layers:
     position: [0.5, 0.58]
     focus: [1, 1]         # the tip, which one of the maps leaves where it is
     color: "#ffc857"
-    exposure: 2
     keyframes:
       - {at: 100%, zoom: 4}

@@ -8,4 +8,3 @@ layers:
     fit: stretch          # the preset is 2 wide and 1 tall; this box makes it equilateral
     box: [0.9, 0.866]
     color: {by: address, colors: ["#ff4f7b", "#ffd23f", "#35c4ff"]}
-    exposure: 2

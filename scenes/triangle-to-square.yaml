@@ -8,7 +8,6 @@ layers:
   - type: ifs
     box: [0.84, 0.84]
     color: {by: address, colors: ["#ff4f7b", "#ffd23f", "#35c4ff", "#7ce38b"]}
-    exposure: 2
     system:
       - {scale: 0.5, translate: [0, 0]}
       - {scale: 0.5, translate: [0.5, 0]}

@@ -44,7 +44,15 @@ fn renderer(text: &str, size: [u32; 2]) -> Renderer {
 
 fn depth(bench: &mut Bench) {
     let tip = 1.6 / (0.15f64.powi(2) + 0.04f64.powi(2));
-    let fern = format!("ifs, focus: [{}, {}], zoom", 0.04 * tip, 0.15 * tip);
+    let (x, y) = (0.04 * tip, 0.15 * tip);
+    // The tip is centred, since the fern turns as it is magnified and could else leave the view.
+    let fern = format!(
+        "ifs, focus: [{x}, {y}], view: [{}, {}, {}, {}], zoom",
+        x - 5.0,
+        y - 5.0,
+        x + 5.0,
+        y + 5.0
+    );
     for (what, keys, values) in [
         ("Zoom 10⁹ against 10³, fern's tip", &*fern, [1e3, 1e9]),
         (

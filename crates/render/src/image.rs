@@ -81,6 +81,14 @@ pub(crate) fn for_each_row<T: Send>(
     }
 }
 
+/// Drops something of this many pixels. Handing back a vast buffer takes milliseconds, which
+/// another thread can spend while this one goes on.
+pub(crate) fn discard(pixels: usize, buffer: impl Send + 'static) {
+    if pixels > MOST_SPARE_PIXELS / 2 {
+        rayon::spawn(move || drop(buffer));
+    }
+}
+
 impl Clone for Image {
     fn clone(&self) -> Self {
         let mut copy = Self::scratch(self.size());
@@ -91,11 +99,14 @@ impl Clone for Image {
 
 impl Drop for Image {
     fn drop(&mut self) {
-        if let Ok(mut spare) = SPARE.lock()
-            && spare.len() < 16
-            && (spare.len() + 1) * self.pixels.len() <= MOST_SPARE_PIXELS
-        {
-            spare.push(std::mem::take(&mut self.pixels));
+        let pixels = std::mem::take(&mut self.pixels);
+        match SPARE.lock() {
+            Ok(mut spare)
+                if spare.len() < 16 && (spare.len() + 1) * pixels.len() <= MOST_SPARE_PIXELS =>
+            {
+                spare.push(pixels)
+            }
+            _ => discard(pixels.len(), pixels),
         }
     }
 }

@@ -6,6 +6,7 @@ use scene::{Frame, Scene};
 
 use crate::Image;
 use crate::draw::{self, Setting};
+use crate::image::discard;
 use crate::raster::Sprite;
 
 /// Moments compared to find what stays the same.
@@ -107,7 +108,10 @@ impl Renderer {
             let mut lay = |sprite: &Sprite| sprite.lay_on(&mut canvas, *opacity, is_opaque);
             match kept.elements.iter().find(|(kept, _)| kept == element) {
                 Some((_, sprites)) => sprites.iter().for_each(lay),
-                None => draw::element(element, self.setting(), &mut |sprite| lay(&sprite)),
+                None => draw::element(element, self.setting(), &mut |sprite| {
+                    lay(&sprite);
+                    discard(sprite.len(), sprite);
+                }),
             }
         }
         canvas

@@ -57,8 +57,7 @@ impl<'a> Plan<'a> {
         let stamps = branches.iter().zip(&demands).map(|(branch, demand)| {
             let level = demand.granted(ladder, thrift);
             let cloud = &ladder.clouds[level];
-            let over_area = (branch.size * branch.thickness).sqrt() / f64::from(1 << level);
-            let spacing = over_area.max(branch.size / cloud.points.max(1) as f64);
+            let spacing = branch.size / f64::from(1 << level);
             let blur =
                 usize::from((rough_log2(spacing / WIDEST_SPACING) + 1.0) as u8).min(MOST_BLUR);
             let Branch { transform, weight, tag, kept, .. } = *branch;

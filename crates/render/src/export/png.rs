@@ -105,12 +105,13 @@ pub(super) fn compress(image: &Image, area: Area, is_opaque: bool) -> Vec<u8> {
         status.expect("the buffer has room for the worst case");
         (packed.to_vec(), simd_adler32::adler32(&filtered.as_slice()), filtered.len())
     });
-    let (mut stream, mut checksum) = (HEADER.to_vec(), 1);
-    for (packed, adler, length) in strips.collect::<Vec<_>>() {
-        stream.extend(packed);
-        checksum = join_adler(checksum, adler, length);
-    }
-    [&stream[..], &EMPTY_FINAL_BLOCK, &checksum.to_be_bytes()].concat()
+    let strips: Vec<_> = strips.collect();
+    let checksum = strips
+        .iter()
+        .fold(1, |sum, &(_, adler, length)| join_adler(sum, adler, length))
+        .to_be_bytes();
+    let pieces = [&HEADER[..]].into_iter().chain(strips.iter().map(|strip| &strip.0[..]));
+    pieces.chain([&EMPTY_FINAL_BLOCK[..], &checksum]).collect::<Vec<_>>().concat()
 }
 
 /// Each row as its difference from the row above (filter type 2).

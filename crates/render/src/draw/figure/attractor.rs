@@ -7,7 +7,7 @@ use super::colorist::{Colorist, Colors};
 use super::foliage::Foliage;
 use super::tone::{Curve, REFERENCE_SIDE};
 use crate::draw::Setting;
-use crate::image::for_each_row;
+use crate::image::{discard, for_each_row};
 use crate::raster::{Area, Field, Ink, Sprite, byte};
 
 pub(super) fn draw(
@@ -31,10 +31,12 @@ pub(super) fn draw(
     let density = iteration.into_iter().fold(sampler, Sampler::carried_by).run();
     let curve = Curve::new(&density, shading, pixels);
     let picture = Picture { density: &density, curve: &curve, colorist: &colorist, factor };
-    match figure.paint {
+    let sprite = match figure.paint {
         Paint::Solid(color) if factor == 1 && shading.foliage == 0.0 => picture.plain(color),
         _ => picture.colored(shading),
-    }
+    };
+    discard(density.mass().len(), density);
+    sprite
 }
 
 /// Tone is not linear, so a small picture is toned at about the reference size and then reduced:

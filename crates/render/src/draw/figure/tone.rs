@@ -15,13 +15,16 @@ pub(super) const REFERENCE_SIDE: f64 = 720.0;
 
 /// The log curve turns from straight to logarithmic at this share of the typical density…
 const KNEE: f32 = 0.22;
-/// …and is opaque at this many times the typical density.
-const FULL: f32 = 3.6;
+/// …and is opaque at this many times the typical density: the least for an even measure, which
+/// should look solid, and the most for an uneven one, which needs the range.
+const FULL: (f64, f64) = (1.25, 3.6);
 
 pub(super) struct Curve {
     tone: Tone,
     /// Multiplies a mass.
     gain: f64,
+    /// The mass, after the gain, at which the log curve is opaque.
+    full: f32,
     /// Multiplies the opacity. A fractal covers less of a finer grid; this makes up for it.
     boost: f32,
 }
@@ -30,7 +33,9 @@ impl Curve {
     /// `pixels` is the number in the whole grid.
     pub(super) fn new(density: &Density, shading: &Shading, pixels: f64) -> Self {
         let mut curve = match shading.tone {
-            Tone::Linear => Self { tone: Tone::Linear, gain: density.unit() * pixels, boost: 1.0 },
+            Tone::Linear => {
+                Self { tone: Tone::Linear, gain: density.unit() * pixels, full: 1.0, boost: 1.0 }
+            }
             tone => Self { tone, ..Self::typical(density, pixels) },
         };
         curve.gain = (curve.gain * shading.exposure).min(1e25);
@@ -39,13 +44,17 @@ impl Curve {
 
     /// The log curve at exposure 1.
     pub(super) fn typical(density: &Density, pixels: f64) -> Self {
-        let [roots, fourth_roots, pooled_roots] = sums(density).map(|sum| sum.max(1e-30));
+        let [total, roots, fourth_roots, pooled_roots] = sums(density).map(|sum| sum.max(1e-30));
         let square = |value: f64| value * value;
         // What share of the lit area is left when pixels are halved: 1 for a solid, ½ for a line.
         let thinning = square(roots / (2.0 * pooled_roots)).clamp(0.5, 1.0);
         let doublings = libm::log2(pixels.sqrt() / REFERENCE_SIDE);
         let boost = libm::pow(thinning, -doublings).clamp(0.6, 1.7) as f32;
-        Self { tone: Tone::Log, gain: square(square(fourth_roots / roots)), boost }
+        let gain = square(square(fourth_roots / roots));
+        // The density that is typical of the measure, over the one that is typical of the area.
+        let unevenness = square(total / roots) * gain;
+        let full = (FULL.0 * square(unevenness)).clamp(FULL.0, FULL.1) as f32;
+        Self { tone: Tone::Log, gain, full, boost }
     }
 
     /// Writes a row's opacity. It may exceed 1, which tells how dense an opaque pixel is.
@@ -70,7 +79,7 @@ impl Curve {
                 }
             }
             _ => {
-                let (gain, scale) = (gain / KNEE, boost / log2(1.0 + FULL / KNEE));
+                let (gain, scale) = (gain / KNEE, boost / log2(1.0 + self.full / KNEE));
                 simd::vectorized!(for (opacity, mass) in pairs {
                     *opacity = log2(1.0 + mass * gain) * scale;
                 });
@@ -97,12 +106,12 @@ fn log2(value: f32) -> f32 {
     ((bits >> 23) as i32 - 127) as f32 + t + t * (1.0 - t) * (0.4228 - 0.1563 * t)
 }
 
-/// Σ√m, Σ⁴√m, and Σ√m again over blocks of 2 × 2 pixels. Summed in a fixed order.
-fn sums(density: &Density) -> [f64; 3] {
+/// Σm, Σ√m, Σ⁴√m, and Σ√m again over blocks of 2 × 2 pixels. Summed in a fixed order.
+fn sums(density: &Density) -> [f64; 4] {
     let width = density.columns().len().max(1);
     let of_two_rows = |rows: &[f32]| {
         let (above, below) = rows.split_at(width);
-        let mut sums = [[0f32; LANES]; 3];
+        let mut sums = [[0f32; LANES]; 4];
         let padded = |row: &[f32], start: usize| -> [f32; LANES + 1] {
             match row.get(start..start + LANES + 1).and_then(|values| values.try_into().ok()) {
                 Some(values) => values,
@@ -113,10 +122,11 @@ fn sums(density: &Density) -> [f64; 3] {
             let (above, below) = (padded(above, start), padded(below, start));
             for lane in 0..LANES {
                 let roots = [above[lane].sqrt(), below[lane].sqrt()];
-                sums[0][lane] += roots[0] + roots[1];
-                sums[1][lane] += roots[0].sqrt() + roots[1].sqrt();
+                sums[0][lane] += above[lane] + below[lane];
+                sums[1][lane] += roots[0] + roots[1];
+                sums[2][lane] += roots[0].sqrt() + roots[1].sqrt();
                 // Blocks at both offsets, each counting half.
-                sums[2][lane] +=
+                sums[3][lane] +=
                     0.5 * (above[lane] + above[lane + 1] + below[lane] + below[lane + 1]).sqrt();
             }
         });
@@ -124,7 +134,7 @@ fn sums(density: &Density) -> [f64; 3] {
     };
     let rows: Vec<_> =
         density.mass().par_chunks(2 * width).with_min_len(32).map(of_two_rows).collect();
-    [0, 1, 2].map(|index| rows.iter().map(|sums| sums[index]).sum())
+    [0, 1, 2, 3].map(|index| rows.iter().map(|sums| sums[index]).sum())
 }
 
 #[cfg(test)]

@@ -107,10 +107,13 @@ impl Packer {
                     .is_some_and(|(before, after)| before[x] != pixel && after[x] != pixel);
                 let slack = if is_passing { slack_at(row, x) } else { 0 };
                 // What shows was exact if it had no slack, and near enough for any that has some.
-                let may_keep = kept.is_some_and(|kept| {
-                    self.lookup.index(kept[x], x, y) == index
-                        && (slack > 0 || slack_at(kept, x) == 0)
-                });
+                let may_keep = kept.is_some_and(
+                    #[inline(always)]
+                    |kept| {
+                        self.lookup.index(kept[x], x, y) == index
+                            && (slack > 0 || slack_at(kept, x) == 0)
+                    },
+                );
                 must_write |= !may_keep;
                 *wish = Wish::near(index, slack, may_keep);
             }

@@ -1,6 +1,7 @@
 //! The window of `view: auto`: steady while the system stays, gliding while it morphs.
 
 use kurbo::{Insets, Rect};
+use rayon::prelude::*;
 
 use super::evolution::{Evolution, Moment};
 use super::look::Look;
@@ -53,7 +54,12 @@ impl Framing {
             };
             windows.resize(
                 last + 1,
-                times.into_iter().map(extent).fold(extent(first.time), |a, b| a.union(b)),
+                times
+                    .into_par_iter()
+                    .chain([first.time])
+                    .map(extent)
+                    .reduce_with(|a, b| a.union(b))
+                    .unwrap_or_default(),
             );
         }
         let mut framing = Self { windows, allowances: Vec::new() };
@@ -98,7 +104,7 @@ impl Framing {
                 - self.straight(evolution, key, progress);
             [x0, y0, x1, y1]
         };
-        let overflows: Vec<_> = (1..STEPS).map(overflow).collect();
+        let overflows: Vec<_> = (1..STEPS).into_par_iter().map(overflow).collect();
         std::array::from_fn(|side| {
             arch(&overflows.iter().map(|overflow| overflow[side]).collect::<Vec<_>>())
         })
