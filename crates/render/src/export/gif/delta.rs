@@ -32,9 +32,12 @@ impl Packer {
         Self { lookup: Lookup::new(palette, Gradients::new(&samples)), leeway, has_holes }
     }
 
-    /// The palette, and then the entry that stands for transparent.
+    /// The entry that stands for transparent, and then the palette.
+    ///
+    /// Entry 0 is the file's background, to which GIF89a says a frame is cleared. Browsers clear
+    /// to transparent instead, so this way both mean the same.
     pub(super) fn color_table(&self) -> Vec<u8> {
-        [self.lookup.palette.colors.as_flattened(), &[0; 3]].concat()
+        [&[0; 3], self.lookup.palette.colors.as_flattened()].concat()
     }
 
     /// The compressed frame, or `None` if it shows the same as the one before.
@@ -66,7 +69,7 @@ impl Packer {
             top: area.top as u16,
             width: area.width as u16,
             height: area.height as u16,
-            transparent: (self.has_holes || window.previous.is_some()).then_some(transparent),
+            transparent: (self.has_holes || window.previous.is_some()).then_some(0),
             // Clearing after every frame, the last included, leaves no trail when the loop restarts.
             dispose: if self.has_holes {
                 gif::DisposalMethod::Background

@@ -158,7 +158,9 @@ impl Bits {
 }
 
 /// The minimum code size, and then the codes. `own_index` looks up an `UNCHANGED` pixel by its
-/// offset. `transparent` is the highest index, and there is at least one wish.
+/// offset. There is at least one wish.
+///
+/// `transparent` follows the palette's last index here. In the file it is 0, and the rest move up.
 pub(super) fn compress(
     wishes: &[Wish],
     own_index: impl Fn(usize) -> u8,
@@ -199,7 +201,9 @@ pub(super) fn compress(
                 code = dictionary.children[usize::from(index)][code].into();
                 at += 1;
             }
-            bits.put(code, next);
+            let in_file =
+                if code < clear { (code + 1) % (usize::from(transparent) + 1) } else { code };
+            bits.put(in_file, next);
             next += 1;
             if at == wishes.len() {
                 break;

@@ -1,0 +1,45 @@
+set positional-arguments
+
+# List the recipes
+default:
+    @just --list --unsorted
+
+# Render a scene; further arguments go to `fernfall render`
+[no-cd]
+render *args:
+    @cargo run --release -- render "$@"
+
+# Run the tests that need nothing but Rust
+test *args:
+    cargo test --workspace "$@"
+
+# Check formatting, lints, types and documentation
+lint:
+    scripts/lint.sh
+
+# Run the micro-benchmarks
+bench *args:
+    cargo bench --bench micro -- "$@"
+
+# Measure against flam3, gifski and ffmpeg; `gif`, `flam3` or `scaling` runs one part
+bench-peers *parts:
+    cargo bench --bench peers -- "$@"
+
+# Renew the reference pictures, the message snapshots and docs/keys.md
+bless:
+    FERNFALL_BLESS=1 cargo test --test end_to_end -- references:: inputs::mistakes docs::the_page
+
+# Render the previews in docs/gallery; commit them only when the look has changed
+gallery:
+    scripts/gallery.sh
+
+# Fuzz the `scene` or the `coefficients` parser (needs `cargo install cargo-fuzz`)
+fuzz target seconds="600":
+    mkdir -p fuzz/corpus/{{ target }}
+    cargo fuzz run --sanitizer none --debug-assertions {{ target }} fuzz/corpus/{{ target }} \
+        {{ if target == "scene" { "scenes tests/messages tests/references" } else { "fuzz/seeds" } }} \
+        -- -max_total_time={{ seconds }} -timeout=20 -max_len=2000 -dict=fuzz/words.dict
+
+# Make a release archive in dist/
+dist:
+    scripts/dist.sh

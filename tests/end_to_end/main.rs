@@ -1,0 +1,19 @@
+//! Fernfall as its users meet it. One binary, since each would be slow to link.
+
+mod browser;
+mod card;
+mod commands;
+mod docs;
+mod gifs;
+mod inputs;
+mod morphs;
+#[path = "../support/picture.rs"]
+mod picture;
+mod pictures;
+mod preview;
+mod random_scenes;
+mod references;
+mod safety;
+mod sequences;
+mod support;
+mod videos;

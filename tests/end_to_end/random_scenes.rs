@@ -1,0 +1,178 @@
+//! Valid scenes, with every number now and then at an end of its range, never panic.
+
+use ifs_core::System;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use render::{Clip, Export, Output, Quality, Renderer};
+use scene::{Overrides, Scene, Source};
+
+type Yaml = BoxedStrategy<String>;
+
+fn words(choices: &'static [&'static str]) -> Yaml {
+    select(choices).prop_map(String::from).boxed()
+}
+
+fn number(usual: std::ops::Range<f64>, extremes: &'static [f64]) -> Yaml {
+    prop_oneof![3 => usual, 1 => select(extremes)].prop_map(|number| format!("{number:e}")).boxed()
+}
+
+fn list(item: Yaml, lengths: std::ops::RangeInclusive<usize>) -> Yaml {
+    prop::collection::vec(item, lengths).prop_map(|items| format!("[{}]", items.join(", "))).boxed()
+}
+
+/// Some of these keys, each followed by a comma.
+fn some(keys: Vec<(&'static str, Yaml)>) -> Yaml {
+    let entry = |(key, value): (&'static str, Yaml)| {
+        prop::option::weighted(0.35, value.prop_map(move |value| format!("{key}: {value}, ")))
+    };
+    keys.into_iter()
+        .map(entry)
+        .collect::<Vec<_>>()
+        .prop_map(|entries| entries.into_iter().flatten().collect())
+        .boxed()
+}
+
+fn color() -> Yaml {
+    words(&["red", "white", "transparent", "'#12345680'"])
+}
+
+fn system() -> Yaml {
+    let map = (
+        list(number(-0.6..0.6, &[0.0, 1.0, -0.999_999, 1e-300]), 4..=4),
+        list(number(-2.0..2.0, &[0.0, 1e15, 1e-200]), 2..=2),
+        number(0.1..1.0, &[0.0, 1e-12, 1e9]),
+    );
+    let map = map.prop_map(|(linear, shift, weight)| {
+        format!("{}, {}, {weight}]", linear.trim_end_matches(']'), shift.trim_matches(['[', ']']))
+    });
+    prop_oneof![
+        select(System::preset_names().collect::<Vec<_>>()).prop_map(String::from),
+        list(map.boxed(), 1..=4)
+    ]
+    .boxed()
+}
+
+fn placement() -> Vec<(&'static str, Yaml)> {
+    vec![
+        ("position", list(number(0.0..1.0, &[-50.0, 50.0]), 2..=2)),
+        ("box", list(number(0.2..1.5, &[0.0, 1e-9, 50.0]), 2..=2)),
+        ("rotation", number(-360.0..360.0, &[90.0, 1e9])),
+        ("zoom", number(0.5..20.0, &[1e-9, 1e9])),
+        ("focus", list(number(-1.0..1.0, &[0.0, 1e3]), 2..=2)),
+        ("view", words(&["auto", "[-1, -1, 1, 1]", "[0, 0, 1e-6, 1e6]"])),
+    ]
+}
+
+/// A layer with keys that are fixed, and keys that two keyframes change too.
+fn layer(
+    kind: &'static str,
+    fixed: Vec<(&'static str, Yaml)>,
+    keyed: Vec<(&'static str, Yaml)>,
+) -> Yaml {
+    let keyed = some([keyed, vec![("opacity", number(0.5..1.0, &[0.0, 1.0]))]].concat());
+    let ease = words(&["linear", "step", "in-back", "out-elastic", "[0, -10, 1, 10]"]);
+    (some(fixed), keyed.clone(), keyed.clone(), keyed, ease)
+        .prop_map(move |(fixed, own, middle, end, ease)| format!("{{type: {kind}, {fixed}{own}keyframes: [{{{middle}at: 45%, ease: {ease}}}, {{{end}at: 100%}}]}}"))
+        .boxed()
+}
+
+fn any_layer() -> Yaml {
+    let fit = ("fit", words(&["contain", "stretch"]));
+    let shape = prop_oneof![
+        words(&["triangle", "segment", "box", "{sides: 50}"]),
+        list(list(number(-1.0..1.0, &[0.0, 1e15, 1e-200]), 2..=2), 3..=5)
+    ]
+    .boxed();
+    let ifs_fixed = vec![
+        fit.clone(),
+        ("style", words(&["density", "dots", "iterate"])),
+        ("start", words(&["box", "cloud", "attractor", "segment"])),
+        ("tone", words(&["log", "flat", "linear"])),
+        ("pairing", words(&["nearest", "index"])),
+        (
+            "color",
+            words(&[
+                "red",
+                "{by: map}",
+                "{by: address, colors: [red, transparent]}",
+                "{by: height}",
+                "{by: density}",
+            ]),
+        ),
+    ];
+    let ifs_keyed = vec![
+        ("system", system()),
+        ("adjust", words(&["{1: {weight: 0}}", "{1: {scale: 0}}", "{1: {rotate: 900}}"])),
+        ("exposure", number(0.1..3.0, &[0.0, 1e30])),
+        ("foliage", words(&["0", "1"])),
+        ("points", words(&["0", "1", "500"])),
+        ("dot_size", number(0.5..3.0, &[0.0, 500.0])),
+        ("depth", number(0.0..4.0, &[0.0, 30.0])),
+        ("ornaments", words(&["0", "5", "{size: 2000}", "{size: 0}"])),
+        ("lights", words(&["0", "30", "{size: 0}"])),
+        ("star", words(&["true", "{size: 0}", "{size: 2000}"])),
+    ];
+    let koch_keyed = vec![
+        ("depth", number(0.0..5.0, &[0.0, 1e300])),
+        ("fill", color()),
+        ("stroke", color()),
+        ("stroke_width", number(0.0..4.0, &[0.0, 1000.0])),
+    ];
+    let koch_fixed = vec![
+        fit,
+        ("shape", shape),
+        ("direction", words(&["outward", "inward"])),
+        ("generator", words(&["bump", "quadratic", "[[0, 0], [0.9, 0.1], [1, 0]]"])),
+    ];
+    let snow = vec![
+        ("count", words(&["0", "1", "300"])),
+        ("size", words(&["0", "[0, 4000]", "[1, 9]"])),
+        ("speed", number(0.0..200.0, &[0.0, 1e-12, 1e5])),
+        ("wind", number(-99.0..99.0, &[-1e5, 1e5])),
+        ("sway", number(0.0..20.0, &[0.0, 4000.0])),
+        ("spin", number(-99.0..99.0, &[0.0, 1e5])),
+        ("depth", number(0.0..4.0, &[0.0, 1e300])),
+    ];
+    let text = vec![
+        ("size", number(5.0..40.0, &[0.0, 20_000.0])),
+        ("glow", color()),
+        placement().remove(0),
+        placement().remove(2),
+    ];
+    prop_oneof![
+        4 => layer("ifs", ifs_fixed, [ifs_keyed, placement()].concat()),
+        2 => layer("koch", koch_fixed, [koch_keyed, placement()].concat()),
+        1 => layer("snow", vec![], snow),
+        1 => layer("text", vec![("text", words(&["Hi", "' '", r#""a\n\nb""#]))], text),
+        1 => layer("ground", vec![], vec![("height", number(0.0..1.0, &[0.0, 1.0])), ("color", color())]),
+    ]
+    .boxed()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), max_shrink_iters: 200, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_valid_scene_renders(
+        size in words(&["1x1", "1x70", "90x2", "33x47"]),
+        looping in words(&["true", "false", "bounce"]),
+        background in color(),
+        layer in any_layer(),
+    ) {
+        let text = format!("{{size: {size}, fps: 3, duration: 1s, loop: {looping}, background: {background}, layers: [{layer}]}}");
+        match Scene::load(&Source::new("random", &text), &Overrides::default()) {
+            Ok(scene) => {
+                let (renderer, folder) = (Renderer::new(&scene, Quality::Draft), tempfile::tempdir().unwrap());
+                let output = Output::new(&folder.path().join("out.gif")).unwrap();
+                Export::default().run(&Clip::of_scene(&renderer), &output).unwrap();
+                prop_assert_eq!(crate::picture::Gif::read(output.path()).frames[0].0.width, scene.size()[0] as usize);
+            }
+            // What only the numbers together can get wrong.
+            Err(failure) => {
+                let reasons = ["diverges", "64-bit precision", "every weight is 0", "different vertices"];
+                prop_assert!(reasons.iter().any(|reason| failure.to_string().contains(reason)), "{failure}");
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+fps: 25
+layers:
+  - {type: snow, color: red, colour: blue}
+fps: 30

@@ -1,0 +1,1 @@
+layers: [{type: text, text: "Noël 🎄 雪"}]

@@ -1,0 +1,1 @@
+layers: [{type: koch, keyframes: [{at: 1s, depth: 2}]}]

@@ -1,0 +1,2 @@
+size: [720, 720
+duration: 2s
