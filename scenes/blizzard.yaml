@@ -12,6 +12,7 @@ x-tree: &tree
   type: ifs
   system: christmas-tree
   fit: stretch
+  samples: 3e6              # a tree that moves is drawn anew in every frame: spare some work
   view: [-1, 0, 1, 10]      # a fixed view, so that the trunk stays put
   keyframes:                # leaning the crown's map a little bends the whole tree
     - {at: 1s, adjust: {crown: {b: 0}}}

@@ -14,4 +14,4 @@ layers:
     points: 1
     dot_size: 2
     keyframes:
-      - {at: 100%, points: 40000, ease: in-expo}
+      - {at: 100%, points: 40000, ease: in-cubic}

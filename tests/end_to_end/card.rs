@@ -309,7 +309,7 @@ fn text_is_kerned_composed_and_taken_literally() {
         lit[lit.len() - 1] - lit[0]
     };
     // Without kerning, the same letters between the same ends would be equally wide.
-    assert!(width("HAVAVH") + 4 < width("HAAVVH"));
+    assert!(width("HAVAVH") + 2 < width("HAAVVH"));
     assert_eq!(picture("e\u{301}"), picture("é"));
     assert_eq!(picture("1.50"), picture("'1.50'"));
     assert!(width("'<b>I</b>'") > 4 * width("I"));

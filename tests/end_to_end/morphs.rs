@@ -169,11 +169,19 @@ fn brightness_does_not_pump() {
         "type: ifs, system: sierpinski, color: white, focus: [1, 1], box: 2, position: [0.5, 0.6], keyframes: [{at: 1s, zoom: 4}]",
     );
     for scene in [zoom, morph(200, "barnsley-fern", "culcita", "")] {
-        let levels: Vec<_> =
-            (0..=30).map(|step| draw(&scene, f64::from(step) / 30.0).brightness()).collect();
+        // How bright the lit parts are. How much is lit does change, with what is in view.
+        let level = |step: i32| {
+            let greens: Vec<_> = draw(&scene, f64::from(step) / 30.0)
+                .pixels
+                .iter()
+                .map(|pixel| f64::from(pixel[1]))
+                .collect();
+            greens.iter().map(|green| green * green).sum::<f64>() / greens.iter().sum::<f64>()
+        };
+        let levels: Vec<_> = (0..=30).map(level).collect();
         assert!(
-            levels.windows(3).all(|l| (l[0] + l[2] - 2.0 * l[1]).abs() < 0.04 * l[1]),
-            "{levels:.2?}"
+            levels.windows(2).all(|pair| (pair[1] / pair[0] - 1.0).abs() < 0.04),
+            "{levels:.1?}"
         );
     }
 }

@@ -31,9 +31,9 @@ pub enum Quality {
 impl Quality {
     pub(crate) fn samples_per_pixel(self) -> f64 {
         match self {
-            Self::Draft => 1.5,
-            Self::Normal => 6.0,
-            Self::High => 30.0,
+            Self::Draft => 3.0,
+            Self::Normal => 9.0,
+            Self::High => 45.0,
         }
     }
 }

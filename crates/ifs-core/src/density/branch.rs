@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use kurbo::{Affine, Rect};
 
 use super::Tag;
-use crate::linear::{longer_side, singular_values};
+use crate::linear::{blend, longer_side, singular_values};
 
 /// Dividing stops at this many branches, plus a few for each map.
 const MOST_BRANCHES: usize = 3000;
@@ -39,6 +39,15 @@ impl Branch {
         Self { transform, weight, size, thickness, tag: tag.map(|x| x * (1.0 - kept)), kept }
     }
 
+    fn merged(&self, other: &Self) -> Self {
+        let weight = self.weight + other.weight;
+        let share = other.weight / weight;
+        let mix = |a: f32, b: f32| a + (b - a) * share as f32;
+        let transform = blend(self.transform, other.transform, share);
+        let tag = std::array::from_fn(|i| mix(self.tag[i], other.tag[i]));
+        Self { tag, ..Self::of_map(transform, weight, [0.0; 4], mix(self.kept, other.kept)) }
+    }
+
     /// This branch after `inner`.
     pub(super) fn then(&self, inner: &Self) -> Self {
         let tag = std::array::from_fn(|i| self.tag[i] + self.kept * inner.tag[i]);
@@ -57,7 +66,21 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub(super) fn new(maps: Vec<Branch>, domain: Rect) -> Self {
+    /// Merges maps that are within `tolerance` of each other, as the copies of a map are when a
+    /// morph has just split it. Apart, they would multiply the branches at every level for nothing.
+    pub(super) fn new(all: Vec<Branch>, domain: Rect, tolerance: f64) -> Self {
+        let mut maps: Vec<Branch> = Vec::new();
+        for map in all {
+            let is_alike = |other: &&mut Branch| {
+                let apart = map.transform.as_coeffs().into_iter().zip(other.transform.as_coeffs());
+                apart.map(|(a, b)| (a - b).abs()).sum::<f64>() < tolerance.min(0.01)
+            };
+            // They come sorted, so copies are near each other.
+            match maps.iter_mut().rev().take(32).find(is_alike) {
+                Some(other) => *other = other.merged(&map),
+                None => maps.push(map),
+            }
+        }
         Self { maps, domain }
     }
 
@@ -137,7 +160,8 @@ impl Division {
             self.done.push(branch);
         } else {
             let priority = branch.size * branch.weight.sqrt().sqrt();
-            self.queue.push((priority.to_bits(), self.large.len()));
+            // Rounded, so that equals stay in order when a map changes ever so slightly.
+            self.queue.push((priority.to_bits() >> 44, self.large.len()));
             self.large.push(branch);
         }
     }

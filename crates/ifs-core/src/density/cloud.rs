@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Affine, Point, Vec2};
 
 use super::Tag;
 use super::scatter::{Band, Cell};
@@ -41,8 +41,8 @@ pub(super) struct Cloud {
 }
 
 impl Cloud {
-    /// The points of a band whose cells are `cell_size` wide.
-    pub(super) fn of_band<const N: usize>(band: &Band<'_, N>, cell_size: f32) -> Self {
+    /// The points of a band whose cells `from_grid` puts in their place.
+    pub(super) fn of_band<const N: usize>(band: &Band<'_, N>, from_grid: Affine) -> Self {
         let mut cloud = Self::default();
         let mut cells = Vec::with_capacity(TILE * TILE);
         for top in band.rows.clone().step_by(TILE) {
@@ -54,13 +54,17 @@ impl Cloud {
                     let filled = row_cells.filter(|(_, cell)| cell[0] > LEAST_MASS);
                     cells.extend(filled.map(|(column, cell)| ([column, row], *cell)));
                 }
-                cloud.push_tile(&cells, cell_size);
+                cloud.push_tile(&cells, from_grid.as_coeffs().map(|value| value as f32));
             }
         }
         cloud
     }
 
-    fn push_tile<const N: usize>(&mut self, cells: &[([usize; 2], Cell<N>)], cell_size: f32) {
+    fn push_tile<const N: usize>(
+        &mut self,
+        cells: &[([usize; 2], Cell<N>)],
+        [a, b, c, d, e, f]: [f32; 6],
+    ) {
         if cells.is_empty() {
             return;
         }
@@ -71,8 +75,8 @@ impl Cloud {
             // Neighbours go to different blocks: additions to one pixel would wait on each other.
             for (lane, (place, cell)) in cells[block_index..].iter().step_by(count).enumerate() {
                 let per_mass = cell[0].recip();
-                let at =
-                    [0, 1].map(|i| (place[i] as f32 + 0.5 + cell[i + 1] * per_mass) * cell_size);
+                let [x, y] = [0, 1].map(|i| place[i] as i32 as f32 + 0.5 + cell[i + 1] * per_mass);
+                let at = [a * x + c * y + e, b * x + d * y + f];
                 (block.x[lane], block.y[lane], block.mass[lane]) = (at[0], at[1], cell[0]);
                 low = [low[0].min(at[0]), low[1].min(at[1])];
                 high = [high[0].max(at[0]), high[1].max(at[1])];

@@ -8,7 +8,7 @@ use super::branch::{Branch, Tree};
 use super::cloud::Cloud;
 use super::plan::{Plan, Target};
 use super::scatter::{BAND_ROWS, Band};
-use crate::Random;
+use crate::{Random, rotation};
 
 /// Level n has 2ⁿ cells across. This one is small enough to stay in cache while it is drawn.
 const USUAL_TOP: usize = 7;
@@ -17,6 +17,15 @@ const HIGHEST_TOP: usize = 11;
 /// How far apart, in its own cells, the points that make a cloud land. Just over a half, so that
 /// maps of ratio exactly ½ do not sit on the threshold.
 const SPACING: f64 = 0.53;
+
+/// The clouds' grids are turned by this many degrees. In line with the pixels, as most systems
+/// would leave them, the two grids would beat into a plaid.
+const SLANT: f64 = 31.7;
+
+/// Where maps overlap, small branches cover each spot many times over, and the work grows fast
+/// as they are divided. So the spacing is widened by one of these, which costs little: the errors
+/// of overlapping layers average out.
+const WIDENINGS: [f64; 5] = [1.0, 1.42, 2.0, 2.83, 4.0];
 
 pub(super) struct Ladder<'a> {
     pub tree: &'a Tree,
@@ -28,21 +37,34 @@ pub(super) struct Ladder<'a> {
 
 /// What the next cloud is made from.
 enum Source {
-    /// The coarser clouds, through these small branches.
-    Branches(Vec<Branch>),
+    /// The coarser clouds, through these branches, at this spacing.
+    Branches(Vec<Branch>, f64),
     /// A chaos game, when the maps shrink too slowly for a few thousand branches to get small.
     Game(Vec<(Point, Tag)>),
 }
 
+impl Source {
+    fn new(tree: &Tree, samples: f64) -> Self {
+        // More work allows more layers.
+        let most_layers = (samples / 1e6).clamp(8.0, 1e3);
+        for widening in &WIDENINGS[..3] {
+            let spacing = SPACING * widening;
+            let branches = tree.divide(tree.maps.clone(), spacing / 2.0, tree.domain);
+            let layers: f64 = branches.iter().map(|branch| branch.size * branch.size).sum();
+            let too_large = branches.iter().filter(|branch| branch.size > 0.65 * spacing);
+            if too_large.map(|branch| branch.weight).sum::<f64>() < 0.02
+                && (layers < most_layers || *widening == WIDENINGS[2])
+            {
+                return Self::Branches(branches, spacing);
+            }
+        }
+        Self::Game(play(tree, (samples / 6.0).min(4e6) as usize))
+    }
+}
+
 impl<'a> Ladder<'a> {
     pub(super) fn new(tree: &'a Tree, is_tagged: bool, samples: f64) -> Self {
-        let branches = tree.divide(tree.maps.clone(), SPACING / 2.0, tree.domain);
-        let too_large: f64 = branches.iter().filter(|b| b.size > 0.5).map(|b| b.weight).sum();
-        let source = if too_large < 0.02 {
-            Source::Branches(branches)
-        } else {
-            Source::Game(play(tree, (samples / 6.0).min(4e6) as usize))
-        };
+        let source = Source::new(tree, samples);
         let mut ladder = Self { tree, clouds: Vec::new(), source, is_tagged, samples };
         while ladder.clouds.len() <= USUAL_TOP {
             ladder.climb();
@@ -50,21 +72,29 @@ impl<'a> Ladder<'a> {
         ladder
     }
 
-    /// Divides the branches to suit the finest cloud, adding finer ones while that saves work.
-    ///
-    /// Where maps overlap, small branches cover each pixel many times. A finer cloud merges those
-    /// layers once, and is then drawn through a few large branches.
-    pub(super) fn climb_for(&mut self, branches: Vec<Branch>, target: &Target) -> Vec<Branch> {
+    /// Divides the branches to suit the finest cloud, adding finer ones while that saves work: a
+    /// finer cloud merges overlapping layers once, and is then drawn through a few large branches.
+    /// Returns them with the target as far as it can be met.
+    pub(super) fn climb_for(
+        &mut self,
+        branches: Vec<Branch>,
+        wanted: Target,
+    ) -> (Vec<Branch>, Target) {
         loop {
             let top = self.clouds.len() - 1;
-            let size = target.spacing * f64::from(1 << top);
-            let divided = self.tree.divide(branches.clone(), size, target.view);
-            let is_done = divided.iter().all(|branch| branch.size <= size)
-                && Plan::full_cost(&divided, self, target) <= target.samples;
             // The next cloud has up to four times the points, and each takes several to make.
-            let is_dear = 16.0 * self.clouds[top].points as f64 > self.samples / 2.0;
-            if is_done || is_dear || top == HIGHEST_TOP {
-                return divided;
+            let is_last =
+                top == HIGHEST_TOP || 20.0 * self.clouds[top].points as f64 > self.samples;
+            let widenings = &WIDENINGS[..if is_last { WIDENINGS.len() } else { 1 }];
+            for (index, widening) in widenings.iter().enumerate() {
+                let target = Target { spacing: wanted.spacing * widening, ..wanted };
+                let size = target.spacing * f64::from(1 << top);
+                let divided = self.tree.divide(branches.clone(), size, target.view);
+                let fits = divided.iter().all(|branch| branch.size <= size)
+                    && Plan::full_cost(&divided, self, &target) <= target.samples;
+                if fits || index + 1 == WIDENINGS.len() {
+                    return (divided, target);
+                }
             }
             self.climb();
         }
@@ -76,25 +106,27 @@ impl<'a> Ladder<'a> {
     }
 
     fn next_cloud<const N: usize>(&self) -> Cloud {
-        let across = f64::from(1 << self.clouds.len());
-        let view = self.tree.domain.scale_from_origin(across).expand();
+        let turned = rotation(SLANT).then_scale(f64::from(1 << self.clouds.len()));
+        let reach = turned.transform_rect_bbox(self.tree.domain);
+        let (to_grid, view) =
+            (turned.then_translate(-reach.origin().to_vec2()), reach.size().expand().to_rect());
         let from_points = |points: &[(Point, Tag)]| {
-            gather::<N>(view, across, |band| {
+            gather::<N>(view, to_grid, |band| {
                 let mass = (points.len() as f32).recip();
                 for &(point, tag) in points {
-                    band.add_point(point.x * across, point.y * across, mass, tag);
+                    band.add_point(to_grid * point, mass, tag);
                 }
             })
         };
         match &self.source {
             Source::Game(points) => from_points(points),
-            Source::Branches(_) if self.clouds.is_empty() => from_points(&[mean(self.tree)]),
-            Source::Branches(branches) => {
-                let camera = Branch::whole(Affine::scale(across));
+            Source::Branches(..) if self.clouds.is_empty() => from_points(&[mean(self.tree)]),
+            Source::Branches(branches, spacing) => {
+                let camera = Branch::whole(to_grid);
                 let branches: Vec<_> = branches.iter().map(|branch| camera.then(branch)).collect();
-                let target = Target { view, spacing: SPACING, samples: self.samples / 2.0 };
+                let target = Target { view, spacing: *spacing, samples: self.samples };
                 let stamps = Plan::new(&branches, self, &target).absolute_stamps();
-                gather::<N>(view, across, |band| band.draw(&stamps))
+                gather::<N>(view, to_grid, |band| band.draw(&stamps))
             }
         }
     }
@@ -102,14 +134,14 @@ impl<'a> Ladder<'a> {
 
 fn gather<const N: usize>(
     view: Rect,
-    across: f64,
+    to_grid: Affine,
     fill: impl Fn(&mut Band<'_, N>) + Sync,
 ) -> Cloud {
     let (width, height) = (view.x1 as usize, view.y1 as usize);
     let bands = (0..height).into_par_iter().step_by(BAND_ROWS).map(|top| {
         Band::with(width.max(1), top..(top + BAND_ROWS).min(height), |band| {
             fill(band);
-            Cloud::of_band(band, across.recip() as f32)
+            Cloud::of_band(band, to_grid.inverse())
         })
     });
     Cloud::join(bands.collect())

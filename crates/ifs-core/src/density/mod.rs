@@ -29,8 +29,11 @@ use plan::{Plan, Target};
 /// Four numbers that a map stamps on the measure it carries, such as a colour.
 pub type Tag = [f32; 4];
 
+/// Maps that put every point within this many pixels of each other are drawn as one.
+const SAME_PLACE: f64 = 0.6;
+
 /// Work is never cut below this many points a pixel, so that brightness stays true.
-const LEAST_SAMPLES_PER_PIXEL: f64 = 0.5;
+const LEAST_SAMPLES_PER_PIXEL: f64 = 1.5;
 
 /// Samples a system's measure with a tent filter one pixel in radius.
 ///
@@ -49,11 +52,11 @@ pub struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     /// A sampler for a grid of `[width, height]`, where pixel (0, 0) spans 0 to 1 both ways.
     pub fn new(system: &'a System, to_pixels: Affine, size: [usize; 2]) -> Self {
-        let samples = 4.0 * size[0] as f64 * size[1] as f64;
+        let samples = 9.0 * size[0] as f64 * size[1] as f64;
         Self { system, to_pixels, size, samples, tags: None, blends_tags: false, iteration: None }
     }
 
-    /// About how many points to plot at most. The default is four for each pixel of the grid.
+    /// About how many points to plot at most. The default is nine for each pixel of the grid.
     #[must_use]
     pub fn samples(self, samples: f64) -> Self {
         Self { samples, ..self }
@@ -82,19 +85,19 @@ impl<'a> Sampler<'a> {
     /// Does the work, on all the threads of the current `rayon` pool.
     pub fn run(&self) -> Density {
         let (from_unit, domain) = self.unit_plane();
-        let tree = Tree::new(self.branches(from_unit, None), domain);
+        let camera = Branch::whole(self.to_pixels * from_unit);
+        let tree = Tree::new(self.branches(from_unit, None), domain, SAME_PLACE / camera.size);
         let roots = match self.iteration.filter(|iteration| iteration.progress() > 0.0) {
             Some(iteration) => self.branches(from_unit, Some(iteration)),
             None => vec![Branch::whole(Affine::IDENTITY)],
         };
-        let camera = Branch::whole(self.to_pixels * from_unit);
         let view = Rect::new(0.0, 0.0, self.size[0] as f64, self.size[1] as f64);
         let visible = tree.approach(roots.iter().map(|root| camera.then(root)).collect(), view);
 
         let samples = self.samples.max(LEAST_SAMPLES_PER_PIXEL * view.area());
-        let target = Target { view, spacing: 0.8 * (view.area() / samples).sqrt(), samples };
+        let target = Target { view, spacing: (view.area() / samples).sqrt(), samples };
         let mut ladder = Ladder::new(&tree, self.tags.is_some(), samples);
-        let branches = ladder.climb_for(visible, &target);
+        let (branches, target) = ladder.climb_for(visible, target);
         Density::draw(&Plan::new(&branches, &ladder, &target), self.size, self.tags.is_some())
     }
 

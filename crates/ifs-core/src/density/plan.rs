@@ -8,11 +8,12 @@ use super::scatter::Stamp;
 
 /// Points further apart than this many pixels would show as a pattern, so their stamp goes into a
 /// coarser grid. Too little work then gives a soft picture, never a grainy or a dark one.
-const WIDEST_SPACING: f64 = 1.7;
+const WIDEST_SPACING: f64 = 1.35;
 
 pub(super) const MOST_BLUR: usize = 5;
 
 /// What to draw into, and how well.
+#[derive(Clone, Copy)]
 pub(super) struct Target {
     pub view: Rect,
     /// How far apart, in pixels, a cloud's points should land at most.

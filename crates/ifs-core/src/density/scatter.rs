@@ -3,7 +3,7 @@
 use std::cell::Cell as Slot;
 use std::ops::Range;
 
-use kurbo::{Affine, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::Tag;
 use super::cloud::{Block, Cloud, LANES};
@@ -81,7 +81,7 @@ impl<const N: usize> Band<'_, N> {
     }
 
     /// Adds one point, which must lie in the grid's columns and this band's rows to count.
-    pub(super) fn add_point(&mut self, x: f64, y: f64, mass: f32, tag: Tag) {
+    pub(super) fn add_point(&mut self, Point { x, y }: Point, mass: f32, tag: Tag) {
         let (column, row) = (x as usize, y as usize);
         if x >= 0.0 && y >= 0.0 && column < self.width && self.rows.contains(&row) {
             let (x, y) = (x.fract() as f32 - 0.5, y.fract() as f32 - 0.5);

@@ -21,8 +21,9 @@ pub(super) fn draw(
     let pixels = (size[0] * size[1]) as f64;
     let colorist = Colorist::new(&figure.paint);
     let sampler = Sampler::new(&figure.system, figure.to_pixels.then_scale(factor as f64), size);
-    let sampler =
-        sampler.samples(shading.samples.unwrap_or(setting.quality.samples_per_pixel() * pixels));
+    // Foliage heightens every small difference in density, the sampler's errors included.
+    let samples = setting.quality.samples_per_pixel() * pixels * (1.0 + shading.foliage);
+    let sampler = sampler.samples(shading.samples.unwrap_or(samples));
     let sampler = match figure.paint {
         Paint::ByMap(_) => sampler.tag_by_map(&colorist.tags),
         Paint::ByAddress(_) => sampler.tag_by_address(&colorist.tags),
@@ -45,7 +46,7 @@ pub(super) fn draw(
 fn oversampling(setting: Setting, tone: Tone) -> usize {
     let side = setting.canvas().area().sqrt();
     let least = if tone == Tone::Linear && side < 2.0 * REFERENCE_SIDE { 2 } else { 1 };
-    ((REFERENCE_SIDE / side + 0.6) as usize).clamp(least, 8)
+    ((REFERENCE_SIDE / side + 0.25) as usize).clamp(least, 8)
 }
 
 struct Picture<'a> {

@@ -134,7 +134,9 @@ pub(super) fn outlines(
         let width = line_width.min(0.25 * bounds.size().max_side());
         let area = Area::covering(bounds.inset(width / 2.0 + 1.0), setting.size);
         sheet.fill(&Field::of_polygon(&vertices, area), color.faded(fill));
-        sheet.fill(&Field::of_line(&vertices, width, area), color);
+        let mut line = Field::of_line(&vertices, width, area);
+        line.values.iter_mut().for_each(|value| *value *= share + (1.0 - share) * value.powi(6));
+        sheet.fill(&line, color);
     }
     sheet.finish()
 }

@@ -49,12 +49,15 @@ impl Curve {
         // What share of the lit area is left when pixels are halved: 1 for a solid, ½ for a line.
         let thinning = square(roots / (2.0 * pooled_roots)).clamp(0.5, 1.0);
         let doublings = libm::log2(pixels.sqrt() / REFERENCE_SIDE);
-        let boost = libm::pow(thinning, -doublings).clamp(0.6, 1.7) as f32;
+        // The filter blurs the finest level, so the measured thinning is short of the true one.
+        let boost = libm::pow(thinning, -1.35 * doublings).clamp(0.6, 1.7) as f32;
         let gain = square(square(fourth_roots / roots));
         // The density that is typical of the measure, over the one that is typical of the area.
         let unevenness = square(total / roots) * gain;
         let full = (FULL.0 * square(unevenness)).clamp(FULL.0, FULL.1) as f32;
-        Self { tone: Tone::Log, gain, full, boost }
+        // Where most lit pixels are opaque already, only their soft edges can make up for it.
+        let edges = libm::pow(boost.into(), 1.6 * (FULL.1 - f64::from(full)) / (FULL.1 - FULL.0));
+        Self { tone: Tone::Log, gain: gain * edges, full, boost }
     }
 
     /// Writes a row's opacity. It may exceed 1, which tells how dense an opaque pixel is.

@@ -1,9 +1,11 @@
 //! Which colours a clip has, and how much each matters.
 
 use rustc_hash::FxHashMap;
+use scene::Color;
 
 use crate::export::pipeline::Window;
 use crate::image::Pixel;
+use crate::raster::byte;
 
 /// A pixel is in a smooth area, where bands would show, if it lies within `MOST_BEND` levels of
 /// the middle of its neighbours, and they differ by no more than `STEEPEST_SMOOTH`.
@@ -67,6 +69,18 @@ pub(super) fn contrast(a: Pixel, b: Pixel) -> u8 {
     a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2]))
 }
 
+/// One of 127 colours between two. Keyed colours blend in Oklab and layers fade in sRGB, so the
+/// steps take each way in turn.
+fn between(from: Pixel, to: Pixel, step: usize) -> Pixel {
+    let [from, to] = [from, to].map(|pixel| [0, 1, 2].map(|i| f32::from(pixel[i]) / 255.0));
+    let share = step as f32 / 127.0;
+    let [red, green, blue] = match step % 2 {
+        0 => Color { rgb: from, alpha: 1.0 }.mix(Color { rgb: to, alpha: 1.0 }, share).rgb,
+        _ => [0, 1, 2].map(|i| from[i] + (to[i] - from[i]) * share),
+    };
+    [byte(red), byte(green), byte(blue), 255]
+}
+
 impl Histogram {
     /// Of one of `surveyed` frames. The first stands for all that stays still; the others add
     /// what has changed.
@@ -104,14 +118,11 @@ impl Histogram {
                 if let Some(previous) =
                     window.previous.as_ref().filter(|_| smooth && is_sampled && y % 4 == 0)
                     && previous.row(y)[x][3] != 0
+                    && contrast(previous.row(y)[x], pixel) > MOST_BEND
                     && is_smooth(previous, x, y)
                 {
-                    let (old, share) = (previous.row(y)[x], (x * 37 + y * 11) as i32 % 64);
-                    let between = std::array::from_fn(|i| {
-                        (i32::from(old[i]) + (i32::from(pixel[i]) - i32::from(old[i])) * share / 64)
-                            as u8
-                    });
-                    histogram.add(between, 4.0, true);
+                    let step = (x * 37 + y * 11) % 127;
+                    histogram.add(between(previous.row(y)[x], pixel, step), 4.0, true);
                 }
             }
         }
