@@ -1,11 +1,7 @@
 # Calm, a gust that bends the trees, and calm again.
 size: [800, 520]
 duration: 8s
-background: &calm {gradient: ["#0a1230", "#37507f"]}
-keyframes:
-  - {at: 1s, background: *calm}
-  - {at: 3.5s, background: {gradient: ["#16203f", "#52688f"]}, ease: in-out-sine}
-  - {at: 7s, background: *calm, ease: in-out-sine}
+background: {gradient: ["#0a1230", "#3d5686"]}
 
 # Keys that begin with x- are ignored, so they can hold what layers share.
 x-tree: &tree
@@ -29,21 +25,22 @@ layers:
     color: "#d5e0ffcc"
     keyframes:
       - {at: 1s, count: 160, speed: 50, wind: 8}
-      - {at: 3.5s, count: 900, speed: 110, wind: 330, ease: in-out-sine}
+      - {at: 3.5s, count: 700, speed: 110, wind: 330, ease: in-out-sine}
       - {at: 7s, count: 160, speed: 50, wind: 8, ease: in-out-sine}
 
-  - type: ground
-    height: 0.2
+  - {type: ground, height: 0.21, drifts: 2}
 
-  - {<<: *tree, name: small, box: [0.2, 0.42], position: [0.66, 0.66], color: "#2b6f62"}
+  - {<<: *tree, name: small, box: [0.2, 0.42], position: [0.68, 0.715], color: "#2b6f62"}
   - <<: *tree
     name: tree
     box: [0.36, 0.76]
-    position: [0.36, 0.54]
+    position: [0.36, 0.52]
     color: "#23864a"
     ornaments: 22
     lights: 40
     star: true
+
+  - {type: ground, height: 0.105, drifts: 1}
 
   - type: snow
     name: flakes
@@ -53,5 +50,5 @@ layers:
     wind: 15
     keyframes:
       - {at: 1s, count: 40, speed: 80, wind: 15, spin: 45}
-      - {at: 3.5s, count: 170, speed: 190, wind: 560, spin: 240, ease: in-out-sine}
+      - {at: 3.5s, count: 130, speed: 190, wind: 560, spin: 240, ease: in-out-sine}
       - {at: 7s, count: 40, speed: 80, wind: 15, spin: 45, ease: in-out-sine}

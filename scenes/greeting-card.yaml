@@ -12,8 +12,7 @@ layers:
     wind: 10
     color: "#d4f1f7b8"
 
-  - type: ground
-    height: 0.18
+  - {type: ground, height: 0.19, drifts: 2}
 
   - type: ifs
     name: tree
@@ -22,9 +21,11 @@ layers:
     box: [0.42, 0.78]
     position: [0.25, 0.53]
     color: "#2b9150"
-    ornaments: {count: 28, colors: [crimson, gold, ivory]}
+    ornaments: {count: 28, colors: [crimson, "#f7b733", ivory]}
     lights: 54
     star: true
+
+  - {type: ground, height: 0.092, drifts: 1}
 
   - type: text
     name: greeting

@@ -17,8 +17,7 @@ layers:
       - {at: 3s, wind: 26, ease: in-out-sine}
       - {at: 100%, wind: 0, ease: in-out-sine}
 
-  - type: ground
-    height: 0.17
+  - {type: ground, height: 0.18, drifts: 2}
 
   - type: ifs
     name: tree
@@ -31,9 +30,8 @@ layers:
     lights: {count: 64}
     star: true
 
-  # A second, lower ground buries the foot of the trunk.
-  - type: ground
-    height: 0.085
+  # One more drift buries the foot of the trunk.
+  - {type: ground, height: 0.088, drifts: 1}
 
   # Large Koch flakes, close to the eye.
   - type: snow

@@ -7,7 +7,9 @@ use scene::{Overrides, Scene, Severity, Source};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::from_reader("fuzz", bytes) else { return };
     let mut overrides = Overrides::default();
-    overrides.set.extend(source.text().lines().filter_map(|line| line.strip_prefix("#set ")).map(String::from));
+    overrides.set.extend(
+        source.text().lines().filter_map(|line| line.strip_prefix("#set ")).map(String::from),
+    );
     match Scene::load(&source, &overrides) {
         Ok(scene) => drop(scene.frame(0.4 * scene.timeline().duration().unwrap_or(0.0))),
         Err(failure) => {

@@ -49,11 +49,25 @@ fn encodings_and_line_ends_give_the_same_picture() {
         text.replace("  ", "\u{a0}\u{a0}")
             .replace("\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}", "      ")
             .into_bytes(),
+        text.replace(": ", ":\u{a0}").into_bytes(),
+        [b"# caf\xe9\n", text.as_bytes()].concat(),
         windows,
     ] {
         folder.write("scene.yaml", bytes);
         folder.run("render scene.yaml -o other.png").succeeds();
         assert!(folder.read("other.png") == folder.read("plain.png"));
+    }
+}
+
+#[test]
+fn another_code_page_is_not_misread_in_silence() {
+    let folder = Folder::new();
+    for (text, is_garbled) in [(&b"\xd1\xed\xe5\xe3"[..], true), (b"Gr\xfc\xdfe", false)] {
+        folder.write("scene.yaml", [b"layers:\n- type: text\n  text: ", text].concat());
+        assert_eq!(
+            folder.run("check scene.yaml").succeeds().stderr.contains("save the scene as UTF-8"),
+            is_garbled
+        );
     }
 }
 

@@ -84,7 +84,7 @@ impl Gif {
             frames.push((canvas.clone(), frame.delay));
             match frame.dispose {
                 gif::DisposalMethod::Background => {
-                    places.for_each(|place| canvas.pixels[place] = [0; 4])
+                    places.for_each(|place| canvas.pixels[place] = [0; 4]);
                 }
                 gif::DisposalMethod::Previous => canvas = before,
                 gif::DisposalMethod::Any | gif::DisposalMethod::Keep => {}

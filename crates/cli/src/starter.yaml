@@ -7,7 +7,7 @@ loop: true            # or false, or bounce
 background: {gradient: ["#060c28", "#32508c"]}
 
 layers:               # drawn first to last
-  - type: ground
+  - {type: ground, drifts: 2}
 
   - type: ifs
     name: tree
@@ -19,6 +19,8 @@ layers:               # drawn first to last
     ornaments: {count: 28, colors: [crimson, gold, deepskyblue]}
     lights: true
     star: true
+
+  - {type: ground, height: 0.08, drifts: 1}   # in front, to bury the foot of the trunk
 
   - type: text
     name: greeting

@@ -104,7 +104,7 @@ impl Drop for Image {
             Ok(mut spare)
                 if spare.len() < 16 && (spare.len() + 1) * pixels.len() <= MOST_SPARE_PIXELS =>
             {
-                spare.push(pixels)
+                spare.push(pixels);
             }
             _ => discard(pixels.len(), pixels),
         }

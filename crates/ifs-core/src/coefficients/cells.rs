@@ -6,6 +6,9 @@ use crate::{System, parse_number};
 /// In order of preference. A space stands for any run of white space.
 const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
 
+/// Cells that look like comments, but stand where a number should.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/", "#N/A", "#NAME", "#NULL", "#NUM", "#REF", "#VALUE"];
+
 /// More than any table within the limit on maps can have, whichever way it runs.
 const MOST_LINES: usize = 2 * System::MOST_MAPS;
 const MOST_CELLS: usize = 40 * System::MOST_MAPS;
@@ -80,14 +83,18 @@ fn cells(line: &str, separator: char) -> Vec<String> {
         Some(rest) if names_coefficients(rest) => rest,
         _ => line,
     };
-    for character in line.chars() {
+    for (offset, character) in line.char_indices() {
         let separates = character == separator || (separator == ' ' && character.is_whitespace());
+        let is_at_start = cell.trim_start().is_empty();
+        let may_comment = || is_at_start || cell.ends_with(' ') || number(&cell).is_some();
         match character {
-            '"' => is_quoted = !is_quoted,
+            '"' if is_quoted || is_at_start => is_quoted = !is_quoted,
             _ if is_quoted => cell.push(character),
             _ if separates => cells.push(std::mem::take(&mut cell)),
-            '#' if !line.contains(['!', '?']) || cells.is_empty() => break,
-            ';' => break,
+            '#' if SPREADSHEET_ERRORS.iter().any(|error| line[offset..].starts_with(error)) => {
+                cell.push('#');
+            }
+            '#' | ';' if may_comment() => break,
             '[' | ']' => {}
             _ => cell.push(character),
         }

@@ -8,7 +8,8 @@ const WEIGHT_NAMES: [&str; 8] =
     ["p", "prob", "probability", "probabilities", "weight", "weights", "chance", "w"];
 
 pub(super) fn parse(text: &str) -> Result<Vec<Row>, Problem> {
-    let (lines, separator) = cells::split(text)?;
+    let (mut lines, separator) = cells::split(text)?;
+    lines.retain(|line| !["total", "totals", "sum"].contains(&label(line.cell(0)).as_str()));
     if let Some(rows) = by_columns(&lines) {
         return rows;
     }
@@ -28,7 +29,10 @@ pub(super) fn parse(text: &str) -> Result<Vec<Row>, Problem> {
         return Err(Problem::new(line.number, message, EXPECTED));
     };
     // A damaged row at either end must not pass for a title or a footnote.
-    let is_damaged = |line: &&Line| line.cells.iter().take(2).all(|cell| number(cell).is_some());
+    let is_damaged = |line: &&Line| {
+        let is_in_table = header.is_some() && line.count_numbers() > 1;
+        is_in_table || line.cells.iter().take(2).all(|cell| number(cell).is_some())
+    };
     let mut around = lines_below[..first].iter().chain(&lines_below[last + 1..]);
     if let Some(line) = around.find(is_damaged) {
         return Err(Problem::row_length(line.number, line.count_numbers(), "6 or 7"));

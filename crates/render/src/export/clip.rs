@@ -163,10 +163,11 @@ impl<'a> Clip<'a> {
         env!("CARGO_PKG_VERSION").hash(&mut hasher);
         match &self.source {
             Source::Scene(renderer) => {
-                (renderer.scene.fingerprint(), renderer.quality, &renderer.hidden).hash(&mut hasher)
+                (renderer.scene.fingerprint(), renderer.quality, &renderer.hidden)
+                    .hash(&mut hasher);
             }
             Source::Moment(renderer, time) => {
-                (renderer.scene.fingerprint(), renderer.quality, time.to_bits()).hash(&mut hasher)
+                (renderer.scene.fingerprint(), renderer.quality, time.to_bits()).hash(&mut hasher);
             }
             Source::Folder(folder) => folder.stamp.map(|stamp| stamp.render).hash(&mut hasher),
         }

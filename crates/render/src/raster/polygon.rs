@@ -101,7 +101,7 @@ impl Field {
         let (start, beyond) = (usize::from(row) * self.area.width, x - f32::from(column));
         match self.values.get_mut(start + usize::from(column)..start + self.area.width) {
             Some([own, next, ..]) => {
-                (*own, *next) = (*own + rise * (1.0 - beyond), *next + rise * beyond)
+                (*own, *next) = (*own + rise * (1.0 - beyond), *next + rise * beyond);
             }
             Some([own]) => *own += rise * (1.0 - beyond),
             _ => {}

@@ -104,9 +104,10 @@ impl Sprite {
                 let (paint, left, down, dithers) = (paint, left, down, dithers);
                 for (start, pixels) in (0..).step_by(LANES).zip(row.chunks_mut(LANES)) {
                     let mut planes = [[0.0; LANES]; 4];
+                    let [red, green, blue, alpha] = &mut planes;
                     for lane in 0..LANES {
                         let ink = paint(left + (start + lane as i32) as f32, down).straight();
-                        [planes[0][lane], planes[1][lane], planes[2][lane], planes[3][lane]] = ink;
+                        [red[lane], green[lane], blue[lane], alpha[lane]] = ink;
                     }
                     let mut block = [0u32; LANES];
                     for plane in planes.iter().rev() {

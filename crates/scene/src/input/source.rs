@@ -16,12 +16,13 @@ struct Contents {
     name: String,
     folder: PathBuf,
     text: String,
+    is_guessed: bool,
 }
 
 impl Source {
     /// Text that is not from a file. Paths in it are relative to the working directory.
     pub fn new(name: &str, text: &str) -> Self {
-        Self::in_folder(name, Path::new(""), text)
+        Self::in_folder(name, Path::new(""), (text.into(), false))
     }
 
     /// A scene file in UTF-8, UTF-16 or Windows-1252, with any line ends.
@@ -31,7 +32,8 @@ impl Source {
 
     /// Like [`Source::read`], from a stream such as standard input.
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Diagnostic> {
-        Ok(Self::new(name, &decode(&read_at_most(reader, name, limits::SCENE_BYTES)?)))
+        let bytes = read_at_most(reader, name, limits::SCENE_BYTES)?;
+        Ok(Self::in_folder(name, Path::new(""), decode(&bytes)))
     }
 
     /// The name that messages use.
@@ -44,21 +46,30 @@ impl Source {
         &self.0.text
     }
 
+    /// Whether a part of the text looks like another encoding read as Windows-1252. Western
+    /// languages seldom have three letters beyond ASCII in a row, and other scripts have little else.
+    pub(crate) fn has_garbled(&self, part: &str) -> bool {
+        let is_run = |run: &str| {
+            run.chars().count() >= 3 || (run.starts_with('Ã') && run.chars().count() == 2)
+        };
+        self.0.is_guessed && part.split(|c: char| c.is_ascii()).any(is_run)
+    }
+
     pub(crate) fn folder(&self) -> &Path {
         &self.0.folder
     }
 
     pub(super) fn read_at_most(path: &Path, limit: u64) -> Result<Self, Diagnostic> {
         let (text, folder) = (decode(&read_file(path, limit)?), path.parent().unwrap_or(path));
-        Ok(Self::in_folder(&path.display().to_string(), folder, &text))
+        Ok(Self::in_folder(&path.display().to_string(), folder, text))
     }
 
-    fn in_folder(name: &str, folder: &Path, text: &str) -> Self {
+    fn in_folder(name: &str, folder: &Path, (text, is_guessed): (String, bool)) -> Self {
         // Ctrl-Z ends a DOS text file.
         let text = text.trim_start_matches('\u{feff}').split('\x1a').next().unwrap_or_default();
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
         let text = text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        Self(Arc::new(Contents { name: name.into(), folder: folder.into(), text }))
+        Self(Arc::new(Contents { name: name.into(), folder: folder.into(), text, is_guessed }))
     }
 }
 
@@ -68,7 +79,8 @@ impl fmt::Debug for Source {
     }
 }
 
-fn decode(bytes: &[u8]) -> String {
+/// The text, and whether any of it was taken for Windows-1252 for want of anything better.
+fn decode(bytes: &[u8]) -> (String, bool) {
     // Unmarked UTF-16 shows by the zero half of each ASCII character.
     let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&b| b == 0).count();
     let encoding = match Encoding::for_bom(bytes) {
@@ -76,7 +88,14 @@ fn decode(bytes: &[u8]) -> String {
         None if zeros(1) > bytes.len() / 8 => UTF_16LE,
         None if zeros(0) > bytes.len() / 8 => UTF_16BE,
         None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => WINDOWS_1252,
+        None => {
+            // Line by line, so that one stray byte does not garble a file that is otherwise UTF-8.
+            let line = |line| {
+                str::from_utf8(line)
+                    .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into)
+            };
+            return (bytes.split_inclusive(|&byte| byte == b'\n').map(line).collect(), true);
+        }
     };
-    encoding.decode(bytes).0.into_owned()
+    (encoding.decode(bytes).0.into_owned(), false)
 }

@@ -29,6 +29,13 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
         "The colour of the crests; the hollows are shaded from it.",
     );
 
+    let drifts = p.fixed(
+        "drifts",
+        Number::count(DRIFTS.len()).at_least(1.0),
+        "3",
+        "How many, one behind another. A single low one after a tree buries its foot.",
+    );
+
     let mut random = Random::new(stage.seed);
     let breadth = stage.canvas.aspect_ratio_width().clamp(0.7, 3.0);
     let first_phase = random.fraction();
@@ -56,7 +63,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
             profile.iter().map(|wave| y(wave) as f32).collect()
         };
         vec![Element::Ground(Ground {
-            crests: DRIFTS.iter().zip(&profiles).map(crest).collect(),
+            crests: DRIFTS.iter().zip(&profiles).take(drifts as usize).map(crest).collect(),
             color: color.at(time),
         })]
     }))

@@ -125,7 +125,7 @@ impl Kind for LayerList {
             properties.finish();
             context.all_is_well()?;
             layer.inspect(|layer| {
-                visibility::warn_if_never_visible(layer, stage, &node.place, context)
+                visibility::warn_if_never_visible(layer, stage, &node.place, context);
             })
         })
     }

@@ -42,8 +42,6 @@ impl Scanner<'_> {
         }
         self.block_under = None;
         let mut chars: Vec<_> = line.chars().collect();
-        // Text copied from a web page is often indented with no-break spaces.
-        chars[..indent].iter_mut().filter(|c| **c == '\u{a0}').for_each(|c| *c = ' ');
 
         let place = |index: usize| Place::new(self.source, number, index + 1);
         // The last character that was not a space, and whether a value may start after it.
@@ -56,6 +54,8 @@ impl Scanner<'_> {
                 (Some('"'), '\\') => index += 1,
                 (Some(quote), _) if character == quote => self.quote = None,
                 (Some(_), _) => {}
+                // Text copied from a web page often has no-break spaces before its keys and values.
+                (None, '\u{a0}') if may_start => chars[index] = ' ',
                 (None, '#') => {
                     let may_be_value = may_start && (previous != '\n' || self.depth > 0);
                     if let Some(length) = hex_color_length(&chars[index..]).filter(|_| may_be_value)
@@ -77,7 +77,7 @@ impl Scanner<'_> {
                     }
                 }
                 (None, '"' | '\'') if may_start || (previous == character && character == '\'') => {
-                    self.quote = Some(character)
+                    self.quote = Some(character);
                 }
                 (None, '[' | '{') if may_start || self.depth > 0 || is_spaced => self.depth += 1,
                 (None, ']' | '}') => self.depth = self.depth.saturating_sub(1),

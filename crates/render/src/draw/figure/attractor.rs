@@ -82,7 +82,7 @@ impl Picture<'_> {
         let foliage = (shading.foliage > 0.0 && grid.len() > 0).then(|| {
             let mut opacity = Field::new(grid);
             for_each_row(&mut opacity.values, grid.width, |row, values| {
-                self.curve.apply(self.density, row, values)
+                self.curve.apply(self.density, row, values);
             });
             Foliage::new(&opacity, shading.foliage as f32)
         });

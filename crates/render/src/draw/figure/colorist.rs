@@ -25,7 +25,7 @@ impl<'a> Colorist<'a> {
         let (mut tags, mut ramp) = (Vec::new(), Vec::new());
         match paint {
             Paint::ByMap(colors) | Paint::ByAddress(colors) => {
-                tags.extend(colors.iter().map(|color| color.to_oklab()))
+                tags.extend(colors.iter().map(|color| color.to_oklab()));
             }
             Paint::ByHeight(stops, _) | Paint::ByDensity(stops) => {
                 ramp.extend(

@@ -100,7 +100,7 @@ impl Palette {
             };
             match groups.swap_remove(index).split() {
                 [all, none] | [none, all] if none.is_empty() => {
-                    groups.push(Group { samples: all, need: 0.0 })
+                    groups.push(Group { samples: all, need: 0.0 });
                 }
                 halves => groups.extend(halves.map(Group::new)),
             }

@@ -109,7 +109,7 @@ fn deal(places: &[Point], colors: usize) -> Vec<usize> {
     for (index, place) in places.iter().enumerate() {
         let mut clearance = vec![f64::MAX; colors];
         dealt.iter().zip(places).for_each(|(&color, other)| {
-            clearance[color] = clearance[color].min(place.distance(*other))
+            clearance[color] = clearance[color].min(place.distance(*other));
         });
         dealt[index - index % colors..].iter().for_each(|&color| clearance[color] = -1.0);
         dealt.extend((0..colors).rev().max_by(|&a, &b| clearance[a].total_cmp(&clearance[b])));

@@ -115,6 +115,12 @@ impl Framing {
 /// themselves would make the figure bounce.
 fn arch(needs: &[f64]) -> Vec<f64> {
     let most = needs.iter().copied().fold(0.0, f64::max);
+    if most == 0.0 {
+        // There is room to spare all the way, so the window closes in, as far as a plain arch can.
+        let plain = |step: usize| (4 * step * (STEPS - step)) as f64 / (STEPS * STEPS) as f64;
+        let depth = (1..).zip(needs).map(|(step, need)| need / plain(step)).fold(-0.3, f64::max);
+        return (0..=STEPS).map(|step| 0.8 * depth * plain(step)).collect();
+    }
     let cap =
         |step: usize| most * step.min(STEPS - step) as f64 / (QUICKEST_WIDENING * STEPS as f64);
     let floor: Vec<_> = (0..=STEPS)

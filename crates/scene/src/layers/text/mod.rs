@@ -44,6 +44,13 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
             "shorten it",
         ));
     }
+    if text_place.source.has_garbled(&text) {
+        context.warn(
+            &text_place,
+            "the file is not UTF-8, and read as Windows-1252 this text looks garbled",
+            "save the scene as UTF-8",
+        );
+    }
     let typeface = match &font {
         None => Typeface::built_in(),
         Some(path) => {
