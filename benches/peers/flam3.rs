@@ -20,7 +20,13 @@ pub(crate) fn compare(bench: &mut Bench) {
     {
         let fit =
             width.map(|width| format!(", fit: stretch, box: [{width}, 0.9]")).unwrap_or_default();
-        bench.write("still.yaml", &format!("{{size: 1080x1080, background: black, layers: [{{type: ifs, system: {name}, color: white, foliage: 0{fit}}}]}}"));
+        bench.write(
+            "still.yaml",
+            &format!(
+                "{{size: 1080x1080, background: black, layers: [{{type: ifs, system: {name}, \
+                 color: white, foliage: 0{fit}}}]}}"
+            ),
+        );
         let [time] = race(9, [bench.render("still.yaml -o ours.png --threads 1")]);
         run(&mut bench.render("still.yaml -o converged.png --set layers.0.samples=1e9"));
         let converged = Picture::read(&bench.path("converged.png"));
@@ -36,7 +42,8 @@ pub(crate) fn compare(bench: &mut Bench) {
             let [low, high] = flame.measure(&converged);
             for (quality, (time, error)) in QUALITIES.into_iter().zip([low, high]) {
                 println!(
-                    "| `{name}` | flam3, quality {quality}, estimation {estimation} | {time:.1} s | {error:.2} |"
+                    "| `{name}` | flam3, quality {quality}, estimation {estimation} | {time:.1} s \
+                     | {error:.2} |"
                 );
             }
             // Error falls as a power of the samples, and time grows in line with them.
@@ -126,7 +133,10 @@ impl Flame<'_> {
             .collect();
         let (x, y, radius) = (bounds.center().x * stretch, -bounds.center().y, self.radius);
         format!(
-            r#"<flame size="{SIDE} {SIDE}" center="{x} {y}" scale="{scale}" quality="{quality}" supersample="1" filter="0.5" estimator_radius="{radius}" temporal_samples="1" background="0 0 0" brightness="0.5" gamma="1">{xforms}{colors}</flame>"#
+            r#"<flame size="{SIDE} {SIDE}" center="{x} {y}" scale="{scale}"
+                quality="{quality}" supersample="1" filter="0.5" estimator_radius="{radius}"
+                temporal_samples="1" background="0 0 0" brightness="0.5" gamma="1">
+                {xforms}{colors}</flame>"#
         )
     }
 }

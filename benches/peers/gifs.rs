@@ -5,7 +5,8 @@ use crate::picture::{Gif, Picture, psnr, shimmer};
 
 pub(crate) fn compare(bench: &mut Bench) {
     println!(
-        "\n| Scene | Encoder | Time | Size | PSNR | Shimmer |\n| --- | --- | --- | --- | --- | --- |"
+        "\n| Scene | Encoder | Time | Size | PSNR | Shimmer |\n| --- | --- | --- | --- | --- | \
+         --- |"
     );
     for (scene, least_speedup) in [("snow", 5.0), ("fern-morph", 2.0)] {
         run(&mut bench.render(&format!("{scene} -o {scene}/")));
@@ -33,8 +34,13 @@ pub(crate) fn compare(bench: &mut Bench) {
             let encoder = ["fernfall", "gifski", "ffmpeg"][index];
             let path = bench.path(&format!("{encoder}.gif"));
             let (gif, megabytes) = (Gif::read(&path), path.metadata().unwrap().len() as f64 / 1e6);
-            let (psnr, shimmer) = (psnr(&source, &gif.at_rate(25.0)), 100.0 * shimmer(&source, &gif.at_rate(25.0)));
-            println!("| `{scene}` | {encoder} | {:.2} s | {megabytes:.2} MB | {psnr:.1} dB | {shimmer:.2}% |", times[index]);
+            let (psnr, shimmer) =
+                (psnr(&source, &gif.at_rate(25.0)), 100.0 * shimmer(&source, &gif.at_rate(25.0)));
+            println!(
+                "| `{scene}` | {encoder} | {:.2} s | {megabytes:.2} MB | {psnr:.1} dB | \
+                 {shimmer:.2}% |",
+                times[index]
+            );
             (megabytes, psnr, shimmer)
         });
         bench.record(

@@ -84,7 +84,10 @@ impl Browser {
     }
 
     fn wait_for_corner(&self, [red, green, blue]: [u8; 3]) {
-        self.wait_for(&format!("$('#picture').getContext('2d').getImageData(0, 0, 1, 1).data.join() == '{red},{green},{blue},255'"));
+        self.wait_for(&format!(
+            "$('#picture').getContext('2d').getImageData(0, 0, 1, 1).data.join() == \
+             '{red},{green},{blue},255'"
+        ));
     }
 }
 
@@ -102,7 +105,9 @@ fn the_page_plays_scrubs_and_follows_the_file() {
     let name = "<script>window.ran = true</script><img src=x>";
     let scene = |background: &str| {
         format!(
-            "{{size: 200x200, duration: 4s, background: {background}, layers: [{{type: koch, name: '{name}', box: 3, fill: lime, opacity: 0, keyframes: [{{at: 75%, opacity: 1, ease: step}}, {{at: 100%, opacity: 0}}]}}]}}"
+            "{{size: 200x200, duration: 4s, background: {background}, layers: [{{type: koch, \
+             name: '{name}', box: 3, fill: lime, opacity: 0, keyframes: [{{at: 75%, opacity: 1, \
+             ease: step}}, {{at: 100%, opacity: 0}}]}}]}}"
         )
     };
     let folder = Folder::with_scene(&scene("red"));
@@ -126,7 +131,10 @@ fn the_page_plays_scrubs_and_follows_the_file() {
     assert_eq!(browser.value("$('#scrub').valueAsNumber"), middle + 1);
 
     folder.write("scene.yaml", scene("<b>bleu</b>"));
-    browser.wait_for("!$('#messages').hidden && $('#messages').textContent.includes('`<b>bleu</b>` is not a colour')");
+    browser.wait_for(
+        "!$('#messages').hidden && $('#messages').textContent.includes('`<b>bleu</b>` is not a \
+         colour')",
+    );
     browser.wait_for_corner([0, 0, 255]);
     folder.write("scene.yaml", scene("blue"));
     browser.wait_for("$('#messages').hidden");
@@ -146,5 +154,11 @@ fn the_page_plays_scrubs_and_follows_the_file() {
 
     browser.send("/window/rect", json!({"width": 340, "height": 600}));
     browser.wait_for("document.documentElement.scrollWidth <= innerWidth");
-    assert_eq!(browser.value("performance.getEntriesByType('resource').every((r) => r.name.startsWith(location.origin))"), true);
+    assert_eq!(
+        browser.value(
+            "performance.getEntriesByType('resource').every((r) => \
+             r.name.startsWith(location.origin))"
+        ),
+        true
+    );
 }

@@ -49,7 +49,8 @@ const TIMINGS: [&str; 4] =
 
 #[test]
 fn the_state_at_the_end_of_a_loop_is_that_at_its_start() {
-    let gust = "keyframes: [{at: 40%, wind: 200, speed: 150, count: 400, spin: 9}, {at: 100%, wind: 0, speed: 80, count: 220, spin: 45}]";
+    let gust = "keyframes: [{at: 40%, wind: 200, speed: 150, count: 400, spin: 9}, {at: 100%, \
+                wind: 0, speed: 80, count: 220, spin: 45}]";
     for keys in
         ["speed: 80", "speed: 6", "speed: 0", "speed: 0, wind: 30", "wind: -47, count: 7", gust]
     {
@@ -77,7 +78,8 @@ fn the_state_at_the_end_of_a_loop_is_that_at_its_start() {
 
 #[test]
 fn no_flake_jumps_or_pops_under_keyed_wind_and_count() {
-    let keys = "count: 60, speed: 90, sway: 0, keyframes: [{at: 30%, wind: 240, count: 150, ease: step}, {at: 100%, wind: 0, count: 60}]";
+    let keys = "count: 60, speed: 90, sway: 0, keyframes: [{at: 30%, wind: 240, count: 150, ease: \
+                step}, {at: 100%, wind: 0, count: 60}]";
     let most = Vec2::new(240.0, 90.0).length() / 25.0;
     for timing in TIMINGS {
         let scene = snow(timing, keys);
@@ -203,7 +205,8 @@ fn a_tiny_flake_glides_without_sparkle() {
 fn ornaments_ride_on_the_attractor_throughout_a_morph() {
     let scene = on_black(
         400,
-        "type: ifs, system: sierpinski, ornaments: 20, star: true, keyframes: [{at: 50%, system: barnsley-fern}, {at: 100%, system: koch-curve, zoom: 1.2}]",
+        "type: ifs, system: sierpinski, ornaments: 20, star: true, keyframes: [{at: 50%, system: \
+         barnsley-fern}, {at: 100%, system: koch-curve, zoom: 1.2}]",
     );
     for time in (0..=20).map(|step| f64::from(step) / 20.0) {
         let Element::Figure(figure) = scene.frame(time).items.remove(0).element else {
@@ -231,7 +234,8 @@ fn ornaments_ride_on_the_attractor_throughout_a_morph() {
 fn ornaments_do_not_overlap_shrink_upward_and_stay_put_as_more_come() {
     let scene = on_black(
         600,
-        "type: ifs, system: christmas-tree, fit: stretch, ornaments: {count: 10, size: 60}, keyframes: [{at: 1s, ornaments: {count: 90}}]",
+        "type: ifs, system: christmas-tree, fit: stretch, ornaments: {count: 10, size: 60}, \
+         keyframes: [{at: 1s, ornaments: {count: 90}}]",
     );
     let (few, half, all) = (ornaments(&scene, 0.0), ornaments(&scene, 0.5), ornaments(&scene, 1.0));
     assert_eq!((few.len(), all.len(), &few[..]), (10, 90, &all[..10]));
@@ -245,7 +249,8 @@ fn ornaments_do_not_overlap_shrink_upward_and_stay_put_as_more_come() {
 #[test]
 fn the_star_is_on_the_tip_and_lights_twinkle_apart() {
     let scene = load(
-        "{size: 200x200, duration: 2s, layers: [{type: ifs, system: christmas-tree, star: yes, lights: 12}]}",
+        "{size: 200x200, duration: 2s, layers: [{type: ifs, system: christmas-tree, star: yes, \
+         lights: 12}]}",
     );
     let star =
         spots(

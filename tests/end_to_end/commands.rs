@@ -79,7 +79,12 @@ fn set_is_the_same_as_editing_the_scene() {
     );
     folder.run("render edited.yaml -o edited.png").succeeds();
     for path in ["layers.3", "layers.flakes", "flakes"] {
-        folder.run(&format!("render scene.yaml -o set.png --set {path}.count=40 --set layers.1.ornaments.colours=#ff0000")).succeeds();
+        folder
+            .run(&format!(
+                "render scene.yaml -o set.png --set {path}.count=40 --set \
+                 layers.1.ornaments.colours=#ff0000"
+            ))
+            .succeeds();
         assert_eq!(
             Picture::read(&folder.path("set.png")),
             Picture::read(&folder.path("edited.png"))

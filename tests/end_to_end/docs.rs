@@ -114,7 +114,8 @@ fn add_rows(page: &mut String, prefix: &str, mapping: &Json, in_keyframe: &Json)
 fn the_page_of_keys_is_the_schema() {
     let schema = schema();
     let mut page = String::from(
-        "# Every key\n\nMade from the parser's own declarations by `just bless`. [Scenes](scenes.md) explains the ideas.\n",
+        "# Every key\n\nMade from the parser's own declarations by `just bless`. \
+         [Scenes](scenes.md) explains the ideas.\n",
     );
     let layers = schema["properties"]["layers"]["items"]["allOf"].as_array().unwrap().iter();
     let layers = layers.map(|case| {

@@ -19,13 +19,15 @@ fn delays(gif: &Gif) -> Vec<u16> {
 
 fn spinning(timing: &str) -> Folder {
     Folder::with_scene(&format!(
-        "{{size: 48x48, {timing}, layers: [{{type: koch, keyframes: [{{at: 100%, rotation: 360}}]}}]}}"
+        "{{size: 48x48, {timing}, layers: [{{type: koch, keyframes: [{{at: 100%, rotation: \
+         360}}]}}]}}"
     ))
 }
 
 #[test]
 fn a_gif_shows_the_frames_and_still_pixels_stay_still() {
-    let morph = "{size: 300x300, fps: 20, duration: 1s, loop: bounce, layers: [{type: ifs, keyframes: [{at: 1s, system: culcita}]}]}";
+    let morph = "{size: 300x300, fps: 20, duration: 1s, loop: bounce, layers: [{type: ifs, \
+                 keyframes: [{at: 1s, system: culcita}]}]}";
     for scene in [CARD, morph] {
         let folder = Folder::with_scene(scene);
         let (source, gif) = (frames(&folder), render(&folder, ""));
@@ -94,7 +96,9 @@ fn a_sky_does_not_band() {
 
 #[test]
 fn a_small_color_that_shows_for_one_frame_is_kept() {
-    let flash = "  - {type: koch, fill: magenta, box: 0.06, position: [0.1, 0.1], opacity: 0, keyframes: [{at: 0.33s, opacity: 1, ease: step}, {at: 0.38s, opacity: 0, ease: step}]}";
+    let flash = "  - {type: koch, fill: magenta, box: 0.06, position: [0.1, 0.1], opacity: 0, \
+                 keyframes: [{at: 0.33s, opacity: 1, ease: step}, {at: 0.38s, opacity: 0, ease: \
+                 step}]}";
     let gif = render(&Folder::with_scene(&format!("{CARD}{flash}")), "");
     let [red, green, blue, _] = gif.at_rate(20.0)[7].at(16, 12);
     assert!(red > 245 && green < 10 && blue > 245);
@@ -103,7 +107,8 @@ fn a_small_color_that_shows_for_one_frame_is_kept() {
 #[test]
 fn a_fade_passes_through_its_colors() {
     let folder = Folder::with_scene(
-        "{size: 64x64, duration: 4s, loop: false, background: navy, keyframes: [{at: 100%, background: gold}]}",
+        "{size: 64x64, duration: 4s, loop: false, background: navy, keyframes: [{at: 100%, \
+         background: gold}]}",
     );
     assert!(psnr(&frames(&folder), &render(&folder, "").at_rate(25.0)) > 40.0);
 }
@@ -158,7 +163,9 @@ fn only_a_looping_gif_has_a_loop_count() {
 #[test]
 fn a_transparent_background_leaves_no_trails_and_takes_a_matte() {
     let folder = Folder::with_scene(
-        "{size: 90x60, duration: 0.4s, loop: false, background: transparent, layers: [{type: koch, fill: red, box: 0.5, position: [0.2, 0.5], keyframes: [{at: 100%, position: [1.3, 0.5]}]}]}",
+        "{size: 90x60, duration: 0.4s, loop: false, background: transparent, layers: [{type: \
+         koch, fill: red, box: 0.5, position: [0.2, 0.5], keyframes: [{at: 100%, position: [1.3, \
+         0.5]}]}]}",
     );
     let source = frames(&folder);
     for (options, least_alpha) in [("", 128), ("--matte blue", 8)] {

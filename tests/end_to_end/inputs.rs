@@ -73,13 +73,17 @@ fn another_code_page_is_not_misread_in_silence() {
 
 #[test]
 fn other_spellings_give_the_same_frames() {
-    let plain = load("
+    let plain = load(
+        "
 size: [200, 100]
 duration: 2
 layers:
-  - {type: ifs, system: barnsley-fern, style: dots, points: 100000, color: forestgreen, opacity: 0.5, star: true, lights: false}
-  - {type: koch, depth: 2, stroke_width: 3, keyframes: [{at: 0.5, depth: 0.25}, {at: 2, depth: 2, ease: in-out-sine}]}
-  - {type: snow, count: 1000}");
+  - {type: ifs, system: barnsley-fern, style: dots, points: 100000, color: forestgreen, opacity: \
+         0.5, star: true, lights: false}
+  - {type: koch, depth: 2, stroke_width: 3, keyframes: [{at: 0.5, depth: 0.25}, {at: 2, depth: 2, \
+         ease: in-out-sine}]}
+  - {type: snow, count: 1000}",
+    );
     let other = load(
         r#"
 x-shared: &shared {Type: KOCH, depth: 9, stroke-width: 3px}
@@ -97,7 +101,8 @@ layers:
 #[test]
 fn each_property_follows_only_its_own_keyframes() {
     let scene = load(
-        "{duration: 4, loop: false, layers: [{type: koch, depth: 1, keyframes: [{at: 1, opacity: 0.5}, {at: 2, depth: 3}, {at: 3, opacity: 1, ease: out-back}]}]}",
+        "{duration: 4, loop: false, layers: [{type: koch, depth: 1, keyframes: [{at: 1, opacity: \
+         0.5}, {at: 2, depth: 3}, {at: 3, opacity: 1, ease: out-back}]}]}",
     );
     let at = |time| match scene.frame(time).items.remove(0) {
         scene::frame::Item { opacity, element: scene::frame::Element::Koch(koch), .. } => {
@@ -129,8 +134,10 @@ fn a_loop_that_evidently_joins_gets_no_warning() {
         "type: text, text: a, keyframes: [{at: 100%, rotation: -720}]",
         "type: koch, keyframes: [{at: 100%, rotation: 60}]",
         "type: koch, focus: [0, 1], depth: 99, keyframes: [{at: 100%, zoom: 9}]",
-        "type: ifs, system: [{scale: 0.5}, {scale: 0.5, translate: [1, 0]}], keyframes: [{at: 100%, adjust: {1: {rotate: 360}}}]",
-        "type: ifs, keyframes: [{at: 50%, adjust: {frond: {b: 0}}}, {at: 100%, adjust: {frond: {b: 0.04}}}]",
+        "type: ifs, system: [{scale: 0.5}, {scale: 0.5, translate: [1, 0]}], keyframes: [{at: \
+         100%, adjust: {1: {rotate: 360}}}]",
+        "type: ifs, keyframes: [{at: 50%, adjust: {frond: {b: 0}}}, {at: 100%, adjust: {frond: \
+         {b: 0.04}}}]",
     ] {
         assert_eq!(
             load(&format!("{{duration: 2, layers: [{{{layer}}}]}}")).warnings().len(),
@@ -158,7 +165,8 @@ fn real_use_is_within_the_limits() {
         .map(|index| format!("[0.03, 0, 0, 0.03, {}, {}]", index % 32, index / 32))
         .collect();
     let scene = load(&format!(
-        "{{size: 7680x4320, fps: 60, duration: 1h, layers: [{{type: snow, count: 100_000}}, {{type: ifs, system: [{}]}}]}}",
+        "{{size: 7680x4320, fps: 60, duration: 1h, layers: [{{type: snow, count: 100_000}}, \
+         {{type: ifs, system: [{}]}}]}}",
         maps.join(", ")
     ));
     assert_eq!((scene.timeline().frame_count(), scene.frame(1800.0).items.len()), (216_000, 2));
@@ -175,6 +183,7 @@ fn input_past_a_limit_is_refused() {
         (format!("x-: {}", "[".repeat(50_000)), "nested deeper"),
         (format!("x-: {}", "[\"]\", ".repeat(50_000)), "nested deeper"),
         (format!("x-:\n{}1", "- ".repeat(50_000)), "nested deeper"),
+        (format!("x-: [{}]", "?,".repeat(300_000)), "limit of 200000 values"),
         ("x-: &self [*self]".into(), "nested deeper"),
         (format!("x-0: &a0 [1]\n{bomb}"), "aliases expanded"),
         ("size: [20000, 10]".into(), "limit of 16384"),

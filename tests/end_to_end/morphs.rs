@@ -10,7 +10,8 @@ fn morph(side: usize, from: &str, to: &str, more: &str) -> scene::Scene {
     on_black(
         side,
         &format!(
-            "type: ifs, color: white, system: {from}, keyframes: [{{at: 1s, system: {to}}}], {more}"
+            "type: ifs, color: white, system: {from}, keyframes: [{{at: 1s, system: {to}}}], \
+             {more}"
         ),
     )
 }
@@ -76,7 +77,8 @@ fn a_keyed_rotate_is_a_full_turn() {
     );
     assert!(draw(&morph(150, &system(0), &system(360), view), 0.25).lit_rms(&quarter) < 0.5);
     let adjusted = format!(
-        "type: ifs, color: white, system: {}, {view}, keyframes: [{{at: 1s, adjust: {{1: {{rotate: 360}}}}}}]",
+        "type: ifs, color: white, system: {}, {view}, keyframes: [{{at: 1s, adjust: {{1: \
+         {{rotate: 360}}}}}}]",
         system(0)
     );
     assert!(draw(&on_black(150, &adjusted), 0.25).lit_rms(&quarter) < 0.5);
@@ -85,43 +87,43 @@ fn a_keyed_rotate_is_a_full_turn() {
 #[test]
 fn a_map_of_weight_0_is_absent() {
     let view = "type: ifs, color: white, view: [-3, 0, 3, 10]";
-    let without = "[[0, 0, 0, 0.16, 0, 0, 0.01], [0.85, 0.04, -0.04, 0.85, 0, 1.6, 0.85], [-0.15, 0.28, 0.26, 0.24, 0, 0.44, 0.07]]";
+    let without = "[[0, 0, 0, 0.16, 0, 0, 0.01], [0.85, 0.04, -0.04, 0.85, 0, 1.6, 0.85], [-0.15, \
+                   0.28, 0.26, 0.24, 0, 0.44, 0.07]]";
     let plucked = draw(&on_black(150, &format!("{view}, adjust: {{left: {{weight: 0}}}}")), 0.0);
     assert!(
         plucked.lit_rms(&draw(&on_black(150, &format!("{view}, system: {without}")), 0.0)) < 0.2
     );
 }
 
+/// What is wrong with the morph from one preset to another, if anything.
+fn flaw(from: &str, to: &str) -> Option<String> {
+    const STEPS: u32 = 40;
+    const SIDE: usize = 32;
+    // A box that nearly fills the canvas, so that the margin cannot hide a poor framing.
+    let scene = morph(SIDE, from, to, "box: 0.86");
+    let frame = |step| draw_with(&scene, Quality::Draft, f64::from(step) / f64::from(STEPS));
+    let frames: Vec<_> = (0..=STEPS).map(frame).collect();
+    let edge = || (0..SIDE).flat_map(|i| [(i, 0), (i, SIDE - 1), (0, i), (SIDE - 1, i)]);
+    let steps: Vec<_> = frames.windows(2).map(|pair| pair[0].rms(&pair[1])).collect();
+    let is_jump = |&index: &usize| {
+        let around = [index.wrapping_sub(1), index + 1].into_iter().filter_map(|i| steps.get(i));
+        steps[index] > 1.5 * around.copied().fold(0.0, f64::max) + 1.0
+    };
+    let blank = frames.iter().position(|frame| frame.brightness() < 0.3);
+    let cut = frames.iter().position(|frame| edge().any(|(x, y)| frame.at(x, y)[1] > 0));
+    let jump = (0..steps.len()).find(is_jump);
+    blank.or(cut).or(jump)?;
+    Some(format!(
+        "{from} to {to}: blank at {blank:?}, cut at {cut:?}, jump at {jump:?} in {steps:.1?}"
+    ))
+}
+
 #[test]
 fn every_pair_of_presets_morphs_without_a_blank_a_cut_or_a_jump() {
-    const STEPS: u32 = 40;
-    let pairs: Vec<_> = System::preset_names()
-        .flat_map(|from| System::preset_names().map(move |to| (from, to)))
-        .collect();
-    pairs.into_par_iter().filter(|(from, to)| from != to).for_each(|(from, to)| {
-        // A box that nearly fills the canvas, so that the margin cannot hide a poor framing.
-        let scene = morph(32, from, to, "box: 0.86");
-        let frames: Vec<_> = (0..=STEPS)
-            .map(|step| draw_with(&scene, Quality::Draft, f64::from(step) / f64::from(STEPS)))
-            .collect();
-        for (index, frame) in frames.iter().enumerate() {
-            assert!(frame.brightness() > 0.3, "{from} to {to} is blank at {index}");
-            let mut edge = (0..32).flat_map(|i| [(i, 0), (i, 31), (0, i), (31, i)]);
-            assert!(edge.all(|(x, y)| frame.at(x, y)[1] == 0), "{from} to {to} is cut at {index}");
-        }
-        let steps: Vec<_> = frames.windows(2).map(|pair| pair[0].rms(&pair[1])).collect();
-        for index in 0..steps.len() {
-            let around = [index.wrapping_sub(1), index + 1]
-                .into_iter()
-                .filter_map(|i| steps.get(i))
-                .copied()
-                .fold(0.0, f64::max);
-            assert!(
-                steps[index] < 2.0 * around + 1.0,
-                "{from} to {to} jumps at {index}: {steps:.1?}"
-            );
-        }
-    });
+    let names = System::preset_names;
+    let pairs: Vec<_> = names().flat_map(|from| names().map(move |to| (from, to))).collect();
+    let flaws: Vec<_> = pairs.into_par_iter().filter_map(|(from, to)| flaw(from, to)).collect();
+    assert!(flaws.is_empty(), "{flaws:#?}");
 }
 
 #[test]
@@ -136,7 +138,8 @@ fn a_tiny_change_makes_no_grain_crawl() {
                 &on_black(
                     720,
                     &format!(
-                        "type: ifs, color: white, system: {system}, adjust: {{{map}: {{b: {b}, weight: {weight}}}}}"
+                        "type: ifs, color: white, system: {system}, adjust: {{{map}: {{b: {b}, \
+                         weight: {weight}}}}}"
                     ),
                 ),
                 0.0,
@@ -166,7 +169,8 @@ fn a_deep_zoom_is_as_sharp_as_a_shallow_one() {
 fn brightness_does_not_pump() {
     let zoom = on_black(
         200,
-        "type: ifs, system: sierpinski, color: white, focus: [1, 1], box: 2, position: [0.5, 0.6], keyframes: [{at: 1s, zoom: 4}]",
+        "type: ifs, system: sierpinski, color: white, focus: [1, 1], box: 2, position: [0.5, \
+         0.6], keyframes: [{at: 1s, zoom: 4}]",
     );
     for scene in [zoom, morph(200, "barnsley-fern", "culcita", "")] {
         // How bright the lit parts are. How much is lit does change, with what is in view.

@@ -25,7 +25,8 @@ fn a_snowflake_covers_its_area() {
 fn a_line_has_its_width_even_below_a_pixel() {
     for width in [0.25, 0.9, 1.0, 1.1, 6.0] {
         let layer = format!(
-            "type: koch, shape: segment, depth: 0, rotation: 20, box: 3, stroke: white, stroke_width: {width}"
+            "type: koch, shape: segment, depth: 0, rotation: 20, box: 3, stroke: white, \
+             stroke_width: {width}"
         );
         let ink = draw(&on_black(200, &layer), 0.0).brightness() / 255.0 * 200.0 * 200.0;
         let length = 200.0 / 20f64.to_radians().cos();
@@ -58,7 +59,8 @@ fn the_fern_stands_upright_and_leans_right() {
 fn placement_moves_turns_and_zooms_as_documented() {
     let centre = |keys: &str| {
         let layer = format!(
-            "type: koch, fill: white, depth: 0, shape: [[0.4, -0.1], [0.6, -0.1], [0.6, 0.1], [0.4, 0.1]], view: [-1, -1, 1, 1], {keys}"
+            "type: koch, fill: white, depth: 0, shape: [[0.4, -0.1], [0.6, -0.1], [0.6, 0.1], \
+             [0.4, 0.1]], view: [-1, -1, 1, 1], {keys}"
         );
         let picture = draw(&on_black(200, &layer), 0.0);
         let moment = |place: fn(usize) -> usize| {
@@ -125,7 +127,8 @@ fn brightness_depends_on_neither_size_samples_nor_quality() {
 fn earlier_dots_stay_and_none_stray() {
     let scene = on_black(
         200,
-        "type: ifs, system: sierpinski, color: white, style: dots, points: 50, keyframes: [{at: 1s, points: 3000}]",
+        "type: ifs, system: sierpinski, color: white, style: dots, points: 50, keyframes: [{at: \
+         1s, points: 3000}]",
     );
     let (few, many) = (draw(&scene, 0.0), draw(&scene, 1.0));
     assert!(
@@ -147,7 +150,8 @@ fn iterating_is_continuous_across_whole_depths() {
                 &on_black(
                     160,
                     &format!(
-                        "type: ifs, style: iterate, start: {start}, depth: {depth}, view: [-4, -1, 4, 11], color: {{by: map}}"
+                        "type: ifs, style: iterate, start: {start}, depth: {depth}, view: [-4, \
+                         -1, 4, 11], color: {{by: map}}"
                     ),
                 ),
                 0.0,
@@ -162,7 +166,8 @@ fn iterating_is_continuous_across_whole_depths() {
 #[test]
 fn soft_edges_keep_their_color_on_a_transparent_background() {
     let scene = load(
-        "{size: 200x200, background: transparent, layers: [{type: ifs, color: white, lights: {colors: white}}, {type: snow}, {type: text, text: Hi, color: white, glow: white}]}",
+        "{size: 200x200, background: transparent, layers: [{type: ifs, color: white, lights: \
+         {colors: white}}, {type: snow}, {type: text, text: Hi, color: white, glow: white}]}",
     );
     let faint: Vec<_> =
         draw(&scene, 0.0).pixels.into_iter().filter(|pixel| (1..64).contains(&pixel[3])).collect();

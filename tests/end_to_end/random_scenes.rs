@@ -73,7 +73,12 @@ fn layer(
     let keyed = some([keyed, vec![("opacity", number(0.5..1.0, &[0.0, 1.0]))]].concat());
     let ease = words(&["linear", "step", "in-back", "out-elastic", "[0, -10, 1, 10]"]);
     (some(fixed), keyed.clone(), keyed.clone(), keyed, ease)
-        .prop_map(move |(fixed, own, middle, end, ease)| format!("{{type: {kind}, {fixed}{own}keyframes: [{{{middle}at: 45%, ease: {ease}}}, {{{end}at: 100%}}]}}"))
+        .prop_map(move |(fixed, own, middle, end, ease)| {
+            format!(
+                "{{type: {kind}, {fixed}{own}keyframes: [{{{middle}at: 45%, ease: {ease}}}, \
+                 {{{end}at: 100%}}]}}"
+            )
+        })
         .boxed()
 }
 

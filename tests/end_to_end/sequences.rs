@@ -98,7 +98,8 @@ fn a_shorter_clip_removes_our_old_frames_and_nothing_else() {
 #[test]
 fn resume_keeps_only_whole_frames_of_the_same_render() {
     let folder = Folder::with_scene(
-        "{size: 40x40, duration: 0.2s, layers: [{type: ifs, system: {file: maps.csv}}, {type: snow}]}",
+        "{size: 40x40, duration: 0.2s, layers: [{type: ifs, system: {file: maps.csv}}, {type: \
+         snow}]}",
     );
     let resume = |options: &str| {
         folder.run(&format!("render scene.yaml -o frames/ --resume {options}")).succeeds().stderr

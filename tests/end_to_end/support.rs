@@ -206,7 +206,8 @@ pub(crate) fn draw(scene: &Scene, time: f64) -> Picture {
 /// One second, played once, of one layer on black.
 pub(crate) fn on_black(side: usize, layer: &str) -> Scene {
     load(&format!(
-        "{{size: {side}x{side}, duration: 1s, loop: false, background: black, layers: [{{{layer}}}]}}"
+        "{{size: {side}x{side}, duration: 1s, loop: false, background: black, layers: \
+         [{{{layer}}}]}}"
     ))
 }
 

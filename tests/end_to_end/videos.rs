@@ -13,7 +13,8 @@ fn decode(folder: &Folder, input: &str) -> Vec<Picture> {
     let _ = std::fs::remove_dir_all(folder.path("decoded"));
     std::fs::create_dir(folder.path("decoded")).unwrap();
     let arguments = format!(
-        "-v error {input} -vsync 0 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgba -start_number 0 decoded/%04d.png"
+        "-v error {input} -vsync 0 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgba \
+         -start_number 0 decoded/%04d.png"
     );
     Run::of(&mut folder.program("ffmpeg", &arguments)).succeeds();
     Picture::read_all(&folder.path("decoded"))

@@ -24,7 +24,7 @@ layers:               # drawn first to last
 
   - type: text
     name: greeting
-    text: "Happy holidays!"   # \n starts a new line
+    text: "Happy holidays!"   # in double quotes, \n starts a new line
     position: [0.5, 0.11]
     color: cornsilk
 

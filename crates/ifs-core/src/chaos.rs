@@ -58,6 +58,7 @@ impl Dice {
 
 /// One point of a chaos game.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Visit {
     /// Where it is.
     pub point: Point,

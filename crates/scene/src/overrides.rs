@@ -76,7 +76,10 @@ fn assign(root: &mut Node, assignment: &str, context: &Context) -> Checked<()> {
     // On a command line nobody expects `#ff0000` to be a comment, or `To: you` a mapping.
     let is_text = [".text", ".name", ".font"].iter().any(|key| path.ends_with(key));
     *node = if value.starts_with('#') || (is_text && !value.starts_with(['"', '\''])) {
-        Node::scalar(value, place(column))
+        Node::scalar(
+            &if path.ends_with(".text") { value.replace("\\n", "\n") } else { value.into() },
+            place(column),
+        )
     } else {
         yaml::parse_text(&format!("{}{value}", " ".repeat(column - 1)), &source, context)?
     };

@@ -175,8 +175,7 @@ impl<'a> Properties<'a> {
     ) -> K::Value {
         self.declare(key, &kind, default, doc, false);
         for item in self.keyframes.iter().filter_map(|keyframe| find(&keyframe.items, key)) {
-            let message = format!("`{}{key}` cannot be animated", self.prefix);
-            self.context.error(item.place, message, "set it once, outside `keyframes`; to change it, fade between two layers with `opacity`");
+            self.refuse_to_animate(key, item.place);
         }
         self.own_value(key, &kind, default)
     }
@@ -196,12 +195,7 @@ impl<'a> Properties<'a> {
             mentions.filter_map(|item| Some((item, kind.read(item.value, self.context).ok()?)));
         let Some((_, first)) = values.next() else { return default_of(&kind, default) };
         for (item, _) in values.filter(|(_, value)| *value != first) {
-            let message = format!("`{}{key}` cannot be animated", self.prefix);
-            self.context.error(
-                item.place,
-                message,
-                "keep it the same throughout; to change it, fade between two layers with `opacity`",
-            );
+            self.refuse_to_animate(key, item.place);
         }
         first
     }
@@ -245,7 +239,8 @@ impl<'a> Properties<'a> {
                 format!(
                     "`{name}` ends on another value than it begins with, so the loop will jump"
                 ),
-                "key it back to its first value at 100%, or set `loop: bounce` or `loop: false`",
+                "key it back to its first value at 100% (with a keyframe before that to hold it), \
+                 or set `loop: bounce` or `loop: false`",
             );
         }
         Track::new(keys, move |from, to, progress| kind.mix(from, to, progress))
@@ -300,7 +295,6 @@ impl<'a> Properties<'a> {
     pub(crate) fn finish(self) -> Vec<Declaration> {
         let known: std::collections::HashSet<_> =
             self.declarations.iter().map(|d| spelling::normalize(&d.key)).collect();
-        let names = || self.declarations.iter().map(|declaration| declaration.key.as_str());
         let own = self.own.iter().flatten().map(|item| (item, false));
         let keyed =
             self.keyframes.iter().flat_map(|keyframe| &keyframe.items).map(|item| (item, true));
@@ -317,14 +311,33 @@ impl<'a> Properties<'a> {
                     continue;
                 }
                 Some((key, value)) => format!("put a space after the colon: `{key}: {value}`"),
-                None if matches!(item.value.value, Value::Empty) && written.starts_with(|c: char| c.is_ascii_digit()) => {
-                    "a comma ends a value here: write decimals with a point, and 1000 without a comma".into()
+                None if matches!(item.value.value, Value::Empty)
+                    && written.starts_with(|c: char| c.is_ascii_digit()) =>
+                {
+                    "a comma ends a value here: write decimals with a point, and 1000 without a \
+                     comma"
+                        .into()
                 }
-                None => spelling::hint(&written, names().filter(|name| *name != item.key).chain(extra)),
+                None => {
+                    let fitting = self
+                        .declarations
+                        .iter()
+                        .filter(|declaration| !is_keyed || declaration.is_keyed());
+                    spelling::hint(
+                        &written,
+                        fitting.map(|declaration| declaration.key.as_str()).chain(extra),
+                    )
+                }
             };
             self.context.error(item.place, format!("unknown key `{}{written}`", self.prefix), hint);
         }
         self.declarations
+    }
+
+    fn refuse_to_animate(&self, key: &str, place: &Place) {
+        let hint = "set it once, outside `keyframes`; to change it, fade between two layers with \
+                    `opacity`";
+        self.context.error(place, format!("`{}{key}` cannot be animated", self.prefix), hint);
     }
 
     fn all_items(&self) -> impl Iterator<Item = Item<'a>> {

@@ -45,7 +45,8 @@ impl Scene {
             let [a, b, c, d, e, f] = map.coefficients();
             let name = serde_json::json!(map.name().unwrap_or_default());
             text += &format!(
-                "      - {{name: {name}, a: {a:?}, b: {b:?}, c: {c:?}, d: {d:?}, e: {e:?}, f: {f:?}, weight: {weight:?}}}\n"
+                "      - {{name: {name}, a: {a:?}, b: {b:?}, c: {c:?}, d: {d:?}, e: {e:?}, f: \
+                 {f:?}, weight: {weight:?}}}\n"
             );
         }
         Self::load(&Source::new(name, &text), overrides)
@@ -142,7 +143,10 @@ fn check_version(root: &Node, context: &Context) -> Checked<()> {
     match node.text().and_then(ifs_core::parse_number).filter(|&version| version > VERSION) {
         Some(version) => Err(context.error(
             &node.place,
-            format!("this scene has format version {version}, which is newer than this Fernfall's {VERSION}"),
+            format!(
+                "this scene has format version {version}, which is newer than this Fernfall's \
+                 {VERSION}"
+            ),
             "upgrade Fernfall to open it",
         )),
         None => Ok(()),
@@ -197,7 +201,13 @@ fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
             "How long it lasts, such as `6s`. Without one the scene is a still.",
         )
     });
-    let looping = p.fixed("loop", LOOPING, "true", "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; `bounce` plays forward and back.");
+    let looping = p.fixed(
+        "loop",
+        LOOPING,
+        "true",
+        "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; \
+         `bounce` plays forward and back.",
+    );
     let timeline = Timeline { fps, duration, looping };
     context.timeline.set(outcome.ok().map(|()| timeline));
     if timeline.frame_count() > limits::FRAMES {

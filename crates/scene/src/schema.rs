@@ -51,6 +51,11 @@ impl Declaration {
         Self { key: "keyframes".into(), shape: Shape::Keyframes }
     }
 
+    /// Whether it has a place in a keyframe.
+    pub(crate) fn is_keyed(&self) -> bool {
+        matches!(self.shape, Shape::Value { is_keyed: true, .. } | Shape::Group { .. })
+    }
+
     pub(crate) fn describe(kind: Json, default: &Node, doc: &str) -> Json {
         let mut schema = json!({"description": doc, "default": to_json(default)});
         extend(&mut schema, kind);
@@ -70,9 +75,10 @@ impl Declaration {
                     Some(object(inner, in_keyframe)),
                     short.and_then(|short| short.schema(inner, false)),
                 ];
-                Some(
-                    json!({"description": doc, "anyOf": forms.into_iter().flatten().collect::<Vec<_>>()}),
-                )
+                Some(json!({
+                    "description": doc,
+                    "anyOf": forms.into_iter().flatten().collect::<Vec<_>>(),
+                }))
             }
             Shape::Keyframes if in_keyframe => None,
             Shape::Keyframes => {
@@ -98,7 +104,12 @@ pub(crate) fn object(declarations: &[Declaration], in_keyframe: bool) -> Json {
         .filter_map(|d| Some((d.key.clone(), d.schema(declarations, in_keyframe)?)));
     let mut properties: Map<_, _> = schemas.collect();
     let others = properties.shift_remove(ANY_KEY).unwrap_or(json!(false));
-    json!({"type": "object", "properties": properties, "patternProperties": {"^<<$": {}}, "additionalProperties": others})
+    json!({
+        "type": "object",
+        "properties": properties,
+        "patternProperties": {"^<<$": {}},
+        "additionalProperties": others,
+    })
 }
 
 /// The schema of the mapping that `read` reads.

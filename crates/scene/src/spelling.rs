@@ -1,5 +1,17 @@
 //! Which spellings count as the same, and which as a near miss.
 
+/// What other tools call things, which no likeness of spelling would find.
+const SYNONYMS: [(&str, &str); 8] = [
+    ("time", "at"),
+    ("easing", "ease"),
+    ("fade-in", "opacity"),
+    ("fade-out", "opacity"),
+    ("alpha", "opacity"),
+    ("rotate", "rotation"),
+    ("iterations", "depth"),
+    ("probability", "weight"),
+];
+
 /// The form in which keys and names are compared: `Barnsley_Fern` is `barnsley-fern`, and
 /// `Colour` is `color`.
 pub(crate) fn normalize(word: &str) -> String {
@@ -15,6 +27,9 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         return None;
     }
     let distance = |candidate: &str| {
+        if SYNONYMS.contains(&(&word, candidate)) {
+            return Some((false, 0));
+        }
         let candidate = normalize(candidate);
         let edits = strsim::osa_distance(&word, &candidate);
         let is_part = candidate.len().min(length) > 2

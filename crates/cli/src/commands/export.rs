@@ -22,7 +22,7 @@ pub(crate) fn render(args: &Render) -> Outcome {
     let timeline = scene.timeline();
     let is_part = args.frames.is_some() || args.shard.is_some();
     let ending = match timeline.duration() {
-        _ if is_part || args.resume => "/",
+        _ if args.shard.is_some() || args.resume => "/",
         Some(_) if args.at.is_none() => ".gif",
         _ => ".png",
     };

@@ -19,7 +19,17 @@ pub(crate) fn info(name: &str, as_json: bool) -> Outcome {
 fn write_json(name: &str, system: &System, out: &mut dyn Write) -> io::Result<()> {
     let maps = system.maps().iter().zip(system.probabilities()).map(|(map, weight)| {
         let [a, b, c, d, e, f] = map.coefficients();
-        json!({"name": map.name(), "a": a, "b": b, "c": c, "d": d, "e": e, "f": f, "weight": weight, "contraction": map.contraction()})
+        json!({
+            "name": map.name(),
+            "a": a,
+            "b": b,
+            "c": c,
+            "d": d,
+            "e": e,
+            "f": f,
+            "weight": weight,
+            "contraction": map.contraction(),
+        })
     });
     let bounds = system.bounds();
     let info = json!({

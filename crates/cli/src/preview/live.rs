@@ -100,10 +100,21 @@ impl Live {
     }
 
     pub(super) fn describe(&self) -> Json {
-        let message = |diagnostic: &Diagnostic| json!({"isError": diagnostic.severity == Severity::Error, "text": messages::plain(diagnostic)});
+        let message = |diagnostic: &Diagnostic| {
+            json!({
+                "isError": diagnostic.severity == Severity::Error,
+                "text": messages::plain(diagnostic),
+            })
+        };
         let scene = self.scene.as_ref().map(|scene| {
             let timeline = scene.timeline();
-            let layers = scene.layers().map(|layer| json!({"type": layer.kind, "name": layer.name, "keyframes": layer.keyframe_times}));
+            let layers = scene.layers().map(|layer| {
+                json!({
+                    "type": layer.kind,
+                    "name": layer.name,
+                    "keyframes": layer.keyframe_times,
+                })
+            });
             json!({
                 "revision": self.revision,
                 "size": scene.size(),
@@ -115,6 +126,10 @@ impl Live {
                 "layers": layers.collect::<Vec<_>>(),
             })
         });
-        json!({"name": self.name(), "scene": scene, "messages": self.diagnostics.iter().map(message).collect::<Vec<_>>()})
+        json!({
+            "name": self.name(),
+            "scene": scene,
+            "messages": self.diagnostics.iter().map(message).collect::<Vec<_>>(),
+        })
     }
 }

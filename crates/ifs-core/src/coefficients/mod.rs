@@ -43,8 +43,8 @@ pub struct Problem {
     pub hint: String,
 }
 
-const EXPECTED: &str = "each map is a row of six numbers, a b c d e f, and then its weight if \
-                        it has one: x' = a·x + b·y + e, y' = c·x + d·y + f";
+const EXPECTED: &str = "each map is a row of six numbers, a b c d e f, and then its weight if it \
+                        has one: x' = a·x + b·y + e, y' = c·x + d·y + f";
 
 impl Problem {
     fn new(line: usize, message: impl Into<String>, hint: &str) -> Self {

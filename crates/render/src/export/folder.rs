@@ -73,7 +73,8 @@ impl Folder {
             );
             return Err(Error::new(
                 message,
-                "render the scene into the folder again with `--resume`, which redoes only what is wrong",
+                "render the scene into the folder again with `--resume`, which redoes only what \
+                 is wrong",
             ));
         }
         let is_opaque = files.iter().all(|file| matches!(file.header, Ok((_, true, _))));

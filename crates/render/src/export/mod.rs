@@ -78,7 +78,7 @@ impl Export {
     pub fn run(&self, clip: &Clip<'_>, output: &Output) -> Result<Summary, Error> {
         let write = match output.format() {
             Format::Sequence => return sequence::write(clip, output, self),
-            Format::Png => png::write,
+            Format::Png => return png::write(clip, output, self),
             Format::Apng => apng::write,
             Format::Gif => gif::write,
             Format::Mp4 => video::write_mp4,

@@ -9,14 +9,14 @@ use png::{ColorType, Transformations};
 use rayon::prelude::*;
 
 use super::stamp::{KEYWORD, Stamp};
-use super::{Clip, Error, Export, Staged, Summary};
+use super::{Clip, Error, Export, Output, Staged, Summary};
 use crate::Image;
 use crate::raster::Area;
 
 /// Rows are compressed in strips of about this many bytes, whatever the number of threads.
 const STRIP_BYTES: usize = 1 << 18;
 
-pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, _: &Export) -> Result<Summary, Error> {
+pub(super) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
     if clip.frames.len() > 1 {
         let message = format!("a .png holds one frame, but there are {}", clip.frames.len());
@@ -25,18 +25,26 @@ pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, _: &Export) -> Result<Su
             "for all of them write a folder (`frames/`), a pattern (`f_%04d.png`) or an .apng",
         ));
     }
-    save(&clip.frame(clip.frames.start)?, clip.is_opaque, None, file)?;
-    Ok(Summary { frames: 1, ..Summary::default() })
+    // Tried before drawing, but not held meanwhile: one frame can be too long a wait for Ctrl-C.
+    Staged::new(output.path())?;
+    let image = clip.frame(clip.frames.start)?;
+    export.check_cancelled()?;
+    let bytes = save(image, clip.is_opaque, None, output.path())?;
+    Ok(Summary { frames: 1, bytes, ..Summary::default() })
 }
 
+/// Returns the file's size.
 pub(super) fn save(
-    image: &Image,
+    image: Image,
     is_opaque: bool,
     stamp: Option<Stamp>,
-    file: &mut Staged,
-) -> Result<(), Error> {
-    let result = encode(image, is_opaque, stamp, BufWriter::new(file.restart()?));
-    result.map_err(|error| Error::writing(file.target(), &error))
+    path: &Path,
+) -> Result<u64, Error> {
+    let mut file = Staged::new(path)?;
+    let result = encode(&image, is_opaque, stamp, BufWriter::new(file.restart()?));
+    drop(image);
+    result.map_err(|error| Error::writing(path, &error))?;
+    file.commit()
 }
 
 impl Image {

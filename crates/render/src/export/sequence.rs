@@ -31,10 +31,12 @@ pub(super) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
     clip.prepare(wanted.len());
     let write_frame = |&number: &usize| {
         export.check_cancelled()?;
-        let image = clip.frame(number)?;
-        let mut file = Staged::new(&naming.path(number))?;
-        png::save(&image, clip.is_opaque, Some(clip.stamp(number)), &mut file)?;
-        file.commit()
+        png::save(
+            clip.frame(number)?,
+            clip.is_opaque,
+            Some(clip.stamp(number)),
+            &naming.path(number),
+        )
     };
     let written = rayon::in_place_scope(|scope| {
         export

@@ -10,7 +10,9 @@ use scene::Diagnostic;
 use super::pipeline::in_order;
 use super::{Clip, Error, Export, Staged, Summary, matte};
 
-const HOW_TO_GET: &str = "install ffmpeg (`apt install ffmpeg`, `brew install ffmpeg`, `winget install ffmpeg`) or set FERNFALL_FFMPEG to its path; .gif and .apng need nothing";
+const HOW_TO_GET: &str = "install ffmpeg (`apt install ffmpeg`, `brew install ffmpeg`, `winget \
+                          install ffmpeg`) or set FERNFALL_FFMPEG to its path; .gif and .apng \
+                          need nothing";
 
 /// Left alone, ffmpeg would convert with the BT.601 matrix and tag nothing.
 const TO_BT709: &str =
@@ -123,9 +125,10 @@ fn arguments(codec: &Codec, [width, height]: [usize; 2], fps: f64, keeps_alpha: 
     let Codec { encoder, options, .. } = codec;
     let format = if keeps_alpha { "yuva420p" } else { "yuv420p" };
     format!(
-        "-hide_banner -loglevel error -xerror -y -f rawvideo -pixel_format rgba -video_size {width}x{height} -framerate {fps} -i pipe:0 \
-         -vf {TO_BT709},format={format},{TAG_BT709} -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv \
-         -fflags +bitexact -c:v {encoder} {options}"
+        "-hide_banner -loglevel error -xerror -y -f rawvideo -pixel_format rgba -video_size \
+         {width}x{height} -framerate {fps} -i pipe:0 -vf {TO_BT709},format={format},{TAG_BT709} \
+         -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv -fflags \
+         +bitexact -c:v {encoder} {options}"
     )
 }
 

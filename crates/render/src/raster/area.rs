@@ -2,6 +2,11 @@ use std::ops::Range;
 
 use kurbo::{Point, Rect};
 
+pub(crate) fn bounds_of(points: &[Point]) -> Rect {
+    let first = points.first().copied().unwrap_or_default();
+    points.iter().fold(Rect::from_points(first, first), |rect, &point| rect.union_pt(point))
+}
+
 /// A rectangle of whole pixels. It may be empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Area {
@@ -31,10 +36,7 @@ impl Area {
 
     /// The pixels of a canvas within `margin` of the box around some points.
     pub(crate) fn around(points: &[Point], margin: f64, canvas: [usize; 2]) -> Self {
-        let Some(&first) = points.first() else { return Self::default() };
-        let bounds =
-            points.iter().fold(Rect::from_points(first, first), |rect, &p| rect.union_pt(p));
-        Self::covering(bounds.inflate(margin, margin), canvas)
+        Self::covering(bounds_of(points).inflate(margin, margin), canvas)
     }
 
     pub(crate) fn columns(self) -> Range<usize> {

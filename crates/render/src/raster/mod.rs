@@ -7,7 +7,7 @@ mod sheet;
 mod sprite;
 mod stroke;
 
-pub(crate) use area::Area;
+pub(crate) use area::{Area, bounds_of};
 pub(crate) use field::Field;
 pub(crate) use sheet::Sheet;
 pub(crate) use sprite::{BAYER, Ink, Sprite, byte, dither};

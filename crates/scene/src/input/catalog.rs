@@ -74,7 +74,8 @@ impl Diagnostic {
     pub(crate) fn divergence(why: &Divergence, when: &str) -> Self {
         Self::error(
             format!("the system diverges{when}, so it has no picture: {why}"),
-            "maps must contract, at least on average: make a, b, c and d smaller, or lower the weight",
+            "maps must contract, at least on average: make a, b, c and d smaller, or lower the \
+             weight",
         )
     }
 }

@@ -48,7 +48,9 @@ impl Kind for Colors {
     }
 
     fn schema(&self) -> Json {
-        json!({"anyOf": [ColorKind.schema(), {"type": "array", "items": ColorKind.schema(), "minItems": 1}]})
+        json!({
+            "anyOf": [ColorKind.schema(), {"type": "array", "items": ColorKind.schema(), "minItems": 1}],
+        })
     }
 }
 

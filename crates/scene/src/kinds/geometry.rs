@@ -194,9 +194,18 @@ impl Kind for ShapeKind {
     }
 
     fn schema(&self) -> Json {
-        let only = |key: &str, value: Json| json!({"type": "object", "properties": {key: value}, "required": [key], "additionalProperties": false});
+        let only = |key: &str, value: Json| {
+            json!({
+                "type": "object",
+                "properties": {key: value},
+                "required": [key],
+                "additionalProperties": false,
+            })
+        };
         let sides = Number::count(limits::SHAPE_VERTICES).at_least(3.0).schema();
-        json!({"anyOf": [SHAPES.schema(), vertices_schema(), only("sides", sides), only("path", vertices_schema())]})
+        json!({
+            "anyOf": [SHAPES.schema(), vertices_schema(), only("sides", sides), only("path", vertices_schema())],
+        })
     }
 }
 

@@ -16,6 +16,8 @@ pub(crate) struct Number {
     /// What `true` stands for, if `true` and `false` are allowed.
     on: Option<f64>,
     nature: Nature,
+    /// Says more than the range would, when a number is outside it.
+    advice: Option<&'static str>,
 }
 
 #[derive(Clone)]
@@ -29,7 +31,15 @@ enum Nature {
 
 impl Number {
     pub(crate) fn between(least: f64, most: f64) -> Self {
-        Self { least, most, is_whole: false, units: &[], on: None, nature: Nature::Plain }
+        Self {
+            least,
+            most,
+            is_whole: false,
+            units: &[],
+            on: None,
+            nature: Nature::Plain,
+            advice: None,
+        }
     }
 
     /// A coordinate or a coefficient.
@@ -39,6 +49,12 @@ impl Number {
 
     pub(crate) fn fraction() -> Self {
         Self::between(0.0, 1.0)
+    }
+
+    /// A share of the canvas's width or height, which people often give in pixels.
+    pub(crate) fn of_canvas() -> Self {
+        let advice = Some("this is a fraction of the canvas, not pixels: 0.5 is half of it");
+        Self { advice, ..Self::between(-50.0, 50.0) }
     }
 
     pub(crate) fn count(most: usize) -> Self {
@@ -114,7 +130,11 @@ impl Kind for Number {
             (true, false) => format!("use a number from {} up", plain(self.least)),
             (false, _) => "use an ordinary number, such as 0.85".into(),
         };
-        Err(context.error(&node.place, format!("{} {complaint}", node.describe()), hint))
+        Err(context.error(
+            &node.place,
+            format!("{} {complaint}", node.describe()),
+            self.advice.map_or(hint, String::from),
+        ))
     }
 
     fn schema(&self) -> Json {

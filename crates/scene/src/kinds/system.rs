@@ -61,9 +61,15 @@ impl Kind for SystemKind {
     fn schema(&self) -> Json {
         let row =
             json!({"type": "array", "items": Number::any().schema(), "minItems": 6, "maxItems": 7});
-        let maps = json!({"type": "array", "minItems": 1, "items": {"anyOf": [row, schema::object_read_by(declare_map)]}});
+        let maps = json!({
+            "type": "array",
+            "minItems": 1,
+            "items": {"anyOf": [row, schema::object_read_by(declare_map)]},
+        });
         let file = json!({"type": "string", "pattern": "[./#]"});
-        json!({"anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, schema::object_read_by(declare_file), file]})
+        json!({
+            "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, schema::object_read_by(declare_file), file],
+        })
     }
 }
 

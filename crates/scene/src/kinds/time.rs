@@ -55,7 +55,10 @@ impl Kind for Time {
     }
 
     fn schema(&self) -> Json {
-        json!({"description": "When: `2`, `2s`, `500ms`, or `50%` of the duration.", "type": ["number", "string"]})
+        json!({
+            "description": "When: `2`, `2s`, `500ms`, or `50%` of the duration.",
+            "type": ["number", "string"],
+        })
     }
 }
 
@@ -82,6 +85,10 @@ impl Kind for EaseKind {
     fn schema(&self) -> Json {
         let curve =
             json!({"type": "array", "items": Number::any().schema(), "minItems": 4, "maxItems": 4});
-        json!({"description": "Shapes the approach to this keyframe.", "default": "linear", "anyOf": [{"enum": ease_names()}, curve]})
+        json!({
+            "description": "Shapes the approach to this keyframe.",
+            "default": "linear",
+            "anyOf": [{"enum": ease_names()}, curve],
+        })
     }
 }

@@ -89,6 +89,16 @@ impl Layer {
         p.fixed("type", Choice("layer type", &[(kind, ())]), kind, "What kind of layer this is.");
         let name = p.fixed("name", Text, "", "What messages, `--set` and the preview call it.");
         let opacity = p.keyed("opacity", Number::fraction(), "1", "From 0 (invisible) to 1.");
+        if let [_, key] = opacity.keys()
+            && key.value == 1.0
+            && p.given("opacity").is_none()
+        {
+            p.context.warn(
+                &key.place,
+                "this keyframe changes nothing, since `opacity` starts at 1",
+                "to fade in, give the layer itself `opacity: 0`",
+            );
+        }
         let info = LayerInfo {
             kind,
             name: Some(name).filter(|name| !name.is_empty()),
@@ -136,12 +146,22 @@ impl Kind for LayerList {
             ..self.0
         };
         let cases = TYPES.map(|entry| {
-            let keys = schema::object_read_by(|properties| Layer::declare(properties, entry, stage));
-            json!({"if": {"properties": {"type": {"const": entry.0}}, "required": ["type"]}, "then": keys})
+            let keys =
+                schema::object_read_by(|properties| Layer::declare(properties, entry, stage));
+            json!({
+                "if": {"properties": {"type": {"const": entry.0}}, "required": ["type"]},
+                "then": keys,
+            })
         });
-        let kind = json!({"description": "What kind of layer this is.", "enum": TYPES.map(|entry| entry.0)});
+        let kind = json!({
+            "description": "What kind of layer this is.",
+            "enum": TYPES.map(|entry| entry.0),
+        });
         let has_type = json!([{"required": ["type"]}, {"required": ["<<"]}]);
-        json!({"type": "array", "items": {"type": "object", "properties": {"type": kind}, "anyOf": has_type, "allOf": cases}})
+        json!({
+            "type": "array",
+            "items": {"type": "object", "properties": {"type": kind}, "anyOf": has_type, "allOf": cases},
+        })
     }
 }
 

@@ -15,7 +15,7 @@ const MOST_ROUNDING: f64 = 0.4;
 
 /// The centre and the angle, which text has too.
 pub(super) struct Pose {
-    position: Track<Vec2>,
+    pub position: Track<Vec2>,
     pub rotation: Track<f64>,
 }
 
@@ -25,7 +25,7 @@ impl Pose {
         Self {
             position: p.keyed(
                 "position",
-                Pair::of(Number::between(-50.0, 50.0)),
+                Pair::of(Number::of_canvas()),
                 "[0.5, 0.5]",
                 "The centre, as fractions of the canvas; `[0, 0]` is top left.",
             ),
@@ -69,11 +69,38 @@ impl Placement {
     ) -> Self {
         Self {
             pose: Pose::declare(p, symmetry),
-            extent: p.keyed("box", Pair::or_one(Number::between(0.0, 50.0)), "[0.9, 0.9]", "Width and height as fractions of the canvas. It frames; it does not clip."),
-            view: p.keyed("view", Or("auto", Window), "auto", "The window `[xmin, ymin, xmax, ymax]` of the figure's plane (y up) that the box shows."),
-            stretches: p.fixed("fit", Choice("fit", &[("contain", false), ("stretch", true)]), "contain", "`contain` keeps true proportions; `stretch` fills the box."),
-            zoom: p.keyed("zoom", Number::magnification(self_similar_at), "1", "Magnification about `focus`."),
-            focus: p.keyed("focus", Or("auto", Pair::of(Number::any())), "auto", "The point of the figure's plane that stays put in a zoom; by default the window's centre."),
+            extent: p.keyed(
+                "box",
+                Pair::or_one(Number::of_canvas().at_least(0.0)),
+                "[0.9, 0.9]",
+                "Width and height as fractions of the canvas. It frames; it does not clip.",
+            ),
+            view: p.keyed(
+                "view",
+                Or("auto", Window),
+                "auto",
+                "The window `[xmin, ymin, xmax, ymax]` of the figure's plane (y up) that the box \
+                 shows.",
+            ),
+            stretches: p.fixed(
+                "fit",
+                Choice("fit", &[("contain", false), ("stretch", true)]),
+                "contain",
+                "`contain` keeps true proportions; `stretch` fills the box.",
+            ),
+            zoom: p.keyed(
+                "zoom",
+                Number::magnification(self_similar_at),
+                "1",
+                "Magnification about `focus`.",
+            ),
+            focus: p.keyed(
+                "focus",
+                Or("auto", Pair::of(Number::any())),
+                "auto",
+                "The point of the figure's plane that stays put in a zoom; by default the \
+                 window's centre.",
+            ),
         }
     }
 

@@ -15,7 +15,8 @@ pub(super) fn warn_if_never_visible(layer: &Layer, stage: Stage, place: &Place, 
         keyed.chain(stage.timeline.sample_times(moments)).flat_map(|time| layer.items(0, time));
     if !items.any(|item| shows(&item.element, stage.canvas.to_rect())) {
         let name = layer.info.name.as_deref().unwrap_or(layer.info.kind);
-        let hint = "it is transparent, empty or off the canvas throughout: check its `opacity`, colours, counts, `position` and `focus`";
+        let hint = "it is transparent, empty or off the canvas throughout: check its `opacity`, \
+                    colours, counts, `position` and `focus`";
         context.warn(
             place,
             format!("the layer `{}` is never visible", crate::spelling::excerpt(name)),

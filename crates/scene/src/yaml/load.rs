@@ -42,13 +42,7 @@ fn position_in(message: &str) -> Option<(usize, usize)> {
 fn translate(error: &str, mut place: Place) -> Diagnostic {
     let has = |part| error.contains(part);
     let (message, hint) = if has(TOO_MANY) || has("repetition limit") {
-        (
-            format!(
-                "the scene has more than the limit of {} values, with its aliases expanded",
-                limits::VALUES
-            ),
-            "use fewer aliases, or put a long system in a file of its own",
-        )
+        return super::scan::too_many(&place);
     } else if has(TOO_DEEP) {
         return super::scan::too_deep(&place);
     } else if has("more than one document") {
@@ -59,7 +53,8 @@ fn translate(error: &str, mut place: Place) -> Diagnostic {
     } else if has("unknown anchor") {
         (
             "this alias has no anchor".into(),
-            "mark a value with `&name` before using `*name`, or put text that starts with `*` in quotes",
+            "mark a value with `&name` before using `*name`, or put text that starts with `*` in \
+             quotes",
         )
     } else if has("control characters") {
         ("the file holds characters that are not text".into(), "a scene is a plain-text YAML file")

@@ -13,13 +13,23 @@ pub(super) fn too_deep(place: &Place) -> Diagnostic {
     .at(place)
 }
 
+pub(super) fn too_many(place: &Place) -> Diagnostic {
+    let message = format!(
+        "the scene has more than the limit of {} values, with its aliases expanded",
+        limits::VALUES
+    );
+    Diagnostic::error(message, "use fewer aliases, or put a long system in a file of its own")
+        .at(place)
+}
+
 /// The text, fit for the parser, with its lines and columns unchanged.
 ///
 /// Colours that YAML would take for comments are reported, and replaced so that the scene's other
-/// mistakes are found in the same run. Deep brackets are refused, since the parser takes
-/// quadratic time over them.
+/// mistakes are found in the same run. Deep nesting and floods of values are refused, since the
+/// parser takes quadratic time over the one and hundreds of bytes for each of the other.
 pub(super) fn mend(text: &str, source: &Source, context: &Context) -> Checked<String> {
-    let mut scanner = Scanner { source, context, depth: 0, quote: None, block_under: None };
+    let mut scanner =
+        Scanner { source, context, depth: 0, values: 0, quote: None, block_under: None };
     let lines = (1..).zip(text.split('\n')).map(|(number, line)| scanner.line(number, line));
     Ok(lines.collect::<Checked<Vec<_>>>()?.join("\n"))
 }
@@ -29,6 +39,8 @@ struct Scanner<'a> {
     context: &'a Context,
     /// Open brackets.
     depth: usize,
+    /// At least this many have been seen.
+    values: usize,
     quote: Option<char>,
     /// Inside a `|` or `>` text, the column of its key.
     block_under: Option<usize>,
@@ -46,7 +58,8 @@ impl Scanner<'_> {
         let place = |index: usize| Place::new(self.source, number, index + 1);
         // The last character that was not a space, and whether a value may start after it.
         let (mut previous, mut may_start) = ('\n', true);
-        let mut index = 0;
+        // Lists and mappings that a `-` or `?` has opened on this line.
+        let (mut index, mut opened) = (0, 0);
         while let Some(&character) = chars.get(index) {
             let is_spaced = index == 0 || chars[index - 1].is_whitespace();
             let ends_word = chars.get(index + 1).is_none_or(|c| c.is_whitespace());
@@ -87,7 +100,10 @@ impl Scanner<'_> {
                 }
                 _ => {}
             }
-            if self.depth > limits::NESTING {
+            if self.values > limits::VALUES {
+                return Err(self.context.report(too_many(&place(index))));
+            }
+            if self.depth + opened > limits::NESTING {
                 return Err(self.context.report(too_deep(&place(index))));
             }
             if !character.is_whitespace() {
@@ -97,6 +113,9 @@ impl Scanner<'_> {
                     '[' | '{' | ',' => self.depth > 0,
                     _ => false,
                 };
+                let is_syntax = may_start && self.quote.is_none();
+                self.values += usize::from(is_syntax && ":-?,".contains(character));
+                opened += usize::from(is_syntax && self.depth == 0 && "-?".contains(character));
                 previous = character;
             }
             index += 1;

@@ -8,7 +8,7 @@ use scene::frame::{Dots, Figure, Paint};
 use super::colorist::Colorist;
 use super::tone::Curve;
 use crate::draw::Setting;
-use crate::raster::{Area, Field, Sheet, Sprite};
+use crate::raster::{Area, Field, Sheet, Sprite, bounds_of};
 
 /// How opaque the inside of a large copy is, so that overlaps show.
 const FILL: f32 = 0.3;
@@ -126,9 +126,7 @@ pub(super) fn outlines(
 
     for copy in iteration.copies(start, figure.to_pixels, setting.canvas().inset(line_width)) {
         let vertices: Vec<_> = start.iter().map(|&vertex| copy.transform * vertex).collect();
-        let bounds = vertices
-            .iter()
-            .fold(Rect::from_points(vertices[0], vertices[0]), |rect, &p| rect.union_pt(p));
+        let bounds = bounds_of(&vertices);
         let color = brush.color(bounds.center(), brush.tag_of(&copy, iteration));
         // A small copy gets a finer line, or it would be all line and blur into its neighbours.
         let width = line_width.min(0.25 * bounds.size().max_side());

@@ -49,8 +49,9 @@ impl Curve {
         // What share of the lit area is left when pixels are halved: 1 for a solid, ½ for a line.
         let thinning = square(roots / (2.0 * pooled_roots)).clamp(0.5, 1.0);
         let doublings = libm::log2(pixels.sqrt() / REFERENCE_SIDE);
-        // The filter blurs the finest level, so the measured thinning is short of the true one.
-        let boost = libm::pow(thinning, -1.35 * doublings).clamp(0.6, 1.7) as f32;
+        // Opaque pixels cannot get brighter, so a boost does less than a cut of the same size.
+        let doublings = if doublings > 0.0 { 1.35 * doublings } else { 0.9 * doublings };
+        let boost = libm::pow(thinning, -doublings).clamp(0.6, 1.7) as f32;
         let gain = square(square(fourth_roots / roots));
         // The density that is typical of the measure, over the one that is typical of the area.
         let unevenness = square(total / roots) * gain;
@@ -106,7 +107,7 @@ impl Curve {
 fn log2(value: f32) -> f32 {
     let bits = value.to_bits();
     let t = f32::from_bits(bits & 0x007f_ffff | 0x3f80_0000) - 1.0;
-    ((bits >> 23) as i32 - 127) as f32 + t + t * (1.0 - t) * (0.4228 - 0.1563 * t)
+    ((bits >> 23) as i32 - 127) as f32 + t + t * (1.0 - t) * (0.4229 - 0.1592 * t)
 }
 
 /// Σm, Σ√m, Σ⁴√m, and Σ√m again over blocks of 2 × 2 pixels. Summed in a fixed order.

@@ -16,7 +16,7 @@ const PARTNERS: usize = 16;
 const ROUNDER: f32 = 8_388_608.0;
 
 /// Two entries further apart than this (squared) would dither as visible speckle.
-const WIDEST_DITHER: i32 = 32 * 32;
+const WIDEST_DITHER: i32 = 56 * 56;
 
 /// The entry depends only on the pixel's colour and place, so what is still in the clip is still
 /// in the GIF. Gradients are dithered, in a pattern fixed to the canvas.

@@ -23,6 +23,9 @@ use histogram::Histogram;
 use schedule::Schedule;
 
 const DEFAULT_QUALITY: u8 = 80;
+const LEAST_GOOD_QUALITY: u8 = 40;
+
+const SHRINK: &str = "make the picture smaller with `--size`, lower `--fps`, or shorten the scene";
 
 pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
@@ -42,7 +45,14 @@ pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Resu
         );
         Diagnostic::warning(message, "set `fps: 50` or less, or write .apng, .mp4 or .webm")
     });
-    let (frames, warnings) = (job.schedule.slots.len(), resampled.into_iter().collect());
+    let coarse = (export.max_size.is_some() && quality < LEAST_GOOD_QUALITY).then(|| {
+        Diagnostic::warning(
+            format!("only quality {quality} fits, at which gradients and glows look coarse"),
+            SHRINK,
+        )
+    });
+    let (frames, warnings) =
+        (job.schedule.slots.len(), resampled.into_iter().chain(coarse).collect());
     Ok(Summary { frames, gif_quality: Some(quality), warnings, ..Summary::default() })
 }
 
@@ -127,11 +137,8 @@ impl<'a> Job<'a> {
         if fits == 0 {
             let least = size_at(1, u64::MAX)?.unwrap_or_default();
             let message =
-                format!("no quality fits in {limit} bytes: even the lowest takes {least}");
-            return Err(Error::new(
-                message,
-                "make the picture smaller with `--size`, lower `--fps`, or shorten the scene",
-            ));
+                format!("no quality fits in {limit} bytes: even the lowest takes {least} bytes");
+            return Err(Error::new(message, SHRINK));
         }
         Ok(fits)
     }

@@ -38,7 +38,8 @@ pub(super) struct Slots(Vec<Vec<usize>>);
 impl Coloring {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
         p.group("color", Some("colors"), "A colour, or `{by: map, colors: […]}`.", |p| {
-            let doc = "`map`: the map applied last. `address`: blended down the levels. `height`: bottom to top. `density`: sparse to dense.";
+            let doc = "`map`: the map applied last. `address`: blended down the levels. `height`: \
+                       bottom to top. `density`: sparse to dense.";
             let by = p.agreed("by", Or("auto", WAYS), "auto", doc);
             let is_ramp = matches!(by, Some(By::Height | By::Density));
             let default = match p.given("by") {
@@ -47,9 +48,23 @@ impl Coloring {
                 Some(_) => DISTINCT,
             };
             let kind = if is_ramp { Colors::Ramp } else { Colors::InTurn };
-            let colors = p.keyed("colors", kind, default, "One for each map in turn, or the stops of a gradient. Each `by` has its own default.");
-            if by.is_some() && p.given("by").is_none() && colors.keys().len() == 1 && colors.first().len() == 1 {
-                p.context.error(&p.place, "`color.by` cannot be animated on its own", "give the keyframe its `colors` too, or set `by` outside `keyframes`");
+            let colors = p.keyed(
+                "colors",
+                kind,
+                default,
+                "One for each map in turn, or the stops of a gradient. Each `by` has its own \
+                 default.",
+            );
+            if by.is_some()
+                && p.given("by").is_none()
+                && colors.keys().len() == 1
+                && colors.first().len() == 1
+            {
+                p.context.error(
+                    &p.place,
+                    "`color.by` cannot be animated on its own",
+                    "give the keyframe its `colors` too, or set `by` outside `keyframes`",
+                );
             }
             Self { by: by.unwrap_or(By::Map), colors }
         })

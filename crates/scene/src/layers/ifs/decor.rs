@@ -72,7 +72,8 @@ impl Garland {
             ),
             size: declare_size(
                 p,
-                "The diameter of the lowest, in pixels; less if they would overlap. By default it suits the figure.",
+                "The diameter of the lowest, in pixels; less if they would overlap. By default it \
+                 suits the figure.",
             ),
             anchors: Vec::new(),
             room: f64::MAX,

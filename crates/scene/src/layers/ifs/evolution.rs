@@ -39,7 +39,13 @@ pub(super) struct Script {
 
 impl Script {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
-        let systems = p.keyed("system", SystemKind, "barnsley-fern", "A preset's name, a list of maps, or `{file: ferns.ifs, name: entry}`. Keying it morphs.");
+        let systems = p.keyed(
+            "system",
+            SystemKind,
+            "barnsley-fern",
+            "A preset's name, a list of maps, or `{file: ferns.ifs, name: entry}`. Keying it \
+             morphs.",
+        );
         let knobs = p.group(
             "adjust",
             None,
@@ -252,7 +258,8 @@ impl Evolution {
             && SystemKind.joins(systems.first(), &last_key.value)
             && !SystemKind.joins(&self.at(0.0), &self.at(period))
         {
-            let hint = "key it back to its first value (or `auto`) at 100%, or set `loop: bounce` or `loop: false`";
+            let hint = "key it back to its first value (or `auto`) at 100%, or set `loop: bounce` \
+                        or `loop: false`";
             context.warn(
                 &knob.place,
                 "`adjust` ends on other values than it begins with, so the loop will jump",

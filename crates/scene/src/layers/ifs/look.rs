@@ -73,20 +73,69 @@ pub(super) struct Look {
 
 impl Look {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
-        let origin = p.fixed("start", OriginKind, "box", "What `iterate` starts from: the attractor's `box`, a polygon, a random `cloud`, or the `attractor`.");
+        let origin = p.fixed(
+            "start",
+            OriginKind,
+            "box",
+            "What `iterate` starts from: the attractor's `box`, a polygon, a random `cloud`, or \
+             the `attractor`.",
+        );
         let depth = Number::between(0.0, 200.0);
         // A whole step carries the attractor onto itself.
         let depth = if origin == Origin::Attractor { depth.repeating_every(1.0) } else { depth };
         let look = Self {
-            manner: p.fixed("style", MANNERS, "density", "`density`: the attractor, smooth. `dots`: a chaos game. `iterate`: the maps applied `depth` times to `start`."),
-            tone: p.fixed("tone", TONES, "log", "From density to opacity: `log`, `flat` (even coverage) or `linear` (exposure × a pixel's share of the measure × the pixel count)."),
-            exposure: p.keyed("exposure", Number::between(0.0, 1e30), "1", "Multiplies the density."),
-            foliage: p.keyed("foliage", Or("auto", Number::fraction().or_switch(1.0)), "auto", "From 0 to 1: fills the figure out and lights it like a tree. By default 1 for `christmas-tree` in `log` tone, otherwise 0."),
-            samples: p.fixed("samples", Or("auto", Number::between(1.0, limits::SAMPLES as f64)), "auto", "The most points to plot for a frame. By default set by `--quality` and the size."),
-            points: p.keyed("points", Number::count(limits::POINTS), "30000", "How many dots, for `dots` and for a `cloud`. Earlier dots stay as it grows."),
-            dot_size: p.keyed("dot_size", Number::pixels(500.0), "1.6", "The diameter of a dot, or the width of a start shape's line, in pixels."),
+            manner: p.fixed(
+                "style",
+                MANNERS,
+                "density",
+                "`density`: the attractor, smooth. `dots`: a chaos game. `iterate`: the maps \
+                 applied `depth` times to `start`.",
+            ),
+            tone: p.fixed(
+                "tone",
+                TONES,
+                "log",
+                "From density to opacity: `log`, `flat` (even coverage) or `linear` (exposure × a \
+                 pixel's share of the measure × the pixel count).",
+            ),
+            exposure: p.keyed(
+                "exposure",
+                Number::between(0.0, 1e30),
+                "1",
+                "Multiplies the density.",
+            ),
+            foliage: p.keyed(
+                "foliage",
+                Or("auto", Number::fraction().or_switch(1.0)),
+                "auto",
+                "From 0 to 1: fills the figure out and lights it like a tree. By default 1 for \
+                 `christmas-tree` in `log` tone, otherwise 0.",
+            ),
+            samples: p.fixed(
+                "samples",
+                Or("auto", Number::between(1.0, limits::SAMPLES as f64)),
+                "auto",
+                "The most points to plot for a frame. By default set by `--quality` and the size.",
+            ),
+            points: p.keyed(
+                "points",
+                Number::count(limits::POINTS),
+                "30000",
+                "How many dots, for `dots` and for a `cloud`. Earlier dots stay as it grows.",
+            ),
+            dot_size: p.keyed(
+                "dot_size",
+                Number::pixels(500.0),
+                "1.6",
+                "The diameter of a dot, or the width of a start shape's line, in pixels.",
+            ),
             origin,
-            depth: p.keyed("depth", depth, "4", "How many times `iterate` applies the maps. A fraction shows each copy on its way."),
+            depth: p.keyed(
+                "depth",
+                depth,
+                "4",
+                "How many times `iterate` applies the maps. A fraction shows each copy on its way.",
+            ),
         };
         let has_dots = look.manner == Manner::Dots
             || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);

@@ -17,7 +17,13 @@ use stream::{Sky, Travel};
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
     let count =
         p.keyed("count", Number::count(limits::FLAKES), "220", "How many flakes are in view.");
-    let size = p.keyed("size", Pair::or_one(Number::pixels(4000.0)), "[2.5, 20]", "The diameters `[smallest, largest]` in pixels. Small flakes are further away: slower and fainter.");
+    let size = p.keyed(
+        "size",
+        Pair::or_one(Number::pixels(4000.0)),
+        "[2.5, 20]",
+        "The diameters `[smallest, largest]` in pixels. Small flakes are further away: slower and \
+         fainter.",
+    );
     let speed = p.keyed(
         "speed",
         Number::pixels(1e5),

@@ -19,7 +19,13 @@ const ALIGNMENTS: Choice<'_, f64> =
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
     let text = p.fixed("text", Text, "", "What it says; several lines are fine.");
-    let size = p.keyed("size", Or("auto", Number::pixels(20_000.0)), "auto", "The font size in pixels. By default a tenth of the canvas, or less if the text would not fit.");
+    let size = p.keyed(
+        "size",
+        Or("auto", Number::pixels(20_000.0)),
+        "auto",
+        "The font size in pixels. By default a tenth of the canvas, or less if the text would not \
+         fit.",
+    );
     let color = p.keyed("color", ColorKind, "#fff3d6", "The letters' colour.");
     let glow = p.keyed(
         "glow",
@@ -51,8 +57,20 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
             "save the scene as UTF-8",
         );
     }
+    if text.contains("\\n") {
+        context.warn(
+            &text_place,
+            "this `\\n` will be drawn as it stands",
+            "for a new line, put the text in double quotes",
+        );
+    }
     let typeface = match &font {
         None => Typeface::built_in(),
+        Some(name) if !name.contains(['.', '/', '\\']) && !context.refer_to(name).exists() => {
+            let hint =
+                "give the path of a .ttf or .otf file; installed fonts are not looked up by name";
+            return Err(context.error(&font_place, "`font` is not a file", hint));
+        }
         Some(path) => {
             let bytes = read_file(&context.refer_to(path), limits::FONT_BYTES)
                 .map_err(|error| context.report(error.at(&font_place)))?;
@@ -88,12 +106,12 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     let fitting = (room(center.x, canvas.width) / block.width())
         .min(room(center.y, canvas.height) / block.height());
     let own_size = fitting.min(0.1 * canvas.min_side());
-    if size.values().all(|size| size.is_some_and(|size| size * block.width() > canvas.max_side())) {
-        context.warn(
-            &p.place_of("size"),
-            "at this size the text is wider than the canvas",
-            "make it smaller, break the line, or leave `size` out",
-        );
+    let is_fixed = size.keys().len() == 1 && pose.position.keys().len() == 1;
+    let placed =
+        |size| (pose.to_canvas(0.0, canvas) * Affine::scale(size)).transform_rect_bbox(block);
+    if is_fixed && size.first().is_some_and(|size| !canvas.to_rect().contains_rect(placed(size))) {
+        let hint = "make it smaller, move it, break the line, or leave `size` out";
+        context.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
     }
     let outline = Arc::new(outline);
     Ok(Arc::new(move |time| {
