@@ -1,6 +1,6 @@
 //! Compositions of the maps, and how far to divide them.
 
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use kurbo::{Affine, Rect};
 
@@ -121,6 +121,45 @@ impl Tree {
         let Division { mut done, large, queue, .. } = division;
         done.extend(queue.into_iter().map(|(_, index)| large[index]));
         done
+    }
+
+    /// Like [`Tree::divide`], but merges branches that land within about `grain` of each other.
+    /// `None` if there are still too many.
+    ///
+    /// Two alike maps that shrink slowly have millions of compositions, but few different ones.
+    pub(super) fn divide_merging(
+        &self,
+        branches: &[Branch],
+        size: f64,
+        grain: f64,
+        view: Rect,
+    ) -> Option<Vec<Branch>> {
+        let most = MOST_BRANCHES + 2 * self.maps.len();
+        // Largest first, so that twins meet before either is divided.
+        let key = |branch: &Branch| {
+            let place =
+                branch.transform.as_coeffs().map(|value| (value / grain + 0.37).floor() as i64);
+            ((branch.size / grain) as i64, place)
+        };
+        let (mut large, mut done) = (BTreeMap::new(), BTreeMap::new());
+        let mut arrivals = branches.to_vec();
+        for _ in 0..2 * most / self.maps.len().min(8) {
+            for branch in arrivals.drain(..).filter(|branch| branch.weight > 1e-280) {
+                let pile = if branch.size <= size { &mut done } else { &mut large };
+                pile.entry(key(&branch))
+                    .and_modify(|twin: &mut Branch| *twin = twin.merged(&branch))
+                    .or_insert(branch);
+            }
+            let Some((_, parent)) = large.pop_last() else {
+                return Some(done.into_values().collect());
+            };
+            if done.len() + large.len() > most {
+                break;
+            }
+            let children = self.maps.iter().map(|map| parent.then(map));
+            arrivals.extend(children.filter(|child| self.touches(child, view)));
+        }
+        None
     }
 
     fn touches(&self, branch: &Branch, view: Rect) -> bool {

@@ -27,6 +27,9 @@ const SLANT: f64 = 31.7;
 /// of overlapping layers average out.
 const WIDENINGS: [f64; 5] = [1.0, 1.42, 2.0, 2.83, 4.0];
 
+/// Failing that, branches this close together, as a share of the attractor's size, are merged.
+const GRAINS: [f64; 4] = [0.001, 0.003, 0.009, 0.027];
+
 pub(super) struct Ladder<'a> {
     pub tree: &'a Tree,
     pub clouds: Vec<Cloud>,
@@ -39,6 +42,8 @@ pub(super) struct Ladder<'a> {
 enum Source {
     /// The coarser clouds, through these branches, at this spacing.
     Branches(Vec<Branch>, f64),
+    /// The same, where the branches had to be merged to be few enough.
+    Merged(Vec<Branch>, f64),
     /// A chaos game, when the maps shrink too slowly for a few thousand branches to get small.
     Game(Vec<(Point, Tag)>),
 }
@@ -47,24 +52,30 @@ impl Source {
     fn new(tree: &Tree, samples: f64) -> Self {
         // More work allows more layers.
         let most_layers = (samples / 1e6).clamp(8.0, 1e3);
-        for widening in &WIDENINGS[..3] {
+        let layers = |branches: &[Branch]| branches.iter().map(|b| b.size * b.size).sum::<f64>();
+        for (widening, allowance) in WIDENINGS.into_iter().zip([1.0, 1.0, 3.0]) {
             let spacing = SPACING * widening;
             let branches = tree.divide(tree.maps.clone(), spacing / 2.0, tree.domain);
-            let layers: f64 = branches.iter().map(|branch| branch.size * branch.size).sum();
             let too_large = branches.iter().filter(|branch| branch.size > 0.65 * spacing);
-            if too_large.map(|branch| branch.weight).sum::<f64>() < 0.02
-                && (layers < most_layers || *widening == WIDENINGS[2])
-            {
+            let is_small = too_large.map(|branch| branch.weight).sum::<f64>() < 0.02;
+            if is_small && layers(&branches) < allowance * most_layers {
                 return Self::Branches(branches, spacing);
             }
         }
-        Self::Game(play(tree, (samples / 6.0).min(4e6) as usize))
+        let spacing = SPACING * WIDENINGS[1];
+        let merge = |grain| tree.divide_merging(&tree.maps, spacing / 2.0, grain, tree.domain);
+        match GRAINS.into_iter().filter_map(merge).find(|merged| layers(merged) < 5.0 * most_layers)
+        {
+            Some(branches) => Self::Merged(branches, spacing),
+            None => Self::Game(play(tree, (samples / 3.0).min(4e6) as usize)),
+        }
     }
 }
 
 impl<'a> Ladder<'a> {
     pub(super) fn new(tree: &'a Tree, is_tagged: bool, samples: f64) -> Self {
         let source = Source::new(tree, samples);
+        let samples = if matches!(source, Source::Merged(..)) { 2.0 * samples } else { samples };
         let mut ladder = Self { tree, clouds: Vec::new(), source, is_tagged, samples };
         while ladder.clouds.len() <= USUAL_TOP {
             ladder.climb();
@@ -92,12 +103,34 @@ impl<'a> Ladder<'a> {
                 let divided = self.tree.divide(branches.clone(), size, target.view);
                 let fits = divided.iter().all(|branch| branch.size <= size)
                     && Plan::full_cost(&divided, self, &target) <= target.samples;
-                if fits || index + 1 == WIDENINGS.len() {
+                if fits {
                     return (divided, target);
                 }
+                if index + 1 == WIDENINGS.len() {
+                    return self.merge_for(&branches, wanted).unwrap_or((divided, target));
+                }
+            }
+            let needs_merging = top > USUAL_TOP + 1 && matches!(self.source, Source::Merged(..));
+            if let Some(merged) = needs_merging.then(|| self.merge_for(&branches, wanted)).flatten()
+            {
+                return merged;
             }
             self.climb();
         }
+    }
+
+    /// The finest division that merging makes affordable.
+    fn merge_for(&self, branches: &[Branch], wanted: Target) -> Option<(Vec<Branch>, Target)> {
+        let target = Target { spacing: wanted.spacing * WIDENINGS[2], ..wanted };
+        let size = target.spacing * f64::from(1 << (self.clouds.len() - 1));
+        let largest = branches.iter().map(|branch| branch.size).fold(0.0, f64::max);
+        let merge = |grain| self.tree.divide_merging(branches, size, grain * largest, target.view);
+        let fits =
+            |merged: &Vec<Branch>| Plan::full_cost(merged, self, &target) <= 2.0 * target.samples;
+        // One whole attractor only: in a zoom, merging would show.
+        let merged =
+            GRAINS[..3].iter().filter(|_| branches.len() == 1).filter_map(merge).find(fits)?;
+        Some((merged, Target { samples: 2.0 * target.samples, ..target }))
     }
 
     fn climb(&mut self) {
@@ -120,8 +153,8 @@ impl<'a> Ladder<'a> {
         };
         match &self.source {
             Source::Game(points) => from_points(points),
-            Source::Branches(..) if self.clouds.is_empty() => from_points(&[mean(self.tree)]),
-            Source::Branches(branches, spacing) => {
+            _ if self.clouds.is_empty() => from_points(&[mean(self.tree)]),
+            Source::Branches(branches, spacing) | Source::Merged(branches, spacing) => {
                 let camera = Branch::whole(to_grid);
                 let branches: Vec<_> = branches.iter().map(|branch| camera.then(branch)).collect();
                 let target = Target { view, spacing: *spacing, samples: self.samples };
