@@ -28,9 +28,12 @@ function byId(id, type) {
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag
  * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ * @returns {HTMLElementTagNameMap[K]}
  */
 function make(tag, properties) {
-  return Object.assign(document.createElement(tag), properties);
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  return element;
 }
 
 const play = byId("play", HTMLButtonElement);
@@ -108,7 +111,7 @@ function layerRow(layer, position, scene) {
     mark.addEventListener("click", () => stopAt(index));
     lane.append(mark);
   }
-  const row = make("li", {});
+  const row = document.createElement("li");
   row.append(label, lane);
   return row;
 }
