@@ -101,7 +101,7 @@ pub(crate) enum Command {
     /// Print a Koch curve's vertices as CSV: x,y
     #[command(after_help = "Example:\n  fernfall vertices '{sides: 5}' --depth 3")]
     Vertices {
-        /// As in a scene: triangle, segment, box, "{sides: 5}", "{path: [[0,0],[1,0]]}"
+        /// As in a scene: `triangle`, `segment`, `box`, `{sides: 5}`, `{path: [[0,0],[1,0]]}`
         shape: String,
         /// How many times edges are replaced; may be fractional
         #[arg(long, value_name = "N", value_parser = values::depth, default_value = "3")]
