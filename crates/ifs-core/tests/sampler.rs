@@ -1,24 +1,24 @@
 //! The sampler against a plain chaos game and against closed forms.
 
-use ifs_core::{Affine, Density, Map, Point, Sampler, System};
+use ifs_core::{Affine, Density, Map, Morph, Pairing, Point, Sampler, System};
 
 const SIDE: usize = 96;
 
-fn framed(system: &System) -> Affine {
+fn framed(system: &System, side: usize) -> Affine {
     let bounds = system.bounds();
-    let scale = 0.9 * SIDE as f64 / bounds.width().max(bounds.height());
+    let scale = 0.9 * side as f64 / bounds.width().max(bounds.height());
     Affine::translate(-bounds.center().to_vec2())
         .then_scale(scale)
-        .then_translate((48., 48.).into())
+        .then_translate((side as f64 / 2.0, side as f64 / 2.0).into())
 }
 
-fn shares(density: &Density) -> Vec<f64> {
-    (0..SIDE * SIDE).map(|index| density.share(index % SIDE, index / SIDE)).collect()
+fn shares(density: &Density, side: usize) -> Vec<f64> {
+    (0..side * side).map(|index| density.share(index % side, index / side)).collect()
 }
 
 /// The textbook game, with its own random numbers, splatted through a tent filter.
-fn plain_chaos_game(system: &System, to_pixels: Affine, count: usize) -> Vec<f64> {
-    let mut grid = vec![0.0; SIDE * SIDE];
+fn plain_chaos_game(system: &System, to_pixels: Affine, side: usize, count: usize) -> Vec<f64> {
+    let mut grid = vec![0.0; side * side];
     let (mut state, mut x, mut y) = (1u64, 0.0, 0.0);
     for step in 0..count + 1000 {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -32,18 +32,20 @@ fn plain_chaos_game(system: &System, to_pixels: Affine, count: usize) -> Vec<f64
         let at = to_pixels * Point::new(x, y) - Point::new(0.5, 0.5);
         for (i, j) in [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)] {
             let (column, row) = (at.x.floor() + i, at.y.floor() + j);
-            if step >= 1000 && [column, row].iter().all(|v| (0.0..SIDE as f64).contains(v)) {
+            if step >= 1000 && [column, row].iter().all(|v| (0.0..side as f64).contains(v)) {
                 let weight = (1.0 - (at.x - column).abs()) * (1.0 - (at.y - row).abs());
-                grid[row as usize * SIDE + column as usize] += weight / count as f64;
+                grid[row as usize * side + column as usize] += weight / count as f64;
             }
         }
     }
     grid
 }
 
-/// The share of the measure that is in the wrong pixel.
-fn misplaced(found: &[f64], expected: &[f64]) -> f64 {
-    let apart: f64 = found.iter().zip(expected).map(|(a, b)| (a - b).abs()).sum();
+/// The share of the measure that the sampler puts in another pixel than a game of `count` does.
+fn misplaced(system: &System, to_pixels: Affine, side: usize, samples: f64, count: usize) -> f64 {
+    let found = shares(&Sampler::new(system, to_pixels, [side; 2]).samples(samples).run(), side);
+    let expected = plain_chaos_game(system, to_pixels, side, count);
+    let apart: f64 = found.iter().zip(&expected).map(|(a, b)| (a - b).abs()).sum();
     apart / 2.0 / expected.iter().sum::<f64>()
 }
 
@@ -51,8 +53,7 @@ fn misplaced(found: &[f64], expected: &[f64]) -> f64 {
 fn every_preset_agrees_with_a_plain_chaos_game() {
     for name in System::preset_names() {
         let system = System::preset(name).unwrap();
-        let found = shares(&Sampler::new(&system, framed(&system), [SIDE; 2]).samples(4e5).run());
-        let error = misplaced(&found, &plain_chaos_game(&system, framed(&system), 2_000_000));
+        let error = misplaced(&system, framed(&system, SIDE), SIDE, 4e5, 2_000_000);
         assert!(error < 0.025, "{name}: {error}");
     }
 }
@@ -81,9 +82,21 @@ fn awkward_systems_agree_with_a_plain_chaos_game() {
         ),
         ("a line", rows(&[([0.5, 0., 0., 0., 0., 0.], 1.), ([0.5, 0., 0., 0., 1., 0.], 1.)])),
     ] {
-        let found = shares(&Sampler::new(&system, framed(&system), [SIDE; 2]).samples(4e6).run());
-        let error = misplaced(&found, &plain_chaos_game(&system, framed(&system), 2_000_000));
+        let error = misplaced(&system, framed(&system, SIDE), SIDE, 4e6, 2_000_000);
         assert!(error < 0.05, "{name}: {error}");
+    }
+}
+
+#[test]
+fn a_slow_map_that_has_just_split_spreads_as_in_a_plain_chaos_game() {
+    let carpet = System::preset("sierpinski-carpet").unwrap();
+    for (name, progress) in [("cyclosorus", 0.02), ("fishbone", 0.04)] {
+        let fern = System::preset(name).unwrap();
+        let system = Morph::new(&fern, &carpet, Pairing::Nearest).at(progress);
+        for samples in [4e6, 2e7] {
+            let error = misplaced(&system, framed(&system, 640), 640, samples, 10_000_000);
+            assert!(error < 0.05, "{name} with {samples} samples: {error}");
+        }
     }
 }
 
@@ -92,8 +105,7 @@ fn a_zoom_into_overlapping_maps_agrees_with_a_plain_chaos_game() {
     let tree = System::preset("christmas-tree").unwrap();
     let to_pixels =
         Affine::translate((48.0, 48.0)) * Affine::scale(300.0) * Affine::translate((0.0, -2.0));
-    let found = shares(&Sampler::new(&tree, to_pixels, [SIDE; 2]).samples(4e6).run());
-    let error = misplaced(&found, &plain_chaos_game(&tree, to_pixels, 30_000_000));
+    let error = misplaced(&tree, to_pixels, SIDE, 4e6, 30_000_000);
     assert!(error < 0.05, "{error}");
 }
 
@@ -112,14 +124,14 @@ fn a_deep_zoom_holds_exactly_its_share() {
     // The corner copy 30 levels down is 96 pixels wide, and holds 3⁻³⁰ of the measure.
     let to_pixels = Affine::translate((0.0, 8.0)) * Affine::scale(48.0 * 2f64.powi(30));
     let density = Sampler::new(&gasket, to_pixels, [SIDE, 56]).samples(1e5).run();
-    assert!((shares(&density).iter().sum::<f64>() * 3f64.powi(30) - 1.0).abs() < 0.03);
+    assert!((shares(&density, SIDE).iter().sum::<f64>() * 3f64.powi(30) - 1.0).abs() < 0.03);
 }
 
 #[test]
 fn tags_tell_which_map_was_last() {
     let gasket = System::preset("sierpinski").unwrap();
     let tags = [[1.0, 0.0, 0.0, 1.0], [0.0, 1.0, 0.0, 1.0], [0.0, 0.0, 1.0, 1.0]];
-    let density = Sampler::new(&gasket, framed(&gasket), [SIDE; 2]).tag_by_map(&tags).run();
+    let density = Sampler::new(&gasket, framed(&gasket, SIDE), [SIDE; 2]).tag_by_map(&tags).run();
     for channel in 0..3 {
         let sum: f64 = density.tags().iter().map(|tag| f64::from(tag[channel])).sum();
         assert!((sum * density.unit() - 1.0 / 3.0).abs() < 1e-3);

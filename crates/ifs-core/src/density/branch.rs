@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BinaryHeap};
 
-use kurbo::{Affine, Rect};
+use kurbo::{Affine, Point, Rect};
 
 use super::Tag;
 use crate::linear::{blend, longer_side, singular_values};
@@ -48,6 +48,16 @@ impl Branch {
         Self { tag, ..Self::of_map(transform, weight, [0.0; 4], mix(self.kept, other.kept)) }
     }
 
+    /// The variance that merging would take from the measure, were it spread evenly over `domain`.
+    fn variance_with(&self, other: &Self, domain: Rect) -> f64 {
+        let apart = |point: Point| self.transform * point - other.transform * point;
+        let corner = apart(domain.origin());
+        let sides = [(domain.x1, domain.y0), (domain.x0, domain.y1)]
+            .map(|end| (apart(end.into()) - corner).length_squared());
+        let mean_square = apart(domain.center()).length_squared() + (sides[0] + sides[1]) / 12.0;
+        mean_square * self.weight * (other.weight / (self.weight + other.weight))
+    }
+
     /// This branch after `inner`.
     pub(super) fn then(&self, inner: &Self) -> Self {
         let tag = std::array::from_fn(|i| self.tag[i] + self.kept * inner.tag[i]);
@@ -56,6 +66,14 @@ impl Branch {
         let (transform, weight) = (self.transform * inner.transform, self.weight * inner.weight);
         Self { tag, ..Self::of_map(transform, weight, [0.0; 4], kept) }
     }
+}
+
+/// Branches of which some stand for several.
+pub(super) struct Merged {
+    pub branches: Vec<Branch>,
+    /// How far that moved the measure, as a root mean square. It can be many grains: where twins
+    /// are closer than one, every step loses the spread that it should have added.
+    pub shift: f64,
 }
 
 /// All the compositions of a system's maps.
@@ -133,7 +151,7 @@ impl Tree {
         size: f64,
         grain: f64,
         view: Rect,
-    ) -> Option<Vec<Branch>> {
+    ) -> Option<Merged> {
         let most = MOST_BRANCHES + 2 * self.maps.len();
         // Largest first, so that twins meet before either is divided.
         let key = |branch: &Branch| {
@@ -142,16 +160,22 @@ impl Tree {
             ((branch.size / grain) as i64, place)
         };
         let (mut large, mut done) = (BTreeMap::new(), BTreeMap::new());
-        let mut arrivals = branches.to_vec();
+        let (mut arrivals, mut lost) = (branches.to_vec(), 0.0);
         for _ in 0..2 * most / self.maps.len().min(8) {
             for branch in arrivals.drain(..).filter(|branch| branch.weight > 1e-280) {
                 let pile = if branch.size <= size { &mut done } else { &mut large };
                 pile.entry(key(&branch))
-                    .and_modify(|twin: &mut Branch| *twin = twin.merged(&branch))
+                    .and_modify(|twin: &mut Branch| {
+                        lost += twin.variance_with(&branch, self.domain);
+                        *twin = twin.merged(&branch);
+                    })
                     .or_insert(branch);
             }
             let Some((_, parent)) = large.pop_last() else {
-                return Some(done.into_values().collect());
+                return Some(Merged {
+                    branches: done.into_values().collect(),
+                    shift: f64::sqrt(lost),
+                });
             };
             if done.len() + large.len() > most {
                 break;

@@ -4,7 +4,7 @@ use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
 use super::Tag;
-use super::branch::{Branch, Tree};
+use super::branch::{Branch, Merged, Tree};
 use super::cloud::Cloud;
 use super::plan::{Plan, Target};
 use super::scatter::{BAND_ROWS, Band};
@@ -29,6 +29,9 @@ const WIDENINGS: [f64; 5] = [1.0, 1.42, 2.0, 2.83, 4.0];
 
 /// Failing that, branches this close together, as a share of the attractor's size, are merged.
 const GRAINS: [f64; 4] = [0.001, 0.003, 0.009, 0.027];
+
+/// Merging may move the picture's measure by this many pixels.
+const MOST_SHIFT: f64 = 0.35;
 
 pub(super) struct Ladder<'a> {
     pub tree: &'a Tree,
@@ -64,9 +67,9 @@ impl Source {
         }
         let spacing = SPACING * WIDENINGS[1];
         let merge = |grain| tree.divide_merging(&tree.maps, spacing / 2.0, grain, tree.domain);
-        match GRAINS.into_iter().filter_map(merge).find(|merged| layers(merged) < 5.0 * most_layers)
-        {
-            Some(branches) => Self::Merged(branches, spacing),
+        let fits = |merged: &Merged| layers(&merged.branches) < 15.0 * most_layers;
+        match GRAINS.into_iter().filter_map(merge).find(fits) {
+            Some(merged) => Self::Merged(merged.branches, spacing),
             None => Self::Game(play(tree, (samples / 3.0).min(4e6) as usize)),
         }
     }
@@ -75,7 +78,8 @@ impl Source {
 impl<'a> Ladder<'a> {
     pub(super) fn new(tree: &'a Tree, is_tagged: bool, samples: f64) -> Self {
         let source = Source::new(tree, samples);
-        let samples = if matches!(source, Source::Merged(..)) { 2.0 * samples } else { samples };
+        // Such systems are rare, mostly a few frames of a morph, and show every saving.
+        let samples = if matches!(source, Source::Merged(..)) { 4.0 * samples } else { samples };
         let mut ladder = Self { tree, clouds: Vec::new(), source, is_tagged, samples };
         while ladder.clouds.len() <= USUAL_TOP {
             ladder.climb();
@@ -121,16 +125,19 @@ impl<'a> Ladder<'a> {
 
     /// The finest division that merging makes affordable.
     fn merge_for(&self, branches: &[Branch], wanted: Target) -> Option<(Vec<Branch>, Target)> {
-        let target = Target { spacing: wanted.spacing * WIDENINGS[2], ..wanted };
+        let (spacing, samples) = (wanted.spacing * WIDENINGS[2], 2.0 * self.samples);
+        let target = Target { spacing, samples, ..wanted };
         let size = target.spacing * f64::from(1 << (self.clouds.len() - 1));
         let largest = branches.iter().map(|branch| branch.size).fold(0.0, f64::max);
         let merge = |grain| self.tree.divide_merging(branches, size, grain * largest, target.view);
-        let fits =
-            |merged: &Vec<Branch>| Plan::full_cost(merged, self, &target) <= 2.0 * target.samples;
+        let fits = |merged: &Merged| {
+            merged.shift <= MOST_SHIFT
+                && Plan::full_cost(&merged.branches, self, &target) <= samples
+        };
         // One whole attractor only: in a zoom, merging would show.
         let merged =
             GRAINS[..3].iter().filter(|_| branches.len() == 1).filter_map(merge).find(fits)?;
-        Some((merged, Target { samples: 2.0 * target.samples, ..target }))
+        Some((merged.branches, target))
     }
 
     fn climb(&mut self) {
