@@ -20,7 +20,7 @@ pub(super) fn in_order<'scope, I: Send + 'scope, O: Send + 'scope>(
 ) -> impl Iterator<Item = O> {
     let (work, mut queue) = (Arc::new(work), VecDeque::new());
     std::iter::from_fn(move || {
-        for input in inputs.by_ref().take(rayon::current_num_threads() + 2 - queue.len()) {
+        for input in inputs.by_ref().take(rayon::current_num_threads() + 1 - queue.len()) {
             let (sender, receiver) = mpsc::sync_channel(1);
             let work = Arc::clone(&work);
             // If the receiver has gone, so has the interest in the result.
