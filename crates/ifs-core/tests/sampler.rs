@@ -41,11 +41,9 @@ fn plain_chaos_game(system: &System, to_pixels: Affine, side: usize, count: usiz
     grid
 }
 
-/// The share of the measure that the sampler puts in another pixel than a game of `count` does.
-fn misplaced(system: &System, to_pixels: Affine, side: usize, samples: f64, count: usize) -> f64 {
-    let found = shares(&Sampler::new(system, to_pixels, [side; 2]).samples(samples).run(), side);
-    let expected = plain_chaos_game(system, to_pixels, side, count);
-    let apart: f64 = found.iter().zip(&expected).map(|(a, b)| (a - b).abs()).sum();
+/// The share of the measure that is in the wrong pixel.
+fn misplaced(found: &[f64], expected: &[f64]) -> f64 {
+    let apart: f64 = found.iter().zip(expected).map(|(a, b)| (a - b).abs()).sum();
     apart / 2.0 / expected.iter().sum::<f64>()
 }
 
@@ -53,7 +51,12 @@ fn misplaced(system: &System, to_pixels: Affine, side: usize, samples: f64, coun
 fn every_preset_agrees_with_a_plain_chaos_game() {
     for name in System::preset_names() {
         let system = System::preset(name).unwrap();
-        let error = misplaced(&system, framed(&system, SIDE), SIDE, 4e5, 2_000_000);
+        let found = shares(
+            &Sampler::new(&system, framed(&system, SIDE), [SIDE; 2]).samples(4e5).run(),
+            SIDE,
+        );
+        let error =
+            misplaced(&found, &plain_chaos_game(&system, framed(&system, SIDE), SIDE, 2_000_000));
         assert!(error < 0.025, "{name}: {error}");
     }
 }
@@ -82,7 +85,12 @@ fn awkward_systems_agree_with_a_plain_chaos_game() {
         ),
         ("a line", rows(&[([0.5, 0., 0., 0., 0., 0.], 1.), ([0.5, 0., 0., 0., 1., 0.], 1.)])),
     ] {
-        let error = misplaced(&system, framed(&system, SIDE), SIDE, 4e6, 2_000_000);
+        let found = shares(
+            &Sampler::new(&system, framed(&system, SIDE), [SIDE; 2]).samples(4e6).run(),
+            SIDE,
+        );
+        let error =
+            misplaced(&found, &plain_chaos_game(&system, framed(&system, SIDE), SIDE, 2_000_000));
         assert!(error < 0.05, "{name}: {error}");
     }
 }
@@ -93,8 +101,11 @@ fn a_slow_map_that_has_just_split_spreads_as_in_a_plain_chaos_game() {
     for (name, progress) in [("cyclosorus", 0.02), ("fishbone", 0.04)] {
         let fern = System::preset(name).unwrap();
         let system = Morph::new(&fern, &carpet, Pairing::Nearest).at(progress);
+        let to_pixels = framed(&system, 640);
+        let expected = plain_chaos_game(&system, to_pixels, 640, 10_000_000);
         for samples in [4e6, 2e7] {
-            let error = misplaced(&system, framed(&system, 640), 640, samples, 10_000_000);
+            let density = Sampler::new(&system, to_pixels, [640; 2]).samples(samples).run();
+            let error = misplaced(&shares(&density, 640), &expected);
             assert!(error < 0.05, "{name} with {samples} samples: {error}");
         }
     }
@@ -105,7 +116,8 @@ fn a_zoom_into_overlapping_maps_agrees_with_a_plain_chaos_game() {
     let tree = System::preset("christmas-tree").unwrap();
     let to_pixels =
         Affine::translate((48.0, 48.0)) * Affine::scale(300.0) * Affine::translate((0.0, -2.0));
-    let error = misplaced(&tree, to_pixels, SIDE, 4e6, 30_000_000);
+    let found = shares(&Sampler::new(&tree, to_pixels, [SIDE; 2]).samples(4e6).run(), SIDE);
+    let error = misplaced(&found, &plain_chaos_game(&tree, to_pixels, SIDE, 30_000_000));
     assert!(error < 0.05, "{error}");
 }
 

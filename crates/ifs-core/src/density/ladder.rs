@@ -78,7 +78,7 @@ impl Source {
 impl<'a> Ladder<'a> {
     pub(super) fn new(tree: &'a Tree, is_tagged: bool, samples: f64) -> Self {
         let source = Source::new(tree, samples);
-        // Such systems are rare, mostly a few frames of a morph, and show every saving.
+        // Too few points show as a pattern here, and such frames are rare enough to afford more.
         let samples = if matches!(source, Source::Merged(..)) { 4.0 * samples } else { samples };
         let mut ladder = Self { tree, clouds: Vec::new(), source, is_tagged, samples };
         while ladder.clouds.len() <= USUAL_TOP {
@@ -125,18 +125,18 @@ impl<'a> Ladder<'a> {
 
     /// The finest division that merging makes affordable.
     fn merge_for(&self, branches: &[Branch], wanted: Target) -> Option<(Vec<Branch>, Target)> {
+        // One whole attractor only: in a zoom, merging would show.
+        let [whole] = branches else { return None };
         let (spacing, samples) = (wanted.spacing * WIDENINGS[2], 2.0 * self.samples);
         let target = Target { spacing, samples, ..wanted };
         let size = target.spacing * f64::from(1 << (self.clouds.len() - 1));
-        let largest = branches.iter().map(|branch| branch.size).fold(0.0, f64::max);
-        let merge = |grain| self.tree.divide_merging(branches, size, grain * largest, target.view);
+        let merge =
+            |grain| self.tree.divide_merging(branches, size, grain * whole.size, target.view);
         let fits = |merged: &Merged| {
             merged.shift <= MOST_SHIFT
                 && Plan::full_cost(&merged.branches, self, &target) <= samples
         };
-        // One whole attractor only: in a zoom, merging would show.
-        let merged =
-            GRAINS[..3].iter().filter(|_| branches.len() == 1).filter_map(merge).find(fits)?;
+        let merged = GRAINS[..3].iter().filter_map(merge).find(fits)?;
         Some((merged.branches, target))
     }
 

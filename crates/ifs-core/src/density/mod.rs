@@ -57,6 +57,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// About how many points to plot at most. The default is nine for each pixel of the grid.
+    /// Maps that overlap heavily may take up to eight times as many.
     #[must_use]
     pub fn samples(self, samples: f64) -> Self {
         Self { samples, ..self }
