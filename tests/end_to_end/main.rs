@@ -13,6 +13,7 @@ mod pictures;
 mod preview;
 mod random_scenes;
 mod references;
+mod released;
 mod safety;
 mod sequences;
 mod support;

@@ -15,7 +15,12 @@ pub(crate) struct Preview {
 
 impl Preview {
     pub(crate) fn start(folder: &Folder) -> Self {
-        let mut server = Running::start(&mut folder.command("preview scene.yaml --no-open"));
+        Self::start_with(folder, "")
+    }
+
+    pub(crate) fn start_with(folder: &Folder, options: &str) -> Self {
+        let arguments = format!("preview scene.yaml --no-open {options}");
+        let mut server = Running::start(&mut folder.command(&arguments));
         let url = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         assert!(url.starts_with("http://127.0.0.1:"), "{url}");
         Self {
@@ -25,7 +30,7 @@ impl Preview {
     }
 
     /// The status and the body. By hand, so that any header can be sent.
-    fn ask(&self, request: &str, headers: &str) -> (u16, Vec<u8>) {
+    pub(crate) fn ask(&self, request: &str, headers: &str) -> (u16, Vec<u8>) {
         let mut stream = TcpStream::connect(&self.address).unwrap();
         stream.write_all(format!("{request} HTTP/1.0\r\n{headers}\r\n\r\n").as_bytes()).unwrap();
         let mut answer = Vec::new();
@@ -34,11 +39,11 @@ impl Preview {
         (str::from_utf8(&answer[9..12]).unwrap().parse().unwrap(), answer.split_off(body))
     }
 
-    fn get(&self, path: &str) -> (u16, Vec<u8>) {
+    pub(crate) fn get(&self, path: &str) -> (u16, Vec<u8>) {
         self.ask(&format!("GET {path}"), &format!("Host: {}", self.address))
     }
 
-    fn json(&self, path: &str) -> Json {
+    pub(crate) fn json(&self, path: &str) -> Json {
         serde_json::from_slice(&self.get(path).1).unwrap()
     }
 }
