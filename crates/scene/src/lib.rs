@@ -19,32 +19,27 @@
 //! assert_ne!(scene.frame(0.0), scene.frame(0.5));
 //! ```
 
-mod color;
-mod context;
-mod diagnostic;
-mod ease;
-pub mod frame;
-mod input;
-mod kinds;
-mod layers;
+// The stages, each of which uses only those listed before it.
 pub mod limits;
-mod overrides;
-mod properties;
-mod scene;
-mod schema;
-mod spelling;
-mod timeline;
-mod track;
-mod yaml;
 
-pub use color::Color;
-pub use diagnostic::{Diagnostic, Failure, Place, Severity};
-pub use ease::ease_names;
-pub use frame::Frame;
-pub use input::{Catalog, Source, load_shape, load_system};
+mod input;
+
+mod time;
+
+pub mod frame;
+
+mod kinds;
+
+mod keys;
+
+mod layers;
+
+mod document;
+
+pub use document::{Scene, schema};
+pub use frame::{Color, Frame};
+pub use input::spelling::nearest;
+pub use input::{Catalog, Diagnostic, Failure, Overrides, Place, Severity, Source, load_system};
+pub use kinds::load_shape;
 pub use layers::LayerInfo;
-pub use overrides::Overrides;
-pub use scene::Scene;
-pub use schema::schema;
-pub use spelling::nearest;
-pub use timeline::{Looping, Timeline};
+pub use time::{Looping, Timeline, ease_names};

@@ -3,7 +3,10 @@ use std::path::Path;
 use ifs_core::coefficients::{self, Entry, Problem};
 use ifs_core::{Divergence, System};
 
-use crate::{Diagnostic, Place, Source, limits, spelling};
+use super::diagnostic::{Diagnostic, Place};
+use super::source::Source;
+use super::spelling;
+use crate::limits;
 
 /// The systems in a coefficient file.
 #[derive(Clone, Debug)]

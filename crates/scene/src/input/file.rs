@@ -1,8 +1,32 @@
+//! Files and streams, read up to a limit.
+
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use crate::{Diagnostic, spelling};
+use super::diagnostic::Diagnostic;
+use super::encoding::decode;
+use super::source::Source;
+use super::spelling;
+use crate::limits;
+
+impl Source {
+    /// A scene file in UTF-8, UTF-16 or Windows-1252, with any line ends.
+    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        Self::read_at_most(path, limits::SCENE_BYTES)
+    }
+
+    /// Like [`Source::read`], from a stream such as standard input.
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Diagnostic> {
+        let bytes = read_at_most(reader, name, limits::SCENE_BYTES)?;
+        Ok(Self::in_folder(name, Path::new(""), decode(&bytes)))
+    }
+
+    pub(super) fn read_at_most(path: &Path, limit: u64) -> Result<Self, Diagnostic> {
+        let (text, folder) = (decode(&read_file(path, limit)?), path.parent().unwrap_or(path));
+        Ok(Self::in_folder(&path.display().to_string(), folder, text))
+    }
+}
 
 /// The bytes of an ordinary file of at most `limit` bytes.
 pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
@@ -25,11 +49,7 @@ pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> 
     read_at_most(File::open(path).map_err(unreadable)?, &name, limit)
 }
 
-pub(super) fn read_at_most(
-    reader: impl Read,
-    name: &str,
-    limit: u64,
-) -> Result<Vec<u8>, Diagnostic> {
+fn read_at_most(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
     reader.take(limit + 1).read_to_end(&mut bytes).map_err(|error| {
         Diagnostic::error(format!("cannot read `{name}`: {error}"), "check that it is readable")

@@ -1,59 +1,22 @@
-//! Files and command-line values, read with care.
+//! Reading text: files, their encodings, YAML, and mistakes with their places.
 
 mod catalog;
+mod diagnostic;
+mod encoding;
 mod file;
+mod overrides;
+mod report;
 mod source;
+pub(crate) mod spelling;
+mod systems;
+pub(crate) mod yaml;
 
 pub use catalog::Catalog;
+pub use diagnostic::{Diagnostic, Failure, Place, Severity};
 pub(crate) use file::read_file;
+pub use overrides::Overrides;
+pub(crate) use overrides::{SHORTHAND, option_node};
+pub(crate) use report::{Checked, Report, Reported};
 pub use source::Source;
-
-use std::path::Path;
-
-use ifs_core::System;
-use koch_core::Shape;
-
-use crate::context::Context;
-use crate::kinds::{Kind, ShapeKind};
-use crate::{Diagnostic, Failure, spelling, yaml};
-
-/// The system that a command line names: a preset, `FILE` or `FILE#entry`. It is known to
-/// converge, and comes with any warnings.
-pub fn load_system(name: &str) -> Result<(System, Vec<Diagnostic>), Diagnostic> {
-    if let Some(preset) = preset(name).filter(|_| !Path::new(name).is_file()) {
-        return Ok((preset, Vec::new()));
-    }
-    if !looks_like_a_file(name) && !Path::new(name).exists() {
-        return Err(unknown_preset(name));
-    }
-    let (file, entry) = split_entry(name, |file| Path::new(file).exists());
-    Catalog::read(Path::new(file))?.choose(entry)
-}
-
-/// The Koch shape that `text` spells as a scene would: `triangle`, `{sides: 5}`, ….
-pub fn load_shape(text: &str) -> Result<Shape, Failure> {
-    let context = Context::default();
-    let node = yaml::parse(&Source::new("SHAPE", text), &context);
-    let shape = node.and_then(|node| ShapeKind.read(&node, &context));
-    context.conclude(shape).map(|(shape, ..)| shape)
-}
-
-pub(crate) fn preset(name: &str) -> Option<System> {
-    System::preset(&spelling::normalize(name).replace(['\'', '’'], ""))
-}
-
-pub(crate) fn unknown_preset(name: &str) -> Diagnostic {
-    let message = format!("there is no preset `{}`", spelling::excerpt(name));
-    Diagnostic::error(message, spelling::hint(name, System::preset_names()))
-}
-
-pub(crate) fn looks_like_a_file(name: &str) -> bool {
-    name.contains(['.', '/', '\\', '#'])
-}
-
-/// Splits `FILE#entry`. Either part may hold a `#` of its own.
-pub(crate) fn split_entry(name: &str, exists: impl Fn(&str) -> bool) -> (&str, Option<&str>) {
-    let splits = name.match_indices('#').map(|(at, _)| (&name[..at], Some(&name[at + 1..])));
-    let mut readings = [(name, None)].into_iter().chain(splits.clone());
-    readings.find(|(file, _)| exists(file)).or(splits.clone().next()).unwrap_or((name, None))
-}
+pub use systems::load_system;
+pub(crate) use systems::{looks_like_a_file, preset, split_entry, unknown_preset};

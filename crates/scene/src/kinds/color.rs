@@ -1,10 +1,11 @@
 use serde_json::{Value as Json, json};
 
-use super::{Animated, Kind, at_most, expected, read_all};
-use crate::context::{Checked, Context};
-use crate::properties::Properties;
-use crate::yaml::Node;
-use crate::{Color, Diagnostic, limits, schema};
+use super::context::Context;
+use super::kind::{Animated, Kind, at_most, expected, read_all};
+use crate::frame::Color;
+use crate::input::yaml::Node;
+use crate::input::{Checked, Diagnostic};
+use crate::limits;
 
 pub(crate) struct ColorKind;
 
@@ -14,7 +15,7 @@ impl Kind for ColorKind {
     fn read(&self, node: &Node, context: &Context) -> Checked<Color> {
         let hint = "use a CSS name such as `gold`, or \"#ffd700\" in quotes";
         let text = node.text().ok_or_else(|| expected(node, "a colour", hint, context))?;
-        text.parse().map_err(|error: Diagnostic| context.report(error.at(&node.place)))
+        text.parse().map_err(|error: Diagnostic| context.add(error.at(&node.place)))
     }
 
     fn schema(&self) -> Json {
@@ -72,44 +73,5 @@ impl Animated for Colors {
                 positions.map(|at| mix(Color::along(from, at), Color::along(to, at))).collect()
             }
         }
-    }
-}
-
-/// A colour or `{gradient: […]}`, as the stops from top to bottom.
-pub(crate) struct Background;
-
-impl Background {
-    fn gradient(properties: &mut Properties<'_>) -> Vec<Color> {
-        properties.fixed(
-            "gradient",
-            Colors::Ramp,
-            r##"["#060c28", "#32508c"]"##,
-            "Colours from top to bottom.",
-        )
-    }
-}
-
-impl Kind for Background {
-    type Value = Vec<Color>;
-
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Color>> {
-        if node.items().is_none() && node.entries().is_none() {
-            return Colors::Ramp.read(node, context);
-        }
-        let mut properties =
-            Properties::of(node, "write a gradient as `{gradient: [top, bottom]}`", context)?;
-        let stops = Self::gradient(&mut properties);
-        properties.finish();
-        Ok(stops)
-    }
-
-    fn schema(&self) -> Json {
-        json!({"anyOf": [ColorKind.schema(), schema::object_read_by(Self::gradient)]})
-    }
-}
-
-impl Animated for Background {
-    fn mix(&self, from: &Vec<Color>, to: &Vec<Color>, progress: f64) -> Vec<Color> {
-        Colors::Ramp.mix(from, to, progress)
     }
 }

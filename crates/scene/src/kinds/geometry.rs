@@ -2,10 +2,13 @@ use koch_core::{Generator, Shape};
 use kurbo::{Point, Rect, Vec2};
 use serde_json::{Value as Json, json};
 
-use super::{Animated, Choice, Kind, Number, at_most, expected, read_all};
-use crate::context::{Checked, Context};
-use crate::yaml::Node;
-use crate::{limits, spelling};
+use super::context::Context;
+use super::kind::{Animated, Kind, at_most, expected, read_all};
+use super::number::Number;
+use super::words::Choice;
+use crate::input::yaml::Node;
+use crate::input::{Checked, Failure, Source, spelling, yaml};
+use crate::limits;
 
 fn array(items: Json, length: usize) -> Json {
     json!({"type": "array", "items": items, "minItems": length, "maxItems": length})
@@ -207,6 +210,14 @@ impl Kind for ShapeKind {
             "anyOf": [SHAPES.schema(), vertices_schema(), only("sides", sides), only("path", vertices_schema())],
         })
     }
+}
+
+/// The Koch shape that `text` spells as a scene would: `triangle`, `{sides: 5}`, ….
+pub fn load_shape(text: &str) -> Result<Shape, Failure> {
+    let context = Context::default();
+    let node = yaml::parse(&Source::new("SHAPE", text), &context);
+    let shape = node.and_then(|node| ShapeKind.read(&node, &context));
+    context.into_report().conclude(shape).map(|(shape, ..)| shape)
 }
 
 pub(crate) struct GeneratorKind;

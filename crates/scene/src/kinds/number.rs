@@ -1,9 +1,11 @@
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
-use super::{Animated, Kind, expected, truth};
-use crate::context::{Checked, Context};
-use crate::yaml::Node;
+use super::context::Context;
+use super::kind::{Animated, Kind, expected};
+use super::words::truth;
+use crate::input::Checked;
+use crate::input::yaml::Node;
 
 /// A finite number in a range.
 #[derive(Clone)]

@@ -1,11 +1,11 @@
 use serde_json::{Value as Json, json};
 
-use super::{Kind, Number, expected};
-use crate::context::{Checked, Context, Reported};
-use crate::ease::{Ease, ease_names};
-use crate::spelling;
-use crate::timeline::parse_time;
-use crate::yaml::Node;
+use super::context::Context;
+use super::kind::{Kind, expected};
+use super::number::Number;
+use crate::input::yaml::Node;
+use crate::input::{Checked, Reported, spelling};
+use crate::time::{Ease, ease_names, parse_time};
 
 fn text_of<'a>(node: &'a Node, context: &Context) -> Checked<&'a str> {
     node.text().ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))
@@ -19,7 +19,7 @@ impl Kind for Duration {
 
     fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
         let time = parse_time(text_of(node, context)?, None)
-            .map_err(|error| context.report(error.at(&node.place)))?;
+            .map_err(|error| context.add(error.at(&node.place)))?;
         if time < 1e-6 {
             return Err(context.error(
                 &node.place,
@@ -51,7 +51,7 @@ impl Kind for Time {
                 "give the scene a `duration`, such as `duration: 4s`",
             ));
         }
-        timeline.parse_time(text).map_err(|error| context.report(error.at(&node.place)))
+        timeline.parse_time(text).map_err(|error| context.add(error.at(&node.place)))
     }
 
     fn schema(&self) -> Json {

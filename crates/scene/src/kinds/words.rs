@@ -1,9 +1,9 @@
 use serde_json::{Value as Json, json};
 
-use super::{Animated, Kind, expected};
-use crate::context::{Checked, Context};
-use crate::spelling;
-use crate::yaml::Node;
+use super::context::Context;
+use super::kind::{Animated, Kind, expected};
+use crate::input::yaml::Node;
+use crate::input::{Checked, spelling};
 
 pub(crate) fn truth(text: &str) -> Option<bool> {
     match spelling::normalize(text).as_str() {

@@ -3,11 +3,12 @@ use std::sync::Arc;
 
 use ifs_core::Random;
 
-use super::{Describe, Stage};
-use crate::context::Checked;
+use super::layer::Describe;
+use super::stage::Stage;
 use crate::frame::{Element, Ground};
+use crate::input::Checked;
+use crate::keys::Properties;
 use crate::kinds::{ColorKind, Number};
-use crate::properties::Properties;
 
 /// Points along a crest: enough that the straight pieces between them do not show.
 const CREST_POINTS: usize = 257;

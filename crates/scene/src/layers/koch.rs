@@ -3,14 +3,14 @@ use std::sync::Arc;
 use koch_core::{Curve, Direction, Generator, Shape};
 use kurbo::Rect;
 
+use super::layer::Describe;
 use super::placement::Placement;
-use super::{Describe, Stage};
-use crate::Color;
-use crate::context::Checked;
-use crate::frame::{Element, Koch};
+use super::stage::Stage;
+use crate::frame::{Color, Element, Koch};
+use crate::input::Checked;
+use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, GeneratorKind, Number, Or, ShapeKind};
-use crate::properties::Properties;
-use crate::track::Track;
+use crate::time::Track;
 
 const ICE: Color = Color::new(0.29, 0.56, 0.84);
 const FROST: Color = Color::new(0.72, 0.87, 1.0);

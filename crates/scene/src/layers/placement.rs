@@ -3,12 +3,11 @@
 use ifs_core::rotation;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
-use super::Stage;
-use crate::context::{Checked, Context};
-use crate::kinds::{Choice, Number, Or, Pair, Window};
-use crate::properties::Properties;
-use crate::spelling;
-use crate::track::Track;
+use super::stage::Stage;
+use crate::input::{Checked, spelling};
+use crate::keys::Properties;
+use crate::kinds::{Choice, Context, Number, Or, Pair, Window};
+use crate::time::Track;
 
 /// Rounding may move a point by this many pixels before a zoom is refused.
 const MOST_ROUNDING: f64 = 0.4;

@@ -3,10 +3,11 @@
 use ifs_core::Sampler;
 use kurbo::{Affine, Rect, Shape};
 
-use super::{Layer, Stage};
-use crate::Place;
-use crate::context::Context;
+use super::layer::Layer;
+use super::stage::Stage;
 use crate::frame::{Element, Figure, Paint, Spot, Start, Style};
+use crate::input::Place;
+use crate::kinds::Context;
 
 pub(super) fn warn_if_never_visible(layer: &Layer, stage: Stage, place: &Place, context: &Context) {
     let keyed = layer.info.keyframe_times.iter().copied();
@@ -19,7 +20,7 @@ pub(super) fn warn_if_never_visible(layer: &Layer, stage: Stage, place: &Place, 
                     colours, counts, `position` and `focus`";
         context.warn(
             place,
-            format!("the layer `{}` is never visible", crate::spelling::excerpt(name)),
+            format!("the layer `{}` is never visible", crate::input::spelling::excerpt(name)),
             hint,
         );
     }

@@ -3,11 +3,10 @@
 use kurbo::{Affine, Rect};
 
 use super::evolution::{Evolution, Moment};
-use crate::Color;
-use crate::frame::Paint;
+use crate::frame::{Color, Paint};
+use crate::keys::Properties;
 use crate::kinds::{Choice, Colors, Or};
-use crate::properties::Properties;
-use crate::track::Track;
+use crate::time::Track;
 
 #[derive(Clone, Copy, PartialEq)]
 enum By {

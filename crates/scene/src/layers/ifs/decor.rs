@@ -8,13 +8,13 @@ use kurbo::{Point, Rect, Vec2};
 use super::anchors::{Anchor, Sight, spread, taper};
 use super::evolution::Evolution;
 use super::framing::Framing;
-use crate::frame::{Element, Spot};
+use crate::frame::{Color, Element, Spot};
+use crate::keys::Properties;
 use crate::kinds::{ColorKind, Colors, Number, Or};
-use crate::layers::Stage;
 use crate::layers::placement::Placement;
-use crate::properties::Properties;
-use crate::track::Track;
-use crate::{Color, limits};
+use crate::layers::stage::Stage;
+use crate::limits;
+use crate::time::Track;
 
 /// Spacing is judged in at most this many of the keyed systems.
 const MOST_SIGHTS: usize = 6;

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use ifs_core::{Morph, Pairing, System};
 
-use crate::context::{Checked, Context};
-use crate::kinds::{Animated, Choice, MapEdit, SystemKind};
-use crate::layers::Stage;
-use crate::properties::Properties;
-use crate::schema::ANY_KEY;
-use crate::track::Track;
-use crate::{Diagnostic, Place, spelling};
+use super::map_edit::MapEdit;
+use super::system::SystemKind;
+use crate::input::{Checked, Diagnostic, Place, spelling};
+use crate::keys::{ANY_KEY, Properties};
+use crate::kinds::{Animated, Choice, Context};
+use crate::layers::stage::Stage;
+use crate::time::Track;
 
 const PAIRINGS: Choice<'_, Pairing> =
     Choice("pairing", &[("nearest", Pairing::Nearest), ("index", Pairing::Index)]);
@@ -126,7 +126,7 @@ impl Script {
         time: f64,
         context: &Context,
     ) -> Checked<Arc<System>> {
-        let system = self.adjusted(system, time).map_err(|error| context.report(error))?;
+        let system = self.adjusted(system, time).map_err(|error| context.add(error))?;
         self.check_convergence(&system, time, context).map(|()| system)
     }
 
@@ -142,7 +142,7 @@ impl Script {
             let knob =
                 self.knobs.first().filter(|_| self.systems.at(time).check_convergence().is_ok());
             let place = knob.map_or(self.systems.place_at(time), |knob| &knob.place);
-            context.report(Diagnostic::divergence(&why, &when).at(place))
+            context.add(Diagnostic::divergence(&why, &when).at(place))
         })
     }
 
@@ -250,7 +250,7 @@ impl Evolution {
         let most_maps = self.keyed.iter().map(|system| system.maps().len()).max().unwrap_or(1);
         let frames = stage.timeline.sample_times((100_000 / most_maps).clamp(50, 1000));
         for time in self.adjust_times().chain(frames) {
-            self.script.adjusted(&systems.at(time), time).map_err(|error| context.report(error))?;
+            self.script.adjusted(&systems.at(time), time).map_err(|error| context.add(error))?;
             self.script.check_convergence(&self.at(time), time, context)?;
         }
         let last_key = &systems.keys()[systems.keys().len() - 1];

@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::evolution::{Evolution, Moment};
 use super::look::Look;
-use crate::ease::Ease;
-use crate::layers::Stage;
+use crate::layers::stage::Stage;
+use crate::time::Ease;
 
 /// How many in-between shapes are measured in each morph, and in each stretch between morphs.
 const STEPS: usize = 40;

@@ -7,14 +7,14 @@ use kurbo::{Point, Rect};
 use serde_json::{Value as Json, json};
 
 use super::evolution::{Evolution, Moment};
-use crate::context::{Checked, Context};
 use crate::frame::{Dots, Shading, Start, Style, Tone};
-use crate::kinds::{Choice, Kind, Number, Or, ShapeKind};
-use crate::layers::Stage;
+use crate::input::Checked;
+use crate::input::yaml::Node;
+use crate::keys::Properties;
+use crate::kinds::{Choice, Context, Kind, Number, Or, ShapeKind};
+use crate::layers::stage::Stage;
 use crate::limits;
-use crate::properties::Properties;
-use crate::track::Track;
-use crate::yaml::Node;
+use crate::time::Track;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Manner {
@@ -141,7 +141,7 @@ impl Look {
             || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);
         let is_iterating = look.manner == Manner::Iterate;
         for (key, place) in p.written_keys() {
-            match crate::spelling::normalize(key).as_str() {
+            match crate::input::spelling::normalize(key).as_str() {
                 "points" if !has_dots => p.context.warn(
                     place,
                     "`points` has no effect in this style",

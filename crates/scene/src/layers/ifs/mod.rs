@@ -6,14 +6,17 @@ mod decor;
 mod evolution;
 mod framing;
 mod look;
+mod map_edit;
+mod system;
 
 use std::sync::Arc;
 
+use super::layer::Describe;
 use super::placement::Placement;
-use super::{Describe, Stage};
-use crate::context::Checked;
+use super::stage::Stage;
 use crate::frame::{Element, Figure};
-use crate::properties::Properties;
+use crate::input::Checked;
+use crate::keys::Properties;
 use coloring::Coloring;
 use decor::Decor;
 use evolution::Script;

@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use kurbo::{Size, Vec2};
 
-use super::{Describe, Stage};
-use crate::context::Checked;
+use super::layer::Describe;
+use super::stage::Stage;
 use crate::frame::{Element, Snow, Spot};
+use crate::input::Checked;
+use crate::keys::Properties;
 use crate::kinds::{ColorKind, Number, Pair};
 use crate::limits;
-use crate::properties::Properties;
 use stream::{Sky, Travel};
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {

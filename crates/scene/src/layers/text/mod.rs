@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Shape};
 
+use super::layer::Describe;
 use super::placement::Pose;
-use super::{Describe, Stage};
-use crate::context::Checked;
-use crate::frame::{self, Element};
-use crate::input::read_file;
+use super::stage::Stage;
+use crate::frame::Element;
+use crate::input::{Checked, read_file};
+use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, Number, Or, Text};
-use crate::limits;
-use crate::properties::Properties;
+use crate::{frame, limits};
 use typeset::{Typeface, Unset};
 
 const ALIGNMENTS: Choice<'_, f64> =
@@ -73,7 +73,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
         }
         Some(path) => {
             let bytes = read_file(&context.refer_to(path), limits::FONT_BYTES)
-                .map_err(|error| context.report(error.at(&font_place)))?;
+                .map_err(|error| context.add(error.at(&font_place)))?;
             context.depend_on(&bytes);
             Typeface::new(bytes)
         }

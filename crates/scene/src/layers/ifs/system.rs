@@ -5,12 +5,13 @@ use kurbo::Vec2;
 use serde_json::{Value as Json, json};
 
 use super::map_edit::{MapEdit, Weight};
-use super::{Animated, Kind, Number, Text, at_most, expected, read_all};
-use crate::context::{Checked, Context};
-use crate::input::{looks_like_a_file, preset, split_entry, unknown_preset};
-use crate::properties::Properties;
-use crate::yaml::Node;
-use crate::{Catalog, Place, limits, schema};
+use crate::input::yaml::Node;
+use crate::input::{
+    Catalog, Checked, Place, looks_like_a_file, preset, split_entry, unknown_preset,
+};
+use crate::keys::Properties;
+use crate::kinds::{Animated, Context, Kind, Number, Text, at_most, expected, read_all};
+use crate::limits;
 
 const ROW_HINT: &str = "a map is [a, b, c, d, e, f], or [a, b, c, d, e, f, weight]";
 
@@ -42,7 +43,7 @@ impl Kind for SystemKind {
                     let (file, entry) = split_entry(name, |file| context.refer_to(file).exists());
                     read_entry(file, entry, &node.place, context)?
                 }
-                None => return Err(context.report(unknown_preset(name).at(&node.place))),
+                None => return Err(context.add(unknown_preset(name).at(&node.place))),
             }
         } else {
             let hint = "name a preset, list the maps, or write `{file: ferns.ifs, name: coral}`";
@@ -64,11 +65,11 @@ impl Kind for SystemKind {
         let maps = json!({
             "type": "array",
             "minItems": 1,
-            "items": {"anyOf": [row, schema::object_read_by(declare_map)]},
+            "items": {"anyOf": [row, Properties::schema_of(declare_map)]},
         });
         let file = json!({"type": "string", "pattern": "[./#]"});
         json!({
-            "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, schema::object_read_by(declare_file), file],
+            "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, Properties::schema_of(declare_file), file],
         })
     }
 }
@@ -105,9 +106,9 @@ fn declare_file(properties: &mut Properties<'_>) -> (String, String) {
 
 fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<System> {
     let chosen = Catalog::read(&context.refer_to(file)).and_then(|catalog| catalog.choose(name));
-    let (system, warnings) = chosen.map_err(|error| context.report(error.or_at(place)))?;
+    let (system, warnings) = chosen.map_err(|error| context.add(error.or_at(place)))?;
     for warning in warnings {
-        context.report(warning);
+        context.add(warning);
     }
     context.depend_on(format!("{system:?}"));
     Ok(system)

@@ -9,8 +9,10 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Visitor};
 
-use super::{Entry, Node, Value};
-use crate::{Diagnostic, Place, Source, limits};
+use super::node::{Entry, Node, Value};
+use crate::input::diagnostic::{Diagnostic, Place};
+use crate::input::source::Source;
+use crate::limits;
 
 /// Aliases may repeat long texts; this many bytes of them count as one more value.
 const BYTES_PER_VALUE: usize = 64;

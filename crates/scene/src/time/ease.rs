@@ -1,6 +1,6 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::spelling;
+use crate::input::spelling;
 
 /// How a property approaches a keyframe.
 #[derive(Clone, Copy, Debug, Default)]

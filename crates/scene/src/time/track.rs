@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::Place;
-use crate::ease::Ease;
+use super::ease::Ease;
+use crate::input::Place;
 
 /// How long one of many things takes to appear or go when their count changes.
 const FADE_SECONDS: f64 = 0.6;

@@ -2,11 +2,11 @@ use ifs_core::{Map, Parts};
 use kurbo::Vec2;
 use serde_json::Value as Json;
 
-use super::{Animated, Kind, Number, Or, Pair};
-use crate::context::{Checked, Context};
-use crate::properties::Properties;
-use crate::track::Track;
-use crate::yaml::Node;
+use crate::input::Checked;
+use crate::input::yaml::Node;
+use crate::keys::Properties;
+use crate::kinds::{Animated, Context, Kind, Number, Or, Pair};
+use crate::time::Track;
 
 pub(super) struct Weight;
 

@@ -2,7 +2,7 @@ use std::cell::{Cell, RefCell};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use crate::{Diagnostic, Failure, Place, Severity, Timeline};
+use super::diagnostic::{Diagnostic, Failure, Place, Severity};
 
 /// More than anyone reads in one go.
 const MOST_DIAGNOSTICS: usize = 50;
@@ -13,24 +13,22 @@ pub(crate) struct Reported;
 
 pub(crate) type Checked<T> = Result<T, Reported>;
 
-/// What is gathered, and what is known so far, while a scene is read.
+/// What is gathered while input is read: mistakes, and what the result depends on.
 #[derive(Default)]
-pub(crate) struct Context {
+pub(crate) struct Report {
     folder: PathBuf,
     diagnostics: RefCell<Vec<Diagnostic>>,
     errors: Cell<usize>,
     files: RefCell<Vec<PathBuf>>,
     fingerprint: RefCell<DefaultHasher>,
-    /// `None` while unread or unreadable, so that one bad `duration` is not blamed on every time.
-    pub timeline: Cell<Option<Timeline>>,
 }
 
-impl Context {
+impl Report {
     pub(crate) fn new(folder: &Path) -> Self {
         Self { folder: folder.to_owned(), ..Self::default() }
     }
 
-    pub(crate) fn report(&self, diagnostic: Diagnostic) -> Reported {
+    pub(crate) fn add(&self, diagnostic: Diagnostic) -> Reported {
         let is_error = diagnostic.severity == Severity::Error;
         self.errors.set(self.errors.get() + usize::from(is_error));
         let mut diagnostics = self.diagnostics.borrow_mut();
@@ -51,11 +49,11 @@ impl Context {
         message: impl Into<String>,
         hint: impl Into<String>,
     ) -> Reported {
-        self.report(Diagnostic::error(message, hint).at(place))
+        self.add(Diagnostic::error(message, hint).at(place))
     }
 
     pub(crate) fn warn(&self, place: &Place, message: impl Into<String>, hint: impl Into<String>) {
-        self.report(Diagnostic::warning(message, hint).at(place));
+        self.add(Diagnostic::warning(message, hint).at(place));
     }
 
     /// `Ok` while there has been no error. Guards work that is costly, or that would only find

@@ -1,6 +1,7 @@
 use std::hash::{Hash, Hasher};
 
-use crate::{Place, spelling};
+use crate::input::diagnostic::Place;
+use crate::input::spelling;
 
 /// A value and where it stands. A list or mapping stands where its first item does.
 #[derive(Clone, Debug)]

@@ -1,25 +1,9 @@
-//! The JSON Schema, made from the declarations that parse a scene.
+//! The record of a key that was asked for, and the JSON Schema that follows from it.
 
 use serde_json::{Map, Value as Json, json};
 
-use crate::context::Context;
+use crate::input::yaml::{Node, Value};
 use crate::kinds::{EaseKind, Kind, Time};
-use crate::properties::Properties;
-use crate::yaml::{Node, Value};
-
-/// The JSON Schema (draft 7) of a scene, with descriptions and defaults.
-pub fn schema() -> String {
-    let context = Context::default();
-    let mut properties = Properties::describing(&context);
-    // Only the declarations matter here, not the empty scene that they make.
-    let _ = crate::scene::declare(&mut properties, None);
-    let mut schema =
-        json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "Fernfall scene"});
-    extend(&mut schema, object(&properties.finish(), false));
-    schema["patternProperties"]["^x-"] =
-        json!({"description": "Ignored: a place for YAML anchors."});
-    format!("{schema:#}")
-}
 
 /// One key that was asked for.
 pub(crate) struct Declaration {
@@ -112,15 +96,7 @@ pub(crate) fn object(declarations: &[Declaration], in_keyframe: bool) -> Json {
     })
 }
 
-/// The schema of the mapping that `read` reads.
-pub(crate) fn object_read_by<T>(read: impl FnOnce(&mut Properties<'_>) -> T) -> Json {
-    let context = Context::default();
-    let mut properties = Properties::describing(&context);
-    read(&mut properties);
-    object(&properties.finish(), false)
-}
-
-fn extend(object: &mut Json, more: Json) {
+pub(crate) fn extend(object: &mut Json, more: Json) {
     if let (Json::Object(object), Json::Object(more)) = (object, more) {
         object.extend(more);
     }

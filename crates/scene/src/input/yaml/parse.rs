@@ -1,25 +1,22 @@
-//! YAML text to a tree in which every value knows its place.
+//! The steps from text to tree.
 
-mod load;
-mod node;
-mod scan;
-
-pub(crate) use node::{Entry, Node, Value};
-
-use crate::context::{Checked, Context};
-use crate::{Diagnostic, Place, Source, spelling};
+use super::node::{Entry, Node, Value};
+use super::{load, scan};
+use crate::input::diagnostic::{Diagnostic, Place};
+use crate::input::report::{Checked, Report};
+use crate::input::source::Source;
+use crate::input::spelling;
 
 /// Parses a whole source, with merge keys applied and duplicate keys reported.
-pub(crate) fn parse(source: &Source, context: &Context) -> Checked<Node> {
-    parse_text(source.text(), source, context)
+pub(crate) fn parse(source: &Source, report: &Report) -> Checked<Node> {
+    parse_text(source.text(), source, report)
 }
 
 /// Parses `text`, which has the same lines and columns as `source`.
-pub(crate) fn parse_text(text: &str, source: &Source, context: &Context) -> Checked<Node> {
-    let text = scan::mend(text, source, context)?;
-    let mut node =
-        load::load(&text, source).map_err(|error| context.report(explain(error, source)))?;
-    resolve(&mut node, context);
+pub(crate) fn parse_text(text: &str, source: &Source, report: &Report) -> Checked<Node> {
+    let text = scan::mend(text, source, report)?;
+    let mut node = load::load(&text, source).map_err(|error| report.add(explain(error, source)))?;
+    resolve(&mut node, report);
     Ok(node)
 }
 
@@ -41,18 +38,18 @@ fn explain(error: Diagnostic, source: &Source) -> Diagnostic {
     }
 }
 
-fn resolve(node: &mut Node, context: &Context) {
+fn resolve(node: &mut Node, report: &Report) {
     match &mut node.value {
-        Value::List(items) => items.iter_mut().for_each(|item| resolve(item, context)),
+        Value::List(items) => items.iter_mut().for_each(|item| resolve(item, report)),
         Value::Map(entries) => {
-            entries.iter_mut().for_each(|entry| resolve(&mut entry.value, context));
-            *entries = merged(std::mem::take(entries), context);
+            entries.iter_mut().for_each(|entry| resolve(&mut entry.value, report));
+            *entries = merged(std::mem::take(entries), report);
         }
         Value::Empty | Value::Scalar { .. } => {}
     }
 }
 
-fn merged(entries: Vec<Entry>, context: &Context) -> Vec<Entry> {
+fn merged(entries: Vec<Entry>, report: &Report) -> Vec<Entry> {
     let (merges, own): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| entry.key == "<<");
     let mut lines = std::collections::HashMap::new();
     let mut result = Vec::new();
@@ -60,7 +57,7 @@ fn merged(entries: Vec<Entry>, context: &Context) -> Vec<Entry> {
         match lines.insert(entry.key.clone(), entry.place.line) {
             Some(line) => {
                 let message = format!("duplicate key `{}`", spelling::excerpt(&entry.written));
-                context.error(
+                report.error(
                     &entry.place,
                     message,
                     format!("it is also on line {line}; keep only one"),
@@ -76,7 +73,7 @@ fn merged(entries: Vec<Entry>, context: &Context) -> Vec<Entry> {
         };
         for source in sources {
             let Value::Map(inherited) = source.value else {
-                context.error(
+                report.error(
                     &merge.place,
                     "`<<` can only merge mappings",
                     "write `<<: *name` for a mapping marked `&name`",

@@ -1,6 +1,8 @@
-use crate::context::{Checked, Context};
-use crate::yaml::{self, Entry, Node, Value};
-use crate::{Place, Source, spelling};
+use super::diagnostic::Place;
+use super::report::{Checked, Report};
+use super::source::Source;
+use super::yaml::{Entry, Node, Value};
+use super::{spelling, yaml};
 
 /// Changes made to a scene from outside its file.
 #[derive(Clone, Debug, Default)]
@@ -21,17 +23,17 @@ pub(crate) const SHORTHAND: &str = "";
 
 impl Overrides {
     /// Edits the tree before it is read, so that overrides are checked like everything else.
-    pub(crate) fn apply(&self, root: &mut Node, context: &Context) {
+    pub(crate) fn apply(&self, root: &mut Node, report: &Report) {
         for assignment in &self.set {
             // A failure is on record, and the next assignment may hold another.
-            let _ = assign(root, assignment, context);
+            let _ = assign(root, assignment, report);
         }
         for (key, value) in [
             ("fps", self.fps.map(|fps| fps.to_string())),
             ("seed", self.seed.map(|seed| seed.to_string())),
         ] {
             if let Some(node) = value.as_ref().map(|value| option_node(&format!("--{key}"), value))
-                && let Ok(slot) = child(root, key, &node.place, context)
+                && let Ok(slot) = child(root, key, &node.place, report)
             {
                 *slot = node;
             }
@@ -43,11 +45,11 @@ pub(crate) fn option_node(option: &str, value: &str) -> Node {
     Node::scalar(value, Place::new(&Source::new(option, value), 1, 1))
 }
 
-fn assign(root: &mut Node, assignment: &str, context: &Context) -> Checked<()> {
+fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
     let source = Source::new("--set", assignment);
     let place = |column| Place::new(&source, 1, column);
     let Some((path, value)) = source.text().split_once('=') else {
-        return Err(context.error(
+        return Err(report.error(
             &place(1),
             "`--set` needs PATH=VALUE",
             "for example: --set layers.0.count=900",
@@ -56,7 +58,7 @@ fn assign(root: &mut Node, assignment: &str, context: &Context) -> Checked<()> {
     if path.split('.').any(|step| step.trim().is_empty())
         || path.split('.').count() > crate::limits::NESTING
     {
-        return Err(context.error(
+        return Err(report.error(
             &place(1),
             "this is not a path to a key",
             "join keys with single dots: layers.0.count",
@@ -67,10 +69,10 @@ fn assign(root: &mut Node, assignment: &str, context: &Context) -> Checked<()> {
     let starts_at_layer = path.contains('.')
         && root.get(&spelling::normalize(first)).is_none()
         && find_named(layers, first).is_some();
-    let mut node = if starts_at_layer { child(root, "layers", &place(1), context)? } else { root };
+    let mut node = if starts_at_layer { child(root, "layers", &place(1), report)? } else { root };
     let mut column = 1;
     for step in path.split('.') {
-        node = child(node, step, &place(column), context)?;
+        node = child(node, step, &place(column), report)?;
         column += step.chars().count() + 1;
     }
     // On a command line nobody expects `#ff0000` to be a comment, or `To: you` a mapping.
@@ -81,7 +83,7 @@ fn assign(root: &mut Node, assignment: &str, context: &Context) -> Checked<()> {
             place(column),
         )
     } else {
-        yaml::parse_text(&format!("{}{value}", " ".repeat(column - 1)), &source, context)?
+        yaml::parse_text(&format!("{}{value}", " ".repeat(column - 1)), &source, report)?
     };
     Ok(())
 }
@@ -105,7 +107,7 @@ fn child<'a>(
     node: &'a mut Node,
     step: &str,
     place: &Place,
-    context: &Context,
+    report: &Report,
 ) -> Checked<&'a mut Node> {
     if node.items().is_none() && node.entries().is_none() {
         let kept = node.text().map(|_| Entry::new(SHORTHAND, place.clone(), node.clone()));
@@ -123,7 +125,7 @@ fn child<'a>(
                         items.len()
                     ),
                 };
-                return Err(context.error(
+                return Err(report.error(
                     place,
                     format!("there is no item `{}` to set", spelling::excerpt(step)),
                     hint,

@@ -4,16 +4,15 @@ use std::path::PathBuf;
 use ifs_core::System;
 use kurbo::Size;
 
-use crate::context::{Checked, Context};
-use crate::kinds::{Background, CanvasSize, Choice, Duration, Kind, Number, Or, Seed};
-use crate::layers::{Layer, LayerList, Stage};
-use crate::overrides::option_node;
-use crate::properties::Properties;
-use crate::track::Track;
-use crate::yaml::{self, Node, Value};
-use crate::{
-    Color, Diagnostic, Failure, Frame, LayerInfo, Looping, Overrides, Source, Timeline, limits,
-};
+use super::background::Background;
+use crate::frame::{Color, Frame};
+use crate::input::yaml::{Node, Value};
+use crate::input::{Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
+use crate::keys::Properties;
+use crate::kinds::{CanvasSize, Choice, Context, Duration, Kind, Number, Or, Seed};
+use crate::layers::{Layer, LayerInfo, LayerList, Stage, TYPES};
+use crate::limits;
+use crate::time::{Looping, Timeline, Track};
 
 /// The newest version of the format.
 const VERSION: f64 = 1.0;
@@ -34,7 +33,7 @@ impl Scene {
     pub fn load(source: &Source, overrides: &Overrides) -> Result<Self, Failure> {
         let context = Context::new(source.folder());
         let scene = read(source, overrides, &context);
-        let (scene, warnings, files) = context.conclude(scene)?;
+        let (scene, warnings, files) = context.into_report().conclude(scene)?;
         Ok(Self { warnings, files, ..scene })
     }
 
@@ -180,7 +179,8 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
     let scale = (canvas.width / own.width).min(canvas.height / own.height);
     let stage = Stage { canvas, scale, timeline, seed };
-    let layers = p.fixed("layers", LayerList(stage), "[]", "What to draw, first to last.");
+    let layers =
+        p.fixed("layers", LayerList { stage, types: TYPES }, "[]", "What to draw, first to last.");
     p.context.all_is_well()?;
     let fingerprint = p.context.fingerprint();
     Ok(Scene { stage, background, layers, warnings: Vec::new(), files: Vec::new(), fingerprint })

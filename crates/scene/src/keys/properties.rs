@@ -1,19 +1,13 @@
-//! Keys are declared once, by asking for them.
-//!
-//! A layer's function asks a [`Properties`] for each key, giving its kind, default and
-//! description. Run on a scene, that parses and checks it; whatever was not asked for is unknown,
-//! and what was asked for supplies the suggestions. Run on nothing, it yields the JSON Schema.
+//! A mapping being read, key by key.
 
-use serde_json::json;
+use serde_json::{Value as Json, json};
 
-use crate::context::{Checked, Context};
-use crate::ease::Ease;
-use crate::kinds::{Animated, EaseKind, Kind, Time, expected};
-use crate::overrides::SHORTHAND;
-use crate::schema::Declaration;
-use crate::track::{Key, Track};
-use crate::yaml::{self, Node, Value};
-use crate::{Place, Source, limits, spelling};
+use super::declaration::{Declaration, object};
+use crate::input::yaml::{Node, Value};
+use crate::input::{Checked, Place, SHORTHAND, Source, spelling, yaml};
+use crate::kinds::{Animated, Context, EaseKind, Kind, Time, expected};
+use crate::limits;
+use crate::time::{Ease, Key, Track};
 
 #[derive(Clone, Copy)]
 struct Item<'a> {
@@ -72,8 +66,16 @@ impl<'a> Properties<'a> {
         })
     }
 
+    /// The JSON Schema of the mapping that `read` reads.
+    pub(crate) fn schema_of<T>(read: impl FnOnce(&mut Properties<'_>) -> T) -> Json {
+        let context = Context::default();
+        let mut properties = Properties::describing(&context);
+        read(&mut properties);
+        object(&properties.finish(), false)
+    }
+
     /// No input: only records what is asked for.
-    pub(crate) fn describing(context: &'a Context) -> Self {
+    fn describing(context: &'a Context) -> Self {
         Self {
             context,
             place: Place::new(&Source::new("default", ""), 1, 1),

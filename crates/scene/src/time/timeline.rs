@@ -1,4 +1,4 @@
-use crate::{Diagnostic, spelling};
+use crate::input::{Diagnostic, spelling};
 
 /// How a clip plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,9 @@
 //! A quick look at the raw text, for what the parser would misread or choke on.
 
-use crate::context::{Checked, Context};
-use crate::{Diagnostic, Place, Source, limits};
+use crate::input::diagnostic::{Diagnostic, Place};
+use crate::input::report::{Checked, Report};
+use crate::input::source::Source;
+use crate::limits;
 
 pub(super) fn too_deep(place: &Place) -> Diagnostic {
     let message =
@@ -27,16 +29,16 @@ pub(super) fn too_many(place: &Place) -> Diagnostic {
 /// Colours that YAML would take for comments are reported, and replaced so that the scene's other
 /// mistakes are found in the same run. Deep nesting and floods of values are refused, since the
 /// parser takes quadratic time over the one and hundreds of bytes for each of the other.
-pub(super) fn mend(text: &str, source: &Source, context: &Context) -> Checked<String> {
+pub(super) fn mend(text: &str, source: &Source, report: &Report) -> Checked<String> {
     let mut scanner =
-        Scanner { source, context, depth: 0, values: 0, quote: None, block_under: None };
+        Scanner { source, report, depth: 0, values: 0, quote: None, block_under: None };
     let lines = (1..).zip(text.split('\n')).map(|(number, line)| scanner.line(number, line));
     Ok(lines.collect::<Checked<Vec<_>>>()?.join("\n"))
 }
 
 struct Scanner<'a> {
     source: &'a Source,
-    context: &'a Context,
+    report: &'a Report,
     /// Open brackets.
     depth: usize,
     /// At least this many have been seen.
@@ -75,7 +77,7 @@ impl Scanner<'_> {
                     {
                         let color: String = chars[index..index + length].iter().collect();
                         let message = "YAML reads an unquoted `#` as the start of a comment";
-                        self.context.error(
+                        self.report.error(
                             &place(index),
                             message,
                             format!("quote the colour: \"{color}\""),
@@ -101,10 +103,10 @@ impl Scanner<'_> {
                 _ => {}
             }
             if self.values > limits::VALUES {
-                return Err(self.context.report(too_many(&place(index))));
+                return Err(self.report.add(too_many(&place(index))));
             }
             if self.depth + opened > limits::NESTING {
-                return Err(self.context.report(too_deep(&place(index))));
+                return Err(self.report.add(too_deep(&place(index))));
             }
             if !character.is_whitespace() {
                 may_start = match character {

@@ -1,6 +1,6 @@
 use std::str::FromStr;
 
-use crate::{Diagnostic, spelling};
+use crate::input::{Diagnostic, spelling};
 
 /// An sRGB colour with straight alpha. Every part runs from 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

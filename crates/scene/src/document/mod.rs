@@ -1,0 +1,8 @@
+//! The whole scene: its top-level keys, and its layers put together into a frame.
+
+mod background;
+mod scene;
+mod schema;
+
+pub use scene::Scene;
+pub use schema::schema;

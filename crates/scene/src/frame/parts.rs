@@ -1,0 +1,74 @@
+//! The parts of a card, and Koch curves.
+
+use std::sync::Arc;
+
+use koch_core::Curve;
+use kurbo::{Affine, BezPath, Point};
+
+use super::color::Color;
+
+/// A small round thing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Spot {
+    /// Its centre.
+    pub center: Point,
+    /// Its radius, without any glow.
+    pub radius: f64,
+    /// Degrees, counter-clockwise on screen.
+    pub angle: f64,
+    /// Its colour, with its opacity.
+    pub color: Color,
+}
+
+/// A Koch curve.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Koch {
+    /// The curve.
+    pub curve: Curve,
+    /// How far it has grown.
+    pub depth: f64,
+    /// From the curve's plane.
+    pub to_pixels: Affine,
+    /// The inside's colour.
+    pub fill: Color,
+    /// The line's colour.
+    pub stroke: Color,
+    /// The line's width.
+    pub stroke_width: f64,
+}
+
+/// Snowflakes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Snow {
+    /// The flakes in or near the canvas.
+    pub flakes: Vec<Spot>,
+    /// The depth of each one's Koch outline.
+    pub depth: f64,
+}
+
+/// Shaped text.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Text {
+    /// The glyphs, filled by the non-zero rule.
+    pub outline: Arc<BezPath>,
+    /// From the outline's plane, whose unit is the font size.
+    pub to_pixels: Affine,
+    /// The letters' colour.
+    pub color: Color,
+    /// The colour of a soft halo behind them.
+    pub glow: Color,
+}
+
+/// Snow drifts along the bottom edge.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ground {
+    /// From back to front: the y of each drift's crest at evenly spaced x, edge to edge.
+    pub crests: Vec<Vec<f32>>,
+    /// The colour of a crest.
+    pub color: Color,
+}

@@ -1,0 +1,11 @@
+//! Time: which moment each frame shows, and how a value changes from one moment to the next.
+
+mod ease;
+mod timeline;
+mod track;
+
+pub(crate) use ease::Ease;
+pub use ease::ease_names;
+pub(crate) use timeline::parse_time;
+pub use timeline::{Looping, Timeline};
+pub(crate) use track::{Key, Track};
