@@ -69,19 +69,26 @@ impl Ease {
             Self::Out(curve) => 1.0 - curve(1.0 - t),
             Self::InOut(curve) if t < 0.5 => curve(2.0 * t) / 2.0,
             Self::InOut(curve) => 1.0 - curve(2.0 - 2.0 * t) / 2.0,
-            Self::Bezier([x1, y1, x2, y2]) => {
-                let at = |a: f64, b: f64, s: f64| {
-                    3.0 * (1.0 - s) * s * ((1.0 - s) * a + s * b) + s * s * s
-                };
-                let (mut low, mut high) = (0.0, 1.0);
-                for _ in 0..50 {
-                    let middle = (low + high) / 2.0;
-                    *(if at(x1, x2, middle) < t { &mut low } else { &mut high }) = middle;
-                }
-                at(y1, y2, low)
-            }
+            Self::Bezier(controls) => bezier(controls, t),
         }
     }
+}
+
+/// The y at `x` of the cubic Bézier curve from (0, 0) to (1, 1) with these two control points.
+/// Its x only rises, so bisection finds the parameter.
+fn bezier([x1, y1, x2, y2]: [f64; 4], x: f64) -> f64 {
+    const BISECTIONS: usize = 50;
+    let at = |a: f64, b: f64, s: f64| 3.0 * (1.0 - s) * s * ((1.0 - s) * a + s * b) + s * s * s;
+    let (mut low, mut high) = (0.0, 1.0);
+    for _ in 0..BISECTIONS {
+        let middle = (low + high) / 2.0;
+        if at(x1, x2, middle) < x {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    at(y1, y2, low)
 }
 
 /// Ten doublings, lowered to start at exactly 0 so that nothing jumps.
