@@ -26,6 +26,7 @@ pub struct Scene {
     warnings: Vec<Diagnostic>,
     files: Vec<PathBuf>,
     fingerprint: u64,
+    sample_times: Vec<f64>,
 }
 
 impl Scene {
@@ -77,15 +78,21 @@ impl Scene {
     /// The time of every keyframe, the background's included, in order and once each.
     pub fn keyframe_times(&self) -> Vec<f64> {
         let of_layers = self.layers().flat_map(|layer| layer.keyframe_times.iter().copied());
-        let mut times: Vec<_> = of_layers.chain(self.background.times().skip(1)).collect();
+        let mut times: Vec<_> = of_layers.chain(self.background.key_times().skip(1)).collect();
         times.sort_by(f64::total_cmp);
         times.dedup();
         times
     }
 
+    /// The times after 0 at which something in the scene is at an extreme or changes course, in
+    /// order. Whoever has to know all the scene's colours or shapes in advance looks at these.
+    pub fn sample_times(&self) -> &[f64] {
+        &self.sample_times
+    }
+
     /// Whether the background hides everything behind it at all times.
     pub fn is_opaque(&self) -> bool {
-        self.background.values().flatten().all(|color| color.alpha == 1.0)
+        self.background.extremes().flatten().all(|color| color.alpha == 1.0)
     }
 
     /// What is allowed but probably not meant.
@@ -183,7 +190,11 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         p.fixed("layers", LayerList { stage, types: TYPES }, "[]", "What to draw, first to last.");
     p.context.all_is_well()?;
     let fingerprint = p.context.fingerprint();
-    Ok(Scene { stage, background, layers, warnings: Vec::new(), files: Vec::new(), fingerprint })
+    let mut sample_times = p.context.sample_times.take();
+    sample_times.sort_by(f64::total_cmp);
+    sample_times.dedup();
+    let (warnings, files) = (Vec::new(), Vec::new());
+    Ok(Scene { stage, background, layers, warnings, files, fingerprint, sample_times })
 }
 
 fn declare_timeline(p: &mut Properties<'_>) -> Timeline {

@@ -245,7 +245,9 @@ impl<'a> Properties<'a> {
                  or set `loop: bounce` or `loop: false`",
             );
         }
-        Track::new(keys, move |from, to, progress| kind.mix(from, to, progress))
+        let track = Track::new(keys, move |from, to, progress| kind.mix(from, to, progress));
+        context.sample_times.borrow_mut().extend(track.sample_times().skip(1));
+        track
     }
 
     /// A nested mapping, whose keys keyframes reach one by one. Any other value in its place

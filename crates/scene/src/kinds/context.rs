@@ -1,4 +1,4 @@
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::path::Path;
 
@@ -11,6 +11,8 @@ pub(crate) struct Context {
     report: Report,
     /// `None` while unread or unreadable, so that one bad `duration` is not blamed on every time.
     pub timeline: Cell<Option<Timeline>>,
+    /// The sample times of every track read so far.
+    pub sample_times: RefCell<Vec<f64>>,
 }
 
 impl Context {

@@ -78,13 +78,13 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     }
     p.context.all_is_well()?;
 
-    let is_chosen = |color: &Option<Color>| color.is_some_and(|color| color.alpha > 0.0);
-    let own_fill = if growth.shape.is_closed() && !is_chosen(stroke.first()) {
+    let is_chosen = |color: Option<Color>| color.is_some_and(|color| color.alpha > 0.0);
+    let own_fill = if growth.shape.is_closed() && !is_chosen(stroke.at(0.0)) {
         ICE
     } else {
         Color::TRANSPARENT
     };
-    let own_stroke = if is_chosen(fill.first()) && p.given("stroke_width").is_none() {
+    let own_stroke = if is_chosen(fill.at(0.0)) && p.given("stroke_width").is_none() {
         Color::TRANSPARENT
     } else {
         FROST
@@ -123,13 +123,13 @@ impl Growth {
     }
 
     fn has_kochs_angle(&self) -> bool {
-        self.angle.values().all(|&angle| angle == 60.0)
+        self.angle.extremes().all(|angle| angle == 60.0)
     }
 
     /// The least turn, in degrees, after which it looks the same.
     fn symmetry(&self) -> f64 {
         let snowflake = Curve::new(Shape::triangle(), Generator::koch(), Direction::Outward);
-        let has_grown = self.depth.values().all(|&depth| depth >= 1.0);
+        let has_grown = self.depth.extremes().all(|depth| depth >= 1.0);
         let sides = self.shape.vertices().len() - 1;
         match Shape::regular(sides) {
             _ if self.curve(0.0) == snowflake && self.has_kochs_angle() && has_grown => 60.0,
@@ -146,7 +146,7 @@ impl Growth {
 
     /// One window for all that the depth and the angle do.
     fn framing(&self, stage: Stage) -> Rect {
-        let keyed = self.depth.times().chain(self.angle.times());
+        let keyed = self.depth.sample_times().chain(self.angle.sample_times());
         let mut times: Vec<_> = keyed.chain(stage.timeline.sample_times(24)).collect();
         times.sort_by(f64::total_cmp);
         times.dedup_by_key(|time| (self.depth.at(*time), self.angle.at(*time)));

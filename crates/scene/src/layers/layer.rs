@@ -56,12 +56,9 @@ impl Layer {
         p.fixed("type", Choice("layer type", &[(kind, ())]), kind, "What kind of layer this is.");
         let name = p.fixed("name", Text, "", "What messages, `--set` and the preview call it.");
         let opacity = p.keyed("opacity", Number::fraction(), "1", "From 0 (invisible) to 1.");
-        if let [_, key] = opacity.keys()
-            && key.value == 1.0
-            && p.given("opacity").is_none()
-        {
+        if opacity.key_count() == 2 && opacity.key_value(1) == 1.0 && p.given("opacity").is_none() {
             p.context.warn(
-                &key.place,
+                opacity.place_at(f64::MAX),
                 "this keyframe changes nothing, since `opacity` starts at 1",
                 "to fade in, give the layer itself `opacity: 0`",
             );

@@ -104,7 +104,7 @@ impl Placement {
     }
 
     pub(super) fn has_own_view(&self) -> bool {
-        self.view.values().all(Option::is_some)
+        self.view.extremes().all(|view| view.is_some())
     }
 
     /// From the figure's plane to the canvas. `framing` is the window for `view: auto`.
@@ -138,7 +138,7 @@ impl Placement {
         framing: impl Fn(f64) -> Rect,
         context: &Context,
     ) -> Checked<()> {
-        let keyed = self.zoom.times().chain(self.view.times());
+        let keyed = self.zoom.sample_times().chain(self.view.sample_times());
         for time in keyed.chain(stage.timeline.sample_times(64)) {
             let framing = framing(time);
             let [a, b, c, d, ..] = self.unzoomed(time, framing, stage.canvas).as_coeffs();

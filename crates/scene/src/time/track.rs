@@ -1,4 +1,9 @@
 //! The one keyframe mechanism, generic over the value.
+//!
+//! A *track* is a property's value over time. It has *keys*: a value at time 0, and one for each
+//! keyframe that mentions the property. Whoever has to know what a track does over the whole clip
+//! asks it (is it constant, at which times is it at its extremes, what is its integral) and does
+//! not work that out from the keys.
 
 use std::sync::Arc;
 
@@ -35,20 +40,51 @@ impl<T: Clone> Track<T> {
         Self { keys, mix: Arc::new(mix) }
     }
 
-    pub(crate) fn keys(&self) -> &[Key<T>] {
-        &self.keys
+    /// Whether it is the same at all times.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.keys.len() == 1
     }
 
-    pub(crate) fn first(&self) -> &T {
-        &self.keys[0].value
+    /// The times to look at in order to see all that it does, in order and starting with 0.
+    /// Between two of them it only moves from the one value to the other, an ease's overshoot aside.
+    pub(crate) fn sample_times(&self) -> impl Iterator<Item = f64> {
+        self.key_times()
     }
 
-    pub(crate) fn values(&self) -> impl Iterator<Item = &T> {
-        self.keys.iter().map(|key| &key.value)
+    /// Values that span its range: every other lies between them, an ease's overshoot aside.
+    pub(crate) fn extremes(&self) -> impl Iterator<Item = T> {
+        self.keys.iter().map(|key| key.value.clone())
     }
 
-    pub(crate) fn times(&self) -> impl Iterator<Item = f64> {
+    /// How many keys there are: at least the one at time 0.
+    pub(crate) fn key_count(&self) -> usize {
+        self.keys.len()
+    }
+
+    pub(crate) fn key_times(&self) -> impl Iterator<Item = f64> {
         self.keys.iter().map(|key| key.time)
+    }
+
+    pub(crate) fn key_time(&self, key: usize) -> f64 {
+        self.keys[key].time
+    }
+
+    /// A key's value at its own time.
+    pub(crate) fn key_value(&self, key: usize) -> T {
+        self.keys[key].value.clone()
+    }
+
+    /// Whether two keys are written alike, so that nothing happens between them.
+    pub(crate) fn keys_agree(&self, a: usize, b: usize) -> bool
+    where
+        T: PartialEq,
+    {
+        self.keys[a].value == self.keys[b].value
+    }
+
+    /// What shapes the approach to a key.
+    pub(crate) fn ease_into(&self, key: usize) -> Ease {
+        self.keys[key].ease
     }
 
     /// The last key at or before `time`, and the eased progress from it to the next.
@@ -94,9 +130,9 @@ impl<T: Clone> Track<Option<T>> {
 }
 
 impl Track<f64> {
-    /// The largest of the keys' values.
+    /// The top of its range.
     pub(crate) fn most(&self) -> f64 {
-        self.values().copied().fold(f64::MIN, f64::max)
+        self.extremes().fold(f64::MIN, f64::max)
     }
 
     /// The integral from 0 to `time`, by the midpoint rule between each pair of keys.

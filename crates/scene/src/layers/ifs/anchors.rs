@@ -58,9 +58,9 @@ impl Anchor {
     }
 
     /// Where it is on the canvas in a keyed system, and its [`taper`] there.
-    pub(super) fn seen(&self, evolution: &Evolution, sight: &Sight) -> (Point, f64) {
-        let point = evolution.keyed()[sight.key].point_at(&self.0[sight.key]);
-        (sight.to_pixels * point, taper(point, sight.window))
+    pub(super) fn seen(&self, evolution: &Evolution, layout: &Layout) -> (Point, f64) {
+        let point = evolution.keyed()[layout.key].point_at(&self.0[layout.key]);
+        (layout.to_pixels * point, taper(point, layout.window))
     }
 
     /// Where it is in `system`, the one at `time`, and how present it is there.
@@ -105,7 +105,7 @@ fn footing(system: &System, Address(digits): &Address) -> f64 {
 }
 
 /// How a keyed system lies on the canvas, for spacing things out on it.
-pub(super) struct Sight {
+pub(super) struct Layout {
     pub key: usize,
     pub to_pixels: Affine,
     pub window: Rect,
@@ -116,23 +116,23 @@ pub(super) fn taper(point: Point, window: Rect) -> f64 {
     1.0 - 0.42 * ((point.y - window.y0) / window.height().max(1e-100)).clamp(0.0, 1.0)
 }
 
-/// `count` anchors spread evenly in every sight, and the diameter up to which things hung on
+/// `count` anchors spread evenly in every layout, and the diameter up to which things hung on
 /// them do not overlap. Each is the farthest from those before it, so a larger count only adds.
-/// The first sight is the one they are drawn from.
+/// The first layout is the one they are drawn from.
 pub(super) fn spread(
     evolution: &Evolution,
-    sights: &[Sight],
+    layouts: &[Layout],
     count: usize,
     seed: u64,
 ) -> (Vec<Anchor>, f64) {
-    let home = &sights[0];
+    let home = &layouts[0];
     let firsts: Vec<_> =
         (0..evolution.keyed().len()).map(|key| evolution.first_like(key)).collect();
     let addresses = evolution.keyed()[home.key].random_addresses(seed, 0.02).take(CANDIDATES);
     let candidates: Vec<_> =
         addresses.map(|address| Anchor::carried(address, home.key, evolution, &firsts)).collect();
     let seen = |anchor: &Anchor| -> Vec<_> {
-        sights.iter().map(|sight| anchor.seen(evolution, sight)).collect()
+        layouts.iter().map(|layout| anchor.seen(evolution, layout)).collect()
     };
     let places: Vec<_> = candidates.iter().map(seen).collect();
     let appeal = appeal(&places.iter().map(|place| place[0].0).collect::<Vec<_>>());

@@ -56,8 +56,8 @@ impl Coloring {
             );
             if by.is_some()
                 && p.given("by").is_none()
-                && colors.keys().len() == 1
-                && colors.first().len() == 1
+                && colors.is_constant()
+                && colors.at(0.0).len() == 1
             {
                 p.context.error(
                     &p.place,
@@ -73,11 +73,11 @@ impl Coloring {
     /// Colours that are keyed together with a system are in that system's order.
     pub(super) fn slots(&self, evolution: &Evolution) -> Slots {
         let mut slots: Vec<Vec<usize>> = Vec::new();
-        for (key, system) in evolution.systems().keys().iter().enumerate() {
-            let count = system.value.maps().len();
+        for (key, key_time) in evolution.systems().key_times().enumerate() {
+            let count = evolution.keyed()[key].maps().len();
             let arriving = key.checked_sub(1).and_then(|previous| evolution.morph_after(previous));
             slots.push(match arriving {
-                _ if self.colors.times().any(|time| time == system.time) => (0..count).collect(),
+                _ if self.colors.key_times().any(|time| time == key_time) => (0..count).collect(),
                 None => slots[key - 1].clone(),
                 Some(_) if evolution.first_like(key) < key => {
                     slots[evolution.first_like(key)].clone()
@@ -125,18 +125,17 @@ impl Coloring {
         let Some((morph, progress)) = morph else {
             return (0..slots[key].len()).map(|map| pick(colors, key, map)).collect();
         };
-        let (color_key, _) = self.colors.segment(time);
-        let arrival = evolution.systems().keys()[key + 1].time;
-        let (from, to) = match &self.colors.keys()[color_key..] {
-            [_, next, ..] if next.time == arrival => {
-                (&self.colors.at(evolution.systems().keys()[key].time)[..], &next.value[..])
-            }
-            _ => (colors, colors),
+        let next_color_key = self.colors.segment(time).0 + 1;
+        let [departure, arrival] = [key, key + 1].map(|key| evolution.systems().key_time(key));
+        let (from, to) = if self.colors.key_times().nth(next_color_key) == Some(arrival) {
+            (self.colors.at(departure), self.colors.key_value(next_color_key))
+        } else {
+            (colors.to_vec(), colors.to_vec())
         };
         morph
             .pairs()
             .iter()
-            .map(|&[i, j]| pick(from, key, i).mix(pick(to, key + 1, j), progress as f32))
+            .map(|&[i, j]| pick(&from, key, i).mix(pick(&to, key + 1, j), progress as f32))
             .collect()
     }
 }

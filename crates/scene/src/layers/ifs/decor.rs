@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use ifs_core::{Random, System};
 use kurbo::{Point, Rect, Vec2};
 
-use super::anchors::{Anchor, Sight, spread, taper};
+use super::anchors::{Anchor, Layout, spread, taper};
 use super::evolution::Evolution;
 use super::framing::Framing;
 use crate::frame::{Color, Element, Spot};
@@ -17,17 +17,17 @@ use crate::limits;
 use crate::time::Track;
 
 /// Spacing is judged in at most this many of the keyed systems.
-const MOST_SIGHTS: usize = 6;
+const MOST_LAYOUTS: usize = 6;
 
 pub(super) struct Decor {
-    ornaments: Garland,
-    lights: Garland,
+    ornaments: DecorSet,
+    lights: DecorSet,
     twinkle: Track<f64>,
     star: Star,
 }
 
 /// Many like things spread over the attractor.
-struct Garland {
+struct DecorSet {
     count: Track<f64>,
     colors: Track<Vec<Color>>,
     size: Track<Option<f64>>,
@@ -44,7 +44,7 @@ struct Star {
 }
 
 /// Decorations that have been given their places.
-pub(super) struct Hung {
+pub(super) struct PlacedDecor {
     decor: Decor,
     summit: Option<Anchor>,
     stage: Stage,
@@ -54,7 +54,7 @@ fn declare_size(p: &mut Properties<'_>, doc: &str) -> Track<Option<f64>> {
     p.keyed("size", Or("auto", Number::pixels(2000.0)), "auto", doc)
 }
 
-impl Garland {
+impl DecorSet {
     fn declare(p: &mut Properties<'_>, usual_count: f64, colors: &str) -> Self {
         let count = if p.is_present() { usual_count } else { 0.0 };
         Self {
@@ -80,26 +80,28 @@ impl Garland {
         }
     }
 
-    fn hang(&mut self, evolution: &Evolution, sight: impl Fn(usize) -> Sight, seed: u64) {
+    fn place(&mut self, evolution: &Evolution, layout: impl Fn(usize) -> Layout, seed: u64) {
         if self.count.most() == 0.0 {
             return;
         }
         // They are drawn from the system that carries most of them, and spaced in all that carry any.
-        let keys = evolution.systems().keys();
+        let systems = evolution.systems();
         let load = |key: usize| {
             let while_held =
-                self.count.keys().iter().filter(|count| evolution.moment(count.time).key == key);
-            while_held.map(|count| count.value).fold(self.count.at(keys[key].time), f64::max)
+                self.count.sample_times().filter(|&time| evolution.moment(time).key == key);
+            let times = while_held.chain([systems.key_time(key)]);
+            times.map(|time| self.count.at(time)).fold(0.0, f64::max)
         };
-        let mut loaded: Vec<_> = (0..keys.len()).filter(|&key| load(key) > 0.0).collect();
+        let mut loaded: Vec<_> = (0..systems.key_count()).filter(|&key| load(key) > 0.0).collect();
         loaded.sort_by(|&a, &b| load(b).total_cmp(&load(a)));
         let mut seen = std::collections::HashSet::new();
         loaded.retain(|&key| seen.insert(evolution.first_like(key)));
-        let sights: Vec<_> = loaded.into_iter().take(MOST_SIGHTS).map(sight).collect();
-        let (anchors, room) = spread(evolution, &sights, self.count.most() as usize, seed);
+        let layouts: Vec<_> = loaded.into_iter().take(MOST_LAYOUTS).map(layout).collect();
+        let (anchors, room) = spread(evolution, &layouts, self.count.most() as usize, seed);
         let places: Vec<_> =
-            anchors.iter().map(|anchor| anchor.seen(evolution, &sights[0]).0).collect();
-        let colors = deal(&places, self.colors.values().map(Vec::len).max().unwrap_or(1));
+            anchors.iter().map(|anchor| anchor.seen(evolution, &layouts[0]).0).collect();
+        let colors =
+            deal(&places, self.colors.extremes().map(|colors| colors.len()).max().unwrap_or(1));
         (self.anchors, self.room) = (anchors.into_iter().zip(colors).collect(), room);
     }
 }
@@ -124,7 +126,7 @@ impl Decor {
             "ornaments",
             Some("count"),
             "Baubles that hang on the attractor: `true`, a count, or the keys below.",
-            |p| Garland::declare(p, 32.0, r##"["#e0263c", "#f7b733", "#3f9be8", "#e8e4f0"]"##),
+            |p| DecorSet::declare(p, 32.0, r##"["#e0263c", "#f7b733", "#3f9be8", "#e8e4f0"]"##),
         );
         let (lights, twinkle) = p.group(
             "lights",
@@ -132,7 +134,7 @@ impl Decor {
             "Twinkling lights on the attractor: `true`, a count, or the keys below.",
             |p| {
                 (
-                    Garland::declare(p, 70.0, r##"["#ffd27a"]"##),
+                    DecorSet::declare(p, 70.0, r##"["#ffd27a"]"##),
                     p.keyed(
                         "twinkle",
                         Number::fraction(),
@@ -160,33 +162,33 @@ impl Decor {
         Self { ornaments, lights, twinkle, star }
     }
 
-    pub(super) fn hang(
+    pub(super) fn place(
         mut self,
         evolution: &Evolution,
         framing: &Framing,
         placement: &Placement,
         stage: Stage,
-    ) -> Hung {
-        let sight = |key: usize| {
-            let window = framing.at(evolution, evolution.systems().keys()[key].time);
+    ) -> PlacedDecor {
+        let layout = |key: usize| {
+            let window = framing.at(evolution, evolution.systems().key_time(key));
             // Of the key's time and the end, whichever shows it larger: it may grow from nothing.
-            let [at_key, at_end] = [evolution.systems().keys()[key].time, stage.timeline.end()]
+            let [at_key, at_end] = [evolution.systems().key_time(key), stage.timeline.end()]
                 .map(|time| placement.unzoomed(time, window, stage.own_canvas()));
             let to_pixels = if at_end.determinant().abs() > 4.0 * at_key.determinant().abs() {
                 at_end
             } else {
                 at_key
             };
-            Sight { key, to_pixels, window }
+            Layout { key, to_pixels, window }
         };
-        self.ornaments.hang(evolution, sight, Random::derive_seed(stage.seed, 1));
-        self.lights.hang(evolution, sight, Random::derive_seed(stage.seed, 2));
+        self.ornaments.place(evolution, layout, Random::derive_seed(stage.seed, 1));
+        self.lights.place(evolution, layout, Random::derive_seed(stage.seed, 2));
         let summit = (self.star.opacity.most() > 0.0).then(|| Anchor::summit(evolution));
-        Hung { decor: self, summit, stage }
+        PlacedDecor { decor: self, summit, stage }
     }
 }
 
-impl Hung {
+impl PlacedDecor {
     pub(super) fn describe(
         &self,
         evolution: &Evolution,
@@ -219,23 +221,22 @@ impl Hung {
                 .map(spot)
                 .filter(|spot| spot.color.alpha > 0.0)
         };
-        let garland = |garland: &Garland,
-                       usual_size: f64,
-                       brightness: &dyn Fn(usize) -> f64|
+        let set = |set: &DecorSet,
+                   usual_size: f64,
+                   brightness: &dyn Fn(usize) -> f64|
          -> Vec<Spot> {
-            let (colors, presence) = (garland.colors.at(time), garland.count.presence(time));
-            let diameter =
-                garland.size.at_or(time, usual_size * figure_size).min(0.9 * garland.room);
-            let hung = garland.anchors.iter().enumerate().flat_map(|(index, (anchor, color))| {
+            let (colors, presence) = (set.colors.at(time), set.count.presence(time));
+            let diameter = set.size.at_or(time, usual_size * figure_size).min(0.9 * set.room);
+            let placed = set.anchors.iter().enumerate().flat_map(|(index, (anchor, color))| {
                 let opacity = presence(index as f64 + 0.5) * brightness(index);
                 spots(anchor, diameter, true, colors[color % colors.len()].faded(opacity as f32))
             });
-            hung.collect()
+            placed.collect()
         };
 
-        let baubles = garland(ornaments, 0.056, &|_| 1.0);
+        let baubles = set(ornaments, 0.056, &|_| 1.0);
         let twinkle = twinkle.at(time);
-        let lamps = garland(lights, 0.0155, &|index| 1.0 - twinkle * self.dimness(index, time));
+        let lamps = set(lights, 0.0155, &|index| 1.0 - twinkle * self.dimness(index, time));
         let stars = self.summit.iter().flat_map(|summit| {
             let color = star.color.at(time).faded(star.opacity.at(time) as f32);
             spots(summit, star.size.at_or(time, 0.13 * figure_size), false, color)

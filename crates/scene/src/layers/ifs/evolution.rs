@@ -16,15 +16,15 @@ const PAIRINGS: Choice<'_, Pairing> =
     Choice("pairing", &[("nearest", Pairing::Nearest), ("index", Pairing::Index)]);
 
 /// One entry of `adjust`.
-struct Knob {
+struct Adjustment {
     /// A map's name, normalised, or its number from 1.
     map: String,
     place: Place,
     edit: MapEdit,
 }
 
-impl Knob {
-    fn turns(&self, system: &System, index: usize) -> bool {
+impl Adjustment {
+    fn applies_to(&self, system: &System, index: usize) -> bool {
         self.map.parse() == Ok(index + 1)
             || system.maps()[index].name().is_some_and(|name| spelling::normalize(name) == self.map)
     }
@@ -33,7 +33,7 @@ impl Knob {
 /// The keys as written.
 pub(super) struct Script {
     systems: Track<Arc<System>>,
-    knobs: Vec<Knob>,
+    adjustments: Vec<Adjustment>,
     pairing: Pairing,
 }
 
@@ -46,7 +46,7 @@ impl Script {
             "A preset's name, a list of maps, or `{file: ferns.ifs, name: entry}`. Keying it \
              morphs.",
         );
-        let knobs = p.group(
+        let adjustments = p.group(
             "adjust",
             None,
             "Overrides for single maps, by name or by number from 1: `{frond: {b: 0.08}}`.",
@@ -54,26 +54,26 @@ impl Script {
                 let mut maps: Vec<_> =
                     p.written_keys().into_iter().map(|(map, place)| (map, place.clone())).collect();
                 maps.extend(p.is_describing().then(|| (ANY_KEY, p.place.clone())));
-                let knob = |(map, place)| {
+                let adjustment = |(map, place)| {
                     let edit = p.group(
                         map,
                         None,
                         "The numbers to replace, such as `{b: 0.08}` or `{weight: 0}`.",
                         MapEdit::declare,
                     );
-                    Knob { map: spelling::normalize(map), place, edit }
+                    Adjustment { map: spelling::normalize(map), place, edit }
                 };
-                maps.into_iter().take(crate::limits::MAPS).map(knob).collect()
+                maps.into_iter().take(crate::limits::MAPS).map(adjustment).collect()
             },
         );
         let pairing =
             p.fixed("pairing", PAIRINGS, "nearest", "Which map becomes which in a morph.");
-        Self { systems, knobs, pairing }
+        Self { systems, adjustments, pairing }
     }
 
     /// The zooms after which the first system may look the same.
     pub(super) fn self_similar_at(&self) -> Vec<f64> {
-        self.systems.first().maps().iter().map(|map| map.contraction().recip()).collect()
+        self.systems.at(0.0).maps().iter().map(|map| map.contraction().recip()).collect()
     }
 
     /// Makes sure that every frame has a system with a picture.
@@ -83,12 +83,17 @@ impl Script {
         has_own_view: bool,
         context: &Context,
     ) -> Checked<Evolution> {
-        context.watch(|| self.knobs.iter().for_each(|knob| self.check_knob(knob, context))).1?;
-        let keyed =
-            self.systems.keys().iter().map(|key| self.check_key(&key.value, key.time, context));
+        context
+            .watch(|| {
+                self.adjustments
+                    .iter()
+                    .for_each(|adjustment| self.check_adjustment(adjustment, context))
+            })
+            .1?;
+        let keyed = (0..self.systems.key_count()).map(|key| self.check_key(key, context));
         let keyed = keyed.collect::<Vec<_>>().into_iter().collect::<Checked<Vec<_>>>()?;
-        let morphs = self.systems.keys().windows(2).zip(keyed.windows(2)).map(|(keys, ends)| {
-            let morph = (keys[0].value != keys[1].value)
+        let morphs = keyed.windows(2).enumerate().map(|(key, ends)| {
+            let morph = (!self.systems.keys_agree(key, key + 1))
                 .then(|| Morph::new(&ends[0], &ends[1], self.pairing))?;
             Some(if has_own_view { morph.in_shared_units() } else { morph })
         });
@@ -97,62 +102,63 @@ impl Script {
         Ok(evolution)
     }
 
-    fn check_knob(&self, knob: &Knob, context: &Context) {
-        if self
-            .systems
-            .values()
-            .any(|system| (0..system.maps().len()).any(|index| knob.turns(system, index)))
-        {
+    fn check_adjustment(&self, adjustment: &Adjustment, context: &Context) {
+        let systems: Vec<_> =
+            (0..self.systems.key_count()).map(|key| self.systems.key_value(key)).collect();
+        let has_it = |system: &Arc<System>| {
+            (0..system.maps().len()).any(|map| adjustment.applies_to(system, map))
+        };
+        if systems.iter().any(has_it) {
             return;
         }
-        let names =
-            self.systems.values().flat_map(|system| system.maps()).filter_map(|map| map.name());
+        let names = systems.iter().flat_map(|system| system.maps()).filter_map(|map| map.name());
         let names: std::collections::BTreeSet<_> = names.collect();
-        let most = self.systems.values().map(|system| system.maps().len()).max().unwrap_or(1);
+        let most = systems.iter().map(|system| system.maps().len()).max().unwrap_or(1);
         let hint = match names.len() {
             0 => format!("its maps are numbered from 1 to {most}"),
-            _ => spelling::hint(&knob.map, names.iter().copied()),
+            _ => spelling::hint(&adjustment.map, names.iter().copied()),
         };
         context.error(
-            &knob.place,
-            format!("the system has no map `{}`", spelling::excerpt(&knob.map)),
+            &adjustment.place,
+            format!("the system has no map `{}`", spelling::excerpt(&adjustment.map)),
             hint,
         );
     }
 
-    fn check_key(
-        &self,
-        system: &Arc<System>,
-        time: f64,
-        context: &Context,
-    ) -> Checked<Arc<System>> {
-        let system = self.adjusted(system, time).map_err(|error| context.add(error))?;
+    fn check_key(&self, key: usize, context: &Context) -> Checked<Arc<System>> {
+        let (system, time) = (self.systems.key_value(key), self.systems.key_time(key));
+        let system = self.adjusted(&system, time).map_err(|error| context.add(error))?;
         self.check_convergence(&system, time, context).map(|()| system)
     }
 
     fn check_convergence(&self, system: &System, time: f64, context: &Context) -> Checked<()> {
         system.check_convergence().map_err(|why| {
             let is_animated =
-                self.systems.keys().len() > 1 || self.knob_times().any(|time| time > 0.0);
+                !self.systems.is_constant() || self.adjustment_times().any(|time| time > 0.0);
             let when = if is_animated {
                 format!(" at {}", spelling::seconds(time))
             } else {
                 String::new()
             };
-            let knob =
-                self.knobs.first().filter(|_| self.systems.at(time).check_convergence().is_ok());
-            let place = knob.map_or(self.systems.place_at(time), |knob| &knob.place);
+            let adjustment = self
+                .adjustments
+                .first()
+                .filter(|_| self.systems.at(time).check_convergence().is_ok());
+            let place =
+                adjustment.map_or(self.systems.place_at(time), |adjustment| &adjustment.place);
             context.add(Diagnostic::divergence(&why, &when).at(place))
         })
     }
 
     fn adjusted(&self, system: &Arc<System>, time: f64) -> Result<Arc<System>, Diagnostic> {
-        let Some(first) = self.knobs.first() else { return Ok(Arc::clone(system)) };
+        let Some(first) = self.adjustments.first() else { return Ok(Arc::clone(system)) };
         let map = |index: usize| {
             let weight = system.probabilities()[index] * system.total_weight();
-            let knobs = self.knobs.iter().filter(|knob| knob.turns(system, index));
-            knobs
-                .fold(system.maps()[index].clone(), |map, knob| knob.edit.apply(&map, weight, time))
+            let adjustments =
+                self.adjustments.iter().filter(|adjustment| adjustment.applies_to(system, index));
+            adjustments.fold(system.maps()[index].clone(), |map, adjustment| {
+                adjustment.edit.apply(&map, weight, time)
+            })
         };
         System::new((0..system.maps().len()).map(map).collect()).map(Arc::new).map_err(|error| {
             Diagnostic::error(
@@ -163,8 +169,8 @@ impl Script {
         })
     }
 
-    fn knob_times(&self) -> impl Iterator<Item = f64> {
-        self.knobs.iter().flat_map(|knob| knob.edit.times())
+    fn adjustment_times(&self) -> impl Iterator<Item = f64> {
+        self.adjustments.iter().flat_map(|adjustment| adjustment.edit.sample_times())
     }
 }
 
@@ -200,13 +206,12 @@ impl Evolution {
 
     /// The first key with the same system as this one.
     pub(super) fn first_like(&self, key: usize) -> usize {
-        let keys = self.systems().keys();
-        keys.iter().position(|other| other.value == keys[key].value).unwrap_or(key)
+        (0..key).find(|&earlier| self.systems().keys_agree(earlier, key)).unwrap_or(key)
     }
 
-    /// When `adjust` has keyframes.
+    /// The sample times, after 0, of whatever changes the maps other than a morph.
     pub(super) fn adjust_times(&self) -> impl Iterator<Item = f64> {
-        self.script.knob_times().filter(|&time| time > 0.0)
+        self.script.adjustment_times().filter(|&time| time > 0.0)
     }
 
     pub(super) fn moment(&self, time: f64) -> Moment<'_> {
@@ -230,7 +235,7 @@ impl Evolution {
         // Between the times that were checked, all weights could just touch 0.
         let end = |key: usize| {
             self.script
-                .adjusted(&self.systems().keys()[key].value, time)
+                .adjusted(&self.systems().key_value(key), time)
                 .unwrap_or_else(|_| Arc::clone(&self.keyed[key]))
         };
         match self.morph_after(key).zip(progress) {
@@ -240,7 +245,7 @@ impl Evolution {
     }
 
     fn check_between_keys(&self, stage: Stage, context: &Context) -> Checked<()> {
-        let Script { systems, knobs, .. } = &self.script;
+        let Script { systems, adjustments, .. } = &self.script;
         let is_adjusting = self.adjust_times().next().is_some();
         if !is_adjusting
             && (self.keyed.len() == 1 || self.keyed.iter().all(|system| system.contraction() < 1.0))
@@ -253,15 +258,14 @@ impl Evolution {
             self.script.adjusted(&systems.at(time), time).map_err(|error| context.add(error))?;
             self.script.check_convergence(&self.at(time), time, context)?;
         }
-        let last_key = &systems.keys()[systems.keys().len() - 1];
-        if let Some((period, knob)) = stage.timeline.period().zip(knobs.first())
-            && SystemKind.joins(systems.first(), &last_key.value)
+        if let Some((period, adjustment)) = stage.timeline.period().zip(adjustments.first())
+            && SystemKind.joins(&systems.at(0.0), &systems.at(period))
             && !SystemKind.joins(&self.at(0.0), &self.at(period))
         {
             let hint = "key it back to its first value (or `auto`) at 100%, or set `loop: bounce` \
                         or `loop: false`";
             context.warn(
-                &knob.place,
+                &adjustment.place,
                 "`adjust` ends on other values than it begins with, so the loop will jump",
                 hint,
             );

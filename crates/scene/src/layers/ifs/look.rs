@@ -158,9 +158,9 @@ impl Look {
         look
     }
 
-    /// The times of the keyframes that change how much room the figure takes.
+    /// The sample times of the keys that change how much room the figure takes.
     pub(super) fn extent_times(&self) -> impl Iterator<Item = f64> {
-        self.depth.times().skip(1).filter(|_| self.manner == Manner::Iterate)
+        self.depth.sample_times().skip(1).filter(|_| self.manner == Manner::Iterate)
     }
 
     /// The box around what is drawn.
@@ -226,7 +226,8 @@ fn outline_of(Rect { x0, y0, x1, y1 }: Rect) -> Vec<Point> {
 fn tree_likeness(evolution: &Evolution, time: f64) -> f64 {
     static TREE: LazyLock<Option<System>> = LazyLock::new(|| System::preset("christmas-tree"));
     let of_key = |key: usize| {
-        let maps = evolution.systems().keys()[key].value.maps();
+        let system = evolution.systems().key_value(key);
+        let maps = system.maps();
         let is_near = |a: [f64; 6], b: [f64; 6]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 0.02);
         let has = |wanted: &ifs_core::Map| {
             maps.iter().any(|map| is_near(map.coefficients(), wanted.coefficients()))

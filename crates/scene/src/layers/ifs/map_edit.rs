@@ -72,7 +72,7 @@ impl<K: Animated> Animated for Own<K> {
 }
 
 fn is_used<T: Clone>(track: &Track<Option<T>>) -> bool {
-    track.values().any(Option::is_some)
+    track.extremes().any(|value| value.is_some())
 }
 
 impl MapEdit {
@@ -136,10 +136,13 @@ impl MapEdit {
         is_used(&self.scale) || is_used(&self.shear) || is_used(&self.rotate)
     }
 
-    /// The times of its keyframes.
-    pub(crate) fn times(&self) -> impl Iterator<Item = f64> {
+    /// The times to look at in order to see all that it does.
+    pub(crate) fn sample_times(&self) -> impl Iterator<Item = f64> {
         let numbers = self.letters.iter().chain([&self.shear, &self.rotate, &self.weight]);
-        numbers.flat_map(Track::times).chain(self.scale.times()).chain(self.translate.times())
+        numbers
+            .flat_map(Track::sample_times)
+            .chain(self.scale.sample_times())
+            .chain(self.translate.sample_times())
     }
 
     /// The map as edited at `time`. `weight` is its own, whether written or not.

@@ -1,6 +1,7 @@
 //! The `ifs` layer.
 
 mod anchors;
+mod arch;
 mod coloring;
 mod decor;
 mod evolution;
@@ -38,7 +39,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     let framing = Framing::new(&evolution, &look, stage);
     placement.check_precision(stage, |time| framing.at(&evolution, time), context)?;
     let slots = coloring.slots(&evolution);
-    let decor = decor.hang(&evolution, &framing, &placement, stage);
+    let decor = decor.place(&evolution, &framing, &placement, stage);
 
     Ok(Arc::new(move |time| {
         let (system, window) = (evolution.at(time), framing.at(&evolution, time));

@@ -56,9 +56,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
         "3",
         "The depth of each flake's Koch outline.",
     );
-    if let Some(key) = size.keys().iter().find(|key| key.value.x > key.value.y) {
+    if let Some(time) = size.sample_times().find(|&time| size.at(time).x > size.at(time).y) {
         p.context.error(
-            &key.place,
+            size.place_at(time),
             "the smallest size is larger than the largest",
             "write `[smallest, largest]`",
         );
@@ -72,8 +72,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
         turn: spin.integral(time),
     };
     // Flakes come and go beyond the edge, with room for an ease that overshoots.
-    let largest =
-        size.values().copied().reduce(|a, b| if b.y > a.y { b } else { a }).unwrap_or_default();
+    let largest = size.extremes().reduce(|a, b| if b.y > a.y { b } else { a }).unwrap_or_default();
     let margin = 0.7 * largest.y + 2.0;
     let sky = Sky {
         size: stage.own_canvas(),

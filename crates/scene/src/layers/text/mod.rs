@@ -106,10 +106,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     let fitting = (room(center.x, canvas.width) / block.width())
         .min(room(center.y, canvas.height) / block.height());
     let own_size = fitting.min(0.1 * canvas.min_side());
-    let is_fixed = size.keys().len() == 1 && pose.position.keys().len() == 1;
+    let is_fixed = size.is_constant() && pose.position.is_constant();
     let placed =
         |size| (pose.to_canvas(0.0, canvas) * Affine::scale(size)).transform_rect_bbox(block);
-    if is_fixed && size.first().is_some_and(|size| !canvas.to_rect().contains_rect(placed(size))) {
+    if is_fixed && size.at(0.0).is_some_and(|size| !canvas.to_rect().contains_rect(placed(size))) {
         let hint = "make it smaller, move it, break the line, or leave `size` out";
         context.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
     }
