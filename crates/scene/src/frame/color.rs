@@ -35,8 +35,8 @@ impl Color {
         if progress == 1.0 {
             return other;
         }
-        let (from, to) = (self.to_oklab(), other.to_oklab());
-        Self::from_oklab(std::array::from_fn(|i| from[i] + (to[i] - from[i]) * progress))
+        let (from, to) = (self.to_premultiplied_lms(), other.to_premultiplied_lms());
+        Self::from_premultiplied_lms(std::array::from_fn(|i| from[i] + (to[i] - from[i]) * progress))
     }
 
     /// The colour at `position`, from 0 to 1, along evenly spaced stops.
@@ -46,9 +46,10 @@ impl Color {
         stops[place as usize].mix(stops[(place as usize + 1).min(last)], place.fract())
     }
 
-    /// Oklab's three cone responses times alpha, then alpha. Oklab is a linear function of these,
-    /// so blending them is blending in Oklab.
-    pub fn to_oklab(self) -> [f32; 4] {
+    /// The cube roots of Oklab's three cone responses (long, medium and short), each times alpha,
+    /// and then alpha. Oklab is a linear function of these roots, so blending them is blending in
+    /// Oklab.
+    pub fn to_premultiplied_lms(self) -> [f32; 4] {
         let linear = self.rgb.map(|value| match value {
             ..=0.04045 => value / 12.92,
             _ => libm::powf((value + 0.055) / 1.055, 2.4),
@@ -57,14 +58,26 @@ impl Color {
         [l, m, s, self.alpha]
     }
 
-    /// The inverse of [`Color::to_oklab`], clamped to sRGB. A positive multiple of `oklab` gives
-    /// the same `rgb`.
+    /// The inverse of [`Color::to_premultiplied_lms`], clamped to sRGB. A positive multiple of
+    /// the four numbers gives the same `rgb`.
     #[inline(always)]
-    pub fn from_oklab([l, m, s, alpha]: [f32; 4]) -> Self {
+    pub fn from_premultiplied_lms([l, m, s, alpha]: [f32; 4]) -> Self {
         let per_alpha = alpha.max(1e-30).recip();
         let (l, m, s) = (l * per_alpha, m * per_alpha, s * per_alpha);
         let [red, green, blue] = multiply(&CONES_TO_RGB, [l * l * l, m * m * m, s * s * s]);
         Self { rgb: [encode(red), encode(green), encode(blue)], alpha: alpha.clamp(0.0, 1.0) }
+    }
+
+    /// The same as [`Color::to_premultiplied_lms`].
+    #[deprecated(note = "it does not return Oklab's L, a and b: use `to_premultiplied_lms`")]
+    pub fn to_oklab(self) -> [f32; 4] {
+        self.to_premultiplied_lms()
+    }
+
+    /// The same as [`Color::from_premultiplied_lms`].
+    #[deprecated(note = "it does not take Oklab's L, a and b: use `from_premultiplied_lms`")]
+    pub fn from_oklab(oklab: [f32; 4]) -> Self {
+        Self::from_premultiplied_lms(oklab)
     }
 }
 
@@ -145,7 +158,7 @@ mod tests {
     #[test]
     fn every_gray_survives_oklab() {
         for gray in (0..=255u8).map(|level| f32::from(level) / 255.0) {
-            let back = Color::from_oklab(Color::new(gray, gray, gray).to_oklab());
+            let back = Color::from_premultiplied_lms(Color::new(gray, gray, gray).to_premultiplied_lms());
             assert!(back.rgb.iter().all(|value| (value - gray).abs() < 0.03 / 255.0), "{gray}");
         }
     }

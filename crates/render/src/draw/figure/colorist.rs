@@ -25,7 +25,7 @@ impl<'a> Colorist<'a> {
         let (mut tags, mut ramp) = (Vec::new(), Vec::new());
         match paint {
             Paint::ByMap(colors) | Paint::ByAddress(colors) => {
-                tags.extend(colors.iter().map(|color| color.to_oklab()));
+                tags.extend(colors.iter().map(|color| color.to_premultiplied_lms()));
             }
             Paint::ByHeight(stops, _) | Paint::ByDensity(stops) => {
                 ramp.extend(
@@ -48,7 +48,7 @@ impl<'a> Colorist<'a> {
             Paint::Solid(color) => *color,
             Paint::ByHeight(_, to_height) => along((*to_height * at).y as f32),
             Paint::ByDensity(_) => along(rank()),
-            _ => Color::from_oklab(tag),
+            _ => Color::from_premultiplied_lms(tag),
         }
     }
 
@@ -71,7 +71,7 @@ impl<'a> Colorist<'a> {
                 .for_each(|(plane, value)| plane.fill(value));
         } else if let Some(tags) = density.tags().get(start..start + width) {
             simd::vectorized!(for x in 0..width {
-                [reds[x], greens[x], blues[x]] = Color::from_oklab(tags[x]).rgb;
+                [reds[x], greens[x], blues[x]] = Color::from_premultiplied_lms(tags[x]).rgb;
                 alphas[x] = (tags[x][3] / masses[x].max(1e-30)).clamp(0.0, 1.0);
             });
         } else {
