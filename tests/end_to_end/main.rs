@@ -4,6 +4,7 @@ mod browser;
 mod card;
 mod commands;
 mod docs;
+mod frames;
 mod gifs;
 mod inputs;
 mod morphs;

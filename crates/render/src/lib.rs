@@ -20,12 +20,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod compose;
 mod draw;
 mod export;
 mod image;
+mod pinned;
 mod raster;
 mod renderer;
 
+pub use draw::Quality;
 pub use export::{Clip, Error, Export, Format, Output, Progress, Summary};
 pub use image::Image;
-pub use renderer::{Quality, Renderer};
+pub use renderer::{Renderer, draw_frame};

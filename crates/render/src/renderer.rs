@@ -1,42 +1,13 @@
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
-use scene::frame::{Element, Item};
-use scene::{Frame, Scene};
+use scene::{Diagnostic, Frame, Scene, limits};
 
-use crate::Image;
-use crate::draw::{self, Setting};
-use crate::image::discard;
-use crate::raster::Sprite;
+use crate::compose::{Kept, compose, draw_recurring};
+use crate::draw::Quality;
+use crate::image::Image;
 
 /// Moments compared to find what stays the same.
 const PROBES: usize = 6;
-
-/// The most pixels kept of things that stay the same, in canvases.
-const MOST_KEPT_CANVASES: usize = 6;
-
-/// How much work goes into sampling attractors. It changes their sharpness, not their brightness.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Quality {
-    /// For previews.
-    Draft,
-    /// Within about one level in 255 of the exact picture.
-    #[default]
-    Normal,
-    /// For print.
-    High,
-}
-
-impl Quality {
-    pub(crate) fn samples_per_pixel(self) -> f64 {
-        match self {
-            Self::Draft => 3.0,
-            Self::Normal => 9.0,
-            Self::High => 45.0,
-        }
-    }
-}
 
 /// Draws the frames of one scene.
 pub struct Renderer {
@@ -44,14 +15,6 @@ pub struct Renderer {
     pub(crate) quality: Quality,
     pub(crate) hidden: Vec<usize>,
     kept: OnceLock<Kept>,
-}
-
-/// What was drawn once because it recurs. Using it never changes a byte.
-#[derive(Default)]
-struct Kept {
-    /// The background with the items that lie directly on it.
-    base: Option<(Frame, Image)>,
-    elements: Vec<(Element, Vec<Sprite>)>,
 }
 
 impl Renderer {
@@ -75,91 +38,42 @@ impl Renderer {
     /// It is worth calling before more than a few frames, and changes none of them.
     pub fn prepare(&self) {
         if self.kept.get().is_none() {
+            let timeline = self.scene.timeline();
+            let probe =
+                |index| self.frame(timeline.time_of(index * timeline.frame_count() / PROBES));
+            let frames: Vec<_> = (0..PROBES).map(probe).collect();
             // Whoever gets there first has drawn the same.
-            let _ = self.kept.set(self.draw_recurring());
+            let _ = self.kept.set(draw_recurring(&frames, self.quality));
         }
     }
 
     /// The picture at `time`, in seconds.
     pub fn draw(&self, time: f64) -> Image {
-        self.compose(&self.describe(time), self.kept.get().unwrap_or(&Kept::default()))
+        compose(&self.frame(time), self.quality, self.kept.get().unwrap_or(&Kept::default()))
     }
 
-    fn describe(&self, time: f64) -> Frame {
+    fn frame(&self, time: f64) -> Frame {
         let mut frame = self.scene.frame(time);
         frame.items.retain(|item| !self.hidden.contains(&item.layer));
         frame
     }
+}
 
-    fn setting(&self) -> Setting {
-        Setting { size: self.scene.size().map(|side| side as usize), quality: self.quality }
+/// Draws any frame: a scene's, one that has been changed, or one made from nothing.
+///
+/// It fails only if the frame's size is 0, or beyond [`scene::limits`].
+pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> {
+    let [width, height] = frame.size;
+    let pixels = u64::from(width) * u64::from(height);
+    if width.max(height) > limits::SIDE || !(1..=limits::PIXELS).contains(&pixels) {
+        return Err(Diagnostic::error(
+            format!("a frame of {width}x{height} cannot be drawn"),
+            format!(
+                "give it from 1 to {} pixels, and at most {} a side",
+                limits::PIXELS,
+                limits::SIDE
+            ),
+        ));
     }
-
-    fn compose(&self, frame: &Frame, kept: &Kept) -> Image {
-        let is_beneath = |base: &Frame| {
-            base.background == frame.background && frame.items.starts_with(&base.items)
-        };
-        let (mut canvas, drawn) = match kept.base.as_ref().filter(|(base, _)| is_beneath(base)) {
-            Some((base, image)) => (image.clone(), base.items.len()),
-            None => (draw::background(&frame.background, self.setting().size), 0),
-        };
-        let is_opaque = frame.background.iter().all(|color| color.alpha == 1.0);
-        for Item { element, opacity, .. } in &frame.items[drawn..] {
-            let mut lay = |sprite: &Sprite| sprite.lay_on(&mut canvas, *opacity, is_opaque);
-            match kept.elements.iter().find(|(kept, _)| kept == element) {
-                Some((_, sprites)) => sprites.iter().for_each(lay),
-                None => draw::element(element, self.setting(), &mut |sprite| {
-                    lay(&sprite);
-                    discard(sprite.len(), sprite);
-                }),
-            }
-        }
-        canvas
-    }
-
-    fn draw_recurring(&self) -> Kept {
-        let timeline = self.scene.timeline();
-        let probe =
-            |index| self.describe(timeline.time_of(index * timeline.frame_count() / PROBES));
-        let frames: Vec<_> = (0..PROBES).map(probe).collect();
-
-        let mut base = frames[0].clone();
-        let is_shared = |index: &usize| {
-            frames.iter().all(|frame| frame.items.get(*index) == base.items.get(*index))
-        };
-        base.items.truncate((0..base.items.len()).take_while(is_shared).count());
-        let base = frames.iter().all(|frame| frame.background == base.background).then_some(base);
-
-        let above = base.as_ref().map_or(0, |base| base.items.len());
-        let all: Vec<_> = frames
-            .iter()
-            .flat_map(|frame| &frame.items[above..])
-            .map(|item| &item.element)
-            .collect();
-        let is_second_sight = |&(index, element): &(usize, &&Element)| {
-            all[..index].iter().filter(|seen| *seen == element).count() == 1
-        };
-        let recurring: Vec<_> =
-            all.iter().enumerate().filter(is_second_sight).map(|(_, element)| *element).collect();
-
-        let draw = |element: &&Element| {
-            let mut sprites = Vec::new();
-            draw::element(element, self.setting(), &mut |sprite| sprites.push(sprite));
-            ((*element).clone(), sprites)
-        };
-        let mut elements: Vec<(Element, Vec<Sprite>)> = Vec::new();
-        let [width, height] = self.setting().size;
-        for batch in recurring.chunks(4) {
-            let kept: usize =
-                elements.iter().flat_map(|(_, sprites)| sprites).map(Sprite::len).sum();
-            if kept < MOST_KEPT_CANVASES * (width * height).max(1 << 20) {
-                elements.par_extend(batch.par_iter().map(draw));
-            }
-        }
-        let base = base.map(|base| {
-            let image = self.compose(&base, &Kept::default());
-            (base, image)
-        });
-        Kept { base, elements }
-    }
+    Ok(compose(frame, quality, &Kept::default()))
 }

@@ -1,9 +1,10 @@
 //! Baubles, lights and the star, all lit from the upper left.
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Rect};
 use scene::frame::Spot;
 
-use super::{smoothstep, tint};
+use super::setting::Setting;
+use super::shading::{smoothstep, tint};
 use crate::raster::{Area, Field, Ink, Sprite};
 
 const WHITE: [f32; 3] = [1.0; 3];
@@ -12,17 +13,23 @@ const WHITE: [f32; 3] = [1.0; 3];
 fn around(
     spot: &Spot,
     reach: f64,
-    size: [usize; 2],
+    setting: Setting,
     paint: impl Fn(f32, f32) -> Ink + Copy + Sync,
 ) -> Sprite {
-    let area = Area::around(&[spot.center], reach * spot.radius + 1.0, size);
-    let (per_radius, opacity) = (spot.radius.max(1e-6).recip() as f32, spot.color.alpha);
+    let [a, b, c, d, ..] = setting.view.inverse().as_coeffs();
+    let [a, b, c, d] = [a, b, c, d].map(|value| (value / spot.radius.max(1e-6)) as f32);
+    let opacity = spot.color.alpha;
     Sprite::computed(
-        area,
-        spot.center,
+        area_within(spot, reach, 1.0, setting),
+        setting.view * spot.center,
         #[inline(always)]
-        move |x, y| paint(x * per_radius, y * per_radius).faded(opacity),
+        move |x, y| paint(a * x + c * y, b * x + d * y).faded(opacity),
     )
+}
+
+/// The pixels within `reach` radii of a spot, and `margin` pixels more.
+fn area_within(spot: &Spot, reach: f64, margin: f64, setting: Setting) -> Area {
+    setting.area_of(Rect::from_points(spot.center, spot.center).inset(reach * spot.radius), margin)
 }
 
 /// Bright in the middle with a long skirt, and exactly 0 from `reach` on, so it has no edge.
@@ -32,13 +39,13 @@ fn halo(distance_squared: f32, reach: f32, half_width: f32) -> f32 {
     window * window / (1.0 + distance_squared / (half_width * half_width))
 }
 
-pub(super) fn bauble(spot: &Spot, size: [usize; 2]) -> Sprite {
-    let (color, radius) = (spot.color.rgb, spot.radius as f32);
+pub(super) fn bauble(spot: &Spot, setting: Setting) -> Sprite {
+    let (color, radius) = (spot.color.rgb, (spot.radius * setting.scale()) as f32);
     let dark = color.map(|part| part * (0.16 + 0.2 * part));
     around(
         spot,
         1.6,
-        size,
+        setting,
         #[inline(always)]
         move |x, y| {
             let distance = (x * x + y * y).sqrt();
@@ -69,14 +76,14 @@ pub(super) fn bauble(spot: &Spot, size: [usize; 2]) -> Sprite {
     )
 }
 
-pub(super) fn light(spot: &Spot, size: [usize; 2]) -> Sprite {
+pub(super) fn light(spot: &Spot, setting: Setting) -> Sprite {
     const REACH: f32 = 4.4;
-    let (color, radius) = (spot.color.rgb, spot.radius as f32);
+    let (color, radius) = (spot.color.rgb, (spot.radius * setting.scale()) as f32);
     let softness = 0.3 + 0.5 / radius.max(0.5);
     around(
         spot,
         REACH.into(),
-        size,
+        setting,
         #[inline(always)]
         move |x, y| {
             let distance_squared = x * x + y * y;
@@ -88,25 +95,27 @@ pub(super) fn light(spot: &Spot, size: [usize; 2]) -> Sprite {
     )
 }
 
-pub(super) fn star(spot: &Spot, size: [usize; 2]) -> Sprite {
+pub(super) fn star(spot: &Spot, setting: Setting) -> Sprite {
     const REACH: f32 = 3.6;
-    let place = Affine::translate(spot.center.to_vec2())
+    let (center, from_surface) = (setting.view * spot.center, setting.view.inverse());
+    let place = setting.view
+        * Affine::translate(spot.center.to_vec2())
         * Affine::scale_non_uniform(spot.radius, -spot.radius);
     let vertex = |index: u32| {
         let length = if index.is_multiple_of(2) { 1.0 } else { 0.44 };
         place * ifs_core::rotation(spot.angle + 36.0 * f64::from(index)) * Point::new(0.0, length)
     };
     // Each point is folded down its middle: ten facets, by turns towards the light and away.
-    let body = Area::around(&[spot.center], spot.radius + 1.0, size);
+    let body = area_within(spot, 1.0, 1.0, setting);
     let whole = Field::of_polygon(&(0..10).map(vertex).collect::<Vec<_>>(), body);
-    let fold = (0..5).flat_map(|point| [spot.center, vertex(2 * point), vertex(2 * point + 9)]);
+    let fold = (0..5).flat_map(|point| [center, vertex(2 * point), vertex(2 * point + 9)]);
     let shaded = Field::of_polygon(&fold.collect::<Vec<_>>(), body);
 
     let color = spot.color.rgb;
     let (bright, deep) = (tint(color, WHITE, 0.5), color.map(|part| part * (0.68 + 0.3 * part)));
-    Sprite::painted(Area::around(&[spot.center], f64::from(REACH) * spot.radius, size), |x, y| {
-        let offset =
-            (Point::new(x as f64 + 0.5, y as f64 + 0.5) - spot.center) / spot.radius.max(1e-6);
+    Sprite::painted(area_within(spot, REACH.into(), 0.0, setting), |x, y| {
+        let offset = (from_surface * Point::new(x as f64 + 0.5, y as f64 + 0.5) - spot.center)
+            / spot.radius.max(1e-6);
         let distance_squared = offset.length_squared() as f32;
         let mut ink = Ink::new(tint(color, WHITE, 0.25), 0.8 * halo(distance_squared, REACH, 0.72));
         if body.columns().contains(&x) && body.rows().contains(&y) {

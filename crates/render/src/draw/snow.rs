@@ -1,10 +1,11 @@
 use std::cell::OnceCell;
 
 use koch_core::{Curve, Direction, Generator, Shape};
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Rect};
 use scene::frame::{Snow, Spot};
 
-use crate::raster::{Area, Field, Sprite};
+use super::setting::Setting;
+use crate::raster::{Field, Sprite};
 
 /// Levels beyond this add nothing, even to a flake that fills the canvas.
 const DEEPEST: usize = 7;
@@ -38,31 +39,28 @@ impl Outlines {
     }
 }
 
-pub(super) fn draw(snow: &Snow, size: [usize; 2], lay: &mut dyn FnMut(Sprite)) {
+pub(super) fn draw(snow: &Snow, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
     let outlines = Outlines { depth: snow.depth, by_level: Default::default() };
-    snow.flakes.iter().for_each(|flake| lay(coverage(flake, &outlines, size).tinted(flake.color)));
+    snow.flakes
+        .iter()
+        .for_each(|flake| lay(coverage(flake, &outlines, setting).tinted(flake.color)));
 }
 
-fn coverage(flake: &Spot, outlines: &Outlines, size: [usize; 2]) -> Field {
+fn coverage(flake: &Spot, outlines: &Outlines, setting: Setting) -> Field {
+    let radius = flake.radius * setting.scale();
     // A flake of a pixel or two would flash as it passes from one pixel's middle to four corners.
-    let spill = (0.25 * (LEAST_LACED_RADIUS - flake.radius) / 1.6).clamp(0.0, 0.25) as f32;
-    let area = Area::around(
-        &[flake.center],
-        1.1 * flake.radius + if spill > 0.0 { 1.0 } else { 0.0 },
-        size,
-    );
-    let place = Affine::scale_non_uniform(flake.radius, -flake.radius)
-        .then_translate(flake.center.to_vec2());
+    let spill = (0.25 * (LEAST_LACED_RADIUS - radius) / 1.6).clamp(0.0, 0.25) as f32;
+    let reach = Rect::from_points(flake.center, flake.center).inset(1.1 * flake.radius);
+    let area = setting.area_of(reach, if spill > 0.0 { 1.0 } else { 0.0 });
+    if area.len() == 0 {
+        return Field::new(area);
+    }
+    let place = setting.view
+        * Affine::scale_non_uniform(flake.radius, -flake.radius)
+            .then_translate(flake.center.to_vec2());
     let part = |(scale, turn, weight): (f64, f64, f32)| {
         let place = place * ifs_core::rotation(flake.angle + turn).then_scale(scale);
-        (
-            outlines
-                .for_radius(scale * flake.radius)
-                .iter()
-                .map(|&vertex| place * vertex)
-                .collect(),
-            weight,
-        )
+        (outlines.for_radius(scale * radius).iter().map(|&vertex| place * vertex).collect(), weight)
     };
     if spill == 0.0 {
         return Field::of_polygons([(1.0, 0.0, 1.0)].into_iter().chain(LACE).map(part), area);

@@ -1,20 +1,22 @@
 use kurbo::{BezPath, Shape};
 use scene::frame::Text;
 
-use crate::raster::{Area, Field, Ink, Sprite};
+use super::setting::Setting;
+use crate::raster::{Area, Field, HALO_GAIN, Ink, Sprite};
 
 /// The halo's standard deviation, in font sizes.
 const GLOW: f64 = 0.14;
 
-pub(super) fn draw(text: &Text, size: [usize; 2], lay: &mut dyn FnMut(Sprite)) {
-    let path: BezPath = text.outline.iter().map(|element| text.to_pixels * element).collect();
+pub(super) fn draw(text: &Text, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
+    let to_pixels = setting.view * text.to_pixels;
+    let path: BezPath = text.outline.iter().map(|element| to_pixels * element).collect();
     let sigma =
-        if text.glow.alpha > 0.0 { GLOW * text.to_pixels.determinant().abs().sqrt() } else { 0.0 };
-    let area = Area::covering(path.bounding_box().inset(1.0 + 5.0 * sigma), size);
-    let letters = Field::of_path(path, area);
+        if text.glow.alpha > 0.0 { GLOW * to_pixels.determinant().abs().sqrt() } else { 0.0 };
+    let area = Area::covering(path.bounding_box().inset(1.0 + 5.0 * sigma), setting.size);
+    let letters = Field::of_fill(path, area);
     if sigma > 0.0 {
         let halo = letters.blurred(sigma as f32);
-        lay(Sprite::painted(area, |x, y| Ink::of(text.glow, (1.8 * halo.at(x, y)).min(1.0))));
+        lay(Sprite::painted(area, |x, y| Ink::of(text.glow, (HALO_GAIN * halo.at(x, y)).min(1.0))));
     }
     lay(letters.tinted(text.color));
 }

@@ -142,7 +142,8 @@ impl<'a> Clip<'a> {
         let (count, timeline) = (self.frames.len(), renderer.scene.timeline());
         let spread = (count / 25).clamp(4, 64);
         let evenly = (0..=spread).map(|step| self.frames.start + step * (count - 1) / spread);
-        let keys: Vec<_> = [0.0].into_iter().chain(renderer.scene.keyframe_times()).collect();
+        let keys: Vec<_> =
+            [0.0].into_iter().chain(renderer.scene.sample_times().iter().copied()).collect();
         let halfway = keys.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0);
         // The first frame at or after each, since a `step` may hold for that frame alone.
         let keyed = keys

@@ -51,6 +51,20 @@ impl Area {
         self.width * self.height
     }
 
+    /// The smallest area that holds both.
+    pub(crate) fn union(self, other: Self) -> Self {
+        match (self.len(), other.len()) {
+            (0, _) => other,
+            (_, 0) => self,
+            _ => Self::covering(self.rect().union(other.rect()), [usize::MAX; 2]),
+        }
+    }
+
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        let shared = |a: Range<usize>, b: Range<usize>| a.start.max(b.start)..a.end.min(b.end);
+        Self::spanning(shared(self.columns(), other.columns()), shared(self.rows(), other.rows()))
+    }
+
     pub(crate) fn rect(self) -> Rect {
         Rect::from_origin_size(
             (self.left as f64, self.top as f64),

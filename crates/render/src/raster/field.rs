@@ -1,6 +1,8 @@
 use scene::Color;
 
-use super::{Area, Sprite, byte};
+use super::area::Area;
+use super::ink::byte;
+use super::sprite::Sprite;
 
 /// A number for each pixel of an area, such as how much of it a shape covers.
 #[derive(Clone)]
@@ -37,8 +39,8 @@ impl Field {
         })
     }
 
-    /// Close to a Gaussian blur of this standard deviation, in the same time for any. It spreads
-    /// smoothly with `sigma`, and takes the edge values to go on beyond the area.
+    /// A blur of this standard deviation with a longer tail than a Gaussian's, in the same time
+    /// for any. It spreads smoothly with `sigma`, and takes the edge values to go on beyond the area.
     #[must_use]
     pub(crate) fn blurred(&self, sigma: f32) -> Self {
         let Area { width, height, .. } = self.area;

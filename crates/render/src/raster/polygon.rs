@@ -1,37 +1,16 @@
-//! Filling: exact areas for simple polygons, and `tiny-skia` for outlines that may cross.
+//! Simple polygons, by the exact share of each pixel that they cover.
+//!
+//! This is our own and not `tiny-skia`'s, which samples 4 × 4 points of a pixel. Under that, a
+//! flake of a few pixels sparkles as it moves: see the test `a_small_polygon_keeps_its_area`.
 
-use kurbo::{PathEl, Point, Rect};
-use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
+use kurbo::Point;
 
-use super::{Area, Field};
-
-/// The part of a polygon inside `view` (Sutherland–Hodgman). Done in `f64`, since far-off
-/// coordinates would lose the nearby ones' precision, or overflow, as `f32`.
-fn clip(polygon: Vec<Point>, view: Rect) -> Vec<Point> {
-    if polygon.iter().all(|&point| view.contains(point)) {
-        return polygon;
-    }
-    let sides = [(0, view.x0, 1.0), (0, view.x1, -1.0), (1, view.y0, 1.0), (1, view.y1, -1.0)];
-    sides.into_iter().fold(polygon, |polygon, (axis, limit, sign)| {
-        let depth = |point: Point| sign * ([point.x, point.y][axis] - limit);
-        let mut kept = Vec::new();
-        for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-            let (here, there) = (depth(from), depth(to));
-            kept.extend((here >= 0.0).then_some(from));
-            if (here >= 0.0) != (there >= 0.0) {
-                let crossing = from.lerp(to, here / (here - there));
-                let snapped = [Point::new(limit, crossing.y), Point::new(crossing.x, limit)][axis];
-                kept.extend(snapped.is_finite().then_some(snapped));
-            }
-        }
-        kept
-    })
-}
+use super::area::Area;
+use super::clip::clip_polygon;
+use super::field::Field;
 
 impl Field {
     /// The exact share of each pixel that a simple polygon covers.
-    ///
-    /// `tiny-skia` samples 4 × 4 points, under which a flake of a few pixels sparkles as it moves.
     pub(crate) fn of_polygon(polygon: &[Point], area: Area) -> Self {
         Self::of_polygons([(polygon.to_vec(), 1.0)], area)
     }
@@ -44,7 +23,7 @@ impl Field {
         let (mut field, origin) = (Self::new(area), area.rect().origin());
         let local = |point: &Point| [(point.x - origin.x) as f32, (point.y - origin.y) as f32];
         for (polygon, weight) in polygons.into_iter().take_while(|_| area.len() > 0) {
-            let polygon = clip(polygon, area.rect());
+            let polygon = clip_polygon(polygon, area.rect());
             let mut from = polygon.last().map(local).unwrap_or_default();
             for to in polygon.iter().map(local) {
                 field.add_edge(std::mem::replace(&mut from, to), to, weight);
@@ -107,25 +86,26 @@ impl Field {
             _ => {}
         }
     }
+}
 
-    /// The coverage of any closed paths, by the non-zero rule.
-    pub(crate) fn of_path(path: impl IntoIterator<Item = PathEl>, area: Area) -> Self {
-        let (mut builder, mut polygon) = (PathBuilder::new(), Vec::new());
-        let (view, origin) = (area.rect().inflate(1.0, 1.0), area.rect().origin());
-        kurbo::flatten(path, 0.05, |element| match element {
-            PathEl::ClosePath => {
-                let points = clip(std::mem::take(&mut polygon), view);
-                for (index, point) in points.iter().enumerate() {
-                    let add = if index == 0 { PathBuilder::move_to } else { PathBuilder::line_to };
-                    add(&mut builder, (point.x - origin.x) as f32, (point.y - origin.y) as f32);
-                }
-                builder.close();
-            }
-            _ => polygon.extend(element.end_point()),
-        });
-        let mask = Mask::new(area.width as u32, area.height as u32);
-        let Some((mut mask, path)) = mask.zip(builder.finish()) else { return Self::new(area) };
-        mask.fill_path(&path, FillRule::Winding, true, Transform::identity());
-        Self { area, values: mask.data().iter().map(|&byte| f32::from(byte) / 255.0).collect() }
+#[cfg(test)]
+mod tests {
+    use kurbo::{PathEl, Vec2};
+
+    use super::*;
+
+    #[test]
+    fn a_small_polygon_keeps_its_area() {
+        const AREA: f32 = 0.5 * 1.3 * 1.1;
+        let (mut ours, mut tiny_skias) = (0f32, 0f32);
+        for step in 0..100 {
+            let shift = Vec2::new(0.013, 0.029) * f64::from(step);
+            let corners = [(1.0, 1.0), (2.3, 1.0), (1.4, 2.1)].map(|at| Point::from(at) + shift);
+            let error = |field: Field| (field.values.iter().sum::<f32>() / AREA - 1.0).abs();
+            let area = Area::whole([8, 8]);
+            ours = ours.max(error(Field::of_polygon(&corners, area)));
+            tiny_skias = tiny_skias.max(error(Field::of_fill(corners.map(PathEl::LineTo), area)));
+        }
+        assert!(ours < 0.001 && tiny_skias > 0.1, "{ours} against {tiny_skias}");
     }
 }

@@ -1,7 +1,15 @@
+//! Very many small marks.
+//!
+//! This is our own and not `tiny-skia`'s, which rounds to bytes after every mark, so that faint
+//! ones add up to nothing: see the test `faint_marks_add_up`.
+
 use kurbo::{Point, Rect};
 use scene::Color;
 
-use super::{Area, Field, Ink, Sprite};
+use super::area::Area;
+use super::field::Field;
+use super::ink::Ink;
+use super::sprite::Sprite;
 
 /// Dots smaller than this radius are drawn at it, and fainter: they would fall between pixels.
 const LEAST_DOT_RADIUS: f64 = 0.8;
@@ -52,5 +60,25 @@ impl Sheet {
             let below = &mut self.ink[y * self.size[0] + x];
             *below = ink(x, y).over(Ink(*below)).0;
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn faint_marks_add_up() {
+        // A thousand marks of a thousandth cover 1 − 1/e, which is 161 of 255.
+        let (mut sheet, mut pixmap) = (Sheet::new([9, 9]), tiny_skia::Pixmap::new(9, 9).unwrap());
+        let circle = tiny_skia::PathBuilder::from_circle(4.5, 4.5, 4.0).unwrap();
+        let mut paint = tiny_skia::Paint::default();
+        paint.set_color(tiny_skia::Color::from_rgba(1.0, 1.0, 1.0, 0.001).unwrap());
+        for _ in 0..1000 {
+            sheet.dot(Point::new(4.5, 4.5), 4.0, Color::new(1.0, 1.0, 1.0).faded(0.001));
+            pixmap.fill_path(&circle, &paint, Default::default(), Default::default(), None);
+        }
+        assert_eq!(sheet.finish().row(4)[4][3], 161);
+        assert!(pixmap.pixel(4, 4).unwrap().alpha().abs_diff(161) > 50);
     }
 }

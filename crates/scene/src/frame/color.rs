@@ -36,7 +36,9 @@ impl Color {
             return other;
         }
         let (from, to) = (self.to_premultiplied_lms(), other.to_premultiplied_lms());
-        Self::from_premultiplied_lms(std::array::from_fn(|i| from[i] + (to[i] - from[i]) * progress))
+        Self::from_premultiplied_lms(std::array::from_fn(|i| {
+            from[i] + (to[i] - from[i]) * progress
+        }))
     }
 
     /// The colour at `position`, from 0 to 1, along evenly spaced stops.
@@ -158,7 +160,8 @@ mod tests {
     #[test]
     fn every_gray_survives_oklab() {
         for gray in (0..=255u8).map(|level| f32::from(level) / 255.0) {
-            let back = Color::from_premultiplied_lms(Color::new(gray, gray, gray).to_premultiplied_lms());
+            let back =
+                Color::from_premultiplied_lms(Color::new(gray, gray, gray).to_premultiplied_lms());
             assert!(back.rgb.iter().all(|value| (value - gray).abs() < 0.03 / 255.0), "{gray}");
         }
     }

@@ -44,7 +44,7 @@ impl Layer {
     pub(crate) fn items(&self, layer: usize, time: f64) -> impl Iterator<Item = Item> {
         let opacity = self.opacity.at(time) as f32;
         let elements = if opacity > 0.0 { (self.describe)(time) } else { Vec::new() };
-        elements.into_iter().map(move |element| Item { layer, opacity, element })
+        elements.into_iter().map(move |element| Item { opacity, ..Item::new(layer, element) })
     }
 
     pub(super) fn declare(

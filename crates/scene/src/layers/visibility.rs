@@ -5,7 +5,7 @@ use kurbo::{Affine, Rect, Shape};
 
 use super::layer::Layer;
 use super::stage::Stage;
-use crate::frame::{Element, Figure, Paint, Spot, Start, Style};
+use crate::frame::{Brush, Element, Figure, Paint, Path, Spot, Start, Style};
 use crate::input::Place;
 use crate::kinds::Context;
 
@@ -51,11 +51,27 @@ fn shows(element: &Element, canvas: Rect) -> bool {
             let area = text.to_pixels.transform_rect_bbox(text.outline.bounding_box());
             text.color.alpha + text.glow.alpha > 0.0 && area.intersect(canvas).area() > 0.0
         }
+        Element::Path(path) => path_shows(path, canvas),
+        Element::Group(group) => {
+            let canvas = group.transform.inverse().transform_rect_bbox(canvas);
+            canvas.is_finite() && group.items.iter().any(|item| shows(&item.element, canvas))
+        }
         Element::Ground(ground) => {
             ground.color.alpha > 0.0
                 && ground.crests.iter().flatten().any(|&y| f64::from(y) < canvas.y1)
         }
     }
+}
+
+fn path_shows(path: &Path, canvas: Rect) -> bool {
+    let has_ink = |brush: &Brush| match brush {
+        Brush::Solid(color) => color.alpha > 0.0,
+        Brush::Linear(stops, _) | Brush::Radial(stops, _) => stops.iter().any(|c| c.alpha > 0.0),
+    };
+    let stroke = path.stroke.as_ref().filter(|stroke| stroke.width > 0.0 && has_ink(&stroke.brush));
+    let area = path.to_pixels.transform_rect_bbox(path.outline.bounding_box());
+    (stroke.is_some() || path.fill.as_ref().is_some_and(has_ink))
+        && area.inset(stroke.map_or(0.0, |stroke| stroke.width)).overlaps(canvas)
 }
 
 fn figure_shows(figure: &Figure, canvas: Rect) -> bool {
@@ -78,8 +94,8 @@ fn figure_shows(figure: &Figure, canvas: Rect) -> bool {
     let is_in_view = || {
         // A zoom may well end up in one of the attractor's holes, which only a look can tell.
         const SIDE: f64 = 24.0;
-        let to_thumbnail =
-            Affine::scale_non_uniform(SIDE / canvas.x1, SIDE / canvas.y1) * figure.to_pixels;
+        let to_thumbnail = Affine::scale_non_uniform(SIDE / canvas.width(), SIDE / canvas.height())
+            * figure.to_pixels.then_translate(-canvas.origin().to_vec2());
         let thumbnail = || Sampler::new(&figure.system, to_thumbnail, [SIDE as usize; 2]).run();
         let mut points = figure.system.chaos_game(0).take(64);
         points.any(|visit| canvas.contains(figure.to_pixels * visit.point))

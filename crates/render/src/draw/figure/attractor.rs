@@ -6,7 +6,7 @@ use scene::frame::{Figure, Paint, Shading, Tone};
 use super::colorist::{Colorist, Colors};
 use super::foliage::Foliage;
 use super::tone::{Curve, REFERENCE_SIDE};
-use crate::draw::Setting;
+use crate::draw::setting::Setting;
 use crate::image::{discard, for_each_row};
 use crate::raster::{Area, Field, Ink, Sprite, byte};
 
@@ -18,23 +18,29 @@ pub(super) fn draw(
 ) -> Sprite {
     let factor = oversampling(setting, shading.tone);
     let size = setting.size.map(|side| side * factor);
-    let pixels = (size[0] * size[1]) as f64;
+    let pixels = (setting.output.len() * factor * factor) as f64;
     let colorist = Colorist::new(&figure.paint);
     let sampler = Sampler::new(&figure.system, figure.to_pixels.then_scale(factor as f64), size);
     // Foliage heightens every small difference in density, the sampler's errors included.
     let samples = setting.quality.samples_per_pixel() * pixels * (1.0 + shading.foliage);
-    let sampler = sampler.samples(shading.samples.unwrap_or(samples));
+    let with_bleed = (size[0] * size[1]) as f64 / pixels;
+    let sampler = sampler.samples(shading.samples.unwrap_or(samples) * with_bleed);
     let sampler = match figure.paint {
         Paint::ByMap(_) => sampler.tag_by_map(&colorist.tags),
         Paint::ByAddress(_) => sampler.tag_by_address(&colorist.tags),
-        _ => sampler,
+        Paint::Solid(_) | Paint::ByHeight(..) | Paint::ByDensity(_) => sampler,
+        _ => crate::pinned::no_other_variant(),
     };
     let density = iteration.into_iter().fold(sampler, Sampler::carried_by).run();
     let curve = Curve::new(&density, shading, pixels);
     let picture = Picture { density: &density, curve: &curve, colorist: &colorist, factor };
-    let sprite = match figure.paint {
-        Paint::Solid(color) if factor == 1 && shading.foliage == 0.0 => picture.plain(color),
-        _ => picture.colored(shading),
+    let sprite = if let Paint::Solid(color) = figure.paint
+        && factor == 1
+        && shading.foliage == 0.0
+    {
+        picture.plain(color)
+    } else {
+        picture.colored(shading)
     };
     discard(density.mass().len(), density);
     sprite
@@ -44,7 +50,7 @@ pub(super) fn draw(
 /// that makes it the large picture scaled down. Linear tone promises each pixel its own share of
 /// the measure, which a finer grid gives more closely than the sampler's filter does.
 fn oversampling(setting: Setting, tone: Tone) -> usize {
-    let side = setting.canvas().area().sqrt();
+    let side = (setting.output.len() as f64).sqrt();
     let least = if tone == Tone::Linear && side < 2.0 * REFERENCE_SIDE { 2 } else { 1 };
     ((REFERENCE_SIDE / side + 0.25) as usize).clamp(least, 8)
 }

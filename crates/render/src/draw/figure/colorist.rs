@@ -33,7 +33,8 @@ impl<'a> Colorist<'a> {
                         .map(|step| Color::along(stops, step as f32 / RAMP_STEPS as f32)),
                 );
             }
-            _ => {}
+            Paint::Solid(_) => {}
+            _ => crate::pinned::no_other_variant(),
         }
         Self { paint, tags, ramp }
     }
@@ -48,7 +49,8 @@ impl<'a> Colorist<'a> {
             Paint::Solid(color) => *color,
             Paint::ByHeight(_, to_height) => along((*to_height * at).y as f32),
             Paint::ByDensity(_) => along(rank()),
-            _ => Color::from_premultiplied_lms(tag),
+            Paint::ByMap(_) | Paint::ByAddress(_) => Color::from_premultiplied_lms(tag),
+            _ => crate::pinned::no_other_variant(),
         }
     }
 

@@ -4,7 +4,7 @@
 //! out and catches the light. The weights below were chosen by eye.
 
 use super::colorist::Colors;
-use crate::draw::{smoothstep, tint};
+use crate::draw::shading::{smoothstep, tint};
 use crate::raster::Field;
 
 /// The size of a twig, as a share of the root of the figure's area.

@@ -7,7 +7,7 @@ use scene::frame::{Dots, Figure, Paint};
 
 use super::colorist::Colorist;
 use super::tone::Curve;
-use crate::draw::Setting;
+use crate::draw::setting::Setting;
 use crate::raster::{Area, Field, Sheet, Sprite, bounds_of};
 
 /// How opaque the inside of a large copy is, so that overlaps show.
@@ -27,7 +27,7 @@ impl<'a> Brush<'a> {
     fn new(figure: &'a Figure, setting: Setting) -> Self {
         let density = matches!(figure.paint, Paint::ByDensity(_)).then(|| {
             let density = Sampler::new(&figure.system, figure.to_pixels, setting.size).run();
-            let curve = Curve::typical(&density, setting.canvas().area());
+            let curve = Curve::typical(&density, setting.output.len() as f64);
             (density, curve)
         });
         let colorist = Colorist::new(&figure.paint);
@@ -76,7 +76,7 @@ impl<'a> Brush<'a> {
             let at = self.figure.to_pixels * point;
             sheet.dot(
                 at,
-                dots.size / 2.0,
+                dots.size / 2.0 * setting.scale(),
                 self.color(at, tag).faded((dots.count - index as f64).min(1.0) as f32),
             );
         }
@@ -124,7 +124,7 @@ pub(super) fn outlines(
     let share = if progress > 0.0 { (1.0 + (maps - 1.0) * progress) / maps } else { 1.0 };
     let fill = 1.0 - libm::powf(1.0 - FILL, share);
 
-    for copy in iteration.copies(start, figure.to_pixels, setting.canvas().inset(line_width)) {
+    for copy in iteration.copies(start, figure.to_pixels, setting.surface().inset(line_width)) {
         let vertices: Vec<_> = start.iter().map(|&vertex| copy.transform * vertex).collect();
         let bounds = bounds_of(&vertices);
         let color = brush.color(bounds.center(), brush.tag_of(&copy, iteration));

@@ -1,12 +1,13 @@
-//! Lines by their distance from each pixel.
+//! Lines of very many short edges, by their distance from each pixel. Joins and ends are round.
 //!
-//! Stroking an outline into a polygon takes seconds on a deep Koch curve, and `tiny-skia` changes
-//! method at a width of 1, which shows in an animation. This is linear in the number of edges and
-//! continuous in the width. Joins and ends are round.
+//! This is our own and not `tiny-skia`'s, which turns a line into a polygon and fills that. On a
+//! deep Koch curve that is far slower: see the benchmark `rasterisers`. Other paths use `tiny-skia`.
 
-use kurbo::{Line, Point, Rect};
+use kurbo::{Line, Point};
 
-use super::{Area, Field};
+use super::area::Area;
+use super::clip::clip_line;
+use super::field::Field;
 
 impl Field {
     pub(crate) fn of_line(points: &[Point], width: f64, area: Area) -> Self {
@@ -21,7 +22,7 @@ impl Field {
         };
         for (index, &to) in points.iter().enumerate().skip(1) {
             if from.distance_squared(to) >= least_step * least_step || index + 1 == points.len() {
-                if let Some(piece) = cut(Line::new(from, to), view) {
+                if let Some(piece) = clip_line(Line::new(from, to), view) {
                     field.add_segment(piece, reach, strength);
                 }
                 from = to;
@@ -57,20 +58,4 @@ impl Field {
             }
         }
     }
-}
-
-/// The part of a line inside `view`.
-fn cut(line: Line, view: Rect) -> Option<Line> {
-    if view.contains(line.p0) && view.contains(line.p1) {
-        return Some(line);
-    }
-    let (step, mut enter, mut leave) = (line.p1 - line.p0, 0f64, 1f64);
-    for (start, step, low, high) in
-        [(line.p0.x, step.x, view.x0, view.x1), (line.p0.y, step.y, view.y0, view.y1)]
-    {
-        let (a, b) = ((low - start) / step, (high - start) / step);
-        (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
-    }
-    let piece = Line::new(line.p0 + step * enter, line.p0 + step * leave);
-    (enter <= leave && piece.is_finite()).then_some(piece)
 }

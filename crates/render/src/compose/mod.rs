@@ -1,0 +1,13 @@
+//! From a frame's tree to one picture.
+//!
+//! A group is *isolated*, that is drawn as a picture apart, only where an effect or its opacity
+//! needs that. Otherwise its items go straight onto the surface beneath, as if they were not in it.
+
+mod compositor;
+mod kept;
+mod recurring;
+mod tree;
+
+pub(crate) use compositor::compose;
+pub(crate) use kept::Kept;
+pub(crate) use recurring::draw_recurring;

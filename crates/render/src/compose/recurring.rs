@@ -1,0 +1,117 @@
+//! Finds what stays the same in a clip, by comparing a few of its frames.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use scene::Frame;
+use scene::frame::Item;
+
+use super::compositor::{compose, sprites_of};
+use super::kept::{Kept, bucket};
+use super::tree::{as_group, is_isolated, pictures};
+use crate::draw::{Quality, Setting};
+use crate::raster::Sprite;
+
+/// The most pixels kept of things that stay the same, in canvases of at least a million pixels.
+const MOST_KEPT_CANVASES: usize = 6;
+
+/// The most items that one is compared with. More only lie in one bucket under a vast repeat.
+const MOST_IN_A_BUCKET: usize = 256;
+
+/// Recurring items are drawn this many at a time, and the memory is checked in between.
+const BATCH: usize = 4;
+
+/// Draws the bottom items that all these frames share, and any other that two of them do.
+pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality) -> Kept {
+    let setting = Setting::new(frames[0].size.map(|side| side as usize), quality);
+    let base = shared_base(frames);
+    let above = base.as_ref().map_or(0, |base| base.items.len());
+    let recurring =
+        find_recurring(frames.iter().map(|frame| (&frame.items[above..], setting)).collect());
+
+    let mut kept = Kept::default();
+    let mut room = MOST_KEPT_CANVASES * setting.output.len().max(1 << 20);
+    for batch in recurring.chunks(BATCH) {
+        let draw = |&(item, setting): &(&Item, Setting)| sprites_of(item, setting, room);
+        let drawn: Vec<_> = batch.par_iter().map(draw).collect();
+        for (&(item, setting), sprites) in batch.iter().zip(drawn) {
+            let Some(sprites) = sprites else { continue };
+            room = room.saturating_sub(sprites.iter().map(Sprite::len).sum());
+            kept.insert(item, setting, sprites);
+        }
+        if room == 0 {
+            break;
+        }
+    }
+    kept.base = base.map(|base| {
+        let image = compose(&base, quality, &Kept::default());
+        (base, image)
+    });
+    kept
+}
+
+/// The background and the bottom items, as far as they are the same in every frame.
+fn shared_base(frames: &[Frame]) -> Option<Frame> {
+    let first = &frames[0];
+    let shared_with = |frame: &Frame| {
+        let pairs = pictures(&first.items).zip(pictures(&frame.items));
+        pairs.take_while(|(a, b)| a == b).map(|(picture, _)| picture.len()).sum::<usize>()
+    };
+    let mut base = first.clone();
+    base.items.truncate(frames.iter().map(shared_with).min()?);
+    frames.iter().all(|frame| frame.background == base.background).then_some(base)
+}
+
+/// The leaves and isolated groups that occur twice. The search goes a level at a time, and only
+/// into those groups that will be drawn anew.
+fn find_recurring(mut level: Vec<(&[Item], Setting)>) -> Vec<(&Item, Setting)> {
+    let mut recurring = Vec::new();
+    while !level.is_empty() {
+        let items = level
+            .drain(..)
+            .flat_map(|(items, setting)| items.iter().map(move |item| (item, setting)));
+        for (item, setting, is_recurring) in distinct(items) {
+            match as_group(&item.element) {
+                Some(group) if !(is_recurring && is_isolated(group)) => {
+                    let inside = setting.transformed(group.transform);
+                    let has_effects = group.glow.is_some() || group.blur > 0.0;
+                    let lists = [(
+                        &group.items[..],
+                        if has_effects { inside.with_bleed() } else { inside },
+                    )];
+                    let lists =
+                        lists.into_iter().chain(group.mask.as_deref().map(|mask| (mask, inside)));
+                    // What is in a recurring group recurs, so it is listed twice.
+                    level.extend(
+                        lists.flat_map(|list| {
+                            std::iter::repeat_n(list, 1 + usize::from(is_recurring))
+                        }),
+                    );
+                }
+                _ if is_recurring => recurring.push((item, setting)),
+                _ => {}
+            }
+        }
+    }
+    recurring
+}
+
+/// Each item once, in order, and whether it came again.
+fn distinct<'a>(
+    items: impl Iterator<Item = (&'a Item, Setting)>,
+) -> Vec<(&'a Item, Setting, bool)> {
+    let mut found: Vec<(&Item, Setting, bool)> = Vec::new();
+    let mut buckets: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
+    for (item, setting) in items {
+        let indices = buckets.entry(bucket(item, setting)).or_default();
+        let is_same = |index: &&usize| {
+            found[**index].1 == setting && found[**index].0.element == item.element
+        };
+        if let Some(&index) = indices.iter().take(MOST_IN_A_BUCKET).find(is_same) {
+            found[index].2 = true;
+        } else {
+            indices.push(found.len());
+            found.push((item, setting, false));
+        }
+    }
+    found
+}

@@ -1,0 +1,28 @@
+//! Questions about a frame's tree.
+
+use scene::frame::{Blend, Element, Group, Item};
+
+/// The runs of items that are each faded and blended as one picture.
+pub(super) fn pictures(items: &[Item]) -> impl Iterator<Item = &[Item]> {
+    items.chunks(1)
+}
+
+/// Whether a group becomes sprites of its own, and does not just pass its items through.
+pub(super) fn is_isolated(group: &Group) -> bool {
+    let is_masked_apart = group.mask.is_some() && !blend_with_backdrop(&group.items);
+    group.glow.is_some() || group.blur > 0.0 || is_masked_apart
+}
+
+/// Whether the items' colours depend on what is beneath them, other than by showing it through.
+pub(super) fn blend_with_backdrop(items: &[Item]) -> bool {
+    items.iter().any(|item| {
+        let passes_blends = |group: &Group| {
+            group.glow.is_none() && group.blur <= 0.0 && blend_with_backdrop(&group.items)
+        };
+        item.blend != Blend::Normal || as_group(&item.element).is_some_and(passes_blends)
+    })
+}
+
+pub(super) fn as_group(element: &Element) -> Option<&Group> {
+    if let Element::Group(group) = element { Some(group) } else { None }
+}

@@ -1,0 +1,27 @@
+//! The table of elements.
+
+use scene::frame::{Element, Spot};
+
+use super::setting::Setting;
+use super::{decor, figure, ground, koch, path, snow, text};
+use crate::raster::Sprite;
+
+/// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
+pub(crate) fn leaf(element: &Element, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
+    let mut each = |spots: &[Spot], draw: fn(&Spot, Setting) -> Sprite| {
+        spots.iter().for_each(|spot| lay(draw(spot, setting)));
+    };
+    match element {
+        Element::Ornaments(spots) => each(spots, decor::bauble),
+        Element::Lights(spots) => each(spots, decor::light),
+        Element::Stars(spots) => each(spots, decor::star),
+        Element::Figure(figure) => lay(figure::draw(figure, setting)),
+        Element::Koch(koch) => koch::draw(koch, setting, lay),
+        Element::Snow(snow) => snow::draw(snow, setting, lay),
+        Element::Text(text) => text::draw(text, setting, lay),
+        Element::Ground(ground) => lay(ground::draw(ground, setting)),
+        Element::Path(path) => path::draw(path, setting, lay),
+        Element::Group(_) => unreachable!("a group is not a leaf"),
+        _ => crate::pinned::no_other_variant(),
+    }
+}

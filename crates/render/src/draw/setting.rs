@@ -1,0 +1,82 @@
+//! Where, and how well, things are drawn.
+
+use kurbo::{Affine, Rect};
+
+use crate::raster::Area;
+
+/// How much work goes into sampling attractors. It changes their sharpness, not their brightness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Quality {
+    /// For previews.
+    Draft,
+    /// For finished pictures. Most systems come within a few levels in 255 of the exact one.
+    #[default]
+    Normal,
+    /// For print.
+    High,
+}
+
+impl Quality {
+    pub(crate) fn samples_per_pixel(self) -> f64 {
+        match self {
+            Self::Draft => 3.0,
+            Self::Normal => 9.0,
+            Self::High => 45.0,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Setting {
+    /// Of the surface that is drawn on, in pixels.
+    pub size: [usize; 2],
+    /// Where the finished picture lies on the surface: all of it, unless there is a bleed.
+    pub output: Area,
+    /// From the pixels that elements speak of to the surface's: the groups' transforms.
+    pub view: Affine,
+    pub quality: Quality,
+}
+
+impl Setting {
+    pub(crate) fn new(size: [usize; 2], quality: Quality) -> Self {
+        Self { size, output: Area::whole(size), view: Affine::IDENTITY, quality }
+    }
+
+    /// Inside a group with this transform.
+    pub(crate) fn transformed(self, transform: Affine) -> Self {
+        Self { view: self.view * transform, ..self }
+    }
+
+    /// With a *bleed*: a border beyond the finished picture, from which a blur can spread into it.
+    /// Its width is the same for every blur, so that a figure's tone, which goes by what is in
+    /// view, does not change with the radius.
+    pub(crate) fn with_bleed(self) -> Self {
+        const LEAST_BLEED: usize = 64;
+        if self.output != Area::whole(self.size) {
+            return self;
+        }
+        // A whole number of the dither's tiles, so that it falls on the same pixels.
+        let bleed = (self.size[0].max(self.size[1]) / 8).max(LEAST_BLEED).next_multiple_of(4);
+        Self {
+            size: self.size.map(|side| side + 2 * bleed),
+            output: Area { left: bleed, top: bleed, ..self.output },
+            view: self.view.then_translate((bleed as f64, bleed as f64).into()),
+            ..self
+        }
+    }
+
+    /// What the view multiplies widths and radii by.
+    pub(crate) fn scale(self) -> f64 {
+        self.view.determinant().abs().sqrt()
+    }
+
+    pub(super) fn surface(self) -> Rect {
+        Area::whole(self.size).rect()
+    }
+
+    /// The pixels that a rectangle touches once it is through the view, with a margin in pixels.
+    pub(super) fn area_of(self, rect: Rect, margin: f64) -> Area {
+        Area::covering(self.view.transform_rect_bbox(rect).inset(margin), self.size)
+    }
+}
