@@ -21,7 +21,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and ffmpeg; `gif`, `flam3` or `scaling` runs one part
+# Measure against flam3, gifski and ffmpeg; `gif`, `flam3`, `scaling`, `rasterisers` or `release` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 

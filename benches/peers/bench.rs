@@ -42,6 +42,13 @@ impl Bench {
         self.command(env!("CARGO_BIN_EXE_fernfall"), &format!("render --quiet {arguments}"))
     }
 
+    /// A command's peak resident size, as GNU time reports it.
+    pub(crate) fn peak_megabytes(&self, command: &Command) -> f64 {
+        let said =
+            run(self.command("time", "-f %M").arg(command.get_program()).args(command.get_args()));
+        said.trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+    }
+
     pub(crate) fn record(&mut self, measure: &str, value: f64, unit: &str, target: Target) {
         let (goal, is_met) = match target {
             Target::AtLeast(least) => (format!("≥ {least}{unit}"), value >= least),

@@ -1,6 +1,7 @@
-//! Fernfall beside flam3, gifski and ffmpeg, and against itself as the work grows.
+//! Fernfall beside flam3, gifski and ffmpeg, beside tiny-skia and its own release, and as the
+//! work grows.
 //!
-//! `cargo bench --bench peers -- [gif] [flam3] [scaling]` runs the parts named, or all of them,
+//! `cargo bench --bench peers -- [PART]…` runs the parts named, or all of them,
 //! prints Markdown tables, and fails if a figure misses its target.
 
 mod bench;
@@ -8,6 +9,8 @@ mod flam3;
 mod gifs;
 #[path = "../../tests/support/picture.rs"]
 mod picture;
+mod rasterisers;
+mod release;
 mod scaling;
 
 use std::process::{Command, ExitCode};
@@ -17,14 +20,18 @@ use bench::Bench;
 /// A program, and how to get it.
 type Tool = (&'static str, &'static str);
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 3] = [
+const TIME: Tool = ("time", "apt-get install time");
+
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 5] = [
     (
         "gif",
         gifs::compare,
         &[("gifski", "cargo install gifski"), ("ffmpeg", "apt-get install ffmpeg")],
     ),
     ("flam3", flam3::compare, &[("flam3-render", "apt-get install flam3-utils")]),
-    ("scaling", scaling::measure, &[("time", "apt-get install time")]),
+    ("scaling", scaling::measure, &[TIME]),
+    ("rasterisers", rasterisers::compare, &[]),
+    ("release", release::compare, &[TIME, (release::BINARY, "scripts/build-release.sh")]),
 ];
 
 fn main() -> ExitCode {
@@ -37,7 +44,7 @@ fn main() -> ExitCode {
     let missing: Vec<_> = parts.iter().flat_map(|part| part.2).filter(is_missing).collect();
     missing.iter().for_each(|(program, how)| eprintln!("`{program}` is needed: {how}"));
     if parts.is_empty() {
-        eprintln!("the parts are gif, flam3 and scaling");
+        eprintln!("the parts are {}", PARTS.map(|part| part.0).join(", "));
     }
     if parts.is_empty() || !missing.is_empty() {
         return ExitCode::FAILURE;

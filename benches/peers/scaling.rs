@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use render::{Quality, Renderer};
 use scene::{Overrides, Scene, Source};
 
-use crate::bench::{Bench, Target, best_times, race, run};
+use crate::bench::{Bench, Target, best_times, race};
 
 pub(crate) fn measure(bench: &mut Bench) {
     threads(bench);
@@ -72,10 +72,7 @@ fn depth(bench: &mut Bench) {
 
 fn memory(bench: &mut Bench) {
     let megabytes = |bench: &Bench, arguments: &str| {
-        let render = bench.render(&format!("{arguments} --threads 2 -o out.gif"));
-        let said =
-            run(bench.command("time", "-f %M").arg(render.get_program()).args(render.get_args()));
-        said.trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+        bench.peak_megabytes(&bench.render(&format!("{arguments} --threads 2 -o out.gif")))
     };
     for scene in ["snow", "fern-morph"] {
         let ratio =
