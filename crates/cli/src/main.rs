@@ -6,6 +6,7 @@ mod examples;
 mod messages;
 mod preview;
 mod progress;
+mod stdout;
 mod stop;
 mod subject;
 mod values;

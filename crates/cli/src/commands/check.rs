@@ -1,7 +1,6 @@
 use scene::{Failure, Overrides};
 
-use super::plural;
-use crate::messages;
+use crate::messages::{self, plural};
 use crate::stop::{Outcome, Stop};
 use crate::subject::Subject;
 

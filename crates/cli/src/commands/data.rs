@@ -4,8 +4,9 @@ use clap::CommandFactory;
 use koch_core::{Curve, Direction, Generator};
 use scene::limits;
 
-use super::{load_system, print};
+use super::system::load_system;
 use crate::args::Args;
+use crate::stdout::print;
 use crate::stop::{Outcome, Stop};
 
 pub(crate) fn points(system: &str, count: u64, seed: u64) -> Outcome {

@@ -6,11 +6,11 @@ use std::time::Instant;
 use render::{Clip, Export, Format, Output, Renderer};
 use scene::Diagnostic;
 
-use super::plural;
 use crate::args::{Encode, ExportOptions, Render};
+use crate::messages::{self, plural};
+use crate::progress;
 use crate::stop::{Outcome, Stop, catch_interrupts};
 use crate::subject::Subject;
-use crate::{messages, progress};
 
 pub(crate) fn render(args: &Render) -> Outcome {
     let started = Instant::now();

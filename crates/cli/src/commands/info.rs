@@ -3,8 +3,9 @@ use std::io::{self, Write};
 use ifs_core::System;
 use serde_json::json;
 
-use super::{load_system, plural, print};
-use crate::messages::printable;
+use super::system::load_system;
+use crate::messages::{plural, printable};
+use crate::stdout::print;
 use crate::stop::Outcome;
 
 pub(crate) fn info(name: &str, as_json: bool) -> Outcome {

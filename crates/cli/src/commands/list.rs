@@ -3,9 +3,9 @@ use std::path::Path;
 use ifs_core::System;
 use scene::Catalog;
 
-use super::{plural, print};
 use crate::examples;
-use crate::messages::printable;
+use crate::messages::{plural, printable};
+use crate::stdout::print;
 use crate::stop::Outcome;
 
 pub(crate) fn list(file: Option<&Path>) -> Outcome {

@@ -8,7 +8,7 @@ use axum::body::Bytes;
 use render::{Clip, Export, Output, Progress, Renderer};
 use serde_json::{Value as Json, json};
 
-use super::routes::lock;
+use super::lock::lock;
 
 #[derive(Default)]
 enum State {

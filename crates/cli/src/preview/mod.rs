@@ -3,6 +3,7 @@
 mod download;
 mod guard;
 mod live;
+mod lock;
 mod routes;
 
 use std::net::{Ipv4Addr, TcpListener};
@@ -11,8 +12,8 @@ use std::time::Duration;
 
 use scene::Overrides;
 
-use crate::commands::print;
 use crate::messages;
+use crate::stdout::print;
 use crate::stop::{Outcome, Stop, catch_interrupts};
 use crate::subject::Subject;
 use live::Live;

@@ -1,6 +1,6 @@
 //! What the page can ask for. No route takes a path, and none writes to the scene.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use axum::extract::{Query, State};
 use axum::http::{StatusCode, header};
@@ -13,6 +13,7 @@ use serde::Deserialize;
 use super::download::Download;
 use super::guard::guard;
 use super::live::Live;
+use super::lock::lock;
 
 const JSON: &str = "application/json";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
@@ -39,11 +40,6 @@ impl App {
     pub(super) fn stop(&self) {
         *lock(&self.download) = None;
     }
-}
-
-/// Nothing behind these locks is left half-changed by a panic, so one need not spread.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(super) fn router(app: App, port: u16) -> Router {
