@@ -22,6 +22,7 @@
 
 mod compose;
 mod draw;
+mod error;
 mod export;
 mod image;
 mod pinned;
@@ -29,6 +30,7 @@ mod raster;
 mod renderer;
 
 pub use draw::Quality;
-pub use export::{Clip, Error, Export, Format, Output, Progress, Summary};
+pub use error::Error;
+pub use export::{Clip, Export, Format, Output, Progress, Summary};
 pub use image::Image;
 pub use renderer::{Renderer, draw_frame};

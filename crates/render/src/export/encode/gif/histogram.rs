@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use scene::Color;
 
-use crate::export::pipeline::Window;
+use crate::export::encode::window::Window;
 use crate::image::Pixel;
 use crate::raster::byte;
 
@@ -87,7 +87,7 @@ impl Histogram {
     pub(super) fn of(window: &Window, surveyed: usize) -> Self {
         let (image, area) = (&window.current, window.changed());
         let weight = if window.previous.is_some() { 1.0 } else { surveyed as f64 };
-        let is_smooth = |image: &crate::Image, x: usize, y: usize| {
+        let is_smooth = |image: &crate::image::Image, x: usize, y: usize| {
             let (row, [width, height]) = (image.row(y), image.size());
             let across = [row[x.saturating_sub(2)], row[(x + 2).min(width - 1)]];
             let down = [y.saturating_sub(2), (y + 2).min(height - 1)].map(|y| image.row(y)[x]);

@@ -2,8 +2,7 @@
 
 use scene::Color;
 
-use crate::Image;
-use crate::image::Pixel;
+use crate::image::{Image, Pixel};
 use crate::raster::byte;
 
 /// With a matte, anything more than this shows, blended. Without, an edge is cut at half.

@@ -7,8 +7,13 @@ use std::time::Duration;
 
 use scene::Diagnostic;
 
+use super::matte;
 use super::pipeline::in_order;
-use super::{Clip, Error, Export, Staged, Summary, matte};
+use crate::error::Error;
+use crate::export::clip::Clip;
+use crate::export::files::staged::Staged;
+use crate::export::settings::Export;
+use crate::export::summary::Summary;
 
 const HOW_TO_GET: &str = "install ffmpeg (`apt install ffmpeg`, `brew install ffmpeg`, `winget \
                           install ffmpeg`) or set FERNFALL_FFMPEG to its path; .gif and .apng \
@@ -27,7 +32,7 @@ struct Codec {
     needs_even_size: bool,
 }
 
-pub(super) fn write_mp4(
+pub(crate) fn write_mp4(
     clip: &Clip<'_>,
     file: &mut Staged,
     export: &Export,
@@ -41,7 +46,7 @@ pub(super) fn write_mp4(
     )
 }
 
-pub(super) fn write_webm(
+pub(crate) fn write_webm(
     clip: &Clip<'_>,
     file: &mut Staged,
     export: &Export,

@@ -1,22 +1,26 @@
 //! PNG files, compressed in strips on all threads.
 
-use std::fs::File;
-use std::io::{self, BufReader, BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use flate2::{Compress, Compression, FlushCompress};
-use png::{ColorType, Transformations};
+use png::ColorType;
 use rayon::prelude::*;
 
-use super::stamp::{KEYWORD, Stamp};
-use super::{Clip, Error, Export, Output, Staged, Summary};
-use crate::Image;
+use crate::error::Error;
+use crate::export::clip::Clip;
+use crate::export::files::output::Output;
+use crate::export::files::staged::Staged;
+use crate::export::files::stamp::{KEYWORD, Stamp};
+use crate::export::settings::Export;
+use crate::export::summary::Summary;
+use crate::image::Image;
 use crate::raster::Area;
 
 /// Rows are compressed in strips of about this many bytes, whatever the number of threads.
 const STRIP_BYTES: usize = 1 << 18;
 
-pub(super) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
+pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
     if clip.frames.len() > 1 {
         let message = format!("a .png holds one frame, but there are {}", clip.frames.len());
@@ -148,53 +152,4 @@ fn join_adler(first: u32, second: u32, length: usize) -> u32 {
         [first, second].map(|sum| (u64::from(sum & 0xffff), u64::from(sum >> 16)));
     let carried = a1 + MODULUS - 1;
     ((((b1 + b2 + length as u64 * carried) % MODULUS) << 16) | ((carried + a2) % MODULUS)) as u32
-}
-
-/// A PNG file whose header has been read.
-pub(super) struct Opened {
-    reader: png::Reader<BufReader<File>>,
-    pub size: [usize; 2],
-    pub is_opaque: bool,
-    pub stamp: Option<Stamp>,
-}
-
-impl Opened {
-    pub(super) fn new(path: &Path) -> io::Result<Self> {
-        if !path.metadata()?.is_file() {
-            return Err(io::Error::other("it is not an ordinary file"));
-        }
-        let mut decoder = png::Decoder::new(BufReader::new(File::open(path)?));
-        decoder.set_transformations(Transformations::normalize_to_color8());
-        let reader = decoder.read_info()?;
-        let info = reader.info();
-        if info.width.max(info.height) > scene::limits::SIDE
-            || u64::from(info.width) * u64::from(info.height) > scene::limits::PIXELS
-        {
-            return Err(io::Error::other("it is larger than the limit on the canvas"));
-        }
-        let text = info.uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == KEYWORD);
-        let (size, stamp) = (
-            [info.width as usize, info.height as usize],
-            text.and_then(|chunk| Stamp::parse(&chunk.text)),
-        );
-        let is_opaque =
-            matches!(reader.output_color_type().0, ColorType::Rgb | ColorType::Grayscale);
-        Ok(Self { reader, size, is_opaque, stamp })
-    }
-
-    pub(super) fn decode(mut self) -> io::Result<Image> {
-        let mut bytes = vec![0; self.reader.output_buffer_size().unwrap_or(0)];
-        let channels = self.reader.next_frame(&mut bytes)?.color_type.samples();
-        self.reader.finish()?;
-        let mut image = Image::scratch(self.size);
-        for (pixel, bytes) in image.pixels_mut().iter_mut().zip(bytes.chunks_exact(channels)) {
-            *pixel = match *bytes {
-                [red, green, blue] => [red, green, blue, 255],
-                [red, green, blue, alpha] => [red, green, blue, alpha],
-                [gray, alpha] => [gray, gray, gray, alpha],
-                _ => [bytes[0], bytes[0], bytes[0], 255],
-            };
-        }
-        Ok(image)
-    }
 }

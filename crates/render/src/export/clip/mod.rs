@@ -1,13 +1,18 @@
+//! Where the frames of an export come from.
+
+mod folder;
+
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::path::Path;
 
 use scene::{Diagnostic, Looping};
 
-use super::Error;
-use super::folder::Folder;
-use super::stamp::Stamp;
-use crate::{Image, Renderer};
+use crate::error::Error;
+use crate::export::files::stamp::Stamp;
+use crate::image::Image;
+use crate::renderer::Renderer;
+use folder::Folder;
 
 /// Numbered frames, any of which can be had at any time.
 pub struct Clip<'a> {

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use scene::Diagnostic;
 
-use super::Error;
-use super::output::Naming;
-use super::png::Opened;
-use super::stamp::Stamp;
-use crate::Image;
+use crate::error::Error;
+use crate::export::files::naming::Naming;
+use crate::export::files::png_reader::Opened;
+use crate::export::files::stamp::Stamp;
+use crate::image::Image;
 
 /// Frames that are known to be all there, and to belong together.
 pub(super) struct Folder {

@@ -1,6 +1,6 @@
 //! Which frames a GIF shows, and for how long.
 
-use crate::Clip;
+use crate::export::clip::Clip;
 
 /// Browsers stretch any shorter delay to 10 hundredths.
 const LEAST_HUNDREDTHS: f64 = 2.0;

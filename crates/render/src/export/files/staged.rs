@@ -1,16 +1,18 @@
+//! Safe writing: a file is written beside its target, and renamed once it is whole.
+
 use std::fs::{self, File};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::Error;
+use crate::error::Error;
 
 const RANDOM_CHARACTERS: usize = 6;
 const ENDING: &str = ".fernfall-part";
 
 /// A file that takes its target's place only once it is whole. Dropped before, it leaves nothing.
-pub(super) struct Staged {
+pub(crate) struct Staged {
     // Dropped in this order: the file has to go before its folders can.
     file: NamedTempFile,
     folders: NewFolders,
@@ -18,10 +20,10 @@ pub(super) struct Staged {
 }
 
 /// The folders that were made for an output, deepest first. Those still empty go when it does.
-pub(super) struct NewFolders(Vec<PathBuf>);
+pub(crate) struct NewFolders(Vec<PathBuf>);
 
 impl NewFolders {
-    pub(super) fn make(folder: &Path) -> io::Result<Self> {
+    pub(crate) fn make(folder: &Path) -> io::Result<Self> {
         let missing = folder
             .ancestors()
             .take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists());
@@ -38,7 +40,7 @@ impl Drop for NewFolders {
 }
 
 impl Staged {
-    pub(super) fn new(target: &Path) -> Result<Self, Error> {
+    pub(crate) fn new(target: &Path) -> Result<Self, Error> {
         Self::create(target).map_err(|error| Error::writing(target, &error))
     }
 
@@ -78,22 +80,22 @@ impl Staged {
     }
 
     /// The name of the target that a killed run left this file behind for.
-    pub(super) fn abandoned_for(name: &str) -> Option<&str> {
+    pub(crate) fn abandoned_for(name: &str) -> Option<&str> {
         let (target, random) = name.strip_prefix('.')?.strip_suffix(ENDING)?.rsplit_once('.')?;
         (random.len() == RANDOM_CHARACTERS).then_some(target)
     }
 
     /// Where the file is for now.
-    pub(super) fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         self.file.path()
     }
 
-    pub(super) fn target(&self) -> &Path {
+    pub(crate) fn target(&self) -> &Path {
         &self.target
     }
 
     /// The file, emptied.
-    pub(super) fn restart(&mut self) -> Result<&File, Error> {
+    pub(crate) fn restart(&mut self) -> Result<&File, Error> {
         let mut file = self.file.as_file();
         file.set_len(0)
             .and_then(|()| file.rewind())
@@ -102,7 +104,7 @@ impl Staged {
     }
 
     /// Puts the file in its target's place, and returns its size.
-    pub(super) fn commit(self) -> Result<u64, Error> {
+    pub(crate) fn commit(self) -> Result<u64, Error> {
         let Self { file, folders, target } = self;
         let commit = || {
             // Some file systems admit that the disk is full only now, while the old file still stands.

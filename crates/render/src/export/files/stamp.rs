@@ -5,10 +5,10 @@
 
 use std::fmt;
 
-pub(super) const KEYWORD: &str = "fernfall";
+pub(crate) const KEYWORD: &str = "fernfall";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stamp {
+pub(crate) struct Stamp {
     /// Equal for frames of the same scene, options and version.
     pub render: u64,
     pub number: usize,
@@ -19,7 +19,7 @@ pub(super) struct Stamp {
 
 impl Stamp {
     /// Ignores fields that it does not know, so that later versions can add some.
-    pub(super) fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let field = |name: &str| {
             text.split(' ').find_map(|field| field.strip_prefix(name)?.strip_prefix('='))
         };

@@ -4,13 +4,18 @@ use std::fs;
 
 use rayon::prelude::*;
 
-use super::output::Naming;
 use super::pipeline::in_order;
-use super::png::{self, Opened};
-use super::staged::NewFolders;
-use super::{Clip, Error, Export, Output, Staged, Summary};
+use super::png;
+use crate::error::Error;
+use crate::export::clip::Clip;
+use crate::export::files::naming::Naming;
+use crate::export::files::output::Output;
+use crate::export::files::png_reader::Opened;
+use crate::export::files::staged::{NewFolders, Staged};
+use crate::export::settings::Export;
+use crate::export::summary::Summary;
 
-pub(super) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
+pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
     let naming = Naming::of(output.path());
     let unwritable = |error| Error::writing(output.path(), &error);
     let _folders = NewFolders::make(&naming.folder).map_err(unwritable)?;

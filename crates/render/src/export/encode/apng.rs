@@ -4,11 +4,17 @@ use std::io::BufWriter;
 
 use ::png::chunk::{IDAT, acTL, fcTL, fdAT};
 
-use super::pipeline::{Window, in_order, windows};
-use super::{Clip, Error, Export, Staged, Summary, png};
+use super::pipeline::in_order;
+use super::png;
+use super::window::{Window, windows};
+use crate::error::Error;
+use crate::export::clip::Clip;
+use crate::export::files::staged::Staged;
+use crate::export::settings::Export;
+use crate::export::summary::Summary;
 use crate::raster::Area;
 
-pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
+pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
     let (target, count) = (file.target().to_owned(), clip.frames.len());
     let failed = |error| Error::writing(&target, &png::unwrap_io(error));

@@ -1,3 +1,5 @@
+//! The one error type of this crate.
+
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
@@ -16,11 +18,11 @@ pub enum Error {
 }
 
 impl Error {
-    pub(super) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self::Failed(Diagnostic::error(message, hint))
     }
 
-    pub(super) fn writing(path: &Path, error: &io::Error) -> Self {
+    pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
         let hint = match error.kind() {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
                 "make room on the disk; any earlier output is untouched"

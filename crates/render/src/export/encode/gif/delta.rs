@@ -9,7 +9,7 @@ use super::histogram::{Gradients, Histogram, contrast};
 use super::lookup::Lookup;
 use super::lzw::{self, Leeway, SLACKS, Wish};
 use super::palette::Palette;
-use crate::export::pipeline::{BLOCK, Window, differences};
+use crate::export::encode::window::{BLOCK, Window, differences};
 use crate::image::Pixel;
 use crate::raster::Area;
 

@@ -15,9 +15,15 @@ use std::io::{self, BufWriter, Write};
 
 use scene::Diagnostic;
 
-use super::pipeline::{in_order, windows};
-use super::{Clip, Error, Export, Staged, Summary, matte};
-use crate::Image;
+use super::matte;
+use super::pipeline::in_order;
+use super::window::windows;
+use crate::error::Error;
+use crate::export::clip::Clip;
+use crate::export::files::staged::Staged;
+use crate::export::settings::Export;
+use crate::export::summary::Summary;
+use crate::image::Image;
 use delta::Packer;
 use histogram::Histogram;
 use schedule::Schedule;
@@ -27,7 +33,7 @@ const LEAST_GOOD_QUALITY: u8 = 40;
 
 const SHRINK: &str = "make the picture smaller with `--size`, lower `--fps`, or shorten the scene";
 
-pub(super) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
+pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
     clip.prepare(clip.frames.len());
     let job = Job::survey(clip, export)?;
