@@ -1,5 +1,8 @@
+use std::any::Any;
 use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::source::Source;
 
@@ -59,17 +62,40 @@ pub struct Diagnostic {
     pub place: Option<Place>,
     /// What to do about it.
     pub hint: String,
+    tag: Option<Arc<dyn Tag>>,
 }
+
+/// Any value that leaves a [`Diagnostic`] printable, and safe across threads and panics.
+trait Tag: Any + fmt::Debug + Send + Sync + RefUnwindSafe {}
+impl<T: Any + fmt::Debug + Send + Sync + RefUnwindSafe> Tag for T {}
 
 impl Diagnostic {
     /// An error with no place.
     pub fn error(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), place: None, hint: hint.into() }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            place: None,
+            hint: hint.into(),
+            tag: None,
+        }
     }
 
     /// A warning with no place.
     pub fn warning(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message, hint) }
+    }
+
+    /// Attaches a value by which a program can tell what this is about without reading its words.
+    #[must_use]
+    pub fn tagged(self, tag: impl Any + fmt::Debug + Send + Sync + RefUnwindSafe) -> Self {
+        Self { tag: Some(Arc::new(tag)), ..self }
+    }
+
+    /// The value that was attached, if it is a `T`.
+    pub fn tag<T: Any>(&self) -> Option<&T> {
+        let tag: &dyn Any = self.tag.as_deref()?;
+        tag.downcast_ref()
     }
 
     pub(crate) fn at(self, place: &Place) -> Self {
