@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod examples;
+mod hints;
 mod messages;
 mod preview;
 mod progress;

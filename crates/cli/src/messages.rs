@@ -5,6 +5,8 @@ use std::io::Write;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use scene::{Diagnostic, Severity};
 
+use crate::hints;
+
 /// Writes to standard error, in colour only if that is a terminal and `NO_COLOR` is not set.
 pub(crate) fn report(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
@@ -46,6 +48,6 @@ fn render(diagnostic: &Diagnostic, renderer: &Renderer) -> String {
     let group = Group::with_title(level.primary_title(title))
         .elements(snippet)
         .elements(details.lines().map(|line| Level::NOTE.no_name().message(line)))
-        .element(Level::HELP.with_name("hint").message(printable(&diagnostic.hint)));
+        .element(Level::HELP.with_name("hint").message(printable(hints::of(diagnostic))));
     renderer.render(&[group])
 }

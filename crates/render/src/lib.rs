@@ -27,10 +27,12 @@ mod export;
 mod image;
 mod pinned;
 mod raster;
+mod remedy;
 mod renderer;
 
 pub use draw::Quality;
 pub use error::Error;
 pub use export::{Clip, Export, Format, Output, Progress, Summary};
 pub use image::Image;
+pub use remedy::Remedy;
 pub use renderer::{Renderer, draw_frame};

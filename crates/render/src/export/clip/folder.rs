@@ -11,6 +11,7 @@ use crate::export::files::naming::Naming;
 use crate::export::files::png_reader::Opened;
 use crate::export::files::stamp::Stamp;
 use crate::image::Image;
+use crate::remedy::Remedy;
 
 /// Frames that are known to be all there, and to belong together.
 pub(super) struct Folder {
@@ -71,11 +72,7 @@ impl Folder {
                 path.display(),
                 listed.join("\n")
             );
-            return Err(Error::new(
-                message,
-                "render the scene into the folder again with `--resume`, which redoes only what \
-                 is wrong",
-            ));
+            return Err(Remedy::ResumeSequence.error(message).into());
         }
         let is_opaque = files.iter().all(|file| matches!(file.header, Ok((_, true, _))));
         let paths = files.iter().map(|file| naming.folder.join(&file.name)).collect();
@@ -94,10 +91,8 @@ impl Folder {
                 .ok_or_else(|| std::io::Error::other("its size has changed"))
         };
         Opened::new(path).and_then(Opened::decode).and_then(same_size).map_err(|error| {
-            Error::new(
-                format!("the frame `{}` cannot be read: {error}", path.display()),
-                "render it again with `--resume`",
-            )
+            let message = format!("the frame `{}` cannot be read: {error}", path.display());
+            Remedy::RedrawFrame.error(message).into()
         })
     }
 }
@@ -105,9 +100,9 @@ impl Folder {
 /// The files that share a prefix and a suffix around a number, in order of number.
 fn find_series(path: &Path) -> Result<(Naming, Vec<File>), Error> {
     let (pattern, within) = (Naming::from_pattern(path), Naming::of(path));
-    let hint = "name the folder that `fernfall render SCENE -o FOLDER/` filled";
     let names = within.listing().map_err(|error| {
-        Error::new(format!("cannot read the folder `{}`: {error}", path.display()), hint)
+        Remedy::NameFrameFolder
+            .error(format!("cannot read the folder `{}`: {error}", path.display()))
     })?;
     let read = |name: String| {
         let (around, number) = match &pattern {
@@ -140,7 +135,9 @@ fn find_series(path: &Path) -> Result<(Naming, Vec<File>), Error> {
             "choose one with a pattern, such as `frames/f_%04d.png`",
         ));
     }
-    let none = || Error::new(format!("`{}` has no numbered PNG frames", path.display()), hint);
+    let none = || {
+        Remedy::NameFrameFolder.error(format!("`{}` has no numbered PNG frames", path.display()))
+    };
     let ((prefix, suffix), mut files) = series.pop_first().ok_or_else(none)?;
     files.sort_by_key(|file| file.number);
     if let Some([a, b]) = files.windows(2).find(|pair| pair[0].number == pair[1].number) {

@@ -11,6 +11,7 @@ use scene::{Diagnostic, Looping};
 use crate::error::Error;
 use crate::export::files::stamp::Stamp;
 use crate::image::Image;
+use crate::remedy::Remedy;
 use crate::renderer::Renderer;
 use folder::Folder;
 
@@ -70,10 +71,7 @@ impl<'a> Clip<'a> {
             size: folder.size,
             is_opaque: folder.is_opaque,
             fps: fps.ok_or_else(|| {
-                Error::new(
-                    "these frames need a frame rate from 0.01 to 1000",
-                    "give one, such as `--fps 25`",
-                )
+                Remedy::GiveFrameRate.error("these frames need a frame rate from 0.01 to 1000")
             })?,
             plays_once: folder.stamp.is_some_and(|stamp| stamp.plays_once),
             frames: 0..folder.len(),

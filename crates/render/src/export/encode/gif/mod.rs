@@ -24,14 +24,13 @@ use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
 use crate::export::summary::Summary;
 use crate::image::Image;
+use crate::remedy::Remedy;
 use delta::Packer;
 use histogram::Histogram;
 use schedule::Schedule;
 
 const DEFAULT_QUALITY: u8 = 80;
 const LEAST_GOOD_QUALITY: u8 = 40;
-
-const SHRINK: &str = "make the picture smaller with `--size`, lower `--fps`, or shorten the scene";
 
 pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
@@ -52,10 +51,9 @@ pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Resu
         Diagnostic::warning(message, "set `fps: 50` or less, or write .apng, .mp4 or .webm")
     });
     let coarse = (export.max_size.is_some() && quality < LEAST_GOOD_QUALITY).then(|| {
-        Diagnostic::warning(
-            format!("only quality {quality} fits, at which gradients and glows look coarse"),
-            SHRINK,
-        )
+        Remedy::ShrinkClip.warning(format!(
+            "only quality {quality} fits, at which gradients and glows look coarse"
+        ))
     });
     let (frames, warnings) =
         (job.schedule.slots.len(), resampled.into_iter().chain(coarse).collect());
@@ -144,7 +142,7 @@ impl<'a> Job<'a> {
             let least = size_at(1, u64::MAX)?.unwrap_or_default();
             let message =
                 format!("no quality fits in {limit} bytes: even the lowest takes {least} bytes");
-            return Err(Error::new(message, SHRINK));
+            return Err(Remedy::ShrinkClip.error(message).into());
         }
         Ok(fits)
     }
