@@ -7,6 +7,7 @@ mod docs;
 mod frames;
 mod gifs;
 mod inputs;
+mod library;
 mod morphs;
 #[path = "../support/picture.rs"]
 mod picture;

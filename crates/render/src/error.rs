@@ -5,7 +5,7 @@ use std::path::Path;
 
 use scene::Diagnostic;
 
-/// Why an export did not finish.
+/// Why an image or a clip could not be made, or an export did not finish.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -2,6 +2,9 @@ use std::fmt;
 use std::sync::Mutex;
 
 use rayon::prelude::*;
+use scene::limits;
+
+use crate::error::Error;
 
 /// Red, green, blue and straight alpha.
 pub(crate) type Pixel = [u8; 4];
@@ -21,6 +24,31 @@ pub struct Image {
 }
 
 impl Image {
+    /// An image of this width and height, from the red, green, blue and straight alpha of each
+    /// pixel, row by row from the top.
+    ///
+    /// Fails if the size is empty or beyond [`limits::SIDE`] or [`limits::PIXELS`], or if there
+    /// are not exactly that many pixels.
+    ///
+    /// ```
+    /// let mut image = render::Image::from_pixels([3, 2], vec![[0, 0, 0, 255]; 6])?;
+    /// image.pixels_mut()[4] = [255, 0, 0, 255]; // The middle of the lower row.
+    /// assert!(image.to_png().starts_with(b"\x89PNG"));
+    /// # Ok::<(), render::Error>(())
+    /// ```
+    pub fn from_pixels(size: [usize; 2], pixels: Vec<[u8; 4]>) -> Result<Self, Error> {
+        check_size(size)?;
+        let [width, height] = size;
+        if pixels.len() != width * height {
+            let (needed, given) = (width * height, pixels.len());
+            return Err(Error::new(
+                format!("an image of {width}x{height} has {needed} pixels, not {given}"),
+                "give one [red, green, blue, alpha] for each pixel, row by row from the top",
+            ));
+        }
+        Ok(Self { width, pixels })
+    }
+
     /// An image whose every pixel the caller is about to set.
     pub(crate) fn scratch([width, height]: [usize; 2]) -> Self {
         let spare = SPARE.lock().ok().and_then(|mut spare| spare.pop());
@@ -47,7 +75,8 @@ impl Image {
         [self.width, self.height()]
     }
 
-    pub(crate) fn pixels_mut(&mut self) -> &mut [Pixel] {
+    /// The pixels to change, in the order of [`Image::pixels`].
+    pub fn pixels_mut(&mut self) -> &mut [[u8; 4]] {
         &mut self.pixels
     }
 
@@ -65,6 +94,19 @@ impl Image {
     pub(crate) fn row(&self, y: usize) -> &[Pixel] {
         &self.pixels[y * self.width..][..self.width]
     }
+}
+
+/// Holds a size that a program gives to the limits of a scene's canvas, on which the encoders rely.
+pub(crate) fn check_size([width, height]: [usize; 2]) -> Result<(), Error> {
+    let sides = 1..=limits::SIDE as usize;
+    let sides_fit = sides.contains(&width) && sides.contains(&height);
+    if sides_fit && (width * height) as u64 <= limits::PIXELS {
+        return Ok(());
+    }
+    Err(Error::new(
+        format!("a picture cannot be {width}x{height}"),
+        format!("use 1 to {} pixels a side, and at most {} in all", limits::SIDE, limits::PIXELS),
+    ))
 }
 
 /// Calls `work` with the index and contents of each row, on several threads if there are many.

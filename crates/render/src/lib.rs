@@ -4,6 +4,9 @@
 //! [`Clip`] on `rayon`'s threads and streams them, in order, into an [`Output`]. The bytes never
 //! depend on the number of threads or on the processor.
 //!
+//! The encoders take a program's own pictures too: see [`Image::from_pixels`] and
+//! [`Clip::of_function`].
+//!
 //! ```
 //! use render::{Clip, Export, Output, Quality, Renderer};
 //! use scene::{Overrides, Scene, Source};

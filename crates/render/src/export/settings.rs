@@ -33,6 +33,7 @@ pub struct Export {
     /// What soft edges blend with where the format has no partial alpha.
     pub matte: Option<Color>,
     /// Keeps the finished frames of a sequence that came from the same scene and options.
+    /// Frames that came from no scene are always written again.
     pub resume: bool,
     /// Set it, from any thread, to stop with [`Error::Cancelled`].
     pub cancel: Arc<AtomicBool>,

@@ -187,7 +187,7 @@ fn mismatch(file: &File, [width, height]: [usize; 2], usual: Option<Stamp>) -> O
             Some(format!("{name} is {w}x{h}, but the others are {width}x{height}"))
         }
         (Ok((.., stamp)), Some(usual)) => {
-            match stamp.filter(|stamp| stamp.render == usual.render) {
+            match stamp.filter(|stamp| stamp.is_of_same_clip(usual)) {
                 None => {
                     Some(format!("{name} is from another scene, or other options, than the rest"))
                 }

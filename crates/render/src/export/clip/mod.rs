@@ -1,19 +1,24 @@
 //! Where the frames of an export come from.
 
 mod folder;
+mod function;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::path::Path;
 
-use scene::{Diagnostic, Looping};
+use scene::{Diagnostic, Looping, limits};
 
 use crate::error::Error;
-use crate::export::files::stamp::Stamp;
-use crate::image::Image;
+use crate::export::files::stamp::{Stamp, UNKNOWN_RENDER};
+use crate::image::{Image, check_size};
 use crate::remedy::Remedy;
 use crate::renderer::Renderer;
 use folder::Folder;
+use function::{Function, checked_frame};
+
+/// The frame rates that a scene may have, and so any clip.
+const FRAME_RATES: RangeInclusive<f64> = 0.01..=limits::FPS;
 
 /// Numbered frames, any of which can be had at any time.
 pub struct Clip<'a> {
@@ -31,6 +36,7 @@ enum Source<'a> {
     Scene(&'a Renderer),
     Moment(&'a Renderer, f64),
     Folder(Folder),
+    Function(Function<'a>),
 }
 
 impl<'a> Clip<'a> {
@@ -64,9 +70,8 @@ impl<'a> Clip<'a> {
     /// Frames that Fernfall wrote know their frame rate; for others, `fps` is needed.
     pub fn of_folder(path: &Path, fps: Option<f64>) -> Result<Self, Error> {
         let folder = Folder::open(path)?;
-        let fps = fps
-            .or(folder.stamp.map(|stamp| stamp.fps))
-            .filter(|fps| (0.01..=scene::limits::FPS).contains(fps));
+        let fps =
+            fps.or(folder.stamp.map(|stamp| stamp.fps)).filter(|fps| FRAME_RATES.contains(fps));
         Ok(Self {
             size: folder.size,
             is_opaque: folder.is_opaque,
@@ -78,6 +83,74 @@ impl<'a> Clip<'a> {
             total: folder.len(),
             source: Source::Folder(folder),
         })
+    }
+
+    /// A program's own frames: `count` of them, of this width and height, at `fps` a second. The
+    /// clip loops and is opaque, unless [`Clip::playing_once`] or [`Clip::with_transparency`]
+    /// says otherwise.
+    ///
+    /// `frame` is given a frame's number, from 0. It is called from several threads, in any order,
+    /// and for a GIF more than once, so the same number must always give the same picture. An
+    /// error that it returns ends the export, as does a picture of another size.
+    ///
+    /// Nothing tells one function from another. So resuming a sequence draws every frame again,
+    /// and [`Clip::of_folder`] cannot see that frames of equal size and timing came from two.
+    ///
+    /// ```
+    /// use render::{Clip, Export, Image, Output};
+    ///
+    /// let fade = |number: usize| {
+    ///     let level = 25 * number as u8;
+    ///     Image::from_pixels([8, 8], vec![[level, level, level, 255]; 64])
+    /// };
+    /// let clip = Clip::of_function([8, 8], 10, 25.0, &fade)?.playing_once();
+    ///
+    /// let folder = tempfile::tempdir()?;
+    /// let summary = Export::default().run(&clip, &Output::new(&folder.path().join("fade.gif"))?)?;
+    /// assert_eq!(summary.frames, 10);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn of_function(
+        size: [usize; 2],
+        count: usize,
+        fps: f64,
+        frame: &'a (dyn Fn(usize) -> Result<Image, Error> + Sync),
+    ) -> Result<Self, Error> {
+        check_size(size)?;
+        if !(1..=limits::FRAMES).contains(&count) {
+            return Err(Error::new(
+                format!("a clip cannot have {count} frames"),
+                format!("give it 1 to {}", limits::FRAMES),
+            ));
+        }
+        if !FRAME_RATES.contains(&fps) {
+            return Err(Error::new(
+                format!("a clip cannot have {fps} frames a second"),
+                format!("give a rate from {} to {}", FRAME_RATES.start(), FRAME_RATES.end()),
+            ));
+        }
+        Ok(Self {
+            source: Source::Function(frame),
+            size,
+            is_opaque: true,
+            fps,
+            plays_once: false,
+            frames: 0..count,
+            total: count,
+        })
+    }
+
+    /// Stops on the last frame, where the format has a say in that: GIF and APNG.
+    #[must_use]
+    pub fn playing_once(self) -> Self {
+        Self { plays_once: true, ..self }
+    }
+
+    /// Lets frames have pixels that are not opaque, and keeps their alpha as far as the format
+    /// can. Without it, such a pixel from [`Clip::of_function`] is an error.
+    #[must_use]
+    pub fn with_transparency(self) -> Self {
+        Self { is_opaque: false, ..self }
     }
 
     /// The numbers of the frames.
@@ -106,7 +179,7 @@ impl<'a> Clip<'a> {
     pub fn warnings(&self) -> &[Diagnostic] {
         match &self.source {
             Source::Folder(folder) => &folder.warnings,
-            Source::Scene(_) | Source::Moment(..) => &[],
+            Source::Scene(_) | Source::Moment(..) | Source::Function(_) => &[],
         }
     }
 
@@ -122,6 +195,9 @@ impl<'a> Clip<'a> {
             Source::Scene(renderer) => Ok(renderer.draw(renderer.scene.timeline().time_of(number))),
             Source::Moment(renderer, time) => Ok(renderer.draw(*time)),
             Source::Folder(folder) => folder.frame(number),
+            Source::Function(function) => {
+                checked_frame(*function, number, self.size, self.is_opaque)
+            }
         }
     }
 
@@ -139,7 +215,7 @@ impl<'a> Clip<'a> {
     /// Frames that between them show every colour of the clip, in order.
     ///
     /// A scene's colours are at their extremes at keyframes, so those and a spread of others will
-    /// do. Of a folder nothing is known, so it is all of them.
+    /// do. Of a folder or a function nothing is known, so it is all of them.
     pub(super) fn survey(&self) -> Vec<usize> {
         let Source::Scene(renderer) = &self.source else { return self.frames().collect() };
         let (count, timeline) = (self.frames.len(), renderer.scene.timeline());
@@ -163,6 +239,28 @@ impl<'a> Clip<'a> {
 
     /// What frame `number` of a sequence says about itself.
     pub(super) fn stamp(&self, number: usize) -> Stamp {
+        Stamp {
+            render: self.fingerprint(),
+            number,
+            total: self.total,
+            fps: self.fps,
+            plays_once: self.plays_once,
+        }
+    }
+
+    /// Whether a frame that has this clip's stamp is sure to have its pixels too.
+    pub(super) fn can_resume(&self) -> bool {
+        match &self.source {
+            Source::Scene(_) | Source::Moment(..) => true,
+            Source::Folder(folder) => {
+                folder.stamp.is_some_and(|stamp| stamp.render != UNKNOWN_RENDER)
+            }
+            Source::Function(_) => false,
+        }
+    }
+
+    /// A hash of what decides the pixels.
+    fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         env!("CARGO_PKG_VERSION").hash(&mut hasher);
         match &self.source {
@@ -173,14 +271,12 @@ impl<'a> Clip<'a> {
             Source::Moment(renderer, time) => {
                 (renderer.scene.fingerprint(), renderer.quality, time.to_bits()).hash(&mut hasher);
             }
-            Source::Folder(folder) => folder.stamp.map(|stamp| stamp.render).hash(&mut hasher),
+            Source::Folder(folder) => match folder.stamp.map(|stamp| stamp.render) {
+                Some(UNKNOWN_RENDER) => return UNKNOWN_RENDER,
+                render => render.hash(&mut hasher),
+            },
+            Source::Function(_) => return UNKNOWN_RENDER,
         }
-        Stamp {
-            render: hasher.finish(),
-            number,
-            total: self.total,
-            fps: self.fps,
-            plays_once: self.plays_once,
-        }
+        hasher.finish()
     }
 }

@@ -83,7 +83,8 @@ fn is_finished(
         );
         return Err(Error::new(message, "move it away, or render into another folder"));
     };
-    Ok(export.resume && stamp == clip.stamp(number) && opened.decode().is_ok())
+    let may_keep = export.resume && clip.can_resume();
+    Ok(may_keep && stamp == clip.stamp(number) && opened.decode().is_ok())
 }
 
 /// A frame of ours beyond the end of this clip, or what a killed run left of one of these frames.

@@ -7,6 +7,9 @@ use std::fmt;
 
 pub(crate) const KEYWORD: &str = "fernfall";
 
+/// The `render` of frames that a program's own function made, which cannot be hashed.
+pub(crate) const UNKNOWN_RENDER: u64 = 0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stamp {
     /// Equal for frames of the same scene, options and version.
@@ -18,6 +21,15 @@ pub(crate) struct Stamp {
 }
 
 impl Stamp {
+    /// Whether two frames belong together, as far as their stamps can tell.
+    pub(crate) fn is_of_same_clip(self, other: Self) -> bool {
+        if self.render == UNKNOWN_RENDER {
+            // There is only the timing to go by.
+            return Self { number: other.number, ..self } == other;
+        }
+        self.render == other.render
+    }
+
     /// Ignores fields that it does not know, so that later versions can add some.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let field = |name: &str| {
