@@ -1,10 +1,14 @@
-//! Which frames a GIF shows, and for how long.
+//! Which frames a GIF shows, and for how long. GIF counts time in whole hundredths of a second.
 
 use crate::export::clip::Clip;
 
 /// Browsers stretch any shorter delay to 10 hundredths.
 const LEAST_HUNDREDTHS: f64 = 2.0;
 
+/// Keeps a time that is whole but for floating-point error from being rounded down.
+const ROUNDING_GUARD: f64 = 1e-6;
+
+/// A stretch of time in the GIF, and the number of the clip's frame that fills it.
 pub(super) struct Slot {
     pub frame: usize,
     pub hundredths: u16,
@@ -12,30 +16,40 @@ pub(super) struct Slot {
 
 pub(super) struct Schedule {
     pub slots: Vec<Slot>,
+    /// The clip is faster than browsers play, so some of its frames are left out.
     pub is_resampled: bool,
 }
 
 impl Schedule {
     /// Delays are differences of rounded start times, so rounding never adds up.
     pub(super) fn new(clip: &Clip<'_>) -> Self {
-        let (frames, length) = (clip.frames.len(), 100.0 / clip.fps);
-        let total = (frames as f64 * length).round().max(LEAST_HUNDREDTHS);
-        let is_resampled = length < LEAST_HUNDREDTHS && frames > 1;
-        let (count, step) = if is_resampled {
-            ((total / LEAST_HUNDREDTHS) as usize, LEAST_HUNDREDTHS)
+        let (frame_count, frame_length) = (clip.frames.len(), 100.0 / clip.fps);
+        let duration = (frame_count as f64 * frame_length).round().max(LEAST_HUNDREDTHS);
+        let is_resampled = frame_length < LEAST_HUNDREDTHS && frame_count > 1;
+        let (slot_count, slot_length) = if is_resampled {
+            ((duration / LEAST_HUNDREDTHS) as usize, LEAST_HUNDREDTHS)
         } else {
-            (frames, length)
+            (frame_count, frame_length)
         };
-        let start =
-            |slot: usize| if slot == count { total } else { (slot as f64 * step + 1e-6).floor() };
-        let slot = |slot: usize| {
-            let nearest = ((slot as f64 * step / length).round() as usize).min(frames - 1);
-            let frame = if clip.plays_once && slot + 1 == count { frames - 1 } else { nearest };
-            Slot {
-                frame: clip.frames.start + frame,
-                hundredths: (start(slot + 1) - start(slot)) as u16,
+
+        let start_of = |slot: usize| {
+            if slot == slot_count {
+                return duration;
             }
+            (slot as f64 * slot_length + ROUNDING_GUARD).floor()
         };
-        Self { slots: (0..count).map(slot).collect(), is_resampled }
+        let frame_in = |slot: usize| {
+            // What plays once must come to rest on its very last frame.
+            if clip.plays_once && slot + 1 == slot_count {
+                return frame_count - 1;
+            }
+            let nearest = (slot as f64 * slot_length / frame_length).round() as usize;
+            nearest.min(frame_count - 1)
+        };
+        let slots = (0..slot_count).map(|slot| Slot {
+            frame: clip.frames.start + frame_in(slot),
+            hundredths: (start_of(slot + 1) - start_of(slot)) as u16,
+        });
+        Self { slots: slots.collect(), is_resampled }
     }
 }

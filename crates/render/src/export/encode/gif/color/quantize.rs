@@ -1,0 +1,170 @@
+//! Colour quantisation: choosing the palette from the histogram.
+//!
+//! A *cluster* is a set of samples that will share an entry. All start in one. The cluster with the
+//! largest error is cut in two, across the direction in which its colours vary most (its *principal
+//! axis*), until all are good enough or the palette is full. A few rounds of k-means then refine
+//! the entries. Stopping early is what makes a GIF small: fewer colours repeat more often.
+
+use rayon::prelude::*;
+
+use super::histogram::Sample;
+use super::palette::{MOST_COLORS, Palette};
+
+/// An error in a smooth area counts this many times one in texture. By trial.
+const SMOOTH_WEIGHT: f32 = 10.0;
+
+/// How much a cluster's worst error counts, so that a rare colour still gets an entry. By trial.
+const OUTLIER_WEIGHT: f32 = 0.0006;
+
+/// A smooth colour with more than this share of its cluster's weight is a flat area's. By trial.
+const FLAT_SHARE: f32 = 0.6;
+
+/// Rounds of the search for a principal axis, and of k-means. Neither need converge. By trial.
+const POWER_ITERATIONS: usize = 2;
+const K_MEANS_ROUNDS: usize = 3;
+
+/// Fewer samples than this are not worth a task of their own.
+const SAMPLES_PER_TASK: usize = 1024;
+
+/// A palette for which no cluster's error is above `tolerance`, if there are entries enough.
+pub(crate) fn quantize(samples: &[Sample], tolerance: f32) -> Palette {
+    if samples.is_empty() {
+        // The clip is all holes, but a palette cannot be empty.
+        return Palette::new(vec![[0; 3]]);
+    }
+    let mut palette = palette_of(&split_into_clusters(samples, tolerance));
+    for _ in 0..K_MEANS_ROUNDS {
+        palette = palette_of(&cluster_by_nearest_entry(samples, &palette));
+    }
+    palette
+}
+
+fn split_into_clusters(samples: &[Sample], tolerance: f32) -> Vec<Vec<Sample>> {
+    let mut clusters = vec![Cluster::new(samples.to_vec())];
+    while clusters.len() < MOST_COLORS {
+        let worst =
+            (0..clusters.len()).max_by(|&a, &b| clusters[a].error.total_cmp(&clusters[b].error));
+        let Some(worst) = worst.filter(|&worst| clusters[worst].error > tolerance) else { break };
+        match clusters.swap_remove(worst).split() {
+            // Its colours are too alike to part, so it is not tried again.
+            [all, none] | [none, all] if none.is_empty() => {
+                clusters.push(Cluster { samples: all, error: 0.0 });
+            }
+            halves => clusters.extend(halves.map(Cluster::new)),
+        }
+    }
+    clusters.into_iter().map(|cluster| cluster.samples).collect()
+}
+
+/// The first half of a round of k-means. [`palette_of`] is the second.
+fn cluster_by_nearest_entry(samples: &[Sample], palette: &Palette) -> Vec<Vec<Sample>> {
+    let nearest = |sample: &Sample| palette.nearest(sample.color.map(|level| (level + 0.5) as i32));
+    let indices: Vec<_> = samples.par_iter().with_min_len(SAMPLES_PER_TASK).map(nearest).collect();
+    let mut clusters = vec![Vec::new(); palette.colors.len()];
+    for (index, sample) in indices.into_iter().zip(samples) {
+        clusters[usize::from(index)].push(*sample);
+    }
+    clusters
+}
+
+fn palette_of(clusters: &[Vec<Sample>]) -> Palette {
+    let filled = clusters.iter().filter(|samples| !samples.is_empty());
+    Palette::new(filled.map(|samples| entry_for(samples)).collect())
+}
+
+/// A cluster's mean. But a flat area keeps its very colour, which may have to match the page
+/// around it.
+fn entry_for(samples: &[Sample]) -> [u8; 3] {
+    let total: f32 = samples.iter().map(weight).sum();
+    let flat =
+        samples.iter().find(|sample| sample.is_smooth && weight(sample) > FLAT_SHARE * total);
+    let color = flat.map_or_else(|| mean(samples), |sample| sample.color);
+    color.map(|level| (level + 0.5) as u8)
+}
+
+struct Cluster {
+    samples: Vec<Sample>,
+    /// How badly one entry would serve them, in squared levels.
+    error: f32,
+}
+
+impl Cluster {
+    fn new(samples: Vec<Sample>) -> Self {
+        if samples.len() < 2 {
+            return Self { samples, error: 0.0 };
+        }
+        let center = mean(&samples);
+        let (mut total_weight, mut weighted_sum, mut worst) = (0.0, 0.0, 0.0_f32);
+        for sample in &samples {
+            let error = squared_distance(sample.color, center);
+            total_weight += weight(sample);
+            weighted_sum += weight(sample) * error;
+            worst = worst.max(error);
+        }
+        // The plain sum would favour large areas, and the mean would ignore area. The cube root
+        // lies between, by trial: a small bauble matters more than its area says.
+        let error = weighted_sum / libm::cbrtf(total_weight) + OUTLIER_WEIGHT * worst;
+        Self { samples, error }
+    }
+
+    /// Cuts through the mean, across the principal axis.
+    fn split(self) -> [Vec<Sample>; 2] {
+        let center = mean(&self.samples);
+        let axis = principal_axis(&self.samples, center);
+        let is_behind = |sample: &&Sample| dot(difference(sample.color, center), axis) <= 0.0;
+        let (behind, ahead) = self.samples.iter().partition(is_behind);
+        [behind, ahead]
+    }
+}
+
+/// By power iteration: multiplying a direction by the samples' covariance matrix turns it towards
+/// the axis. The farthest sample gives the first guess.
+fn principal_axis(samples: &[Sample], center: [f32; 3]) -> [f32; 3] {
+    let distance = |sample: &&Sample| squared_distance(sample.color, center);
+    let farthest = samples.iter().max_by(|a, b| distance(a).total_cmp(&distance(b)));
+    let mut axis = farthest.map_or([1.0; 3], |sample| difference(sample.color, center));
+    for _ in 0..POWER_ITERATIONS {
+        let mut product = [0.0; 3];
+        for sample in samples {
+            let offset = difference(sample.color, center);
+            let factor = weight(sample) * dot(offset, axis);
+            for (sum, part) in product.iter_mut().zip(offset) {
+                *sum += factor * part;
+            }
+        }
+        let length = dot(product, product).sqrt().max(f32::MIN_POSITIVE);
+        axis = product.map(|part| part / length);
+    }
+    axis
+}
+
+/// How much an error in this sample matters.
+fn weight(sample: &Sample) -> f32 {
+    if sample.is_smooth { sample.share * SMOOTH_WEIGHT } else { sample.share }
+}
+
+/// The mean colour, by weight.
+fn mean(samples: &[Sample]) -> [f32; 3] {
+    let (mut total, mut sums) = (0.0, [0.0; 3]);
+    for sample in samples {
+        let weight = f64::from(weight(sample));
+        total += weight;
+        for (sum, level) in sums.iter_mut().zip(sample.color) {
+            *sum += weight * f64::from(level);
+        }
+    }
+    sums.map(|sum| (sum / total) as f32)
+}
+
+fn difference(a: [f32; 3], b: [f32; 3]) -> [f32; 3] {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+fn dot(a: [f32; 3], b: [f32; 3]) -> f32 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+fn squared_distance(a: [f32; 3], b: [f32; 3]) -> f32 {
+    let offset = difference(a, b);
+    dot(offset, offset)
+}

@@ -1,0 +1,175 @@
+//! Delta coding: what each pixel of a frame may be written as, given the frames around it.
+//!
+//! A pixel is *transient* if it differs from both the frame before and the frame after. Only such a
+//! pixel may get a substitute, since the error lasts one frame and texture hides it. One that is
+//! about to stay still gets exactly its own entry. So what a still pixel shows is known without
+//! knowing what earlier frames chose: it never shimmers, and no trail of small errors is left.
+
+use super::candidates::{Candidates, SLACKS};
+use super::lzw::{self, TRANSPARENT_IN_FILE};
+use super::substitutes::Substitutes;
+use crate::export::encode::gif::color::contrast::contrast;
+use crate::export::encode::gif::color::lookup::Lookup;
+use crate::export::encode::window::{BLOCK, Window, differences};
+use crate::image::{Image, Pixel};
+use crate::raster::Area;
+
+/// A pixel gains one slack for each this many levels of contrast with those beside it. By trial.
+const CONTRAST_PER_SLACK: u8 = 4;
+
+/// Compresses any frame of a clip, with one palette and at one quality.
+pub(crate) struct FrameCompressor {
+    lookup: Lookup,
+    substitutes: Substitutes,
+    /// Transparent can mean either "a hole" or "as before", but not both. So in a clip with holes
+    /// the canvas is cleared after each frame, and nothing is kept from one to the next.
+    has_holes: bool,
+}
+
+impl FrameCompressor {
+    pub(crate) fn new(lookup: Lookup, substitute_distance: f32, has_holes: bool) -> Self {
+        let substitutes = Substitutes::new(lookup.colors(), substitute_distance);
+        Self { lookup, substitutes, has_holes }
+    }
+
+    /// The file's palette: the entry that stands for transparent, and then the colours.
+    ///
+    /// Entry 0 is the file's background, to which GIF89a says a frame is cleared. Browsers clear
+    /// to transparent instead, so this way both mean the same.
+    pub(crate) fn color_table(&self) -> Vec<u8> {
+        [&[0; 3], self.lookup.colors().as_flattened()].concat()
+    }
+
+    /// The compressed frame, or `None` if it shows the same as the one before.
+    pub(crate) fn compress(&self, window: &Window) -> Option<gif::Frame<'static>> {
+        let area = self.area_to_write(window)?;
+        let pixels = self.candidates(window, area)?;
+        let own_index_at = |offset: usize| {
+            // Any canvas fits in 32 bits, in which division is quicker.
+            let (offset, width) = (offset as u32, area.width as u32);
+            let (x, y) =
+                (area.left + (offset % width) as usize, area.top + (offset / width) as usize);
+            self.lookup.index(window.current.row(y)[x], x, y)
+        };
+        let data = lzw::compress(&lzw::Input {
+            pixels: &pixels,
+            own_index_at,
+            transparent: self.lookup.colors().len() as u8,
+            substitutes: &self.substitutes,
+        });
+        let uses_transparent = self.has_holes || window.previous.is_some();
+        Some(gif::Frame {
+            left: area.left as u16,
+            top: area.top as u16,
+            width: area.width as u16,
+            height: area.height as u16,
+            transparent: uses_transparent.then_some(TRANSPARENT_IN_FILE),
+            // Clearing after every frame, even the last, leaves no trail when the loop restarts.
+            dispose: if self.has_holes {
+                gif::DisposalMethod::Background
+            } else {
+                gif::DisposalMethod::Keep
+            },
+            buffer: data.into(),
+            ..gif::Frame::default()
+        })
+    }
+
+    /// The rectangle that the frame must cover, or `None` if no pixel has changed.
+    fn area_to_write(&self, window: &Window) -> Option<Area> {
+        let changed = window.changed();
+        if changed.len() == 0 {
+            return None;
+        }
+        let follows_clearing = self.has_holes && window.previous.is_some();
+        Some(if follows_clearing { opaque_area(&window.current) } else { changed })
+    }
+
+    /// The candidates of each pixel of an area, or `None` if what shows already will do for all.
+    fn candidates(&self, window: &Window, area: Area) -> Option<Vec<Candidates>> {
+        let mut pixels = vec![Candidates::UNCHANGED; area.len()];
+        let mut must_write = self.has_holes;
+        for (y, pixels) in area.rows().zip(pixels.chunks_exact_mut(area.width)) {
+            must_write |= simd::vectorized!(self.fill_row(window, area, y, pixels));
+        }
+        must_write.then_some(pixels)
+    }
+
+    /// Fills in the pixels of row `y` that have changed. Returns whether any cannot be transparent.
+    #[inline(always)]
+    fn fill_row(&self, window: &Window, area: Area, y: usize, pixels: &mut [Candidates]) -> bool {
+        let before = window.previous.as_ref().map(|image| image.row(y));
+        let rows = Rows {
+            current: window.current.row(y),
+            neighbors: before.zip(window.next.as_ref().map(|image| image.row(y))),
+            beneath: if self.has_holes { None } else { before },
+        };
+        let mut must_write = false;
+        for (start, block) in area.columns().step_by(BLOCK).zip(pixels.chunks_mut(BLOCK)) {
+            // A bit for each pixel of the block that has changed. Most blocks have none.
+            let mut changed = u32::MAX >> (32 - block.len());
+            if let Some(beneath) = rows.beneath {
+                changed &= differences(&beneath[start..], &rows.current[start..]);
+            }
+            while changed != 0 {
+                let lane = changed.trailing_zeros() as usize;
+                // Clears that bit.
+                changed &= changed - 1;
+                let candidates = self.changed_pixel(&rows, start + lane, y);
+                must_write |= !candidates.may_be_transparent();
+                block[lane] = candidates;
+            }
+        }
+        must_write
+    }
+
+    #[inline(always)]
+    fn changed_pixel(&self, rows: &Rows<'_>, x: usize, y: usize) -> Candidates {
+        let pixel = rows.current[x];
+        if pixel[3] == 0 {
+            return Candidates::HOLE;
+        }
+        let index = self.lookup.index(pixel, x, y);
+        let is_transient =
+            rows.neighbors.is_some_and(|(before, after)| before[x] != pixel && after[x] != pixel);
+        let slack = if is_transient { slack_at(rows.current, x) } else { 0 };
+        // Another colour may have had the same entry. What shows is then exactly that entry if it
+        // had no slack, and otherwise near enough for a pixel that has some.
+        let may_be_transparent = match rows.beneath {
+            Some(beneath) => {
+                self.lookup.index(beneath[x], x, y) == index
+                    && (slack > 0 || slack_at(beneath, x) == 0)
+            }
+            None => false,
+        };
+        Candidates::changed(index, slack, may_be_transparent)
+    }
+}
+
+/// One row of the canvas, in a frame and in those around it.
+struct Rows<'a> {
+    current: &'a [Pixel],
+    /// In the frames before and after. The first and last frames have none, and so are exact, as
+    /// they must be to follow one another in a loop.
+    neighbors: Option<(&'a [Pixel], &'a [Pixel])>,
+    /// In the frame that a transparent pixel would let through, if there is one.
+    beneath: Option<&'a [Pixel]>,
+}
+
+/// The more a pixel differs from those beside it, the less an error in it shows.
+#[inline(always)]
+fn slack_at(row: &[Pixel], x: usize) -> u8 {
+    let (left, right) = (row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]);
+    let texture = contrast(row[x], left).max(contrast(row[x], right));
+    (texture / CONTRAST_PER_SLACK).min(SLACKS as u8 - 1)
+}
+
+/// The box around what is not a hole, or one pixel if there is nothing: a frame cannot be empty.
+fn opaque_area(image: &Image) -> Area {
+    let area = Area::enclosing(image.height(), |y| {
+        let first = image.row(y).iter().position(|pixel| pixel[3] != 0)?;
+        let last = image.row(y).iter().rposition(|pixel| pixel[3] != 0)?;
+        Some(first..last + 1)
+    });
+    if area.len() == 0 { Area::whole([1, 1]) } else { area }
+}
