@@ -1,13 +1,19 @@
-//! From cells to pixels.
+//! From cells to pixels: draws a plan, and holds the result.
+//!
+//! The filter is a *tent*: a point's mass goes to the four pixels whose centres are around it, in
+//! bilinear shares. The cells are laid with their corners on the pixels' centres, so all the points
+//! of a cell feed the same four pixels, and its moments give their shares exactly.
+//!
+//! Stamps with blur go into coarser grids, each of which is enlarged and added to the next finer.
 
 use std::ops::Range;
 
 use kurbo::{Rect, Vec2};
 use rayon::prelude::*;
 
-use super::Tag;
 use super::plan::{MOST_BLUR, Plan};
-use super::scatter::{BAND_ROWS, Band, Cell, Stamp};
+use super::scatter::{BAND_ROWS, Band, Cell, MOMENTS, MOMENTS_AND_TAG, Stamp};
+use super::tag::Tag;
 
 /// A measure on a grid of pixels. Only a box around the pixels that have any is stored.
 #[derive(Clone, Debug, Default)]
@@ -61,12 +67,9 @@ impl Density {
         f64::from(self.mass[index]) * self.unit
     }
 
+    /// Draws the plan into a grid of `[width, height]`, from the coarsest blur to none.
     pub(super) fn draw(plan: &Plan<'_>, size: [usize; 2], is_tagged: bool) -> Self {
-        let reach = |blur: usize| f64::from(2 << blur) - 1.0;
-        let footprints = plan.stamps.iter().map(|(s, blur)| s.footprint.inset(reach(*blur)));
-        let view = Rect::new(0.0, 0.0, size[0] as f64, size[1] as f64);
-        let area =
-            footprints.reduce(|a, b| a.union(b)).unwrap_or_default().intersect(view).expand();
+        let area = lit_area(plan, size);
         if area.is_zero_area() || !area.is_finite() {
             return Self::default();
         }
@@ -78,13 +81,17 @@ impl Density {
             let scale = f64::from(1 << blur).recip();
             // Cells lie between pixel centres, so they are half a pixel out of step.
             let offset = Vec2::splat(border as f64 + 0.5) - area.origin().to_vec2() * scale;
-            let stamps = plan.stamps.iter().filter(|stamp| stamp.1 == blur);
+            let stamps = plan.stamps.iter().filter(|(_, own_blur)| *own_blur == blur);
             let stamps: Vec<_> = stamps.map(|(stamp, _)| stamp.regridded(scale, offset)).collect();
             if stamps.is_empty() && coarser.is_none() {
                 continue;
             }
             let size = [width, height].map(|side| side.div_ceil(1 << blur) + 2 * border);
-            let filter = if is_tagged { Self::filtered::<8> } else { Self::filtered::<4> };
+            let filter = if is_tagged {
+                Self::filtered::<MOMENTS_AND_TAG>
+            } else {
+                Self::filtered::<MOMENTS>
+            };
             let mut grid = filter(&stamps, size);
             if let Some(coarser) = coarser {
                 grid.add_enlarged(&coarser, border);
@@ -102,15 +109,17 @@ impl Density {
         }
     }
 
+    /// Plots the stamps and filters the cells into pixels, in bands that run in parallel.
     fn filtered<const N: usize>(stamps: &[Stamp<'_>], [width, height]: [usize; 2]) -> Self {
         let mut mass = vec![0.0; width * height];
-        let mut tags = vec![Tag::default(); if N > 4 { mass.len() } else { 0 }];
+        let mut tags = vec![Tag::default(); if N > MOMENTS { mass.len() } else { 0 }];
         let mut tag_bands = tags.chunks_mut(width * BAND_ROWS);
         let bands = mass.chunks_mut(width * BAND_ROWS);
         let bands: Vec<_> =
             bands.map(|mass| (mass, tag_bands.next().unwrap_or_default())).collect();
         bands.into_par_iter().with_max_len(1).enumerate().for_each(|(index, (mass, tags))| {
             let top = index * BAND_ROWS;
+            // There is a cell on each side of every pixel: one more column, and one more row.
             Band::<N>::with(width + 1, top..top + mass.len() / width + 1, |band| {
                 band.draw(stamps);
                 let lit = band.touched.start.saturating_sub(1)..band.touched.end.min(width);
@@ -138,6 +147,18 @@ impl Density {
     }
 }
 
+/// The whole pixels of a grid of `[width, height]` that the plan's stamps can reach.
+fn lit_area(plan: &Plan<'_>, [width, height]: [usize; 2]) -> Rect {
+    // The filter reaches one pixel of the stamp's own grid, and each enlargement one of the next.
+    let reach = |blur: usize| f64::from(2 << blur) - 1.0;
+    let footprints = plan.stamps.iter().map(|(stamp, blur)| stamp.footprint.inset(reach(*blur)));
+    let view = Rect::new(0.0, 0.0, width as f64, height as f64);
+    footprints.reduce(|a, b| a.union(b)).unwrap_or_default().intersect(view).expand()
+}
+
+/// Bilinear interpolation. A fine pixel's centre is ¼ of the way from one coarse pixel to the next
+/// both ways, so the four around it weigh 9, 3, 3 and 1 sixteenths. It has a quarter of the area,
+/// which makes those sixty-fourths.
 fn add_enlarged<const N: usize>(
     fine: &mut [[f32; N]],
     coarse: &[[f32; N]],
@@ -167,6 +188,8 @@ fn add_enlarged<const N: usize>(
 fn filter_row<const N: usize>([above, below]: [&[Cell<N>]; 2], mass: &mut [f32], tags: &mut [Tag]) {
     let count = mass.len();
     let corners = [&above[..count], &above[1..=count], &below[..count], &below[1..=count]];
+    // A point at (u, v) from its cell's centre gives (½ + x·u)·(½ + y·v) of its mass to the corner
+    // in direction (x, y), each ±1. Multiplied out and summed over the points, that is:
     let share = |cell: &Cell<N>, x: f32, y: f32| {
         0.25 * cell[0] + x * 0.5 * cell[1] + y * 0.5 * cell[2] + x * y * cell[3]
     };
@@ -180,10 +203,11 @@ fn filter_row<const N: usize>([above, below]: [&[Cell<N>]; 2], mass: &mut [f32],
             share(cells[3], -1.0, -1.0),
         ];
         mass[index] = ((shares[0] + shares[1]) + (shares[2] + shares[3])).max(0.0);
-        if N > 4 {
+        if N > MOMENTS {
+            // Tags have no moments, so a cell's tag is shared out as its mass is.
             for (cell, share) in cells.into_iter().zip(shares) {
                 let part = share / (cell[0] + f32::MIN_POSITIVE);
-                (0..4).for_each(|i| tags[index][i] += part * cell[4 + i]);
+                (0..4).for_each(|i| tags[index][i] += part * cell[MOMENTS + i]);
             }
         }
     }

@@ -1,0 +1,166 @@
+//! The sampler's public face: its settings, and the steps from a system to a [`Density`].
+
+use kurbo::{Affine, Point, Rect, Vec2};
+
+use super::branch::Branch;
+use super::grid::Density;
+use super::plan::Target;
+use super::pyramid::Pyramid;
+use super::tag::Tag;
+use super::tree::Tree;
+use super::zoom::descend_to_view;
+use crate::iterate::Iteration;
+use crate::linear::{longer_side, norm};
+use crate::system::System;
+
+/// The default budget, which gives a spacing of a third of a pixel.
+const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
+
+/// The budget is never cut below this many points a pixel, so that brightness stays true. By trial.
+const LEAST_SAMPLES_PER_PIXEL: f64 = 1.5;
+
+/// Maps that put every point within this many pixels of each other are drawn as one. By trial.
+const DUPLICATE_MAP_PIXELS: f64 = 0.6;
+
+/// How closely the attractor's bounds are found, as a share of their size. The margin covers it.
+const BOUNDS_TOLERANCE: f64 = 1e-3;
+
+/// The margin around the attractor, as a share of its size. It is not a round number, to keep the
+/// round numbers of classic fractals off the cells' borders.
+const MARGIN: f64 = 0.0173;
+
+/// The margin where a map does not shrink. The bounds may then hold only the bulk of the measure.
+const WIDE_MARGIN: f64 = 0.2173;
+
+/// An attractor that is a single point still needs a domain. Its size is taken as this share of its
+/// distance from the origin, which `f64` can still resolve, plus this many pixels.
+const LEAST_RELATIVE_SIZE: f64 = 1e-9;
+const LEAST_SIZE_IN_PIXELS: f64 = 1e-3;
+
+/// Limits on the picture's vertical scale over its horizontal one, so that it can be inverted.
+const LEAST_STRETCH: f64 = 1e-6;
+const MOST_STRETCH: f64 = 1e6;
+
+/// Samples a system's measure with a tent filter one pixel in radius.
+///
+/// The result does not depend on the number of threads, the processor, or the order of the maps.
+#[derive(Clone, Debug)]
+pub struct Sampler<'a> {
+    system: &'a System,
+    to_pixels: Affine,
+    size: [usize; 2],
+    samples: f64,
+    tags: Option<&'a [Tag]>,
+    blends_tags: bool,
+    iteration: Option<&'a Iteration<'a>>,
+}
+
+impl<'a> Sampler<'a> {
+    /// A sampler for a grid of `[width, height]`, where pixel (0, 0) spans 0 to 1 both ways.
+    pub fn new(system: &'a System, to_pixels: Affine, size: [usize; 2]) -> Self {
+        let samples = USUAL_SAMPLES_PER_PIXEL * size[0] as f64 * size[1] as f64;
+        Self { system, to_pixels, size, samples, tags: None, blends_tags: false, iteration: None }
+    }
+
+    /// About how many points to plot at most. The default is nine for each pixel of the grid.
+    /// Maps that overlap heavily may take up to eight times as many.
+    #[must_use]
+    pub fn samples(self, samples: f64) -> Self {
+        Self { samples, ..self }
+    }
+
+    /// Also finds each pixel's mean tag, a point's tag being that of the map applied last.
+    /// A map beyond the end of `tags` has zeros.
+    #[must_use]
+    pub fn tag_by_map(self, tags: &'a [Tag]) -> Self {
+        Self { tags: Some(tags), blends_tags: false, ..self }
+    }
+
+    /// Like [`Sampler::tag_by_map`], but each map lets through as much of the earlier maps' tags
+    /// as [`System::tag_persistence`] says.
+    #[must_use]
+    pub fn tag_by_address(self, tags: &'a [Tag]) -> Self {
+        Self { tags: Some(tags), blends_tags: true, ..self }
+    }
+
+    /// Samples the attractor's copies on their way under each map.
+    #[must_use]
+    pub fn carried_by(self, iteration: &'a Iteration<'a>) -> Self {
+        Self { iteration: Some(iteration), ..self }
+    }
+
+    /// Does the work, on all the threads of the current `rayon` pool.
+    pub fn run(&self) -> Density {
+        let view = Rect::new(0.0, 0.0, self.size[0] as f64, self.size[1] as f64);
+        let is_tagged = self.tags.is_some();
+
+        // 1. Move the maps to the plane where the attractor fits the unit square.
+        let (from_unit, domain) = self.unit_plane();
+        let camera = Branch::whole(self.to_pixels * from_unit);
+        let tree =
+            Tree::new(self.maps(from_unit, None), domain, DUPLICATE_MAP_PIXELS / camera.size);
+
+        // 2. Find the branches in view.
+        let roots = self.roots(from_unit).iter().map(|root| camera.after(root)).collect();
+        let visible = descend_to_view(&tree, roots, view);
+
+        // 3. Make the clouds.
+        let budget = self.samples.max(LEAST_SAMPLES_PER_PIXEL * view.area());
+        let mut pyramid = Pyramid::new(&tree, is_tagged, budget);
+
+        // 4. Divide the branches, and give each a cloud. The spacing is that of the budget's points
+        // if they were spread evenly over the view.
+        let target = Target { view, spacing: (view.area() / budget).sqrt(), budget };
+        let plan = pyramid.plan(&visible, target);
+
+        // 5. Plot the points, and filter them into pixels.
+        Density::draw(&plan, self.size, is_tagged)
+    }
+
+    /// The plane that clouds live in: the attractor fits the unit square, and has the proportions
+    /// it has on screen. Returns the way back to the system's plane, and the part in use.
+    fn unit_plane(&self) -> (Affine, Rect) {
+        let [a, b, c, d, ..] = self.to_pixels.as_coeffs();
+        let stretch = Vec2::new(c, d).length() / Vec2::new(a, b).length();
+        let stretch = Affine::scale_non_uniform(1.0, stretch.clamp(LEAST_STRETCH, MOST_STRETCH));
+        let bounds = stretch.transform_rect_bbox(self.system.bounds_within(BOUNDS_TOLERANCE));
+
+        let least_size = LEAST_RELATIVE_SIZE * bounds.center().to_vec2().length()
+            + LEAST_SIZE_IN_PIXELS / norm(self.to_pixels);
+        let margin_share = if self.system.contraction() < 1.0 { MARGIN } else { WIDE_MARGIN };
+        let margin = margin_share * longer_side(bounds).max(least_size);
+        let domain = bounds.inflate(margin, margin);
+
+        let side = longer_side(domain);
+        let from_unit = Affine::scale(side).then_translate(domain.origin().to_vec2());
+        (stretch.inverse() * from_unit, Rect::from_origin_size(Point::ZERO, domain.size() / side))
+    }
+
+    /// The copies of the attractor that the picture shows: one, or in the middle of an iteration's
+    /// step, one on its way under each map.
+    fn roots(&self, from_unit: Affine) -> Vec<Branch> {
+        match self.iteration.filter(|iteration| iteration.progress() > 0.0) {
+            Some(iteration) => self.maps(from_unit, Some(iteration)),
+            None => vec![Branch::whole(Affine::IDENTITY)],
+        }
+    }
+
+    /// The maps in the unit plane, in an order of their own so that sums round the same way. With
+    /// an iteration, each moves points and tags only as far as its step has come.
+    fn maps(&self, from_unit: Affine, iteration: Option<&Iteration<'_>>) -> Vec<Branch> {
+        let mut maps: Vec<_> = self.system.active().collect();
+        let key = |map: Affine| map.as_coeffs().map(f64::to_bits);
+        maps.sort_by_key(|&(_, map, probability)| (key(map), probability.to_bits()));
+        let branch = |(index, mut map, probability): (usize, Affine, f64)| {
+            let tag = self.tags.and_then(|tags| tags.get(index)).copied().unwrap_or_default();
+            let mut persistence =
+                if self.blends_tags { self.system.tag_persistence(index) } else { 0.0 };
+            if let Some(iteration) = iteration {
+                map = iteration.under_way()[index];
+                persistence = 1.0 - (1.0 - persistence) * iteration.progress() as f32;
+            }
+            Branch::of_map(from_unit.inverse() * map * from_unit, probability, tag, persistence)
+        };
+        maps.into_iter().map(branch).collect()
+    }
+}
