@@ -1,8 +1,8 @@
 use kurbo::{Affine, Point, Vec2};
 
-use crate::System;
 use crate::chaos::{Dice, Random};
 use crate::linear::{fixed_point, norm};
+use crate::system::System;
 
 const MOST_DIGITS: usize = 96;
 

@@ -2,8 +2,8 @@
 
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Rect};
 
-use crate::System;
 use crate::linear::{enclose, fixed_point, longer_side, norm};
+use crate::system::System;
 
 const MOST_HULL_ROUNDS: usize = 240;
 

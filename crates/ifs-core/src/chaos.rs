@@ -2,7 +2,7 @@ use kurbo::{Affine, Point};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use crate::System;
+use crate::system::System;
 
 /// Steps thrown away first, so that the first point is already a typical one.
 const SETTLING_STEPS: usize = 256;

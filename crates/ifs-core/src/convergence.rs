@@ -2,9 +2,9 @@ use std::fmt;
 
 use kurbo::{Affine, Vec2};
 
-use crate::System;
 use crate::chaos::{Dice, Random};
 use crate::linear::singular_values;
+use crate::system::System;
 
 const LYAPUNOV_STEPS: usize = 20_000;
 

@@ -1,10 +1,10 @@
 use kurbo::{Affine, Point, Rect};
 
-use crate::System;
 use crate::bounds::{grow_hull, thin};
 use crate::chaos::{Dice, Random};
 use crate::linear::{enclose, longer_side};
 use crate::morph::Turn;
+use crate::system::System;
 
 /// Beyond this many copies, larger ones are left undivided.
 const MOST_COPIES: usize = 200_000;

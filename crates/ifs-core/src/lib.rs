@@ -2,8 +2,8 @@
 //!
 //! A [`System`] is a few weighted affine [`Map`]s. This crate reads systems from
 //! [`coefficients`] files, tells whether they converge and where they lie, [`Morph`]s one into
-//! another, and puts their measure into a grid with a grain-free [`Sampler`]. It knows nothing of
-//! colours or scenes. Coordinates have y up, and angles are counter-clockwise degrees.
+//! another, and puts their measure into a grid with a [`Sampler`]. It knows nothing of colours or
+//! scenes. Coordinates have y up, and angles are counter-clockwise degrees.
 //!
 //! ```
 //! use ifs_core::{Affine, Sampler, System};

@@ -1,4 +1,5 @@
-use crate::{Map, System};
+use crate::map::Map;
+use crate::system::System;
 
 type Row = (&'static str, [f64; 6], f64);
 

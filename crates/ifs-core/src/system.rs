@@ -1,7 +1,7 @@
 use kurbo::{Affine, Point};
 
-use crate::Map;
 use crate::linear::{fixed_point, singular_values};
+use crate::map::Map;
 
 /// A map with no weight of its own counts as at least this share of the area, so a stem shows.
 const LEAST_AREA_SHARE: f64 = 0.012;
@@ -110,11 +110,16 @@ impl System {
             (most < 1.0 && most - least <= 1e-3 * most).then_some((most + least) / 2.0)
         };
         let ratios = self.active().map(ratio).collect::<Option<Vec<_>>>()?;
+        // Bisection: the sum falls as d grows.
         let (mut low, mut high) = (0.0, 4.0);
         for _ in 0..60 {
             let middle = (low + high) / 2.0;
             let sum: f64 = ratios.iter().map(|&ratio| libm::pow(ratio, middle)).sum();
-            *(if sum > 1.0 { &mut low } else { &mut high }) = middle;
+            if sum > 1.0 {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
         (low < 2.001).then_some(low.min(2.0))
     }

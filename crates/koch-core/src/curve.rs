@@ -1,6 +1,7 @@
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use crate::{Generator, Shape};
+use crate::generator::Generator;
+use crate::shape::Shape;
 
 /// An edge shorter than this many pixels stays straight; one twice as long has its full bump.
 /// Fading in between keeps detail from popping during a zoom.

@@ -1,7 +1,8 @@
 //! Splits a table's lines into cells, finding out what separates them.
 
-use super::Problem;
-use crate::{System, parse_number};
+use super::problem::Problem;
+use crate::number::parse_number;
+use crate::system::System;
 
 /// In order of preference. A space stands for any run of white space.
 const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];

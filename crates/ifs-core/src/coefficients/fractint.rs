@@ -1,7 +1,8 @@
 //! Fractint's format: `name {`, a stream of numbers, `}`, with `;` starting a comment.
 
-use super::{EXPECTED, Entry, Problem, Row};
-use crate::parse_number;
+use super::entry::{Entry, Row};
+use super::problem::{EXPECTED, Problem};
+use crate::number::parse_number;
 
 const MOST_ENTRIES: usize = 50_000;
 

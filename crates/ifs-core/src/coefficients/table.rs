@@ -1,7 +1,8 @@
 //! Tables: a map in each row, with or without a header, or a map in each column.
 
 use super::cells::{self, Line, number};
-use super::{EXPECTED, Problem, Row};
+use super::entry::Row;
+use super::problem::{EXPECTED, Problem};
 
 const LETTERS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 const WEIGHT_NAMES: [&str; 8] =

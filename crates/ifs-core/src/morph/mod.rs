@@ -6,7 +6,8 @@ mod turn;
 use kurbo::{Affine, Vec2};
 
 use crate::linear::{blend, longer_side};
-use crate::{Map, System};
+use crate::map::Map;
+use crate::system::System;
 pub(crate) use turn::Turn;
 
 /// Which map becomes which.

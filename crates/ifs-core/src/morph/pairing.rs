@@ -2,7 +2,7 @@
 
 use kurbo::Affine;
 
-use crate::System;
+use crate::system::System;
 
 /// The best assignment takes cubic time; above this many maps a greedy one does.
 const MOST_MAPS_FOR_BEST: usize = 256;
@@ -112,7 +112,7 @@ fn cheapest_assignment(rows: usize, columns: usize, cost: Cost<'_>) -> Vec<Optio
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Random;
+    use crate::chaos::Random;
 
     fn by_trying_all(costs: &[[f64; 6]], taken: u32) -> f64 {
         let [row, rest @ ..] = costs else { return 0.0 };

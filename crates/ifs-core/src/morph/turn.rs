@@ -1,7 +1,7 @@
 use kurbo::{Affine, Vec2};
 
-use crate::Map;
 use crate::linear::{blend, rotation};
+use crate::map::Map;
 
 /// Below this likeness (0 to 1) of two maps, no rotation carries one towards the other.
 const LEAST_LIKENESS: f64 = 0.15;
