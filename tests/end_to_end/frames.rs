@@ -61,7 +61,8 @@ fn fills_strokes_and_dashes_cover_their_areas() {
         assert_covers(stroked(width, None), TAU * 60.0 * width);
     }
     assert_covers(stroked(4.0, Some([PI, 3.0 * PI])), TAU * 60.0);
-    assert_covers(stroked(20.0, Some([0.0, 12.0 * PI + 1e-3])), 10.0 * PI * 100.0);
+    // Large dots, since `tiny-skia` draws a round end about a tenth of a pixel small.
+    assert_covers(stroked(50.0, Some([0.0, 20.0 * PI + 1e-3])), 6.0 * PI * 625.0);
     let halved = |group: &mut Group| group.transform = Affine::scale(0.5);
     assert_covers(grouped(vec![stroked(8.0, None)], halved), TAU * 30.0 * 4.0);
 }

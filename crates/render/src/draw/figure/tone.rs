@@ -89,7 +89,8 @@ impl Curve {
                 white_point: 1.0,
                 boost: 1.0,
             },
-            tone => Self { tone, ..Self::typical(density, pixels) },
+            tone @ (Tone::Log | Tone::Flat) => Self { tone, ..Self::typical(density, pixels) },
+            _ => no_other_variant(),
         };
         curve.gain = (curve.gain * shading.exposure).min(MOST_GAIN);
         curve
