@@ -32,10 +32,16 @@ impl Field {
     /// One colour, with the field as its coverage.
     pub(crate) fn tinted(&self, color: Color) -> Sprite {
         let [red, green, blue] = color.rgb.map(byte);
+        let (rgb, alpha) = (u32::from_le_bytes([red, green, blue, 0]), color.alpha);
         Sprite::by_rows(self.area, |y, row| {
-            for (pixel, coverage) in row.iter_mut().zip(self.row(y)) {
-                *pixel = [red, green, blue, byte(coverage.min(1.0) * color.alpha)];
-            }
+            let coverages = self.row(y);
+            simd::vectorized!({
+                // Copied, so that the compiler knows that writing pixels changes neither.
+                let (rgb, alpha) = (rgb, alpha);
+                for (pixel, coverage) in row.iter_mut().zip(coverages) {
+                    *pixel = (rgb | u32::from(byte(coverage.min(1.0) * alpha)) << 24).to_le_bytes();
+                }
+            });
         })
     }
 
