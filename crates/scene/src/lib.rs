@@ -28,6 +28,8 @@ mod time;
 
 pub mod frame;
 
+mod formula;
+
 mod kinds;
 
 mod keys;

@@ -19,17 +19,33 @@ pub const PIXELS: u64 = 8192 * 8192;
 pub const FPS: f64 = 1000.0;
 /// Frames in a clip.
 pub const FRAMES: usize = 1_000_000;
-/// Layers in a scene.
+/// Layers in one list: the scene's, or a group's.
 pub const LAYERS: usize = 256;
+/// Groups and masks inside one another.
+pub const GROUP_DEPTH: usize = 12;
+/// Layers in a scene, with every repeat written out and groups not counted.
+pub const COPIES: usize = 10_000;
+/// The factor by which groups and repeats, taken together, may enlarge a layer.
+pub const MAGNIFICATION: f64 = 1e9;
+/// Pixels of `blur`, or of a glow's radius.
+pub const BLUR: f64 = 2_000.0;
+/// Variables in a scene.
+pub const VARIABLES: usize = 256;
+/// Characters in a formula.
+pub const FORMULA_LENGTH: usize = 1_000;
+/// Brackets and operators inside one another in a formula.
+pub const FORMULA_DEPTH: usize = 64;
+/// Characters and operations of formulas, in every copy together, to work out for one frame.
+pub const FORMULA_WORK: usize = 5_000_000;
 /// Keyframes in a layer.
 pub const KEYFRAMES: usize = 5_000;
 /// Maps in a system.
 pub const MAPS: usize = ifs_core::System::MOST_MAPS;
-/// Flakes in a snow layer.
+/// Flakes in a snow layer, its copies included.
 pub const FLAKES: usize = 500_000;
-/// Ornaments, or lights, in a layer.
+/// Ornaments, or lights, in a layer. With its copies, it may have as many as [`FLAKES`].
 pub const DECORATIONS: usize = 2_000;
-/// Dots in a layer.
+/// Dots in a layer, its copies included.
 pub const POINTS: usize = 20_000_000;
 /// Samples for one frame of a layer.
 pub const SAMPLES: u64 = 10_000_000_000;

@@ -43,4 +43,8 @@ impl Animated for Background {
     fn mix(&self, from: &Vec<Color>, to: &Vec<Color>, progress: f64) -> Vec<Color> {
         Colors::Ramp.mix(from, to, progress)
     }
+
+    fn joins(&self, first: &Vec<Color>, last: &Vec<Color>) -> bool {
+        Colors::Ramp.joins(first, last)
+    }
 }

@@ -3,6 +3,7 @@
 mod background;
 mod scene;
 mod schema;
+mod vars;
 
 pub use scene::Scene;
 pub use schema::schema;

@@ -1,10 +1,12 @@
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use ifs_core::System;
 use kurbo::Size;
 
 use super::background::Background;
+use super::vars;
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
@@ -27,6 +29,8 @@ pub struct Scene {
     files: Vec<PathBuf>,
     fingerprint: u64,
     sample_times: Vec<f64>,
+    /// Those of `background` and `vars`, after 0.
+    own_keyframe_times: Vec<f64>,
 }
 
 impl Scene {
@@ -75,10 +79,10 @@ impl Scene {
         self.layers.iter().map(|layer| &layer.info)
     }
 
-    /// The time of every keyframe, the background's included, in order and once each.
+    /// The time of every keyframe, the scene's own included, in order and once each.
     pub fn keyframe_times(&self) -> Vec<f64> {
-        let of_layers = self.layers().flat_map(|layer| layer.keyframe_times.iter().copied());
-        let mut times: Vec<_> = of_layers.chain(self.background.key_times().skip(1)).collect();
+        let of_layers = self.layers().flat_map(|layer| &layer.keyframe_times);
+        let mut times: Vec<_> = of_layers.chain(&self.own_keyframe_times).copied().collect();
         times.sort_by(f64::total_cmp);
         times.dedup();
         times
@@ -166,6 +170,12 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         "1",
         "The version of the scene format.",
     );
+    let context = p.context;
+    // Without its variables, a scene's every formula would be reported too.
+    context.watch(|| vars::declare(p)).1.inspect_err(|_| p.abandon())?;
+    let unkeyed_variables = Arc::clone(&context.scope.borrow().variables);
+    let seed = p.fixed("seed", Seed, "0", "All randomness derives from it.");
+    context.scope.borrow_mut().scene_seed = seed;
     let own_size = p.fixed(
         "size",
         CanvasSize,
@@ -173,8 +183,8 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         "Width and height in pixels: `[w, h]` or `1280x720`.",
     );
     let timeline = declare_timeline(p);
-    let seed = p.fixed("seed", Seed, "0", "All randomness derives from it.");
     p.read_keyframes();
+    let variables = vars::declare(p);
     let background = p.keyed(
         "background",
         Background,
@@ -188,13 +198,15 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
     let stage = Stage { canvas, scale, timeline, seed };
     let layers =
         p.fixed("layers", LayerList { stage, types: TYPES }, "[]", "What to draw, first to last.");
-    p.context.all_is_well()?;
-    let fingerprint = p.context.fingerprint();
-    let mut sample_times = p.context.sample_times.take();
+    context.all_is_well()?;
+    vars::warn_of_unused(&variables, &unkeyed_variables, context);
+    let fingerprint = context.fingerprint();
+    let mut sample_times = context.sample_times.take();
     sample_times.sort_by(f64::total_cmp);
     sample_times.dedup();
     let (warnings, files) = (Vec::new(), Vec::new());
-    Ok(Scene { stage, background, layers, warnings, files, fingerprint, sample_times })
+    let own_keyframe_times = p.keyframe_times().into_iter().filter(|&time| time > 0.0).collect();
+    Ok(Scene { stage, background, layers, warnings, files, fingerprint, sample_times, own_keyframe_times })
 }
 
 fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
@@ -220,6 +232,7 @@ fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
          `bounce` plays forward and back.",
     );
     let timeline = Timeline { fps, duration, looping };
+    context.scope.borrow_mut().duration = duration;
     context.timeline.set(outcome.ok().map(|()| timeline));
     if timeline.frame_count() > limits::FRAMES {
         let message = format!(

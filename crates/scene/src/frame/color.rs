@@ -138,7 +138,7 @@ impl FromStr for Color {
         let hint = match spelling::nearest(&name, names.chain(["transparent"])) {
             _ if is_bare_hex && matches!(name.len(), 6 | 8) => format!("did you mean \"#{name}\"?"),
             _ if name.contains('(') && !name.contains(')') => {
-                "inside [ ] or { }, quote a colour that has commas".into()
+                "close its bracket, as in `rgb(255, 215, 0)`".into()
             }
             Some(nearest) if !is_notation => format!("did you mean `{nearest}`?"),
             _ => {

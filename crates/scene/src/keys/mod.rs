@@ -5,7 +5,9 @@
 //! and what was asked for supplies the suggestions. Run on nothing, it yields the JSON Schema.
 
 mod declaration;
+mod keyed;
 mod properties;
+mod varying;
 
 pub(crate) use declaration::{ANY_KEY, extend};
 pub(crate) use properties::Properties;

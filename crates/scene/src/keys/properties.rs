@@ -3,11 +3,12 @@
 use serde_json::{Value as Json, json};
 
 use super::declaration::{Declaration, object};
+use super::keyed::{Mention, Written};
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Place, SHORTHAND, Source, spelling, yaml};
 use crate::kinds::{Animated, Context, EaseKind, Kind, Time, expected};
 use crate::limits;
-use crate::time::{Ease, Key, Track};
+use crate::time::{Ease, Track};
 
 #[derive(Clone, Copy)]
 struct Item<'a> {
@@ -211,43 +212,17 @@ impl<'a> Properties<'a> {
         doc: &str,
     ) -> Track<K::Value> {
         self.declare(key, &kind, default, doc, true);
-        let (context, name) = (self.context, format!("{}{key}", self.prefix));
-        let value = self.own_value(key, &kind, default);
-        let mut keys =
-            vec![Key { time: 0.0, value, ease: Ease::Linear, place: self.place_of(key) }];
-        let mut latest = f64::MIN;
-        for keyframe in &self.keyframes {
-            let Some(item) = find(&keyframe.items, key) else { continue };
-            let (Ok(value), Some(time)) = (kind.read(item.value, context), keyframe.time) else {
-                continue;
-            };
-            if time - std::mem::replace(&mut latest, time) < 1e-8 {
-                let message = format!("`{name}` has two keyframes at {}", spelling::seconds(time));
-                context.error(
-                    item.place,
-                    message,
-                    "keep one; for a sudden change use `ease: step`",
-                );
-                continue;
-            }
-            keys.retain(|key| key.time + 1e-8 <= time);
-            keys.push(Key { time, value, ease: keyframe.ease, place: item.value.place.clone() });
-        }
-        let (first, last) = (&keys[0], &keys[keys.len() - 1]);
-        let is_looping = context.timeline.get().is_some_and(|timeline| timeline.period().is_some());
-        if is_looping && keys.len() > 1 && !kind.joins(&first.value, &last.value) {
-            context.warn(
-                &last.place,
-                format!(
-                    "`{name}` ends on another value than it begins with, so the loop will jump"
-                ),
-                "key it back to its first value at 100% (with a keyframe before that to hold it), \
-                 or set `loop: bounce` or `loop: false`",
-            );
-        }
-        let track = Track::new(keys, move |from, to, progress| kind.mix(from, to, progress));
-        context.sample_times.borrow_mut().extend(track.sample_times().skip(1));
-        track
+        let mention = |keyframe: &Keyframe<'a>| {
+            let Item { place: key_place, value, .. } = find(&keyframe.items, key)?;
+            Some(Mention { time: keyframe.time, ease: keyframe.ease, key_place, value })
+        };
+        let written = Written {
+            name: format!("{}{key}", self.prefix),
+            own: self.given(key),
+            own_place: self.place_of(key),
+            in_keyframes: self.keyframes.iter().filter_map(mention).collect(),
+        };
+        written.into_track(kind, |kind| default_of(kind, default), self.context)
     }
 
     /// A nested mapping, whose keys keyframes reach one by one. Any other value in its place
@@ -293,6 +268,11 @@ impl<'a> Properties<'a> {
         let value = read(&mut inner);
         self.declarations.push(Declaration::group(key, doc, inner.finish(), shorthand));
         value
+    }
+
+    /// Gives up on the keys that have not been asked for yet, so that none is called unknown.
+    pub(crate) fn abandon(&mut self) {
+        (self.own, self.keyframes) = (None, Vec::new());
     }
 
     /// Reports the keys that nobody asked for, and returns those that were.

@@ -15,7 +15,11 @@ impl Kind for ColorKind {
     fn read(&self, node: &Node, context: &Context) -> Checked<Color> {
         let hint = "use a CSS name such as `gold`, or \"#ffd700\" in quotes";
         let text = node.text().ok_or_else(|| expected(node, "a colour", hint, context))?;
-        text.parse().map_err(|error: Diagnostic| context.add(error.at(&node.place)))
+        text.parse().or_else(|error: Diagnostic| {
+            let plain = with_formulas_filled_in(text, node, context)?;
+            let color = plain.and_then(|plain| plain.parse().ok());
+            color.ok_or_else(|| context.add(error.at(&node.place)))
+        })
     }
 
     fn schema(&self) -> Json {
@@ -23,9 +27,38 @@ impl Kind for ColorKind {
     }
 }
 
+/// A notation such as `hsl(360 * u, 80%, 60%)`, with each formula's result in its place. `None` if
+/// it is no notation with commas.
+fn with_formulas_filled_in(text: &str, node: &Node, context: &Context) -> Checked<Option<String>> {
+    let parts = text.trim().strip_suffix(')').and_then(|text| text.split_once('('));
+    let Some((notation, inside)) = parts else { return Ok(None) };
+    let mut depth = 0;
+    let is_separator = |character| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        character == ',' && depth == 0
+    };
+    let arguments: Vec<_> = inside.split(is_separator).map(str::trim).collect();
+    if !matches!(arguments.len(), 3 | 4) {
+        return Ok(None);
+    }
+    let fill_in = |argument: &str| {
+        let (formula, unit) = argument.strip_suffix('%').map_or((argument, ""), |rest| (rest, "%"));
+        Ok(format!("{:.6}{unit}", context.compute(formula, &node.place)?))
+    };
+    let arguments = arguments.into_iter().map(fill_in).collect::<Checked<Vec<_>>>()?;
+    Ok(Some(format!("{notation}({})", arguments.join(", "))))
+}
+
 impl Animated for ColorKind {
     fn mix(&self, from: &Color, to: &Color, progress: f64) -> Color {
         from.mix(*to, progress.clamp(0.0, 1.0) as f32)
+    }
+
+    /// A hue that has gone right round comes back rounded differently.
+    fn joins(&self, first: &Color, last: &Color) -> bool {
+        const TENTH_OF_A_LEVEL: f32 = 0.1 / 255.0;
+        let parts = |color: &Color| color.rgb.into_iter().chain([color.alpha]);
+        parts(first).zip(parts(last)).all(|(a, b)| (a - b).abs() < TENTH_OF_A_LEVEL)
     }
 }
 
@@ -73,5 +106,9 @@ impl Animated for Colors {
                 positions.map(|at| mix(Color::along(from, at), Color::along(to, at))).collect()
             }
         }
+    }
+
+    fn joins(&self, first: &Vec<Color>, last: &Vec<Color>) -> bool {
+        first.len() == last.len() && first.iter().zip(last).all(|(a, b)| ColorKind.joins(a, b))
     }
 }

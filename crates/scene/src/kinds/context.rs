@@ -2,6 +2,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::path::Path;
 
+use crate::formula::Scope;
 use crate::input::Report;
 use crate::time::Timeline;
 
@@ -13,12 +14,40 @@ pub(crate) struct Context {
     pub timeline: Cell<Option<Timeline>>,
     /// The sample times of every track read so far.
     pub sample_times: RefCell<Vec<f64>>,
+    /// The first and last times at which the layer being read is shown, if not all of them.
+    pub span: Cell<Option<(f64, f64)>>,
+
+    /// What formulas' names mean here.
+    pub scope: RefCell<Scope>,
+    /// The time that formulas see. `None` in a key that cannot be animated.
+    pub clock: Cell<Option<f64>>,
+    /// The results of the formulas of the time that have been read, in order. One that has no
+    /// result is NaN.
+    pub timed_results: RefCell<Vec<f64>>,
+    /// Whether anything read differs from copy to copy of the nearest repeat.
+    pub depends_on_copy: Cell<bool>,
+    /// The characters and steps of all the formulas read so far.
+    pub formula_work: Cell<usize>,
 }
 
 impl Context {
     /// Paths in the scene are relative to `folder`.
     pub(crate) fn new(folder: &Path) -> Self {
         Self { report: Report::new(folder), ..Self::default() }
+    }
+
+    /// For reading a value again, as it is at another time.
+    pub(crate) fn at(time: f64, scope: &Scope) -> Self {
+        Self { clock: Some(time).into(), scope: scope.clone().into(), ..Self::default() }
+    }
+
+    /// Runs `read` with a change to the scope.
+    pub(crate) fn scoped<T>(&self, change: impl FnOnce(&mut Scope), read: impl FnOnce() -> T) -> T {
+        let outer = self.scope.borrow().clone();
+        change(&mut self.scope.borrow_mut());
+        let value = read();
+        self.scope.replace(outer);
+        value
     }
 
     pub(crate) fn into_report(self) -> Report {

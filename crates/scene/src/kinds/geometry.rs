@@ -61,6 +61,10 @@ impl Animated for Pair {
     fn mix(&self, from: &Vec2, to: &Vec2, progress: f64) -> Vec2 {
         Vec2::new(self.each.mix(&from.x, &to.x, progress), self.each.mix(&from.y, &to.y, progress))
     }
+
+    fn joins(&self, first: &Vec2, last: &Vec2) -> bool {
+        self.each.joins(&first.x, &last.x) && self.each.joins(&first.y, &last.y)
+    }
 }
 
 /// `[w, h]` or `WxH`.

@@ -1,6 +1,7 @@
 //! The kinds of value a key can have: how each is read, described and blended.
 
 mod color;
+mod computed;
 mod context;
 mod geometry;
 mod kind;
@@ -14,5 +15,5 @@ pub use geometry::load_shape;
 pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window};
 pub(crate) use kind::{Animated, Kind, at_most, expected, read_all};
 pub(crate) use number::{Number, Seed};
-pub(crate) use time::{Duration, EaseKind, Time};
+pub(crate) use time::{Duration, EaseKind, Seconds, Time};
 pub(crate) use words::{Choice, Or, Text};

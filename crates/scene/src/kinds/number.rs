@@ -4,10 +4,13 @@ use serde_json::{Value as Json, json};
 use super::context::Context;
 use super::kind::{Animated, Kind, expected};
 use super::words::truth;
-use crate::input::Checked;
+use crate::input::{Checked, Reported};
 use crate::input::yaml::Node;
 
-/// A finite number in a range.
+/// A formula's result may be this far out of range, or from a whole number, by rounding alone.
+const ROUNDING: f64 = 1e-9;
+
+/// A finite number in a range, or a formula for one.
 #[derive(Clone)]
 pub(crate) struct Number {
     least: f64,
@@ -90,6 +93,64 @@ impl Number {
     pub(crate) fn or_switch(self, on: f64) -> Self {
         Self { on: Some(on), ..self }
     }
+
+    fn read_formula(&self, text: &str, node: &Node, context: &Context) -> Checked<f64> {
+        let formula = context.parse_formula(text).map_err(|problem| {
+            let is_formula = text.contains(['+', '-', '*', '/', '^', '(', ')', '√']);
+            if parse_number(&text.replace(',', "")).is_some() {
+                let hint = "write decimals with a point (0.85), and thousands without a comma";
+                expected(node, "a number", hint, context)
+            } else if is_formula || problem.is_near_miss {
+                context.refuse(problem, text, &node.place)
+            } else {
+                let hint = "write it like 12, 0.85, 1e5 or 1/3, or as a formula such as `2 * t`";
+                expected(node, "a number", hint, context)
+            }
+        })?;
+        let timed_before = context.timed_results.borrow().len();
+        let mut number = context.evaluate(&formula, text, &node.place)?;
+        // A count passes through fractions as it changes, as it does between keyframes.
+        let is_whole = self.is_whole && context.timed_results.borrow().len() == timed_before;
+        let nearest = if is_whole { number.round() } else { number }.clamp(self.least, self.most);
+        if (nearest - number).abs() < ROUNDING {
+            number = nearest;
+        }
+        match self.complaint(number, is_whole) {
+            None => Ok(number + 0.0),
+            Some(complaint) => {
+                let (occasion, value) = (context.occasion(), approximately(number));
+                let message = format!("{occasion}{} is {value}, which {complaint}", node.describe());
+                Err(if (self.least..=self.most).contains(&number) {
+                    context.error(&node.place, message, "put it in `round(…)`")
+                } else {
+                    self.refuse(message, node, context)
+                })
+            }
+        }
+    }
+
+    /// What is wrong with a number, if anything.
+    fn complaint(&self, number: f64, is_whole: bool) -> Option<String> {
+        Some(match number {
+            _ if !number.is_finite() => "is not a finite number".into(),
+            _ if number < self.least && self.least == 0.0 => "is negative".into(),
+            _ if number < self.least => format!("is below the limit of {}", plain(self.least)),
+            _ if number > self.most => format!("is above the limit of {}", plain(self.most)),
+            _ if is_whole && number.fract() != 0.0 => "is not a whole number".into(),
+            _ => return None,
+        })
+    }
+
+    fn refuse(&self, message: String, node: &Node, context: &Context) -> Reported {
+        let hint = match (self.least > -1e9, self.most < 1e15) {
+            (true, true) => {
+                format!("use a number from {} to {}", plain(self.least), plain(self.most))
+            }
+            (true, false) => format!("use a number from {} up", plain(self.least)),
+            (false, _) => "use an ordinary number, such as 0.85".into(),
+        };
+        context.error(&node.place, message, self.advice.map_or(hint, String::from))
+    }
 }
 
 fn plain(number: f64) -> String {
@@ -100,6 +161,11 @@ fn plain(number: f64) -> String {
     }
 }
 
+/// To six significant digits.
+fn approximately(number: f64) -> String {
+    plain(format!("{number:.5e}").parse().unwrap_or(number))
+}
+
 impl Kind for Number {
     type Value = f64;
 
@@ -108,43 +174,20 @@ impl Kind for Number {
         let bare = self.units.iter().find_map(|unit| text.strip_suffix(unit)).unwrap_or(text);
         let switched = self.on.and_then(|on| Some(if truth(text)? { on } else { 0.0 }));
         let Some(number) = parse_number(bare).or(switched) else {
-            let has_comma = parse_number(&bare.replace(',', "")).is_some();
-            let hint = if has_comma {
-                "write decimals with a point (0.85), and thousands without a comma"
-            } else {
-                "write it like 12, 0.85, 1e5 or 1/3"
-            };
-            return Err(expected(node, "a number", hint, context));
+            return self.read_formula(bare, node, context);
         };
-        let complaint = match number {
-            _ if !number.is_finite() => "is not a finite number".into(),
-            _ if number < self.least && self.least == 0.0 => "is negative".into(),
-            _ if number < self.least => format!("is below the limit of {}", plain(self.least)),
-            _ if number > self.most => format!("is above the limit of {}", plain(self.most)),
-            _ if self.is_whole && number.fract() != 0.0 => "is not a whole number".into(),
+        match self.complaint(number, self.is_whole) {
             // Adding 0 turns −0 into 0, so that both spell the same scene.
-            _ => return Ok(number + 0.0),
-        };
-        let hint = match (self.least > -1e9, self.most < 1e15) {
-            (true, true) => {
-                format!("use a number from {} to {}", plain(self.least), plain(self.most))
+            None => Ok(number + 0.0),
+            Some(complaint) => {
+                Err(self.refuse(format!("{} {complaint}", node.describe()), node, context))
             }
-            (true, false) => format!("use a number from {} up", plain(self.least)),
-            (false, _) => "use an ordinary number, such as 0.85".into(),
-        };
-        Err(context.error(
-            &node.place,
-            format!("{} {complaint}", node.describe()),
-            self.advice.map_or(hint, String::from),
-        ))
+        }
     }
 
     fn schema(&self) -> Json {
         let types = ["number", "string"].into_iter().chain(self.on.map(|_| "boolean"));
         let mut schema = json!({"type": types.collect::<Vec<_>>()});
-        if self.on.is_none() {
-            schema["pattern"] = json!("^ *[-+−]?[0-9.½⅓⅔¼¾]");
-        }
         for (key, limit) in [("minimum", self.least), ("maximum", self.most)] {
             if limit.abs() < 1e15 {
                 schema[key] = if limit.fract() == 0.0 { json!(limit as i64) } else { json!(limit) };
@@ -166,7 +209,7 @@ impl Animated for Number {
     fn joins(&self, first: &f64, last: &f64) -> bool {
         let is_multiple =
             |value: f64, step: f64| ((value / step).round() * step - value).abs() < 1e-3;
-        first == last
+        (first - last).abs() <= ROUNDING * first.abs().max(1.0)
             || match &self.nature {
                 Nature::Plain => false,
                 Nature::Periodic(period) => is_multiple(last - first, *period),

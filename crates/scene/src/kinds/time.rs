@@ -1,3 +1,4 @@
+use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
 use super::context::Context;
@@ -7,8 +8,25 @@ use crate::input::yaml::Node;
 use crate::input::{Checked, Reported, spelling};
 use crate::time::{Ease, ease_names, parse_time};
 
-fn text_of<'a>(node: &'a Node, context: &Context) -> Checked<&'a str> {
-    node.text().ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))
+/// A time's text, with a formula's result in place of the formula.
+fn text_of(node: &Node, context: &Context) -> Checked<String> {
+    let text = node.text().map(str::trim);
+    let text = text.ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))?;
+    // An `s` straight after a letter belongs to a name.
+    let with_unit = ["%", "ms", "s"].into_iter().find_map(|unit| {
+        let rest = text.strip_suffix(unit)?;
+        (unit == "%" || !rest.ends_with(char::is_alphabetic)).then_some((rest, unit))
+    });
+    let (formula, unit) = with_unit.unwrap_or((text, ""));
+    let is_formula = parse_number(formula).is_none()
+        && match context.parse_formula(formula) {
+            Ok(_) => true,
+            Err(problem) => problem.is_near_miss || formula.contains(['+', '*', '(']),
+        };
+    if !is_formula || parse_time(text, Some(1.0)).is_ok() {
+        return Ok(text.into());
+    }
+    Ok(format!("{}{unit}", context.compute(formula, &node.place)?))
 }
 
 /// A length of time, above 0.
@@ -18,7 +36,7 @@ impl Kind for Duration {
     type Value = f64;
 
     fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
-        let time = parse_time(text_of(node, context)?, None)
+        let time = parse_time(&text_of(node, context)?, None)
             .map_err(|error| context.add(error.at(&node.place)))?;
         if time < 1e-6 {
             return Err(context.error(
@@ -51,7 +69,7 @@ impl Kind for Time {
                 "give the scene a `duration`, such as `duration: 4s`",
             ));
         }
-        timeline.parse_time(text).map_err(|error| context.add(error.at(&node.place)))
+        timeline.parse_time(&text).map_err(|error| context.add(error.at(&node.place)))
     }
 
     fn schema(&self) -> Json {
@@ -59,6 +77,23 @@ impl Kind for Time {
             "description": "When: `2`, `2s`, `500ms`, or `50%` of the duration.",
             "type": ["number", "string"],
         })
+    }
+}
+
+/// A moment or a length of time, which may be 0 and may reach beyond the scene's end.
+pub(crate) struct Seconds;
+
+impl Kind for Seconds {
+    type Value = f64;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+        let duration = context.timeline.get().and_then(|timeline| timeline.duration());
+        parse_time(&text_of(node, context)?, duration)
+            .map_err(|error| context.add(error.at(&node.place)))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": ["number", "string"]})
     }
 }
 

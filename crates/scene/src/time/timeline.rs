@@ -94,6 +94,17 @@ impl Timeline {
         (0..=count).map(move |index| self.time_of(index.saturating_mul(steps) / count.max(1)))
     }
 
+    /// The time that something shows at `time`, if it runs `delay` late.
+    pub(crate) fn delayed(&self, time: f64, delay: f64) -> f64 {
+        // Rounding must not take a time that is just the loop's start round to its end.
+        const ROUNDING: f64 = 1e-9;
+        match self.period() {
+            _ if delay == 0.0 => time,
+            Some(period) => ((time - delay + ROUNDING).rem_euclid(period) - ROUNDING).max(0.0),
+            None => (time - delay).max(0.0),
+        }
+    }
+
     fn steps(&self) -> usize {
         ((self.end() * self.fps).round() as usize).max(1)
     }

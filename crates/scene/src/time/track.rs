@@ -1,25 +1,47 @@
 //! The one keyframe mechanism, generic over the value.
 //!
 //! A *track* is a property's value over time. It has *keys*: a value at time 0, and one for each
-//! keyframe that mentions the property. Whoever has to know what a track does over the whole clip
-//! asks it (is it constant, at which times is it at its extremes, what is its integral) and does
-//! not work that out from the keys.
+//! keyframe that mentions the property. A key that is written with a formula of the time is
+//! *varying*: it has a value at every time, and the track blends two such values as it would two
+//! numbers. Whoever has to know what a track does over the whole clip asks it (is it constant, at
+//! which times is it at its extremes, what is its integral) and does not work that out from the keys.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::ease::Ease;
 use crate::input::Place;
 
-/// How long one of many things takes to appear or go when their count changes.
-const FADE_SECONDS: f64 = 0.6;
-
 #[derive(Clone)]
 pub(crate) struct Key<T> {
     pub time: f64,
+    /// At its own time.
     pub value: T,
+    pub varying: Option<Varying<T>>,
     /// Shapes the approach to this key.
     pub ease: Ease,
     pub place: Place,
+}
+
+/// How a key's value changes with the time.
+#[derive(Clone)]
+pub(crate) struct Varying<T> {
+    pub at: Arc<dyn Fn(f64) -> T + Send + Sync>,
+    /// The first and last times at which it matters, and those between at which it turns back.
+    pub turning_times: Vec<f64>,
+    /// The same for two keys that are written alike.
+    pub spelling: u64,
+    /// The time after which the clip starts again, if it does.
+    pub period: Option<f64>,
+}
+
+impl<T: Clone> Key<T> {
+    fn at(&self, time: f64) -> T {
+        self.varying.as_ref().map_or_else(|| self.value.clone(), |varying| (varying.at)(time))
+    }
+
+    fn turning_times(&self) -> impl Iterator<Item = f64> {
+        self.varying.iter().flat_map(|varying| varying.turning_times.iter().copied())
+    }
 }
 
 type Mix<T> = dyn Fn(&T, &T, f64) -> T + Send + Sync;
@@ -28,8 +50,10 @@ type Mix<T> = dyn Fn(&T, &T, f64) -> T + Send + Sync;
 #[derive(Clone)]
 pub(crate) struct Track<T> {
     /// In order of time, the first at 0.
-    keys: Vec<Key<T>>,
+    pub(super) keys: Vec<Key<T>>,
     mix: Arc<Mix<T>>,
+    /// For a number that varies: its integral up to each of many even steps, once it is asked for.
+    pub(super) integrals: OnceLock<Vec<f64>>,
 }
 
 impl<T: Clone> Track<T> {
@@ -37,23 +61,38 @@ impl<T: Clone> Track<T> {
         keys: Vec<Key<T>>,
         mix: impl Fn(&T, &T, f64) -> T + Send + Sync + 'static,
     ) -> Self {
-        Self { keys, mix: Arc::new(mix) }
+        Self { keys, mix: Arc::new(mix), integrals: OnceLock::new() }
     }
 
     /// Whether it is the same at all times.
     pub(crate) fn is_constant(&self) -> bool {
-        self.keys.len() == 1
+        self.keys.len() == 1 && !self.is_varying()
+    }
+
+    /// Whether any key is a formula of the time.
+    pub(crate) fn is_varying(&self) -> bool {
+        self.keys.iter().any(|key| key.varying.is_some())
     }
 
     /// The times to look at in order to see all that it does, in order and starting with 0.
     /// Between two of them it only moves from the one value to the other, an ease's overshoot aside.
     pub(crate) fn sample_times(&self) -> impl Iterator<Item = f64> {
-        self.key_times()
+        let mut times: Vec<_> = self.key_times().chain(self.turning_times()).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        times.into_iter()
+    }
+
+    /// The sample times that are due to formulas, and not to keys.
+    pub(crate) fn turning_times(&self) -> impl Iterator<Item = f64> {
+        self.keys.iter().flat_map(Key::turning_times)
     }
 
     /// Values that span its range: every other lies between them, an ease's overshoot aside.
     pub(crate) fn extremes(&self) -> impl Iterator<Item = T> {
-        self.keys.iter().map(|key| key.value.clone())
+        self.keys.iter().flat_map(|key| {
+            [key.value.clone()].into_iter().chain(key.turning_times().map(|time| key.at(time)))
+        })
     }
 
     /// How many keys there are: at least the one at time 0.
@@ -74,12 +113,21 @@ impl<T: Clone> Track<T> {
         self.keys[key].value.clone()
     }
 
+    /// A key's value at any time.
+    pub(crate) fn key_value_at(&self, key: usize, time: f64) -> T {
+        self.keys[key].at(time)
+    }
+
     /// Whether two keys are written alike, so that nothing happens between them.
     pub(crate) fn keys_agree(&self, a: usize, b: usize) -> bool
     where
         T: PartialEq,
     {
-        self.keys[a].value == self.keys[b].value
+        match (&self.keys[a].varying, &self.keys[b].varying) {
+            (None, None) => self.keys[a].value == self.keys[b].value,
+            (Some(one), Some(other)) => one.spelling == other.spelling,
+            _ => false,
+        }
     }
 
     /// What shapes the approach to a key.
@@ -102,21 +150,22 @@ impl<T: Clone> Track<T> {
     }
 
     pub(crate) fn at(&self, time: f64) -> T {
-        self.through(time, T::clone)
+        self.through(time, |value| value)
     }
 
     /// The value at `time`, with each key's value first passed through `resolve`.
-    fn through(&self, time: f64, resolve: impl Fn(&T) -> T) -> T {
+    fn through(&self, time: f64, resolve: impl Fn(T) -> T) -> T {
         let (index, progress) = self.segment(time);
-        let from = resolve(&self.keys[index].value);
+        let from = resolve(self.keys[index].at(time));
         if progress == 0.0 {
             from
         } else {
-            (self.mix)(&from, &resolve(&self.keys[index + 1].value), progress)
+            (self.mix)(&from, &resolve(self.keys[index + 1].at(time)), progress)
         }
     }
 
-    fn elapsed(&self, index: usize, time: f64) -> f64 {
+    /// The share of the time from a key to the next that has passed.
+    pub(super) fn elapsed(&self, index: usize, time: f64) -> f64 {
         (time - self.keys[index].time) / (self.keys[index + 1].time - self.keys[index].time)
     }
 }
@@ -124,7 +173,7 @@ impl<T: Clone> Track<T> {
 impl<T: Clone> Track<Option<T>> {
     /// The value at `time`, where keys without one stand for `automatic`.
     pub(crate) fn at_or(&self, time: f64, automatic: T) -> T {
-        self.through(time, |value| value.clone().or_else(|| Some(automatic.clone())))
+        self.through(time, |value| value.or_else(|| Some(automatic.clone())))
             .unwrap_or(automatic)
     }
 }
@@ -133,44 +182,5 @@ impl Track<f64> {
     /// The top of its range.
     pub(crate) fn most(&self) -> f64 {
         self.extremes().fold(f64::MIN, f64::max)
-    }
-
-    /// The integral from 0 to `time`, by the midpoint rule between each pair of keys.
-    pub(crate) fn integral(&self, time: f64) -> f64 {
-        const PANELS: u32 = 128;
-        let over = |(index, key): (usize, &Key<f64>)| match self.keys.get(index + 1) {
-            Some(next) if next.value != key.value => {
-                let width = (next.time.min(time) - key.time) / f64::from(PANELS);
-                (0..PANELS)
-                    .map(|panel| self.at(key.time + (f64::from(panel) + 0.5) * width) * width)
-                    .sum()
-            }
-            next => key.value * (next.map_or(time, |next| next.time.min(time)) - key.time),
-        };
-        self.keys.iter().enumerate().take_while(|(_, key)| key.time < time).map(over).sum()
-    }
-
-    /// For a track that counts things: how present the thing of a given rank is, from 0 to 1.
-    ///
-    /// It is exact at every key. In between, things come and go in order of rank, each taking
-    /// its time over it however fast the count changes.
-    pub(crate) fn presence(&self, time: f64) -> impl Fn(f64) -> f64 {
-        let (index, mut progress) = self.segment(time);
-        let (from, next) = (&self.keys[index], self.keys.get(index + 1));
-        let to = next.unwrap_or(from);
-        let change = to.value - from.value;
-        let mut fade = (FADE_SECONDS / (to.time - from.time)).max(change.abs().recip()).min(1.0);
-        if next.is_some_and(|next| matches!(next.ease, Ease::Step)) {
-            (progress, fade) = (1.0 - (1.0 - self.elapsed(index, time)) / fade, 1.0);
-        }
-        move |rank| match (rank < from.value, rank < to.value) {
-            (true, true) => 1.0,
-            (false, false) => 0.0,
-            (_, is_coming) => {
-                let start = (rank - from.value) / change * (1.0 - fade);
-                let done = ((progress - start) / fade).clamp(0.0, 1.0);
-                if is_coming { done } else { 1.0 - done }
-            }
-        }
     }
 }

@@ -3,6 +3,7 @@
 mod load;
 mod node;
 mod parse;
+mod rejoin;
 mod scan;
 
 pub(crate) use node::{Entry, Node, Value};

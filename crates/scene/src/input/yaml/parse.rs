@@ -1,6 +1,7 @@
 //! The steps from text to tree.
 
 use super::node::{Entry, Node, Value};
+use super::rejoin::{rejoin_entries, rejoin_items};
 use super::{load, scan};
 use crate::input::diagnostic::{Diagnostic, Place};
 use crate::input::report::{Checked, Report};
@@ -40,8 +41,12 @@ fn explain(error: Diagnostic, source: &Source) -> Diagnostic {
 
 fn resolve(node: &mut Node, report: &Report) {
     match &mut node.value {
-        Value::List(items) => items.iter_mut().for_each(|item| resolve(item, report)),
+        Value::List(items) => {
+ rejoin_items(items);
+ items.iter_mut().for_each(|item| resolve(item, report));
+}
         Value::Map(entries) => {
+rejoin_entries(entries);
             entries.iter_mut().for_each(|entry| resolve(&mut entry.value, report));
             *entries = merged(std::mem::take(entries), report);
         }

@@ -169,8 +169,10 @@ impl Script {
         })
     }
 
+    /// The sample times of `adjust`, and of any formulas in the systems themselves.
     fn adjustment_times(&self) -> impl Iterator<Item = f64> {
-        self.adjustments.iter().flat_map(|adjustment| adjustment.edit.sample_times())
+        let adjusted = self.adjustments.iter().flat_map(|adjustment| adjustment.edit.sample_times());
+        adjusted.chain(self.systems.turning_times())
     }
 }
 
@@ -235,7 +237,7 @@ impl Evolution {
         // Between the times that were checked, all weights could just touch 0.
         let end = |key: usize| {
             self.script
-                .adjusted(&self.systems().key_value(key), time)
+                .adjusted(&self.systems().key_value_at(key, time), time)
                 .unwrap_or_else(|_| Arc::clone(&self.keyed[key]))
         };
         match self.morph_after(key).zip(progress) {
@@ -254,7 +256,10 @@ impl Evolution {
         }
         let most_maps = self.keyed.iter().map(|system| system.maps().len()).max().unwrap_or(1);
         let frames = stage.timeline.sample_times((100_000 / most_maps).clamp(50, 1000));
-        for time in self.adjust_times().chain(frames) {
+        let mut times: Vec<_> = self.adjust_times().chain(frames).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        for time in times {
             self.script.adjusted(&systems.at(time), time).map_err(|error| context.add(error))?;
             self.script.check_convergence(&self.at(time), time, context)?;
         }

@@ -17,7 +17,7 @@ impl Kind for Weight {
         match Number::any().read(node, context)? {
             ..0.0 => Err(context.error(
                 &node.place,
-                format!("the weight {} is negative", node.describe()),
+                format!("{}the weight {} is negative", context.occasion(), node.describe()),
                 "a weight says how often a map is used, so it is 0 or more",
             )),
             weight => Ok(weight),

@@ -1,0 +1,135 @@
+//! The top-level key `vars`.
+//!
+//! It is read twice. `duration` may use a variable, but a variable's keyframes need the duration.
+//! So first each has only its own value, and then it is read again with its keyframes.
+
+use std::sync::Arc;
+
+use ifs_core::parse_number;
+use serde_json::{Value as Json, json};
+
+use crate::formula::{BUILT_IN_NAMES, Formula, Variable, Variables, is_name, parse};
+use crate::input::yaml::Node;
+use crate::input::{Checked, Place, spelling};
+use crate::keys::{ANY_KEY, Properties};
+use crate::kinds::{Animated, Context, Kind, expected};
+use crate::limits;
+
+/// Words that mean something else where a number may stand.
+const WORDS: [&str; 11] =
+    ["auto", "none", "true", "false", "yes", "no", "on", "off", "inf", "infinity", "nan"];
+
+/// A formula that is kept to be run later, in which these variables may be named.
+struct Definition(Arc<[String]>);
+
+impl Kind for Definition {
+    type Value = Arc<Formula>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<Formula>> {
+        let hint = "a variable is one number, or a formula for one";
+        let text = node.text().ok_or_else(|| expected(node, "a number", hint, context))?;
+        let formula = match parse_number(text) {
+            Some(number) if number.is_finite() => Formula::of_number(number),
+            _ => parse(text, &self.0).map_err(|problem| context.refuse(problem, text, &node.place))?,
+        };
+        if formula.names_copy_index() {
+            context.warn(
+                &node.place,
+                "`i` is always 0 here, since a variable is in no `repeat`",
+                "write the formula in the layer that is repeated",
+            );
+        }
+        Ok(Arc::new(formula))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": ["number", "string"]})
+    }
+}
+
+impl Animated for Definition {
+    /// It is their results that are blended, when they are run.
+    fn mix(&self, from: &Arc<Formula>, _: &Arc<Formula>, _: f64) -> Arc<Formula> {
+        Arc::clone(from)
+    }
+
+    /// Whatever uses the variable judges that.
+    fn joins(&self, _: &Arc<Formula>, _: &Arc<Formula>) -> bool {
+        true
+    }
+}
+
+/// Puts the variables into scope, with whichever keyframes have been read. Returns each one's name
+/// and place.
+pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
+    let keyframes = p.given("keyframes").and_then(Node::items).unwrap_or_default();
+    let keyed = keyframes.iter().filter_map(|keyframe| keyframe.get("vars")?.entries()).flatten();
+    let keyed: std::collections::HashSet<_> = keyed.map(|entry| entry.key.as_str()).collect();
+    let doc = "Named numbers for formulas: `{n: 10, half: n / 2}`.";
+    p.group("vars", None, doc, |p| {
+        let mut written = p.written_keys();
+        if let Some((_, extra)) = written.get(limits::VARIABLES) {
+            let message = format!("there are more variables than the limit of {}", limits::VARIABLES);
+            p.context.error(extra, message, "use fewer");
+            written.truncate(limits::VARIABLES);
+        }
+        let names: Arc<[_]> = written.iter().map(|(name, _)| name.to_lowercase()).collect();
+        let mut read = |name: &str| Variable {
+            track: p.keyed(name, Definition(Arc::clone(&names)), "0", "A number or a formula."),
+            is_keyed: keyed.contains(spelling::normalize(name).as_str()),
+        };
+        let variables = written.iter().map(|(name, _)| read(name)).collect();
+        if written.is_empty() {
+            read(ANY_KEY);
+        }
+        written.iter().for_each(|(name, place)| check_name(name, place, p));
+        match Variables::new(names.to_vec(), variables) {
+            Ok(variables) => p.context.scope.borrow_mut().variables = Arc::new(variables),
+            Err(circle) => {
+                let chain = circle.iter().chain(&circle[..1]).map(|&index| written[index].0);
+                let chain = chain.collect::<Vec<_>>().join(" → ");
+                let message = format!("these variables need one another in a circle: {chain}");
+                p.context.error(written[circle[0]].1, message, "give one of them a number");
+            }
+        }
+        names.iter().cloned().zip(written.into_iter().map(|(_, place)| place.clone())).collect()
+    })
+}
+
+fn check_name(written: &str, place: &Place, vars: &Properties<'_>) {
+    let (name, shown) = (written.to_lowercase(), spelling::excerpt(written));
+    let (message, hint) = if vars.given(written).is_none() {
+        let own = vars.context.scope.borrow().variables.names().to_vec();
+        let meant = spelling::nearest(written, own.iter().map(String::as_str).filter(|&own| own != name));
+        let hint = meant.map_or("give it a first value in the scene's `vars`".into(), |meant| {
+            format!("did you mean `{meant}`?")
+        });
+        (format!("there is no variable `{shown}` to key"), hint)
+    } else if !is_name(written) {
+        let hint = "start with a letter, and go on with letters, digits and `_`";
+        (format!("a formula could not name the variable `{shown}`"), hint.into())
+    } else if BUILT_IN_NAMES.contains(&name.as_str()) || WORDS.contains(&name.as_str()) {
+        (format!("`{shown}` has a meaning already"), "give the variable another name".into())
+    } else {
+        return;
+    };
+    vars.context.error(place, message, hint);
+}
+
+/// A variable that nothing uses is most likely a misspelling, in `--set` above all.
+pub(super) fn warn_of_unused(
+    declared: &[(String, Place)],
+    before_keyframes: &Variables,
+    context: &Context,
+) {
+    let variables = Arc::clone(&context.scope.borrow().variables);
+    let is_used = |name: &str| variables.is_named(name) || before_keyframes.is_named(name);
+    for (name, place) in declared.iter().filter(|(name, _)| !is_used(name)) {
+        let used = declared.iter().map(|(name, _)| name.as_str()).filter(|name| is_used(name));
+        let hint = match spelling::nearest(name, used) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => "use it in a formula, or remove it".into(),
+        };
+        context.warn(place, format!("the variable `{}` is never used", spelling::excerpt(name)), hint);
+    }
+}

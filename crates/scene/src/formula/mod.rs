@@ -1,0 +1,21 @@
+//! Formulas such as `2 + lean * wave(3)`, which may stand wherever a number does.
+//!
+//! Text is cut into *tokens*, and those are parsed into a [`Formula`]: a list of steps for a stack
+//! machine. An [`Evaluation`] runs formulas at one time in one [`Scope`], which gives their names
+//! a meaning.
+
+mod evaluation;
+mod function;
+mod noise;
+mod parse;
+mod problem;
+mod program;
+mod token;
+mod variables;
+
+pub(crate) use evaluation::{Evaluation, Scope};
+pub(crate) use parse::{BUILT_IN_NAMES, parse};
+pub(crate) use problem::Problem;
+pub(crate) use program::Formula;
+pub(crate) use token::is_name;
+pub(crate) use variables::{Variable, Variables};

@@ -1,0 +1,43 @@
+//! A parsed formula.
+
+use super::function::Function;
+
+/// One step of a stack machine. Each leaves one number on the stack.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Step {
+    Number(f64),
+    /// `t`.
+    Seconds,
+    /// `u`.
+    ShareOfDuration,
+    /// `i`.
+    CopyIndex,
+    /// The variable with this index.
+    Variable(usize),
+    /// Takes this many arguments off the stack. Operators are functions too.
+    Call(Function, usize),
+}
+
+/// Steps in postfix order, so that running them needs no recursion.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Formula {
+    pub(super) steps: Vec<Step>,
+}
+
+impl Formula {
+    pub(crate) fn of_number(number: f64) -> Self {
+        Self { steps: vec![Step::Number(number)] }
+    }
+
+    /// The indices of the variables that it names.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = usize> {
+        self.steps
+            .iter()
+            .filter_map(|step| if let Step::Variable(index) = step { Some(*index) } else { None })
+    }
+
+    /// Whether it names `i`.
+    pub(crate) fn names_copy_index(&self) -> bool {
+        self.steps.contains(&Step::CopyIndex)
+    }
+}

@@ -1,0 +1,118 @@
+//! From what is written for a key, in its layer and in keyframes, to a track.
+
+use std::sync::Arc;
+
+use super::varying::{Reading, read_over};
+use crate::input::yaml::Node;
+use crate::input::{Place, spelling};
+use crate::kinds::{Animated, Context};
+use crate::time::{Ease, Key, Track};
+
+/// Keyframes closer together than this many seconds are at the same time.
+const SAME_TIME: f64 = 1e-8;
+
+/// A value that is written for a key.
+pub(super) struct Mention<'a> {
+    /// `None` if its keyframe's time could not be read.
+    pub time: Option<f64>,
+    pub ease: Ease,
+    pub key_place: &'a Place,
+    pub value: &'a Node,
+}
+
+/// All that is written for a key.
+pub(super) struct Written<'a> {
+    /// What messages call the key.
+    pub name: String,
+    /// The value outside keyframes, if there is one.
+    pub own: Option<&'a Node>,
+    /// Where that is, or would be.
+    pub own_place: Place,
+    /// In order of time.
+    pub in_keyframes: Vec<Mention<'a>>,
+}
+
+impl Written<'_> {
+    /// After an error `default` stands in, so that reading can go on.
+    pub(super) fn into_track<K: Animated>(
+        self,
+        kind: K,
+        default: impl FnOnce(&K) -> K::Value,
+        context: &Context,
+    ) -> Track<K::Value> {
+        let kind = Arc::new(kind);
+        let own = self.own.and_then(|node| {
+            read_over(&kind, node, 0.0, [0.0, self.next_time(0)], context).ok()
+        });
+        let Reading { value, varying } =
+            own.unwrap_or_else(|| Reading { value: default(&kind), varying: None });
+        let place = self.own_place.clone();
+        let mut keys = vec![Key { time: 0.0, value, varying, ease: Ease::Linear, place }];
+        self.add_keyframes(&mut keys, &kind, context);
+
+        let blending = Arc::clone(&kind);
+        let track = Track::new(keys, move |from, to, progress| blending.mix(from, to, progress));
+        self.warn_of_a_seam(&track, &*kind, context);
+        context.sample_times.borrow_mut().extend(track.sample_times().skip(1));
+        track
+    }
+
+    fn add_keyframes<K: Animated>(
+        &self,
+        keys: &mut Vec<Key<K::Value>>,
+        kind: &Arc<K>,
+        context: &Context,
+    ) {
+        let mut latest = None;
+        for (index, &Mention { time, ease, key_place, value: node }) in
+            self.in_keyframes.iter().enumerate()
+        {
+            // A value matters from when the track sets out for it until the next one is reached.
+            let at = time.unwrap_or(0.0);
+            let start = if matches!(ease, Ease::Step) { at } else { latest.unwrap_or(0.0) };
+            let reading = read_over(kind, node, at, [start, self.next_time(index + 1)], context);
+            let (Ok(Reading { value, varying }), Some(time)) = (reading, time) else { continue };
+            if latest.replace(time).is_some_and(|latest| time - latest < SAME_TIME) {
+                context.error(
+                    key_place,
+                    format!("`{}` has two keyframes at {}", self.name, spelling::seconds(time)),
+                    "keep one; for a sudden change use `ease: step`",
+                );
+                continue;
+            }
+            keys.retain(|key| key.time + SAME_TIME <= time);
+            keys.push(Key { time, value, varying, ease, place: node.place.clone() });
+        }
+    }
+
+    /// The time of the first keyframe from this index on. With none, it is never.
+    fn next_time(&self, index: usize) -> f64 {
+        self.in_keyframes[index..].iter().find_map(|mention| mention.time).unwrap_or(f64::MAX)
+    }
+
+    fn warn_of_a_seam<K: Animated>(&self, track: &Track<K::Value>, kind: &K, context: &Context) {
+        let Some(period) = context.timeline.get().and_then(|timeline| timeline.period()) else {
+            return;
+        };
+        // A layer that is hidden at either end comes or goes there anyway.
+        let is_hidden = context.span.get().is_some_and(|(from, until)| from > 0.0 || until < period);
+        if track.is_constant() || is_hidden || kind.joins(&track.at(0.0), &track.at(period)) {
+            return;
+        }
+        let hint = if track.is_varying() {
+            "use `wave` with whole cycles or `noise`, key its variables back at 100%, or set \
+             `loop: bounce` or `loop: false`"
+        } else {
+            "key it back to its first value at 100% (with a keyframe before that to hold it), or \
+             set `loop: bounce` or `loop: false`"
+        };
+        context.warn(
+            track.place_at(period),
+            format!(
+                "`{}` ends on another value than it begins with, so the loop will jump",
+                self.name
+            ),
+            hint,
+        );
+    }
+}

@@ -1,0 +1,149 @@
+//! Values that change with the time, because a formula in them does.
+//!
+//! Such a value is simply read again for each time, so every kind of value can vary without
+//! knowing it. So that this cannot fail later, it is *surveyed* when the scene is loaded: read at
+//! every frame's time, which finds its mistakes and the times at which it turns back.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Arc;
+
+use crate::formula::Scope;
+use crate::input::yaml::Node;
+use crate::input::{Checked, Failure, Reported};
+use crate::kinds::{Animated, Context};
+use crate::time::{Timeline, Varying};
+
+/// A survey looks at every frame, but at no more than this many, evenly spread.
+const MOST_MOMENTS: usize = 20_000;
+
+/// Thousands of copies would take long to survey. So once a frame's formulas take more work than
+/// this divided by the frames, later surveys look at fewer, but never at fewer than the second.
+const SURVEY_WORK: usize = 20_000_000;
+const LEAST_MOMENTS: usize = 24;
+
+/// Of the times at which one formula turns back, this many are kept besides its two extremes.
+const MOST_TURNS: usize = 32;
+
+pub(super) struct Reading<T> {
+    pub value: T,
+    pub varying: Option<Varying<T>>,
+}
+
+/// Reads the value of a key at `time`, which matters within `window`.
+pub(super) fn read_over<K: Animated>(
+    kind: &Arc<K>,
+    node: &Node,
+    time: f64,
+    window: [f64; 2],
+    context: &Context,
+) -> Checked<Reading<K::Value>> {
+    if context.clock.get().is_some() {
+        // It is part of a larger value, which is being read at one time.
+        return kind.read(node, context).map(|value| Reading { value, varying: None });
+    }
+    let timeline = context.timeline.get();
+    let (from, until) = context.span.get().unwrap_or((0.0, f64::MAX));
+    let end = timeline.map_or(0.0, |timeline| timeline.end());
+    let [first, last] = window.map(|time| time.min(until).max(from).min(end));
+
+    context.clock.set(Some(time.max(first).min(last)));
+    let value = kind.read(node, context);
+    context.clock.set(None);
+    let is_timed = !context.timed_results.take().is_empty();
+    let value = value?;
+    let Some(timeline) = timeline.filter(|_| is_timed) else {
+        return Ok(Reading { value, varying: None });
+    };
+    if timeline.duration().is_none() {
+        let message = "this changes with the time, but the scene is a still";
+        context.warn(&node.place, message, "give the scene a `duration`, such as `duration: 4s`");
+        return Ok(Reading { value, varying: None });
+    }
+    let scope = context.scope.borrow().clone();
+    let most = (SURVEY_WORK / context.formula_work.get().max(1)).clamp(LEAST_MOMENTS, MOST_MOMENTS);
+    let reader = Reader { kind: Arc::clone(kind), node: node.clone(), scope, timeline, first, last, most };
+    let varying = Varying {
+        turning_times: reader.survey(context)?,
+        spelling: BuildHasherDefault::<DefaultHasher>::default().hash_one(node),
+        period: timeline.period(),
+        at: Arc::new(move |time| reader.at(time)),
+    };
+    Ok(Reading { value, varying: Some(varying) })
+}
+
+/// All that it takes to read a value at any time.
+struct Reader<K> {
+    kind: Arc<K>,
+    node: Node,
+    scope: Scope,
+    timeline: Timeline,
+    /// Before the first time and after the last, the value holds.
+    first: f64,
+    last: f64,
+    /// The most frames to survey.
+    most: usize,
+}
+
+impl<K: Animated> Reader<K> {
+    /// Where the value has a mistake between two surveyed times, the earlier one stands in.
+    fn at(&self, time: f64) -> K::Value {
+        let read = |time: f64| self.kind.read(&self.node, &Context::at(time, &self.scope));
+        let surveyed = || self.moments().take_while(|&moment| moment < time).last();
+        read(time.max(self.first).min(self.last))
+            .or_else(|Reported| read(surveyed().unwrap_or(self.first)))
+            .expect("the survey found no mistake at this time")
+    }
+
+    /// The times to survey, in order.
+    fn moments(&self) -> impl Iterator<Item = f64> {
+        let frames = self.timeline.sample_times(self.most);
+        let between = frames.filter(|&time| self.first < time && time < self.last);
+        [self.first].into_iter().chain(between).chain([self.last])
+    }
+
+    /// Reports the earliest mistake, or returns the turning times.
+    fn survey(&self, context: &Context) -> Checked<Vec<f64>> {
+        let times: Vec<_> = self.moments().collect();
+        // For each formula in the value, its result at each of the times.
+        let mut courses: Vec<Vec<f64>> = Vec::new();
+        for &time in &times {
+            let moment = Context::at(time, &self.scope);
+            let value = self.kind.read(&self.node, &moment);
+            let results = moment.timed_results.take();
+            context.depends_on_copy.update(|before| before || moment.depends_on_copy.get());
+            if let Err(failure) = moment.into_report().conclude(value) {
+                return Err(report_at(time, failure, context));
+            }
+            courses.resize(courses.len().max(results.len()), Vec::new());
+            courses.iter_mut().zip(results).for_each(|(course, result)| course.push(result));
+        }
+        let turns = courses.iter().flat_map(|course| turns_of(course));
+        let mut turns: Vec<_> = turns.chain([0, times.len() - 1]).collect();
+        turns.sort_unstable();
+        turns.dedup();
+        Ok(turns.into_iter().map(|index| times[index]).collect())
+    }
+}
+
+/// Passes on the mistakes of one time, each saying which time that is.
+fn report_at(time: f64, failure: Failure, context: &Context) -> Reported {
+    let when = format!("at {}, ", crate::input::spelling::seconds(time));
+    for mut diagnostic in failure.diagnostics {
+        if !diagnostic.message.starts_with(&when) {
+            diagnostic.message.insert_str(0, &when);
+        }
+        context.add(diagnostic);
+    }
+    Reported
+}
+
+/// The indices at which a course is lowest and highest, and some of those at which it turns back.
+fn turns_of(course: &[f64]) -> Vec<usize> {
+    let direction = |from: usize| course[from + 1].total_cmp(&course[from]);
+    let turns: Vec<_> =
+        (1..course.len() - 1).filter(|&index| direction(index - 1) != direction(index)).collect();
+    let by_height = |a: &usize, b: &usize| course[*a].total_cmp(&course[*b]);
+    let extremes = [(0..course.len()).min_by(by_height), (0..course.len()).max_by(by_height)];
+    let step = turns.len().div_ceil(MOST_TURNS).max(1);
+    turns.into_iter().step_by(step).chain(extremes.into_iter().flatten()).collect()
+}
