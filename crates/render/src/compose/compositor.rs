@@ -55,8 +55,6 @@ impl<'a> Compositor<'a> {
         };
         if blend == Blend::Normal && opacity == 1.0 {
             lay_parts(surface);
-        } else if blend == Blend::Normal && as_group(&items[0].element).is_none() {
-            self.draw(&items[0], setting, &mut |sprite| surface.lay(sprite, opacity, blend));
         } else if blend == Blend::Normal && blend_with_backdrop(items) {
             // Apart, they would have nothing to blend with. So the result is faded, not they.
             let mut opaque = surface.clone();

@@ -4,7 +4,10 @@ use scene::frame::{Blend, Element, Group, Item};
 
 /// The runs of items that are each faded and blended as one picture.
 pub(super) fn pictures(items: &[Item]) -> impl Iterator<Item = &[Item]> {
-    items.chunks(1)
+    items.chunk_by(|one, next| {
+        let is_plain = one.opacity >= 1.0 && one.blend == Blend::Normal;
+        !is_plain && (one.layer, one.opacity, one.blend) == (next.layer, next.opacity, next.blend)
+    })
 }
 
 /// Whether a group becomes sprites of its own, and does not just pass its items through.

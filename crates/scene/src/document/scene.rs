@@ -12,7 +12,7 @@ use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Choice, Context, Duration, Kind, Number, Or, Seed};
-use crate::layers::{Layer, LayerInfo, LayerList, Stage, TYPES};
+use crate::layers::{Layer, LayerInfo, Stage, declare_layers};
 use crate::limits;
 use crate::time::{Looping, Timeline, Track};
 
@@ -195,10 +195,8 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
     let [own, canvas] =
         [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
     let scale = (canvas.width / own.width).min(canvas.height / own.height);
-    let stage = Stage { canvas, scale, timeline, seed };
-    let layers =
-        p.fixed("layers", LayerList { stage, types: TYPES }, "[]", "What to draw, first to last.");
-    context.all_is_well()?;
+    let stage = Stage::new(canvas, scale, timeline, seed);
+    let layers = declare_layers(p, stage)?;
     vars::warn_of_unused(&variables, &unkeyed_variables, context);
     let fingerprint = context.fingerprint();
     let mut sample_times = context.sample_times.take();

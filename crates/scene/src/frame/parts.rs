@@ -63,6 +63,14 @@ pub struct Text {
     pub glow: Color,
 }
 
+impl Text {
+    /// The halo's standard deviation, which goes by the font size.
+    pub fn glow_radius(&self) -> f64 {
+        const IN_FONT_SIZES: f64 = 0.14;
+        IN_FONT_SIZES * self.to_pixels.determinant().abs().sqrt()
+    }
+}
+
 /// Snow drifts along the bottom edge.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

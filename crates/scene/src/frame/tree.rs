@@ -27,6 +27,8 @@ impl Frame {
 }
 
 /// Part or all of a layer.
+///
+/// Neighbours with the same `layer`, `opacity` and `blend` are faded and blended as one picture.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Item {

@@ -68,18 +68,22 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
     let layers = root.get("layers").and_then(Node::items).unwrap_or_default();
     let starts_at_layer = path.contains('.')
         && root.get(&spelling::normalize(first)).is_none()
-        && find_named(layers, first).is_some();
+        && find_nested(layers, first).is_some();
     let mut node = if starts_at_layer { child(root, "layers", &place(1), report)? } else { root };
     let mut column = 1;
     for step in path.split('.') {
+        for enclosing in node.items().and_then(|items| find_nested(items, step)).unwrap_or_default() {
+            let group = child(node, &enclosing.to_string(), &place(column), report)?;
+            node = child(group, "layers", &place(column), report)?;
+        }
         node = child(node, step, &place(column), report)?;
         column += step.chars().count() + 1;
     }
     // On a command line nobody expects `#ff0000` to be a comment, or `To: you` a mapping.
-    let is_text = [".text", ".name", ".font"].iter().any(|key| path.ends_with(key));
+    let is_text = [".text", ".template", ".name", ".font"].iter().any(|key| path.ends_with(key));
     *node = if value.starts_with('#') || (is_text && !value.starts_with(['"', '\''])) {
         Node::scalar(
-            &if path.ends_with(".text") { value.replace("\\n", "\n") } else { value.into() },
+            &if path.ends_with(".text") || path.ends_with(".template") { value.replace("\\n", "\n") } else { value.into() },
             place(column),
         )
     } else {
@@ -100,6 +104,17 @@ fn find_named(items: &[Node], name: &str) -> Option<usize> {
         ([index, ..], _) | ([], [index]) => Some(*index),
         _ => None,
     }
+}
+
+/// The indices of the groups, outermost first, that lead to the list which has this name in it.
+fn find_nested(items: &[Node], name: &str) -> Option<Vec<usize>> {
+    if find_named(items, name).is_some() {
+        return Some(Vec::new());
+    }
+    items.iter().enumerate().filter(|_| name.parse::<usize>().is_err()).find_map(|(index, item)| {
+        let inner = find_nested(item.get("layers")?.items()?, name)?;
+        Some([vec![index], inner].concat())
+    })
 }
 
 /// One step down a path. A mapping gains the key if it lacks it.

@@ -1,11 +1,22 @@
 //! Which spellings count as the same, and which as a near miss.
 
 /// What other tools call things, which no likeness of spelling would find.
-const SYNONYMS: [(&str, &str); 8] = [
+const SYNONYMS: &[(&str, &str)] = &[
     ("time", "at"),
     ("easing", "ease"),
-    ("fade-in", "opacity"),
-    ("fade-out", "opacity"),
+    ("fade-in", "fade"),
+    ("fade-out", "fade"),
+    ("start", "from"),
+    ("begin", "from"),
+    ("end", "until"),
+    ("to", "until"),
+    ("children", "layers"),
+    ("variables", "vars"),
+    ("clip", "mask"),
+    ("shadow", "glow"),
+    ("pivot", "about"),
+    ("origin", "about"),
+    ("rotation", "rotate"),
     ("alpha", "opacity"),
     ("rotate", "rotation"),
     ("iterations", "depth"),

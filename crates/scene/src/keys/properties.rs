@@ -270,6 +270,11 @@ impl<'a> Properties<'a> {
         value
     }
 
+    /// Declares a key that is read through other `Properties` of the same mapping.
+    pub(crate) fn leave_to_another(&mut self, key: &str) {
+        self.declarations.push(Declaration::value(key, Json::Null, true));
+    }
+
     /// Gives up on the keys that have not been asked for yet, so that none is called unknown.
     pub(crate) fn abandon(&mut self) {
         (self.own, self.keyframes) = (None, Vec::new());

@@ -16,4 +16,4 @@ pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window};
 pub(crate) use kind::{Animated, Kind, at_most, expected, read_all};
 pub(crate) use number::{Number, Seed};
 pub(crate) use time::{Duration, EaseKind, Seconds, Time};
-pub(crate) use words::{Choice, Or, Text};
+pub(crate) use words::{Choice, Or, Text, truth};

@@ -1,9 +1,8 @@
 use std::f64::consts::TAU;
-use std::sync::Arc;
 
 use ifs_core::Random;
 
-use super::layer::Describe;
+use super::content::Content;
 use super::stage::Stage;
 use crate::frame::{Element, Ground};
 use crate::input::Checked;
@@ -16,7 +15,7 @@ const CREST_POINTS: usize = 257;
 /// From back to front: each drift's share of the height, and how far it swells and dips.
 const DRIFTS: [(f64, f64); 3] = [(1.0, 0.17), (0.7, 0.19), (0.36, 0.15)];
 
-pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let height = p.keyed(
         "height",
         Number::fraction(),
@@ -54,7 +53,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
             .map(|index| at(index as f64 / (CREST_POINTS - 1) as f64))
             .collect::<Vec<f64>>()
     });
-    Ok(Arc::new(move |time| {
+    Ok(Content::new(move |time| {
         let height = height.at(time);
         // Deep snow is no more hilly than shallow snow, and at full height it covers everything.
         let relief = height.min(0.2).min(1.0 - height);

@@ -3,8 +3,9 @@ use std::sync::Arc;
 use koch_core::{Curve, Direction, Generator, Shape};
 use kurbo::Rect;
 
-use super::layer::Describe;
+use super::content::Content;
 use super::placement::Placement;
+use super::plane::Planes;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Koch};
 use crate::input::Checked;
@@ -18,7 +19,7 @@ const FROST: Color = Color::new(0.72, 0.87, 1.0);
 const DIRECTIONS: Choice<'_, Direction> =
     Choice("direction", &[("outward", Direction::Outward), ("inward", Direction::Inward)]);
 
-pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let shape = p.fixed(
         "shape",
         ShapeKind,
@@ -91,16 +92,20 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     };
     let framing = growth.framing(stage);
     placement.check_precision(stage, |_| framing, p.context)?;
-    Ok(Arc::new(move |time| {
+    let placement = Arc::new(placement);
+    let to_pixels = move |time| placement.to_pixels(time, framing, stage.canvas);
+    let planes = Planes::offering(to_pixels.clone());
+    let content = Content::new(move |time| {
         vec![Element::Koch(Koch {
             curve: growth.curve(time),
             depth: growth.depth.at(time),
-            to_pixels: placement.to_pixels(time, framing, stage.canvas),
+            to_pixels: to_pixels(time),
             fill: fill.at_or(time, own_fill),
             stroke: stroke.at_or(time, own_stroke),
             stroke_width: stroke_width.at(time) * stage.scale,
         })]
-    }))
+    });
+    Ok(content.with_planes(planes))
 }
 
 /// The keys that decide the curve itself.

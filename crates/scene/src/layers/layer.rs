@@ -1,25 +1,12 @@
-//! What all types of layer have in common.
+//! A layer as it is once read, and its items at any time.
 
 use std::sync::Arc;
 
-use super::stage::Stage;
-use crate::frame::{Element, Item};
-use crate::input::Checked;
-use crate::keys::Properties;
-use crate::kinds::{Choice, Number, Text};
-use crate::time::Track;
-
-/// What a layer shows at a time.
-pub(super) type Describe = Arc<dyn Fn(f64) -> Vec<Element> + Send + Sync>;
-
-/// A value of `type`.
-pub(crate) struct LayerType {
-    pub name: &'static str,
-    /// Its layers' seeds derive from this, so once released it never changes.
-    pub id: u8,
-    /// Asks for all of a layer's keys before it gives up on any error.
-    pub declare: fn(&mut Properties<'_>, Stage) -> Checked<Describe>,
-}
+use super::content::{Content, Facts};
+use super::effects::Effects;
+use super::repeat::Repeat;
+use super::showing::Showing;
+use crate::frame::{Element, Group, Item};
 
 /// What there is to say about a layer without drawing it.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,45 +16,55 @@ pub struct LayerInfo {
     pub kind: &'static str,
     /// Its `name`.
     pub name: Option<String>,
-    /// The times of its keyframes in seconds, in order.
+    /// The times of its keyframes in seconds, and of those of the layers inside it, in order.
     pub keyframe_times: Vec<f64>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Layer {
     pub info: LayerInfo,
-    opacity: Track<f64>,
-    describe: Describe,
+    /// One for each copy, or just one if they are all alike.
+    pub(super) instances: Arc<[Instance]>,
+    pub(super) repeat: Option<Repeat>,
+}
+
+/// Layers side by side, and what is known of them all.
+#[derive(Clone, Default)]
+pub(super) struct Layers {
+    pub layers: Vec<Layer>,
+    pub facts: Facts,
+}
+
+/// A layer without its `repeat`.
+pub(super) struct Instance {
+    pub content: Content,
+    pub showing: Showing,
+    pub effects: Effects,
+    pub mask: Option<Layer>,
 }
 
 impl Layer {
-    pub(crate) fn items(&self, layer: usize, time: f64) -> impl Iterator<Item = Item> {
-        let opacity = self.opacity.at(time) as f32;
-        let elements = if opacity > 0.0 { (self.describe)(time) } else { Vec::new() };
-        elements.into_iter().map(move |element| Item { opacity, ..Item::new(layer, element) })
+    /// `index` is its place in its list.
+    pub(crate) fn items(&self, index: usize, time: f64) -> Vec<Item> {
+        let Some(repeat) = &self.repeat else { return self.instances[0].items(index, time, 1.0) };
+        let copies = repeat.turns(time).filter_map(|turn| {
+            let instance = self.instances.get(turn.index).unwrap_or(&self.instances[0]);
+            let items = instance.items(0, turn.time, turn.presence);
+            (!items.is_empty()).then(|| Group { transform: turn.transform, ..Group::new(items) })
+        });
+        copies.map(|copy| Item::new(index, Element::Group(copy))).collect()
     }
+}
 
-    pub(super) fn declare(
-        p: &mut Properties<'_>,
-        &LayerType { name: kind, declare, .. }: &LayerType,
-        stage: Stage,
-    ) -> Checked<Self> {
-        p.read_keyframes();
-        p.fixed("type", Choice("layer type", &[(kind, ())]), kind, "What kind of layer this is.");
-        let name = p.fixed("name", Text, "", "What messages, `--set` and the preview call it.");
-        let opacity = p.keyed("opacity", Number::fraction(), "1", "From 0 (invisible) to 1.");
-        if opacity.key_count() == 2 && opacity.key_value(1) == 1.0 && p.given("opacity").is_none() {
-            p.context.warn(
-                opacity.place_at(f64::MAX),
-                "this keyframe changes nothing, since `opacity` starts at 1",
-                "to fade in, give the layer itself `opacity: 0`",
-            );
+impl Instance {
+    fn items(&self, layer: usize, time: f64, presence: f64) -> Vec<Item> {
+        let opacity = (presence * self.showing.opacity(time)) as f32;
+        if opacity == 0.0 {
+            return Vec::new();
         }
-        let info = LayerInfo {
-            kind,
-            name: Some(name).filter(|name| !name.is_empty()),
-            keyframe_times: p.keyframe_times(),
-        };
-        Ok(Self { info, opacity, describe: declare(p, stage)? })
+        let mask = self.mask.as_ref().map(|mask| mask.items(0, time));
+        let elements = self.effects.apply(self.content.at(time), mask, time);
+        let blend = self.showing.blend;
+        elements.into_iter().map(|element| Item { layer, opacity, blend, element }).collect()
     }
 }

@@ -1,98 +1,292 @@
-//! A list of layers, of any types.
+//! Reading layers: lists of them, and the groups, masks and copies inside those.
 
-use ifs_core::Random;
 use serde_json::{Value as Json, json};
 
-use super::layer::{Layer, LayerType};
+use super::content::{Content, Facts};
+use super::effects::Effects;
+use super::layer::{Instance, Layer, LayerInfo, Layers};
+use super::repeat::Repeat;
+use super::seeds::Seeds;
+use super::showing::Showing;
 use super::stage::Stage;
-use super::visibility;
+use super::types::{self, LayerType, TYPES};
+use super::{group, visibility};
 use crate::input::yaml::{Node, Value};
-use crate::input::{Checked, spelling};
+use crate::input::{Checked, Place};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Context, Kind, at_most, expected, read_all};
+use crate::kinds::{Choice, Context, Kind, Or, Seed, Text, at_most, expected, read_all};
 use crate::limits;
-use crate::time::{Looping, Timeline};
 
-pub(crate) struct LayerList {
-    pub stage: Stage,
-    pub types: &'static [LayerType],
+const HINT: &str = "start each layer with a dash and its type: `- type: snow`";
+
+/// The scene's key `layers`.
+pub(crate) fn declare_layers(p: &mut Properties<'_>, stage: Stage) -> Checked<Vec<Layer>> {
+    let list = LayerList(Reader { stage, seeds: &Seeds::new(stage.seed) });
+    let Layers { layers, facts } = p.fixed("layers", list, "[]", "What to draw, first to last.");
+    p.context.all_is_well()?;
+    facts.planes.check_all_joined(p.context)?;
+    for (layer, node) in layers.iter().zip(p.given("layers").and_then(Node::items).unwrap_or(&[])) {
+        visibility::warn_if_never_visible(layer, facts.leaves, stage, &node.place, p.context);
+    }
+    Ok(layers)
 }
 
-impl Kind for LayerList {
-    type Value = Vec<Layer>;
+struct LayerList<'a>(Reader<'a>);
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Layer>> {
-        const HINT: &str = "start each layer with a dash and its type: `- type: snow`";
+impl Kind for LayerList<'_> {
+    type Value = Layers;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Layers> {
         let nodes = match &node.value {
             Value::List(nodes) => &nodes[..],
             Value::Empty => &[],
             _ => return Err(expected(node, "a list of layers", HINT, context)),
         };
         at_most(nodes, limits::LAYERS, "layers", context)?;
-        let mut counts = std::collections::HashMap::new();
-        read_all(nodes, |node| {
-            let mut properties = Properties::of(node, HINT, context)?;
-            let kind = self.type_of(node, context)?;
-            // Counted within its type, so that adding a greeting does not reshuffle the snow.
-            let count: &mut u64 = counts.entry(kind.id).or_default();
-            *count += 1;
-            let seed = Random::derive_seed(self.stage.seed, *count << 8 | u64::from(kind.id));
-            let stage = Stage { seed, ..self.stage };
-            let layer = Layer::declare(&mut properties, kind, stage);
-            properties.finish();
-            context.all_is_well()?;
-            layer.inspect(|layer| {
-                visibility::warn_if_never_visible(layer, stage, &node.place, context);
-            })
-        })
+        let (reader, mut facts) = (self.0, Facts::default());
+        let layers = read_all(nodes, |node| {
+            let (layer, own) = reader.layer(node, context)?;
+            facts.add(own);
+            reader.check_copies(facts.leaves, &node.place, context).map(|()| layer)
+        })?;
+        facts.planes.join();
+        Ok(Layers { layers, facts })
     }
 
     fn schema(&self) -> Json {
-        let stage = Stage {
-            timeline: Timeline { fps: 1.0, duration: None, looping: Looping::Once },
-            ..self.stage
-        };
-        let cases = self.types.iter().map(|kind| {
-            let keys = Properties::schema_of(|properties| Layer::declare(properties, kind, stage));
+        let reader = self.0;
+        if reader.stage.depth > 0 {
+            return json!({"$ref": "#/properties/layers"});
+        }
+        let cases = TYPES.iter().map(|kind| {
+            let keys = Properties::schema_of(|p| {
+                let _ = reader.instance(p, kind);
+                Repeat::declare(p, reader.stage);
+            });
             json!({
                 "if": {"properties": {"type": {"const": kind.name}}, "required": ["type"]},
                 "then": keys,
             })
         });
-        let kind = json!({
-            "description": "What kind of layer this is.",
-            "enum": self.names(),
+        let layer = json!({
+            "type": "object",
+            "properties": {"type": {"description": "What kind of layer this is.", "enum": types::names()}},
+            "anyOf": [{"required": ["type"]}, {"required": ["<<"]}],
+            "allOf": cases.collect::<Vec<_>>(),
         });
-        let has_type = json!([{"required": ["type"]}, {"required": ["<<"]}]);
-        json!({
-            "type": "array",
-            "items": {"type": "object", "properties": {"type": kind}, "anyOf": has_type, "allOf": cases.collect::<Vec<_>>()},
-        })
+        json!({"type": "array", "items": layer})
     }
 }
 
-impl LayerList {
-    fn names(&self) -> Vec<&'static str> {
-        self.types.iter().map(|kind| kind.name).collect()
+/// One layer, written in place.
+struct Mask<'a>(Reader<'a>);
+
+impl Kind for Mask<'_> {
+    type Value = (Layer, Facts);
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<(Layer, Facts)> {
+        if node.entries().is_none() {
+            let hint = "write it in place: `mask: {type: text, text: Hello}`; for several layers, \
+                        use a `group`";
+            return Err(expected(node, "a layer", hint, context));
+        }
+        self.0.layer(node, context)
     }
 
-    fn type_of(&self, layer: &Node, context: &Context) -> Checked<&'static LayerType> {
-        let choices: Vec<_> = self.types.iter().map(|kind| (kind.name, kind)).collect();
-        if let Some(node) = layer.get("type") {
-            return Choice("layer type", &choices).read(node, context);
+    fn schema(&self) -> Json {
+        json!({"$ref": "#/properties/layers/items"})
+    }
+}
+
+/// An instance, with what its layer has to tell of it.
+struct Reading {
+    instance: Instance,
+    name: Option<String>,
+    facts: Facts,
+}
+
+/// Reads the layers at one place in the tree.
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    stage: Stage,
+    seeds: &'a Seeds,
+}
+
+impl Reader<'_> {
+    fn layer(self, node: &Node, context: &Context) -> Checked<(Layer, Facts)> {
+        let mut p = Properties::of(node, HINT, context)?;
+        let kind = types::type_of(node, context)?;
+        if self.stage.depth > limits::GROUP_DEPTH {
+            let message = format!(
+                "groups and masks are nested deeper than the limit of {}",
+                limits::GROUP_DEPTH
+            );
+            return Err(context.error(&node.place, message, "merge some of them"));
         }
-        let entries = layer.entries().unwrap_or_default();
-        Err(match entries.iter().find(|entry| spelling::nearest(&entry.key, ["type"]).is_some()) {
-            Some(entry) => context.error(
-                &entry.place,
-                format!("unknown key `{}`", spelling::excerpt(&entry.written)),
-                "did you mean `type`?",
-            ),
-            None => context.error(
-                &layer.place,
-                "this layer has no `type`",
-                spelling::hint("", self.names()),
-            ),
-        })
+        let keyframes = node.get("keyframes").and_then(Node::items).unwrap_or_default();
+        let is_repeated = keyframes.iter().chain([node]).any(|keys| keys.get("repeat").is_some());
+        let repeat = is_repeated.then(|| {
+            p.read_keyframes();
+            Repeat::declare(&mut p, self.stage)
+        });
+        let (readings, mut facts) = match &repeat {
+            Some(repeat) => self.copies(node, kind, repeat, &p.place_of("repeat"), context)?,
+            None => {
+                let reading = self.read(node, kind, context)?;
+                let facts = reading.facts.clone();
+                (vec![reading], facts)
+            }
+        };
+        if facts.magnification > limits::MAGNIFICATION {
+            let message = format!(
+                "this enlarges a layer {:.1e} times, which is more than the limit of {:e}",
+                facts.magnification,
+                limits::MAGNIFICATION
+            );
+            let hint = "nested groups' scales multiply, and so do the steps of a repeat";
+            return Err(context.error(&node.place, message, hint));
+        }
+        facts.keyframe_times.sort_by(f64::total_cmp);
+        facts.keyframe_times.dedup();
+        let (name, keyframe_times) = (readings[0].name.clone(), facts.keyframe_times.clone());
+        let instances = readings.into_iter().map(|reading| reading.instance).collect();
+        let info = LayerInfo { kind: kind.name, name, keyframe_times };
+        Ok((Layer { info, instances, repeat }, facts))
+    }
+
+    /// Reads a repeated layer once for each copy, or only once if nothing in it depends on `i`.
+    fn copies(
+        self,
+        node: &Node,
+        kind: &LayerType,
+        repeat: &Repeat,
+        place: &Place,
+        context: &Context,
+    ) -> Checked<(Vec<Reading>, Facts)> {
+        let count = repeat.most();
+        self.check_copies(count, place, context)?;
+        let stage = Stage { copies: self.stage.copies * count, is_moved: true, ..self.stage };
+        let seeds_before = self.seeds.clone();
+        let read = |index: usize, seeds: &Seeds| {
+            // A copy that runs late is shown at other times of its own.
+            let span = context.span.replace(context.span.get().filter(|_| repeat.delay == 0.0));
+            let reading = context.scoped(
+                |scope| scope.copy_index = Some(index),
+                || Reader { stage, seeds }.read(node, kind, context),
+            );
+            context.span.set(span);
+            reading
+        };
+        let outer_dependence = context.depends_on_copy.replace(false);
+        let mut readings = vec![read(0, self.seeds)];
+        let differ = context.depends_on_copy.get();
+        while differ && readings.len() < count && context.all_is_well().is_ok() {
+            readings.push(read(readings.len(), &seeds_before.clone()));
+        }
+        context.depends_on_copy.set(outer_dependence);
+        let readings = readings.into_iter().collect::<Checked<Vec<_>>>()?;
+
+        if count > 1 && !differ && repeat.has_no_step() {
+            let hint = "give `repeat` a step such as `rotate: 30`, or use `i` in a formula";
+            context.warn(place, "these copies all lie in the same place", hint);
+        }
+        let mut facts = readings[0].facts.clone();
+        for Reading { facts: own, .. } in &readings[1..] {
+            // The preview's timeline would be full of them, so only the first copy's count.
+            let mut own = Facts { keyframe_times: Vec::new(), ..own.clone() };
+            own.planes.withdraw_offers();
+            facts.add(own);
+        }
+        facts.leaves *= if differ { 1 } else { count };
+        facts.magnify(repeat.magnification());
+        Ok((readings, facts))
+    }
+
+    /// Refuses this many layers here, if the repeats around them make that too many.
+    fn check_copies(self, leaves: usize, place: &Place, context: &Context) -> Checked<()> {
+        let total = leaves.saturating_mul(self.stage.copies);
+        if total <= limits::COPIES {
+            return Ok(());
+        }
+        let message = format!(
+            "with every copy, this makes {total} layers, which is more than the limit of {}",
+            limits::COPIES
+        );
+        Err(context.error(place, message, "use fewer copies; nested repeats multiply"))
+    }
+
+    /// Reads all of a layer's keys but `repeat`.
+    fn read(self, node: &Node, kind: &LayerType, context: &Context) -> Checked<Reading> {
+        let mut p = Properties::of(node, HINT, context)?;
+        let span = context.span.get();
+        let reading = self.instance(&mut p, kind);
+        context.span.set(span);
+        p.leave_to_another("repeat");
+        p.finish();
+        context.all_is_well().and(reading)
+    }
+
+    fn instance(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<Reading> {
+        p.fixed("type", Choice("layer type", &[(kind.name, ())]), kind.name, "What kind of layer this is.");
+        let name = p.fixed("name", Text, "", "What messages, `plane`, `--set` and the preview call it.");
+        let own_seed = p.fixed(
+            "seed",
+            Or("auto", Seed),
+            "auto",
+            "Its own seed, with which its randomness depends on no other layer.",
+        );
+        // It is counted even with a seed of its own, so that giving it one changes no other.
+        let (usual_seed, own_seeds) = (self.seeds.next(kind.id), own_seed.map(Seeds::new));
+        let seed = own_seeds.as_ref().map_or(usual_seed, |seeds| seeds.next(kind.id));
+        let reader = Reader {
+            stage: Stage { seed, ..self.stage },
+            seeds: own_seeds.as_ref().unwrap_or(self.seeds),
+        };
+        let name = Some(name).filter(|name| !name.is_empty());
+        p.context.scoped(
+            |scope| scope.own_seed = own_seed.or(scope.own_seed),
+            || reader.seeded_instance(p, kind, name),
+        )
+    }
+
+    fn seeded_instance(
+        self,
+        p: &mut Properties<'_>,
+        kind: &LayerType,
+        name: Option<String>,
+    ) -> Checked<Reading> {
+        p.read_keyframes();
+        let showing = Showing::declare(p);
+        let effects = Effects::declare(p, self.stage);
+        // A mask has seeds apart, so that adding one reshuffles nothing.
+        let mask = p.fixed(
+            "mask",
+            Or("none", Mask(Reader { seeds: &Seeds::new(self.stage.seed), ..self.inside() })),
+            "none",
+            "A layer, written in place. Where it is transparent, so is this one.",
+        );
+        let mut content = self.content(p, kind)?;
+
+        let mut facts = std::mem::take(&mut content.facts);
+        facts.planes.name(name.as_deref());
+        facts.keyframe_times.extend(p.keyframe_times());
+        let (mask, mask_facts) = mask.unzip();
+        facts.add(mask_facts.unwrap_or_default());
+        facts.planes.join();
+        Ok(Reading { instance: Instance { content, showing, effects, mask }, name, facts })
+    }
+
+    fn content(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<Content> {
+        if let Some(declare) = kind.declare {
+            return declare(p, self.stage);
+        }
+        let doc = "What it holds, first to last, laid out on the whole canvas.";
+        let layers = p.fixed("layers", LayerList(self.inside()), "[]", doc);
+        Ok(group::declare(p, self.stage, layers))
+    }
+
+    /// For the layers in a group or a mask.
+    fn inside(self) -> Self {
+        Self { stage: Stage { depth: self.stage.depth + 1, is_moved: true, ..self.stage }, ..self }
     }
 }

@@ -1,11 +1,22 @@
 //! The layers. Each type declares its keys, and describes itself at any time.
+//!
+//! A type gives a [`content::Content`]. Around that, every layer has the same keys: `showing` (when
+//! and how strongly), `effects`, and `repeat`. `list` reads them all, and `layer` puts them together.
 
+mod content;
+mod effects;
 mod ground;
+mod group;
 mod ifs;
 mod koch;
 mod layer;
 mod list;
+mod pivot;
 mod placement;
+mod plane;
+mod repeat;
+mod seeds;
+mod showing;
 mod snow;
 mod stage;
 mod text;
@@ -14,6 +25,5 @@ mod visibility;
 
 pub(crate) use layer::Layer;
 pub use layer::LayerInfo;
-pub(crate) use list::LayerList;
+pub(crate) use list::declare_layers;
 pub(crate) use stage::Stage;
-pub(crate) use types::TYPES;

@@ -1,8 +1,9 @@
 use kurbo::Size;
 
-use crate::time::Timeline;
+use crate::kinds::Context;
+use crate::time::{Timeline, Track};
 
-/// What a layer needs to know of its scene.
+/// What a layer needs to know of its scene, and of its place in it.
 #[derive(Clone, Copy)]
 pub(crate) struct Stage {
     /// In pixels of the output.
@@ -11,11 +12,34 @@ pub(crate) struct Stage {
     pub scale: f64,
     pub timeline: Timeline,
     pub seed: u64,
+    /// How many groups and masks it is inside.
+    pub(super) depth: usize,
+    /// How many times the repeats around it draw it, its own included.
+    pub(super) copies: usize,
+    /// Whether a group or a repeat may move it, so that the canvas's edges say nothing about it.
+    pub(super) is_moved: bool,
 }
 
 impl Stage {
+    /// At the top of a scene.
+    pub(crate) fn new(canvas: Size, scale: f64, timeline: Timeline, seed: u64) -> Self {
+        Self { canvas, scale, timeline, seed, depth: 0, copies: 1, is_moved: false }
+    }
+
     /// The canvas in the scene's own pixels. What is laid out there does not change with `--size`.
     pub(super) fn own_canvas(&self) -> Size {
         self.canvas / self.scale
+    }
+
+    /// Refuses a count of things that is over the limit when all the copies are taken together.
+    pub(super) fn limit_total(&self, count: &Track<f64>, limit: usize, things: &str, context: &Context) {
+        let total = count.most() * self.copies as f64;
+        if total > limit as f64 {
+            let message = format!(
+                "{} copies have {total:.0} {things} in all, which is more than the limit of {limit}",
+                self.copies
+            );
+            context.error(count.place_at(f64::MAX), message, "use fewer of them, or fewer copies");
+        }
     }
 }

@@ -5,16 +5,34 @@ use kurbo::{Affine, Rect, Shape};
 
 use super::layer::Layer;
 use super::stage::Stage;
-use crate::frame::{Brush, Element, Figure, Paint, Path, Spot, Start, Style};
+use crate::frame::{Brush, Element, Figure, Item, Paint, Path, Spot, Start, Style};
 use crate::input::Place;
 use crate::kinds::Context;
 
-pub(super) fn warn_if_never_visible(layer: &Layer, stage: Stage, place: &Place, context: &Context) {
+/// Moments to look at, evenly spread: in a scene where nothing is keyed, and in any other.
+const CALM_MOMENTS: usize = 4;
+const MOMENTS: usize = 48;
+
+/// About the most layers to describe in the search, which bounds the time that copies can take.
+const MOST_DESCRIPTIONS: usize = 20_000;
+
+/// `leaves` is how many layers the scene has, with every copy.
+pub(super) fn warn_if_never_visible(
+    layer: &Layer,
+    leaves: usize,
+    stage: Stage,
+    place: &Place,
+    context: &Context,
+) {
+    let sample_times = context.sample_times.borrow();
+    let spread = stage.timeline.sample_times(if sample_times.is_empty() { CALM_MOMENTS } else { MOMENTS });
     let keyed = layer.info.keyframe_times.iter().copied();
-    let moments = if layer.info.keyframe_times.is_empty() { 4 } else { 48 };
-    let mut items =
-        keyed.chain(stage.timeline.sample_times(moments)).flat_map(|time| layer.items(0, time));
-    if !items.any(|item| shows(&item.element, stage.canvas.to_rect())) {
+    let mut times = keyed.chain(spread).chain(sample_times.iter().copied());
+    let is_shown = |time| {
+        layer.items(0, time).iter().any(|item| shows(&item.element, stage.canvas.to_rect()))
+    };
+    // If there are too many times to look at, it has the benefit of the doubt.
+    if !times.by_ref().take(MOST_DESCRIPTIONS / leaves).any(is_shown) && times.next().is_none() {
         let name = layer.info.name.as_deref().unwrap_or(layer.info.kind);
         let hint = "it is transparent, empty or off the canvas throughout: check its `opacity`, \
                     colours, counts, `position` and `focus`";
@@ -54,7 +72,8 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         Element::Path(path) => path_shows(path, canvas),
         Element::Group(group) => {
             let canvas = group.transform.inverse().transform_rect_bbox(canvas);
-            canvas.is_finite() && group.items.iter().any(|item| shows(&item.element, canvas))
+            let any_shows = |items: &[Item]| items.iter().any(|item| shows(&item.element, canvas));
+            canvas.is_finite() && any_shows(&group.items) && group.mask.as_deref().is_none_or(any_shows)
         }
         Element::Ground(ground) => {
             ground.color.alpha > 0.0

@@ -121,7 +121,7 @@ fn deal(places: &[Point], colors: usize) -> Vec<usize> {
 }
 
 impl Decor {
-    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+    pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Self {
         let ornaments = p.group(
             "ornaments",
             Some("count"),
@@ -159,6 +159,8 @@ impl Decor {
                 size: declare_size(p, "Its diameter in pixels. By default it suits the figure."),
             },
         );
+        stage.limit_total(&ornaments.count, limits::FLAKES, "ornaments", p.context);
+        stage.limit_total(&lights.count, limits::FLAKES, "lights", p.context);
         Self { ornaments, lights, twinkle, star }
     }
 

@@ -72,7 +72,7 @@ pub(super) struct Look {
 }
 
 impl Look {
-    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+    pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Self {
         let origin = p.fixed(
             "start",
             OriginKind,
@@ -139,6 +139,9 @@ impl Look {
         };
         let has_dots = look.manner == Manner::Dots
             || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);
+        if has_dots {
+ stage.limit_total(&look.points, limits::POINTS, "dots", p.context);
+}
         let is_iterating = look.manner == Manner::Iterate;
         for (key, place) in p.written_keys() {
             match crate::input::spelling::normalize(key).as_str() {

@@ -12,8 +12,9 @@ mod system;
 
 use std::sync::Arc;
 
-use super::layer::Describe;
+use super::content::Content;
 use super::placement::Placement;
+use super::plane::Planes;
 use super::stage::Stage;
 use crate::frame::{Element, Figure};
 use crate::input::Checked;
@@ -24,13 +25,13 @@ use evolution::Script;
 use framing::Framing;
 use look::Look;
 
-pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let context = p.context;
     let (script, outcome) = context.watch(|| Script::declare(p));
-    let look = Look::declare(p);
+    let look = Look::declare(p, stage);
     let coloring = Coloring::declare(p);
     let placement = Placement::declare(p, 360.0, script.self_similar_at());
-    let decor = Decor::declare(p);
+    let decor = Decor::declare(p, stage);
 
     // Divergence is worth finding even if something else in the scene is wrong.
     outcome?;
@@ -41,15 +42,25 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     let slots = coloring.slots(&evolution);
     let decor = decor.place(&evolution, &framing, &placement, stage);
 
-    Ok(Arc::new(move |time| {
-        let (system, window) = (evolution.at(time), framing.at(&evolution, time));
+    let geometry = Arc::new((evolution, framing, placement));
+    let planes = Planes::offering({
+        let geometry = Arc::clone(&geometry);
+        move |time| {
+            let (evolution, framing, placement) = &*geometry;
+            placement.to_pixels(time, framing.at(evolution, time), stage.canvas)
+        }
+    });
+    let content = Content::new(move |time| {
+        let (evolution, framing, placement) = &*geometry;
+        let (system, window) = (evolution.at(time), framing.at(evolution, time));
         let to_pixels = placement.to_pixels(time, window, stage.canvas);
-        let decorations = decor.describe(&evolution, &system, window, &placement, time);
-        let style = look.style(&evolution, &system, time, stage);
-        let paint = coloring.paint(&evolution, &slots, time, window, to_pixels);
+        let decorations = decor.describe(evolution, &system, window, placement, time);
+        let style = look.style(evolution, &system, time, stage);
+        let paint = coloring.paint(evolution, &slots, time, window, to_pixels);
         [Element::Figure(Figure { system, to_pixels, style, paint })]
             .into_iter()
             .chain(decorations)
             .collect()
-    }))
+    });
+    Ok(content.with_planes(planes))
 }

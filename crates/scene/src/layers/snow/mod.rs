@@ -2,11 +2,10 @@
 
 mod stream;
 
-use std::sync::Arc;
 
 use kurbo::{Size, Vec2};
 
-use super::layer::Describe;
+use super::content::Content;
 use super::stage::Stage;
 use crate::frame::{Element, Snow, Spot};
 use crate::input::Checked;
@@ -15,7 +14,7 @@ use crate::kinds::{ColorKind, Number, Pair};
 use crate::limits;
 use stream::{Sky, Travel};
 
-pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let count =
         p.keyed("count", Number::count(limits::FLAKES), "220", "How many flakes are in view.");
     let size = p.keyed(
@@ -63,6 +62,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
             "write `[smallest, largest]`",
         );
     }
+    stage.limit_total(&count, limits::FLAKES, "flakes", p.context);
     p.context.all_is_well()?;
 
     let travel = move |time| Travel {
@@ -83,7 +83,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     let streams = sky.streams(count.most(), stage.seed);
     let reach = Size::new(sky.size.width, sky.size.height).to_rect().inset(margin);
 
-    Ok(Arc::new(move |time| {
+    Ok(Content::new(move |time| {
         let (travel, presence) = (travel(time), count.presence(time));
         let (size, sway, color) = (size.at(time), sway.at(time), color.at(time));
         let mut flakes = Vec::new();

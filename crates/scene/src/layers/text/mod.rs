@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Shape};
 
-use super::layer::Describe;
+use super::content::Content;
 use super::placement::Pose;
 use super::stage::Stage;
-use crate::frame::Element;
+use crate::frame::{Color, Element};
 use crate::input::{Checked, read_file};
 use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, Number, Or, Text};
@@ -17,7 +17,7 @@ use typeset::{Typeface, Unset};
 const ALIGNMENTS: Choice<'_, f64> =
     Choice("alignment", &[("left", 0.0), ("center", 0.5), ("right", 1.0)]);
 
-pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe> {
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let text = p.fixed("text", Text, "", "What it says; several lines are fine.");
     let size = p.keyed(
         "size",
@@ -27,12 +27,6 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
          fit.",
     );
     let color = p.keyed("color", ColorKind, "#fff3d6", "The letters' colour.");
-    let glow = p.keyed(
-        "glow",
-        ColorKind,
-        "none",
-        "The colour of a soft halo behind the letters. A dark one is a shadow.",
-    );
     let align = p.fixed("align", ALIGNMENTS, "center", "How the lines line up with each other.");
     let font = p.fixed(
         "font",
@@ -106,7 +100,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
     let fitting = (room(center.x, canvas.width) / block.width())
         .min(room(center.y, canvas.height) / block.height());
     let own_size = fitting.min(0.1 * canvas.min_side());
-    let is_fixed = size.is_constant() && pose.position.is_constant();
+    let is_fixed = !stage.is_moved && size.is_constant() && pose.position.is_constant();
     let placed =
         |size| (pose.to_canvas(0.0, canvas) * Affine::scale(size)).transform_rect_bbox(block);
     if is_fixed && size.at(0.0).is_some_and(|size| !canvas.to_rect().contains_rect(placed(size))) {
@@ -114,14 +108,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Describe>
         context.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
     }
     let outline = Arc::new(outline);
-    Ok(Arc::new(move |time| {
+    Ok(Content::new(move |time| {
         let to_pixels = pose.to_canvas(time, stage.canvas)
             * Affine::scale(size.at_or(time, own_size) * stage.scale);
         vec![Element::Text(frame::Text {
             outline: Arc::clone(&outline),
             to_pixels,
             color: color.at(time),
-            glow: glow.at(time),
+            glow: Color::TRANSPARENT,
         })]
     }))
 }
