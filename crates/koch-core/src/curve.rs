@@ -49,11 +49,23 @@ impl Curve {
     ///
     /// Their number grows exponentially: ask [`Curve::vertex_count`] first.
     pub fn vertices(&self, depth: f64) -> Vec<Point> {
-        self.subdivide(depth, usize::MAX, |_, _| 1.0).unwrap_or_default()
+        self.subdivide(depth, 1.0, usize::MAX, |_, _| 1.0).unwrap_or_default()
     }
 
     /// The vertices in pixels, with only the detail that shows inside `view`.
     pub fn outline(&self, depth: f64, to_pixels: Affine, view: Rect) -> Vec<Point> {
+        self.outline_until(1.0, depth, to_pixels, view)
+    }
+
+    /// Like [`Curve::outline`], but only for the first `share` of the curve's length. That is its
+    /// true length in its own plane, the detail that does not show included.
+    pub fn outline_until(
+        &self,
+        share: f64,
+        depth: f64,
+        to_pixels: Affine,
+        view: Rect,
+    ) -> Vec<Point> {
         let [a, b, c, d, ..] = to_pixels.as_coeffs();
         let (across, down) = (Vec2::new(a, c).length(), Vec2::new(b, d).length());
         let reach = self.generator.reach();
@@ -68,7 +80,7 @@ impl Curve {
                 length * across.max(down) / finest - 1.0
             };
             let most = MOST_OUTLINE_VERTICES + self.shape.vertices().len();
-            if let Some(vertices) = self.subdivide(depth, most, growth) {
+            if let Some(vertices) = self.subdivide(depth, share, most, growth) {
                 return vertices.into_iter().map(|vertex| to_pixels * vertex).collect();
             }
             finest *= 2.0;
@@ -84,11 +96,12 @@ impl Curve {
             .scale_from_origin(scale.recip())
     }
 
-    /// Replaces edges depth first. `most_growth` caps how far an edge's bump rises.
+    /// Replaces edges depth first, up to `share` of the length. `most_growth` caps how far an edge's bump rises.
     /// Gives up beyond `most` vertices.
     fn subdivide(
         &self,
         depth: f64,
+        mut share: f64,
         most: usize,
         most_growth: impl Fn(Point, Point) -> f64,
     ) -> Option<Vec<Point>> {
@@ -96,19 +109,28 @@ impl Curve {
         let mut from = self.shape.vertices()[0];
         let mut vertices = vec![from];
         let mut ahead: Vec<_> = self.shape.vertices()[1..].iter().map(|&to| (to, depth)).collect();
+        if share < 1.0 {
+            share = cut_short(from, &mut ahead, share);
+        }
         ahead.reverse();
         while let Some((to, depth)) = ahead.pop() {
+            // From here on, `share` is of the last edge alone.
+            let is_cut = share < 1.0 && ahead.is_empty();
             let growth = if depth > 0.0 { most_growth(from, to) } else { 0.0 };
             if growth > 0.0 {
                 let (along, first) = (to - from, ahead.len());
                 let risen = self.generator.risen(growth.min(depth).min(1.0));
                 let place = |p: Point| from + along * p.x + along.turn_90() * (side * p.y);
                 ahead.extend(risen.map(|point| (place(point), depth - 1.0)));
-                ahead[first..].reverse();
                 // The edge's own end, free of rounding, so that polygons close exactly.
-                ahead[first].0 = to;
+                let last = ahead.len() - 1;
+                ahead[last].0 = to;
+                if is_cut {
+                    share = cut_short(from, &mut ahead, share);
+                }
+                ahead[first..].reverse();
             } else {
-                vertices.push(to);
+                vertices.push(if is_cut { from.lerp(to, share) } else { to });
                 from = to;
             }
             if vertices.len() + ahead.len() > most {
@@ -117,6 +139,23 @@ impl Curve {
         }
         Some(vertices)
     }
+}
+
+/// Drops the edges beyond `share` of their length, and returns the share of the last one that is
+/// left. Each is its end and its depth. Edges of one depth all lengthen by the same factor as they
+/// are replaced, so their straight lengths are in the true proportions.
+fn cut_short(mut from: Point, edges: &mut Vec<(Point, f64)>, share: f64) -> f64 {
+    let length = |&(to, _): &(Point, f64)| std::mem::replace(&mut from, to).distance(to);
+    let lengths: Vec<_> = edges.iter().map(length).collect();
+    let mut left = share.max(0.0) * lengths.iter().sum::<f64>();
+    for (index, length) in lengths.into_iter().enumerate() {
+        if left < length {
+            edges.truncate(index + 1);
+            return left / length;
+        }
+        left -= length;
+    }
+    1.0
 }
 
 fn enclose(points: &[Point]) -> Rect {

@@ -204,7 +204,16 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
     sample_times.dedup();
     let (warnings, files) = (Vec::new(), Vec::new());
     let own_keyframe_times = p.keyframe_times().into_iter().filter(|&time| time > 0.0).collect();
-    Ok(Scene { stage, background, layers, warnings, files, fingerprint, sample_times, own_keyframe_times })
+    Ok(Scene {
+        stage,
+        background,
+        layers,
+        warnings,
+        files,
+        fingerprint,
+        sample_times,
+        own_keyframe_times,
+    })
 }
 
 fn declare_timeline(p: &mut Properties<'_>) -> Timeline {

@@ -30,7 +30,8 @@ impl Kind for Definition {
         let text = node.text().ok_or_else(|| expected(node, "a number", hint, context))?;
         let formula = match parse_number(text) {
             Some(number) if number.is_finite() => Formula::of_number(number),
-            _ => parse(text, &self.0).map_err(|problem| context.refuse(problem, text, &node.place))?,
+            _ => parse(text, &self.0)
+                .map_err(|problem| context.refuse(problem, text, &node.place))?,
         };
         if formula.names_copy_index() {
             context.warn(
@@ -69,7 +70,8 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
     p.group("vars", None, doc, |p| {
         let mut written = p.written_keys();
         if let Some((_, extra)) = written.get(limits::VARIABLES) {
-            let message = format!("there are more variables than the limit of {}", limits::VARIABLES);
+            let message =
+                format!("there are more variables than the limit of {}", limits::VARIABLES);
             p.context.error(extra, message, "use fewer");
             written.truncate(limits::VARIABLES);
         }
@@ -100,7 +102,8 @@ fn check_name(written: &str, place: &Place, vars: &Properties<'_>) {
     let (name, shown) = (written.to_lowercase(), spelling::excerpt(written));
     let (message, hint) = if vars.given(written).is_none() {
         let own = vars.context.scope.borrow().variables.names().to_vec();
-        let meant = spelling::nearest(written, own.iter().map(String::as_str).filter(|&own| own != name));
+        let meant =
+            spelling::nearest(written, own.iter().map(String::as_str).filter(|&own| own != name));
         let hint = meant.map_or("give it a first value in the scene's `vars`".into(), |meant| {
             format!("did you mean `{meant}`?")
         });
@@ -130,6 +133,10 @@ pub(super) fn warn_of_unused(
             Some(meant) => format!("did you mean `{meant}`?"),
             None => "use it in a formula, or remove it".into(),
         };
-        context.warn(place, format!("the variable `{}` is never used", spelling::excerpt(name)), hint);
+        context.warn(
+            place,
+            format!("the variable `{}` is never used", spelling::excerpt(name)),
+            hint,
+        );
     }
 }

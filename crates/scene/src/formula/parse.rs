@@ -24,8 +24,10 @@ enum Precedence {
 /// Parses a formula that may use these variables, whose names are in lower case.
 pub(crate) fn parse(text: &str, variables: &[String]) -> Result<Formula, Problem> {
     if text.chars().count() > limits::FORMULA_LENGTH {
-        let message =
-            format!("this formula is longer than the limit of {} characters", limits::FORMULA_LENGTH);
+        let message = format!(
+            "this formula is longer than the limit of {} characters",
+            limits::FORMULA_LENGTH
+        );
         return Err(Problem::new(0, message, "name parts of it in `vars`"));
     }
     let tokens = tokens(text)?;
@@ -59,8 +61,10 @@ impl<'a> Parser<'a> {
     /// An operand, and the operators after it that hold at least as tightly as `least`.
     fn expression(&mut self, least: Precedence) -> Result<(), Problem> {
         if self.depth > limits::FORMULA_DEPTH {
-            let message =
-                format!("this formula is nested deeper than the limit of {}", limits::FORMULA_DEPTH);
+            let message = format!(
+                "this formula is nested deeper than the limit of {}",
+                limits::FORMULA_DEPTH
+            );
             return Err(Problem::new(self.rest[0].offset, message, "name parts of it in `vars`"));
         }
         self.depth += 1;
@@ -169,7 +173,9 @@ impl<'a> Parser<'a> {
     fn unknown_function(&self, Token { written, offset, .. }: Token<'a>) -> Problem {
         let message = format!("unknown function `{}`", excerpt(written));
         let hint = match written.to_lowercase().as_str() {
-            _ if self.name(written, offset).is_ok() => format!("to multiply, write `{written} * (…)`"),
+            _ if self.name(written, offset).is_ok() => {
+                format!("to multiply, write `{written} * (…)`")
+            }
             "pow" => "write a power as `a ^ b`".into(),
             "ln" => "`log` is the natural logarithm".into(),
             "lerp" => "did you mean `mix`?".into(),

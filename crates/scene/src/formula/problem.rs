@@ -15,6 +15,9 @@ impl Problem {
     }
 
     pub(super) fn near_miss(offset: usize, message: String, meant: &str) -> Self {
-        Self { is_near_miss: true, ..Self::new(offset, message, format!("did you mean `{meant}`?")) }
+        Self {
+            is_near_miss: true,
+            ..Self::new(offset, message, format!("did you mean `{meant}`?"))
+        }
     }
 }

@@ -35,7 +35,8 @@ impl Variables {
     pub(crate) fn new(names: Vec<String>, variables: Vec<Variable>) -> Result<Self, Vec<usize>> {
         let needs: Vec<_> = variables.iter().map(Variable::needs).collect();
         let mut is_clear = vec![false; needs.len()];
-        (0..needs.len()).try_for_each(|start| search(start, &needs, &mut Vec::new(), &mut is_clear))?;
+        (0..needs.len())
+            .try_for_each(|start| search(start, &needs, &mut Vec::new(), &mut is_clear))?;
         let is_named = names.iter().map(|_| AtomicBool::new(false)).collect();
         let all = Self { names, variables, is_named };
         needs.into_iter().flatten().for_each(|index| all.note_named(index));

@@ -37,6 +37,8 @@ pub struct Koch {
     pub stroke: Color,
     /// The line's width.
     pub stroke_width: f64,
+    /// The share of the line's length that is drawn, from 0 to 1. The fill is always whole.
+    pub drawn: f64,
 }
 
 /// Snowflakes.

@@ -72,7 +72,8 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
     let mut node = if starts_at_layer { child(root, "layers", &place(1), report)? } else { root };
     let mut column = 1;
     for step in path.split('.') {
-        for enclosing in node.items().and_then(|items| find_nested(items, step)).unwrap_or_default() {
+        for enclosing in node.items().and_then(|items| find_nested(items, step)).unwrap_or_default()
+        {
             let group = child(node, &enclosing.to_string(), &place(column), report)?;
             node = child(group, "layers", &place(column), report)?;
         }
@@ -83,7 +84,11 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
     let is_text = [".text", ".template", ".name", ".font"].iter().any(|key| path.ends_with(key));
     *node = if value.starts_with('#') || (is_text && !value.starts_with(['"', '\''])) {
         Node::scalar(
-            &if path.ends_with(".text") || path.ends_with(".template") { value.replace("\\n", "\n") } else { value.into() },
+            &if path.ends_with(".text") || path.ends_with(".template") {
+                value.replace("\\n", "\n")
+            } else {
+                value.into()
+            },
             place(column),
         )
     } else {

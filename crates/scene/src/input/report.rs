@@ -1,6 +1,9 @@
+use std::any::{Any, TypeId};
 use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::diagnostic::{Diagnostic, Failure, Place, Severity};
 
@@ -13,6 +16,8 @@ pub(crate) struct Reported;
 
 pub(crate) type Checked<T> = Result<T, Reported>;
 
+type Shared = Arc<dyn Any + Send + Sync>;
+
 /// What is gathered while input is read: mistakes, and what the result depends on.
 #[derive(Default)]
 pub(crate) struct Report {
@@ -21,6 +26,8 @@ pub(crate) struct Report {
     errors: Cell<usize>,
     files: RefCell<Vec<PathBuf>>,
     fingerprint: RefCell<DefaultHasher>,
+    /// What has been made of each file, by its type.
+    made: RefCell<HashMap<(PathBuf, TypeId), Shared>>,
 }
 
 impl Report {
@@ -78,6 +85,22 @@ impl Report {
         }
         self.files.borrow_mut().push(path.clone());
         path
+    }
+
+    /// What `make` makes of a file. Many layers, or copies of one, share it and read the file once.
+    pub(crate) fn once<T: Any + Send + Sync>(
+        &self,
+        path: &Path,
+        make: impl FnOnce() -> Checked<T>,
+    ) -> Checked<Arc<T>> {
+        let key = (path.to_owned(), TypeId::of::<T>());
+        let earlier = self.made.borrow().get(&key).cloned();
+        if let Some(made) = earlier.and_then(|made| made.downcast().ok()) {
+            return Ok(made);
+        }
+        let made = Arc::new(make()?);
+        self.made.borrow_mut().insert(key, made.clone());
+        Ok(made)
     }
 
     /// Notes something that the pictures depend on.

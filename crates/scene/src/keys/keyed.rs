@@ -41,9 +41,9 @@ impl Written<'_> {
         context: &Context,
     ) -> Track<K::Value> {
         let kind = Arc::new(kind);
-        let own = self.own.and_then(|node| {
-            read_over(&kind, node, 0.0, [0.0, self.next_time(0)], context).ok()
-        });
+        let own = self
+            .own
+            .and_then(|node| read_over(&kind, node, 0.0, [0.0, self.next_time(0)], context).ok());
         let Reading { value, varying } =
             own.unwrap_or_else(|| Reading { value: default(&kind), varying: None });
         let place = self.own_place.clone();
@@ -95,7 +95,8 @@ impl Written<'_> {
             return;
         };
         // A layer that is hidden at either end comes or goes there anyway.
-        let is_hidden = context.span.get().is_some_and(|(from, until)| from > 0.0 || until < period);
+        let is_hidden =
+            context.span.get().is_some_and(|(from, until)| from > 0.0 || until < period);
         if track.is_constant() || is_hidden || kind.joins(&track.at(0.0), &track.at(period)) {
             return;
         }

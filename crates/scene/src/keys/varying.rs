@@ -61,7 +61,8 @@ pub(super) fn read_over<K: Animated>(
     }
     let scope = context.scope.borrow().clone();
     let most = (SURVEY_WORK / context.formula_work.get().max(1)).clamp(LEAST_MOMENTS, MOST_MOMENTS);
-    let reader = Reader { kind: Arc::clone(kind), node: node.clone(), scope, timeline, first, last, most };
+    let reader =
+        Reader { kind: Arc::clone(kind), node: node.clone(), scope, timeline, first, last, most };
     let varying = Varying {
         turning_times: reader.survey(context)?,
         spelling: BuildHasherDefault::<DefaultHasher>::default().hash_one(node),

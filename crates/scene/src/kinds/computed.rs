@@ -14,7 +14,8 @@ impl Context {
 
     /// The result of a formula that is all or part of the value at `place`.
     pub(crate) fn compute(&self, text: &str, place: &Place) -> Checked<f64> {
-        let formula = self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
+        let formula =
+            self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
         self.evaluate(&formula, text, place)
     }
 

@@ -143,7 +143,7 @@ impl Animated for Window {
     }
 }
 
-fn read_vertices(node: &Node, context: &Context) -> Checked<Vec<Point>> {
+pub(crate) fn read_vertices(node: &Node, context: &Context) -> Checked<Vec<Point>> {
     let items = node.items().ok_or_else(|| {
         expected(node, "a list of vertices", "write it like [[0, 0], [1, 0], [0, 1]]", context)
     })?;

@@ -12,7 +12,7 @@ mod words;
 pub(crate) use color::{ColorKind, Colors};
 pub(crate) use context::Context;
 pub use geometry::load_shape;
-pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window};
+pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window, read_vertices};
 pub(crate) use kind::{Animated, Kind, at_most, expected, read_all};
 pub(crate) use number::{Number, Seed};
 pub(crate) use time::{Duration, EaseKind, Seconds, Time};

@@ -4,8 +4,8 @@ use serde_json::{Value as Json, json};
 use super::context::Context;
 use super::kind::{Animated, Kind, expected};
 use super::words::truth;
-use crate::input::{Checked, Reported};
 use crate::input::yaml::Node;
+use crate::input::{Checked, Reported};
 
 /// A formula's result may be this far out of range, or from a whole number, by rounding alone.
 const ROUNDING: f64 = 1e-9;
@@ -119,7 +119,8 @@ impl Number {
             None => Ok(number + 0.0),
             Some(complaint) => {
                 let (occasion, value) = (context.occasion(), approximately(number));
-                let message = format!("{occasion}{} is {value}, which {complaint}", node.describe());
+                let message =
+                    format!("{occasion}{} is {value}, which {complaint}", node.describe());
                 Err(if (self.least..=self.most).contains(&number) {
                     context.error(&node.place, message, "put it in `round(…)`")
                 } else {

@@ -11,7 +11,8 @@ use crate::time::{Ease, ease_names, parse_time};
 /// A time's text, with a formula's result in place of the formula.
 fn text_of(node: &Node, context: &Context) -> Checked<String> {
     let text = node.text().map(str::trim);
-    let text = text.ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))?;
+    let text =
+        text.ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))?;
     // An `s` straight after a letter belongs to a name.
     let with_unit = ["%", "ms", "s"].into_iter().find_map(|unit| {
         let rest = text.strip_suffix(unit)?;

@@ -75,7 +75,12 @@ impl Effects {
                 "auto",
                 "How far it spreads, in pixels. By default it suits the canvas, or a text's size.",
             ),
-            strength: p.keyed("strength", Number::between(0.0, 100.0), "1", "Multiplies its opacity."),
+            strength: p.keyed(
+                "strength",
+                Number::between(0.0, 100.0),
+                "1",
+                "Multiplies its opacity.",
+            ),
             stage,
         })
     }
@@ -90,7 +95,8 @@ impl Effects {
         let mut glow = self.glow(&elements, time);
         // Letters draw a plain halo by themselves, which takes less work.
         if let [Element::Text(text)] = &mut elements[..]
-            && let Some(plain) = glow.take_if(|glow| *glow == Glow::new(glow.color, text.glow_radius()))
+            && let Some(plain) =
+                glow.take_if(|glow| *glow == Glow::new(glow.color, text.glow_radius()))
         {
             text.glow = plain.color;
         }

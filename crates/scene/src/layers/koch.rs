@@ -4,6 +4,7 @@ use koch_core::{Curve, Direction, Generator, Shape};
 use kurbo::Rect;
 
 use super::content::Content;
+use super::pen;
 use super::placement::Placement;
 use super::plane::Planes;
 use super::stage::Stage;
@@ -66,6 +67,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "A colour or `none`. By default frost white, unless only `fill` is set.",
     );
     let stroke_width = p.keyed("stroke_width", Number::pixels(1000.0), "1.5", "In pixels.");
+    let draw = pen::declare_draw(p);
 
     let growth = Growth { shape, generator, direction, angle, depth };
     let placement = Placement::declare(p, growth.symmetry(), growth.self_similar_at());
@@ -96,12 +98,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let to_pixels = move |time| placement.to_pixels(time, framing, stage.canvas);
     let planes = Planes::offering(to_pixels.clone());
     let content = Content::new(move |time| {
+        let (fill, drawn) = (fill.at_or(time, own_fill), draw.at(time));
         vec![Element::Koch(Koch {
             curve: growth.curve(time),
             depth: growth.depth.at(time),
             to_pixels: to_pixels(time),
-            fill: fill.at_or(time, own_fill),
-            stroke: stroke.at_or(time, own_stroke),
+            fill: fill.faded(pen::fill_opacity(drawn)),
+            stroke: pen::ink(stroke.at_or(time, own_stroke), fill, drawn),
+            drawn,
             stroke_width: stroke_width.at(time) * stage.scale,
         })]
     });

@@ -227,8 +227,14 @@ impl Reader<'_> {
     }
 
     fn instance(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<Reading> {
-        p.fixed("type", Choice("layer type", &[(kind.name, ())]), kind.name, "What kind of layer this is.");
-        let name = p.fixed("name", Text, "", "What messages, `plane`, `--set` and the preview call it.");
+        p.fixed(
+            "type",
+            Choice("layer type", &[(kind.name, ())]),
+            kind.name,
+            "What kind of layer this is.",
+        );
+        let name =
+            p.fixed("name", Text, "", "What messages, `plane`, `--set` and the preview call it.");
         let own_seed = p.fixed(
             "seed",
             Or("auto", Seed),

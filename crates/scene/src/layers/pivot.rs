@@ -36,4 +36,3 @@ impl Pivot {
         self.scale.extremes().map(|scale| scale.x.abs().max(scale.y.abs())).fold(0.0, f64::max)
     }
 }
-

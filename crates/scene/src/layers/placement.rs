@@ -3,6 +3,7 @@
 use ifs_core::rotation;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::plane::Link;
 use super::stage::Stage;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
@@ -16,16 +17,33 @@ const MOST_ROUNDING: f64 = 0.4;
 pub(super) struct Pose {
     pub position: Track<Vec2>,
     pub rotation: Track<f64>,
+    /// The plane that `position` is in, if not the canvas.
+    pub link: Option<Link>,
 }
 
 impl Pose {
     /// `symmetry` is the least turn, in degrees, after which the figure looks the same.
     pub(super) fn declare(p: &mut Properties<'_>, symmetry: f64) -> Self {
+        Self::declare_in(p, symmetry, None)
+    }
+
+    /// With the key `plane` too.
+    pub(super) fn declare_with_plane(p: &mut Properties<'_>, symmetry: f64) -> Self {
+        let link = Link::declare(p);
+        Self::declare_in(p, symmetry, link)
+    }
+
+    fn declare_in(p: &mut Properties<'_>, symmetry: f64, link: Option<Link>) -> Self {
+        let (coordinate, default) = match link {
+            Some(_) => (Number::any(), "[0, 0]"),
+            None => (Number::of_canvas(), "[0.5, 0.5]"),
+        };
         Self {
+            link,
             position: p.keyed(
                 "position",
-                Pair::of(Number::of_canvas()),
-                "[0.5, 0.5]",
+                Pair::of(coordinate),
+                default,
                 "The centre, as fractions of the canvas; `[0, 0]` is top left.",
             ),
             rotation: p.keyed(
@@ -39,7 +57,10 @@ impl Pose {
 
     pub(super) fn center(&self, time: f64, canvas: Size) -> Vec2 {
         let position = self.position.at(time);
-        Vec2::new(position.x * canvas.width, position.y * canvas.height)
+        match &self.link {
+            Some(link) => (link.at(time) * position.to_point()).to_vec2(),
+            None => Vec2::new(position.x * canvas.width, position.y * canvas.height),
+        }
     }
 
     /// From pixels about the centre, with y up, to the canvas.
@@ -48,6 +69,17 @@ impl Pose {
             * Affine::FLIP_Y
             * rotation(self.rotation.at(time))
     }
+}
+
+/// The values of `box` and `fit` where none are written, as YAML.
+#[derive(Clone, Copy)]
+pub(super) struct Defaults {
+    pub extent: &'static str,
+    pub fit: &'static str,
+}
+
+impl Defaults {
+    pub(super) const USUAL: Self = Self { extent: "[0.9, 0.9]", fit: "contain" };
 }
 
 pub(super) struct Placement {
@@ -66,12 +98,23 @@ impl Placement {
         symmetry: f64,
         self_similar_at: Vec<f64>,
     ) -> Self {
+        let pose = Pose::declare(p, symmetry);
+        Self::declare_around(p, pose, Defaults::USUAL, self_similar_at)
+    }
+
+    /// The keys other than the pose's.
+    pub(super) fn declare_around(
+        p: &mut Properties<'_>,
+        pose: Pose,
+        defaults: Defaults,
+        self_similar_at: Vec<f64>,
+    ) -> Self {
         Self {
-            pose: Pose::declare(p, symmetry),
+            pose,
             extent: p.keyed(
                 "box",
                 Pair::or_one(Number::of_canvas().at_least(0.0)),
-                "[0.9, 0.9]",
+                defaults.extent,
                 "Width and height as fractions of the canvas. It frames; it does not clip.",
             ),
             view: p.keyed(
@@ -84,7 +127,7 @@ impl Placement {
             stretches: p.fixed(
                 "fit",
                 Choice("fit", &[("contain", false), ("stretch", true)]),
-                "contain",
+                defaults.fit,
                 "`contain` keeps true proportions; `stretch` fills the box.",
             ),
             zoom: p.keyed(

@@ -52,7 +52,10 @@ impl Planes {
     }
 
     pub(super) fn wanting(link: Option<Link>) -> Self {
-        Self { offered: Vec::new(), wanted: link.into_iter().map(|link| (link, Vec::new())).collect() }
+        Self {
+            offered: Vec::new(),
+            wanted: link.into_iter().map(|link| (link, Vec::new())).collect(),
+        }
     }
 
     /// Gives a layer's own plane its name. With none, nothing could ask for it.
@@ -103,9 +106,11 @@ impl Planes {
             let names = self.offered.iter().filter_map(|(name, _)| name.as_deref());
             let hint = match spelling::nearest(name, names) {
                 Some(meant) => format!("did you mean `{meant}`?"),
-                None => "give that `name` to an `ifs` or `koch` layer, or to a `shape` that has no \
+                None => {
+                    "give that `name` to an `ifs` or `koch` layer, or to a `shape` that has no \
                          `plane` itself"
-                    .into(),
+                        .into()
+                }
             };
             context.error(place, format!("no figure is named `{}`", spelling::excerpt(name)), hint);
         }

@@ -96,7 +96,8 @@ impl Repeat {
         let count = self.count.at(time).min(self.most() as f64);
         let position = self.pivot.about.at(time) + self.translate.at(time);
         let step = self.pivot.moved_to(position, time, canvas);
-        let transforms = std::iter::successors(Some(Affine::IDENTITY), move |&last| Some(step * last));
+        let transforms =
+            std::iter::successors(Some(Affine::IDENTITY), move |&last| Some(step * last));
         (0..count.ceil() as usize).zip(transforms).map(move |(index, transform)| Turn {
             index,
             transform,

@@ -32,7 +32,13 @@ impl Stage {
     }
 
     /// Refuses a count of things that is over the limit when all the copies are taken together.
-    pub(super) fn limit_total(&self, count: &Track<f64>, limit: usize, things: &str, context: &Context) {
+    pub(super) fn limit_total(
+        &self,
+        count: &Track<f64>,
+        limit: usize,
+        things: &str,
+        context: &Context,
+    ) {
         let total = count.most() * self.copies as f64;
         if total > limit as f64 {
             let message = format!(

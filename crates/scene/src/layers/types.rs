@@ -2,7 +2,7 @@
 
 use super::content::Content;
 use super::stage::Stage;
-use super::{ground, ifs, koch, snow, text};
+use super::{ground, ifs, koch, shape, snow, text};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
@@ -27,33 +27,32 @@ pub(super) const TYPES: &[LayerType] = &[
     LayerType { name: "snow", id: 2, declare: Some(snow::declare) },
     LayerType { name: "text", id: 3, declare: Some(text::declare) },
     LayerType { name: "ground", id: 4, declare: Some(ground::declare) },
+    LayerType { name: "shape", id: 6, declare: Some(shape::declare) },
     LayerType { name: "group", id: 5, declare: None },
 ];
 
 pub(super) fn names() -> Vec<&'static str> {
- TYPES.iter().map(|kind| kind.name).collect()
+    TYPES.iter().map(|kind| kind.name).collect()
 }
 
-    /// The type that a layer's mapping names.
+/// The type that a layer's mapping names.
 pub(super) fn type_of(layer: &Node, context: &Context) -> Checked<&'static LayerType> {
-        let choices: Vec<_> = TYPES.iter().map(|kind| (kind.name, kind)).collect();
-        if let Some(node) = layer.get("type") {
-            return Choice("layer type", &choices).read(node, context);
-        }
-        let entries = layer.entries().unwrap_or_default();
-        Err(match entries.iter().find(|entry| spelling::nearest(&entry.key, ["type"]).is_some()) {
-            Some(entry) => context.error(
-                &entry.place,
-                format!("unknown key `{}`", spelling::excerpt(&entry.written)),
-                "did you mean `type`?",
-            ),
-            None => context.error(
-                &layer.place,
-                "this layer has no `type`",
-                spelling::hint("", names()),
-            ),
-        })
+    let choices: Vec<_> = TYPES.iter().map(|kind| (kind.name, kind)).collect();
+    if let Some(node) = layer.get("type") {
+        return Choice("layer type", &choices).read(node, context);
     }
+    let entries = layer.entries().unwrap_or_default();
+    Err(match entries.iter().find(|entry| spelling::nearest(&entry.key, ["type"]).is_some()) {
+        Some(entry) => context.error(
+            &entry.place,
+            format!("unknown key `{}`", spelling::excerpt(&entry.written)),
+            "did you mean `type`?",
+        ),
+        None => {
+            context.error(&layer.place, "this layer has no `type`", spelling::hint("", names()))
+        }
+    })
+}
 
 #[cfg(test)]
 mod tests {

@@ -25,12 +25,12 @@ pub(super) fn warn_if_never_visible(
     context: &Context,
 ) {
     let sample_times = context.sample_times.borrow();
-    let spread = stage.timeline.sample_times(if sample_times.is_empty() { CALM_MOMENTS } else { MOMENTS });
+    let spread =
+        stage.timeline.sample_times(if sample_times.is_empty() { CALM_MOMENTS } else { MOMENTS });
     let keyed = layer.info.keyframe_times.iter().copied();
     let mut times = keyed.chain(spread).chain(sample_times.iter().copied());
-    let is_shown = |time| {
-        layer.items(0, time).iter().any(|item| shows(&item.element, stage.canvas.to_rect()))
-    };
+    let is_shown =
+        |time| layer.items(0, time).iter().any(|item| shows(&item.element, stage.canvas.to_rect()));
     // If there are too many times to look at, it has the benefit of the doubt.
     if !times.by_ref().take(MOST_DESCRIPTIONS / leaves).any(is_shown) && times.next().is_none() {
         let name = layer.info.name.as_deref().unwrap_or(layer.info.kind);
@@ -57,8 +57,8 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         }
         Element::Snow(snow) => any_shows(&snow.flakes),
         Element::Koch(koch) => {
-            let has_ink =
-                koch.fill.alpha > 0.0 || (koch.stroke.alpha > 0.0 && koch.stroke_width > 0.0);
+            let has_ink = koch.fill.alpha > 0.0
+                || (koch.stroke.alpha > 0.0 && koch.stroke_width * koch.drawn > 0.0);
             has_ink
                 && koch
                     .to_pixels
@@ -73,7 +73,9 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         Element::Group(group) => {
             let canvas = group.transform.inverse().transform_rect_bbox(canvas);
             let any_shows = |items: &[Item]| items.iter().any(|item| shows(&item.element, canvas));
-            canvas.is_finite() && any_shows(&group.items) && group.mask.as_deref().is_none_or(any_shows)
+            canvas.is_finite()
+                && any_shows(&group.items)
+                && group.mask.as_deref().is_none_or(any_shows)
         }
         Element::Ground(ground) => {
             ground.color.alpha > 0.0

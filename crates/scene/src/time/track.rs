@@ -173,8 +173,7 @@ impl<T: Clone> Track<T> {
 impl<T: Clone> Track<Option<T>> {
     /// The value at `time`, where keys without one stand for `automatic`.
     pub(crate) fn at_or(&self, time: f64, automatic: T) -> T {
-        self.through(time, |value| value.or_else(|| Some(automatic.clone())))
-            .unwrap_or(automatic)
+        self.through(time, |value| value.or_else(|| Some(automatic.clone()))).unwrap_or(automatic)
     }
 }
 

@@ -42,11 +42,11 @@ fn explain(error: Diagnostic, source: &Source) -> Diagnostic {
 fn resolve(node: &mut Node, report: &Report) {
     match &mut node.value {
         Value::List(items) => {
- rejoin_items(items);
- items.iter_mut().for_each(|item| resolve(item, report));
-}
+            rejoin_items(items);
+            items.iter_mut().for_each(|item| resolve(item, report));
+        }
         Value::Map(entries) => {
-rejoin_entries(entries);
+            rejoin_entries(entries);
             entries.iter_mut().for_each(|entry| resolve(&mut entry.value, report));
             *entries = merged(std::mem::take(entries), report);
         }

@@ -171,7 +171,8 @@ impl Script {
 
     /// The sample times of `adjust`, and of any formulas in the systems themselves.
     fn adjustment_times(&self) -> impl Iterator<Item = f64> {
-        let adjusted = self.adjustments.iter().flat_map(|adjustment| adjustment.edit.sample_times());
+        let adjusted =
+            self.adjustments.iter().flat_map(|adjustment| adjustment.edit.sample_times());
         adjusted.chain(self.systems.turning_times())
     }
 }

@@ -140,8 +140,8 @@ impl Look {
         let has_dots = look.manner == Manner::Dots
             || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);
         if has_dots {
- stage.limit_total(&look.points, limits::POINTS, "dots", p.context);
-}
+            stage.limit_total(&look.points, limits::POINTS, "dots", p.context);
+        }
         let is_iterating = look.manner == Manner::Iterate;
         for (key, place) in p.written_keys() {
             match crate::input::spelling::normalize(key).as_str() {

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use super::map_edit::{MapEdit, Weight};
 use crate::input::yaml::Node;
 use crate::input::{
-    Catalog, Checked, Place, looks_like_a_file, preset, split_entry, unknown_preset,
+    Catalog, Checked, Diagnostic, Place, looks_like_a_file, preset, split_entry, unknown_preset,
 };
 use crate::keys::Properties;
 use crate::kinds::{Animated, Context, Kind, Number, Text, at_most, expected, read_all};
@@ -105,8 +105,10 @@ fn declare_file(properties: &mut Properties<'_>) -> (String, String) {
 }
 
 fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<System> {
-    let chosen = Catalog::read(&context.refer_to(file)).and_then(|catalog| catalog.choose(name));
-    let (system, warnings) = chosen.map_err(|error| context.add(error.or_at(place)))?;
+    let (path, report) =
+        (context.refer_to(file), |error: Diagnostic| context.add(error.or_at(place)));
+    let catalog = context.once(&path, || Catalog::read(&path).map_err(report))?;
+    let (system, warnings) = catalog.choose(name).map_err(report)?;
     for warning in warnings {
         context.add(warning);
     }

@@ -2,7 +2,6 @@
 
 mod stream;
 
-
 use kurbo::{Size, Vec2};
 
 use super::content::Content;

@@ -1,6 +1,8 @@
 //! Text to outlines: shaped, kerned, and laid out in lines.
 
 use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::{Arc, LazyLock};
 
 use harfrust::{Buffer, Font, ShapeOptions, ShaperFont};
 use kurbo::{Affine, BezPath, Point, Shape, Vec2};
@@ -11,7 +13,28 @@ use skrifa::{FontRef, GlyphId, MetadataProvider};
 /// From one baseline to the next, in font sizes.
 const LINE_HEIGHT: f64 = 1.2;
 
-pub(super) struct Typeface(Cow<'static, [u8]>);
+pub(super) struct Typeface {
+    bytes: Cow<'static, [u8]>,
+    /// The same, as the shaper reads it. `None` if it cannot.
+    for_shaping: Option<Font>,
+}
+
+/// Text with y up, in font sizes, centred on the origin.
+#[derive(Default)]
+pub(super) struct Block {
+    pub outline: Arc<BezPath>,
+    /// Which of the outline's elements each glyph has, in reading order.
+    glyphs: Vec<Range<usize>>,
+}
+
+impl Block {
+    /// The outline of each glyph that has one, in reading order.
+    pub(super) fn glyphs(&self) -> impl Iterator<Item = BezPath> {
+        self.glyphs
+            .iter()
+            .map(|glyph| self.outline.elements()[glyph.clone()].iter().copied().collect())
+    }
+}
 
 pub(super) enum Unset {
     NotAFont,
@@ -19,26 +42,30 @@ pub(super) enum Unset {
 }
 
 impl Typeface {
-    pub(super) fn new(bytes: Vec<u8>) -> Self {
-        Self(bytes.into())
+    pub(super) fn new(bytes: impl Into<Cow<'static, [u8]>>) -> Self {
+        let bytes = bytes.into();
+        Self { for_shaping: Font::new(bytes.to_vec(), 0), bytes }
     }
 
     /// Libertinus Serif Semibold Italic. The crate's version is pinned, which fixes its place.
-    pub(super) fn built_in() -> Self {
-        Self(typst_assets::fonts().nth(5).unwrap_or_default().into())
+    pub(super) fn built_in() -> Arc<Self> {
+        static BUILT_IN: LazyLock<Arc<Typeface>> = LazyLock::new(|| {
+            Typeface::new(typst_assets::fonts().nth(5).unwrap_or_default()).into()
+        });
+        Arc::clone(&BUILT_IN)
     }
 
-    /// The text with y up, in font sizes, centred on the origin. `align` runs from 0 (left) to 1.
-    pub(super) fn set(&self, text: &str, align: f64) -> Result<BezPath, Unset> {
-        let font = FontRef::from_index(&self.0, 0).map_err(|_| Unset::NotAFont)?;
+    /// `align` runs from 0 (left) to 1.
+    pub(super) fn set(&self, text: &str, align: f64) -> Result<Block, Unset> {
+        let font = FontRef::from_index(&self.bytes, 0).map_err(|_| Unset::NotAFont)?;
         let em = f64::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em);
         let outlines = font.outline_glyphs();
         let shaping_font =
-            Font::new(self.0.to_vec(), 0).filter(|_| em > 0.0 && outlines.format().is_some());
+            self.for_shaping.as_ref().filter(|_| em > 0.0 && outlines.format().is_some());
         let shaping_font = shaping_font.ok_or(Unset::NotAFont)?;
-        let shaper = ShaperFont::new(&shaping_font);
+        let shaper = ShaperFont::new(shaping_font);
 
-        let (mut block, mut missing) = (BezPath::new(), Vec::new());
+        let (mut block, mut glyphs, mut missing) = (BezPath::new(), Vec::new(), Vec::new());
         let text = text.replace('\t', "    ");
         let lines: Vec<_> = text.trim_end().lines().map(str::trim_end).collect();
         for (row, line) in lines.iter().enumerate() {
@@ -56,7 +83,10 @@ impl Typeface {
                             advance + f64::from(position.x_offset),
                             position.y_offset.into(),
                         );
+                        let count = |pen: &Pen| block.elements().len() + pen.path.elements().len();
+                        let first = count(&pen);
                         outline.draw(Size::unscaled(), &mut pen).map_err(|_| Unset::NotAFont)?;
+                        glyphs.push(((row, glyph.cluster), first..count(&pen)));
                     }
                     None => {
                         let mut cluster =
@@ -76,7 +106,12 @@ impl Typeface {
         }
         // Centred on the capitals' height, so that a descender does not shift the line.
         let middle = 0.33 - (lines.len() as f64 - 1.0) * LINE_HEIGHT / 2.0;
-        Ok(Affine::translate((-block.bounding_box().center().x, -middle)) * block)
+        let outline = Affine::translate((-block.bounding_box().center().x, -middle)) * block;
+        // The shaper lists glyphs from left to right, whichever way they are read.
+        glyphs.sort_by_key(|(place_in_text, _)| *place_in_text);
+        let glyphs =
+            glyphs.into_iter().map(|(_, elements)| elements).filter(|glyph| !glyph.is_empty());
+        Ok(Block { outline: Arc::new(outline), glyphs: glyphs.collect() })
     }
 }
 

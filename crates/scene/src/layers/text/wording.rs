@@ -1,0 +1,120 @@
+//! The keys `text` and `template`: what the layer says at each time.
+
+use serde_json::Value as Json;
+
+use super::number_format::NumberFormat;
+use crate::input::yaml::Node;
+use crate::input::{Checked, Place, spelling};
+use crate::keys::Properties;
+use crate::kinds::{Animated, Context, Kind, Text};
+use crate::limits;
+use crate::time::Track;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Words {
+    Literal,
+    /// With formulas in braces to fill in.
+    Template,
+}
+
+pub(super) fn declare(p: &mut Properties<'_>) -> Track<String> {
+    let text = p.keyed(
+        "text",
+        Words::Literal,
+        "",
+        "What it says; several lines are fine. Keyed, it changes at the keyframe.",
+    );
+    let template = p.keyed(
+        "template",
+        Words::Template,
+        "",
+        "Instead of `text`: one in which `{formula}` or `{formula:,.2f}` is filled in. `{{` is a \
+         brace.",
+    );
+    let is_used = |words: &Track<String>| words.extremes().any(|words| !words.is_empty());
+    if is_used(&text) && is_used(&template) {
+        let hint = "keep one of the two; a `template` needs no formulas";
+        p.context.error(template.place_at(0.0), "this layer has both `text` and `template`", hint);
+    }
+    if is_used(&template) { template } else { text }
+}
+
+impl Kind for Words {
+    type Value = String;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<String> {
+        let (mut text, place) = (Text.read(node, context)?, &node.place);
+        check_length(&text, place, context)?;
+        if place.source.has_garbled(&text) {
+            context.warn(
+                place,
+                "the file is not UTF-8, and read as Windows-1252 this text looks garbled",
+                "save the scene as UTF-8",
+            );
+        }
+        if text.contains("\\n") {
+            let hint = "for a new line, put the text in double quotes";
+            context.warn(place, "this `\\n` will be drawn as it stands", hint);
+        }
+        if *self == Self::Template {
+            text = filled_in(&text, place, context)?;
+            check_length(&text, place, context)?;
+        }
+        Ok(text)
+    }
+
+    fn schema(&self) -> Json {
+        Text.schema()
+    }
+}
+
+impl Animated for Words {
+    fn mix(&self, from: &String, _: &String, _: f64) -> String {
+        from.clone()
+    }
+
+    /// Words always change at a stroke.
+    fn joins(&self, _: &String, _: &String) -> bool {
+        true
+    }
+}
+
+fn check_length(text: &str, place: &Place, context: &Context) -> Checked<()> {
+    if text.chars().count() <= limits::CHARACTERS {
+        return Ok(());
+    }
+    let message = format!("the text is longer than the limit of {} characters", limits::CHARACTERS);
+    Err(context.error(place, message, "shorten it"))
+}
+
+fn filled_in(mut template: &str, place: &Place, context: &Context) -> Checked<String> {
+    let mut text = String::new();
+    while let Some((before, after)) = template.split_once('{') {
+        text += &before.replace("}}", "}");
+        if let Some(rest) = after.strip_prefix('{') {
+            text.push('{');
+            template = rest;
+            continue;
+        }
+        let Some((field, rest)) = after.split_once('}') else {
+            let hint = "close it with `}`, or write `{{` for a brace";
+            return Err(context.error(place, "a `{` in this template is not closed", hint));
+        };
+        text += &written_field(field, place, context)?;
+        template = rest;
+    }
+    Ok(text + &template.replace("}}", "}"))
+}
+
+/// What stands in place of `{field}`.
+fn written_field(field: &str, place: &Place, context: &Context) -> Checked<String> {
+    let (formula, format) = field.split_once(':').unwrap_or((field, ""));
+    let Some(format) = NumberFormat::parse(format.trim()) else {
+        return Err(context.error(
+            place,
+            format!("`{}` is not a number's format", spelling::excerpt(format)),
+            "write it like `{n:.2f}`, `{n:,.0f}`, `{n:03d}` or `{u:.0%}`",
+        ));
+    };
+    Ok(format.write(context.compute(formula, place)?))
+}
