@@ -71,6 +71,9 @@ fn the_schema_accepts_every_shipped_scene_and_rejects_mistakes() {
         "layers: [{type: snow, cuont: 5}]",
         "layers: [{type: rain}]",
         "layers: [{type: snow, opacity: 2}]",
+        "layers: [{type: group, layers: [{type: snow, cuont: 5}]}]",
+        "layers: [{type: snow, mask: {type: text, txet: A}}]",
+        "layers: [{type: snow, repeat: {cuont: 5}}]",
         "layers: [{type: ifs, ornaments: {cuont: 5}}]",
         "layers: [{type: ifs, adjust: {frond: {g: 1}}}]",
         "layers: [{type: ifs, keyframes: [{at: 1, style: dots}]}]",
@@ -86,8 +89,10 @@ fn add_rows(page: &mut String, prefix: &str, mapping: &Json, in_keyframe: &Json)
         .unwrap()
         .iter()
         .map(|(key, schema)| (key.as_str(), schema, &in_keyframe["properties"][key]));
-    let any = Some(("MAP", &mapping["additionalProperties"], &in_keyframe["additionalProperties"]))
-        .filter(|any| any.1.is_object());
+    let any_key = if prefix == "vars." { "NAME" } else { "MAP" };
+    let any =
+        Some((any_key, &mapping["additionalProperties"], &in_keyframe["additionalProperties"]))
+            .filter(|any| any.1.is_object());
     for (key, schema, keyed) in
         named.chain(any).filter(|(key, ..)| !["type", "keyframes"].contains(key))
     {
@@ -124,7 +129,17 @@ fn the_page_of_keys_is_the_schema() {
             &case["then"],
         )
     });
-    for (title, mapping) in [("The scene".to_owned(), &schema)].into_iter().chain(layers) {
+    let mut layers: Vec<_> = layers.map(|(title, keys)| (title, keys.clone())).collect();
+    let mut shared = layers[0].1.clone();
+    shared["properties"].as_object_mut().unwrap().retain(|key, schema| {
+        layers.iter().all(|(_, keys)| keys["properties"][key] == *schema) || key == "keyframes"
+    });
+    for (_, keys) in &mut layers {
+        let own = keys["properties"].as_object_mut().unwrap();
+        own.retain(|key, _| shared["properties"][key].is_null() || key == "keyframes");
+    }
+    let general = [("The scene".to_owned(), schema.clone()), ("Every layer".to_owned(), shared)];
+    for (title, mapping) in general.iter().chain(&layers) {
         write!(
             page,
             "\n## {title}\n\n| Key | Default | Keyframes | Meaning |\n| --- | --- | --- | --- |\n"

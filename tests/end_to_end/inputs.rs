@@ -22,6 +22,37 @@ fn mistakes_give_their_messages() {
 }
 
 #[test]
+fn nesting_and_formulas_past_their_limits_are_refused() {
+    let nested = |open: &str, inside: &str, close: &str, times: usize| {
+        format!("{}{inside}{}", open.repeat(times), close.repeat(times))
+    };
+    let rotation = |formula: String| format!("layers: [{{type: koch, rotation: {formula}}}]");
+    let long = format!("{}1", "1+".repeat(400));
+    let chain: String = (1..250).map(|n| format!("v{n}: v{} + {long}, ", n - 1)).collect();
+    for (text, saying) in [
+        (
+            format!("layers: [{}]", nested("{type: group, layers: [", "{type: koch}", "]}", 13)),
+            "limit of 12",
+        ),
+        (
+            format!("layers: [{}]", nested("{type: koch, mask: ", "{type: koch}", "}", 13)),
+            "limit of 12",
+        ),
+        (rotation(nested("(", "1", ")", 100)), "limit of 64"),
+        (rotation(nested("-", "1", "", 100)), "limit of 64"),
+        (rotation(nested("1+", "1", "", 100_000)), "limit of 1000 characters"),
+        (
+            format!(
+                "{{vars: {{{chain} v0: 1}}, layers: [{{type: shape, rotation: v249 + i, repeat: 9999}}]}}"
+            ),
+            "steps for each frame",
+        ),
+    ] {
+        Folder::with_scene(&text).run("check scene.yaml").fails(1, saying);
+    }
+}
+
+#[test]
 fn encodings_and_line_ends_give_the_same_picture() {
     let text =
         "size: 120x60\nlayers:\n  - type: text\n    text: |\n      Frohe Grüße €\n      déjà…\n";

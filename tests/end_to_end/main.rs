@@ -3,7 +3,9 @@
 mod browser;
 mod card;
 mod commands;
+mod composing;
 mod docs;
+mod formulas;
 mod frames;
 mod gifs;
 mod inputs;
@@ -18,5 +20,6 @@ mod references;
 mod released;
 mod safety;
 mod sequences;
+mod shapes;
 mod support;
 mod videos;

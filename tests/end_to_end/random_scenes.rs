@@ -14,7 +14,14 @@ fn words(choices: &'static [&'static str]) -> Yaml {
 }
 
 fn number(usual: std::ops::Range<f64>, extremes: &'static [f64]) -> Yaml {
-    prop_oneof![3 => usual, 1 => select(extremes)].prop_map(|number| format!("{number:e}")).boxed()
+    let plain = prop_oneof![3 => usual.clone(), 1 => select(extremes)];
+    let formula =
+        (usual.clone(), usual, select(&["u", "abs(wave(1))", "abs(noise(2, i))", "random()"][..]));
+    prop_oneof![
+        9 => plain.prop_map(|number| format!("{number:e}")),
+        1 => formula.prop_map(|(from, to, share)| format!("mix({from}, {to}, {share})")),
+    ]
+    .boxed()
 }
 
 fn list(item: Yaml, lengths: std::ops::RangeInclusive<usize>) -> Yaml {
@@ -70,7 +77,26 @@ fn layer(
     fixed: Vec<(&'static str, Yaml)>,
     keyed: Vec<(&'static str, Yaml)>,
 ) -> Yaml {
-    let keyed = some([keyed, vec![("opacity", number(0.5..1.0, &[0.0, 1.0]))]].concat());
+    let shared = vec![
+        ("opacity", number(0.5..1.0, &[0.0, 1.0])),
+        ("blur", number(0.0..3.0, &[0.0, 1e-9, 2000.0])),
+        ("glow", words(&["true", "red", "{radius: 0}", "{radius: 2000, strength: 100}"])),
+    ];
+    let keyed = some([keyed, shared].concat());
+    let shared = vec![
+        ("blend", words(&["add", "screen", "multiply"])),
+        ("from", words(&["0", "0.3 * i", "0.1, fade: 9s"])),
+        (
+            "repeat",
+            words(&[
+                "0",
+                "{count: 2, scale: 0}",
+                "{count: 2, rotate: 99, delay: 0.4}",
+                "{count: 2 * u, scale: [-30, 1e-9]}",
+            ]),
+        ),
+    ];
+    let fixed = [fixed, shared].concat();
     let ease = words(&["linear", "step", "in-back", "out-elastic", "[0, -10, 1, 10]"]);
     (some(fixed), keyed.clone(), keyed.clone(), keyed, ease)
         .prop_map(move |(fixed, own, middle, end, ease)| {
@@ -82,7 +108,22 @@ fn layer(
         .boxed()
 }
 
+/// A layer, perhaps in groups that have masks.
 fn any_layer() -> Yaml {
+    let group = |inside: Yaml| {
+        let keyed = vec![
+            ("scale", list(number(-2.0..2.0, &[0.0, 1e-12, 500.0]), 2..=2)),
+            ("about", list(number(0.0..1.0, &[-50.0, 50.0]), 2..=2)),
+            placement().remove(0),
+            placement().remove(2),
+        ];
+        (list(inside.clone(), 1..=2), layer("group", vec![("mask", inside)], keyed))
+            .prop_map(|(layers, group)| group.replacen('{', &format!("{{layers: {layers}, "), 1))
+    };
+    any_leaf().prop_recursive(2, 3, 2, group).boxed()
+}
+
+fn any_leaf() -> Yaml {
     let fit = ("fit", words(&["contain", "stretch"]));
     let shape = prop_oneof![
         words(&["triangle", "segment", "box", "{sides: 50}"]),
@@ -123,7 +164,30 @@ fn any_layer() -> Yaml {
         ("fill", color()),
         ("stroke", color()),
         ("stroke_width", number(0.0..4.0, &[0.0, 1000.0])),
+        ("draw", number(0.0..1.0, &[0.0, 1e-300, 1.0])),
     ];
+    let outline = words(&[
+        "circle",
+        "rectangle",
+        "star",
+        "{svg: 'M0 0a1 9 5 1 0 3 3zm9 9h1'}",
+        "{path: [[0, 0], [0, 0]]}",
+    ]);
+    let shape_keyed = vec![
+        ("shape", prop_oneof![shape.clone(), outline].boxed()),
+        ("dash", list(number(0.0..9.0, &[0.0, 1e-9, 1e5]), 2..=2)),
+        ("corner_radius", number(0.0..9.0, &[0.0, 20_000.0])),
+        (
+            "fill",
+            words(&[
+                "red",
+                "{gradient: [red, none], angle: 33}",
+                "{gradient: [red, blue], radial: true}",
+            ]),
+        ),
+    ];
+    let shape_keyed = [&shape_keyed, &koch_keyed[2..], &placement()].concat();
+    let shape_fixed = vec![fit.clone(), ("arrow", words(&["true", "both"]))];
     let koch_fixed = vec![
         fit,
         ("shape", shape),
@@ -141,13 +205,14 @@ fn any_layer() -> Yaml {
     ];
     let text = vec![
         ("size", number(5.0..40.0, &[0.0, 20_000.0])),
-        ("glow", color()),
+        ("draw", number(0.0..1.0, &[0.0, 1.0])),
         placement().remove(0),
         placement().remove(2),
     ];
     prop_oneof![
         4 => layer("ifs", ifs_fixed, [ifs_keyed, placement()].concat()),
         2 => layer("koch", koch_fixed, [koch_keyed, placement()].concat()),
+        2 => layer("shape", shape_fixed, shape_keyed),
         1 => layer("snow", vec![], snow),
         1 => layer("text", vec![("text", words(&["Hi", "' '", r#""a\n\nb""#]))], text),
         1 => layer("ground", vec![], vec![("height", number(0.0..1.0, &[0.0, 1.0])), ("color", color())]),
@@ -175,7 +240,7 @@ proptest! {
             }
             // What only the numbers together can get wrong.
             Err(failure) => {
-                let reasons = ["diverges", "64-bit precision", "every weight is 0", "different vertices"];
+                let reasons = ["diverges", "64-bit precision", "every weight is 0", "different vertices", "enlarges"];
                 prop_assert!(reasons.iter().any(|reason| failure.to_string().contains(reason)), "{failure}");
             }
         }

@@ -103,3 +103,19 @@ proptest! {
         prop_assert_eq!(grow(forward), grow(backward));
     }
 }
+
+#[test]
+fn a_part_of_an_outline_has_that_share_of_its_length() {
+    let length = |points: &[Point]| points.windows(2).map(|e| e[0].distance(e[1])).sum::<f64>();
+    let uneven = [(0.0, 0.0), (0.2, 0.0), (0.5, 0.4), (1.0, 0.0)].map(Point::from).to_vec();
+    let (to_pixels, view) = (Affine::scale(1e4), Rect::new(-1e6, -1e6, 1e6, 1e6));
+    for generator in [Generator::koch(), Generator::polyline(uneven).unwrap()] {
+        let curve = Curve::new(Shape::rectangle(), generator, Direction::Outward);
+        let whole = curve.outline(3.4, to_pixels, view);
+        for share in [0.0, 0.013, 0.5, 0.77, 0.999] {
+            let part = curve.outline_until(share, 3.4, to_pixels, view);
+            assert!((length(&part) / length(&whole) - share).abs() < 1e-9, "{share}");
+            assert_eq!(part[..part.len() - 1], whole[..part.len() - 1]);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+layers:
+  - {type: koch, repeat: {count: 100, scale: 2}}
