@@ -21,7 +21,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and ffmpeg; `gif`, `flam3`, `scaling`, `rasterisers` or `release` runs one part
+# Measure against flam3, gifski and ffmpeg; `gif`, `flam3`, `scaling`, `composing`, `rasterisers` or `release` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 
@@ -33,7 +33,7 @@ bless:
 gallery:
     scripts/gallery.sh
 
-# Fuzz the `scene` or the `coefficients` parser (needs `cargo install cargo-fuzz`)
+# Fuzz the `scene`, `formula` or `coefficients` parser (needs `cargo install cargo-fuzz`)
 fuzz target seconds="600":
     mkdir -p fuzz/corpus/{{ target }}
     cargo fuzz run --sanitizer none --debug-assertions {{ target }} fuzz/corpus/{{ target }} \
