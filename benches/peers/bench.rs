@@ -4,6 +4,9 @@ use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
+use rayon::prelude::*;
+use render::{Quality, Renderer};
+use scene::{Overrides, Scene, Source};
 use tempfile::TempDir;
 
 pub(crate) enum Target {
@@ -97,4 +100,22 @@ pub(crate) fn best_times<const N: usize>(rounds: usize, mut work: impl FnMut(usi
 /// [`best_times`] for whole processes.
 pub(crate) fn race<const N: usize>(rounds: usize, mut commands: [Command; N]) -> [f64; N] {
     best_times(rounds, |index| drop(run(&mut commands[index])))
+}
+
+pub(crate) fn renderer(text: &str, size: [u32; 2]) -> Renderer {
+    let mut overrides = Overrides::default();
+    overrides.size = Some(size);
+    Renderer::new(&Scene::load(&Source::new("bench", text), &overrides).unwrap(), Quality::Normal)
+}
+
+/// Frames a second on all threads, with loading but without encoding.
+pub(crate) fn frame_rate(text: &str, size: [u32; 2]) -> f64 {
+    let timeline = renderer(text, size).scene().timeline();
+    let [time] = best_times(3, |_| {
+        let renderer = renderer(text, size);
+        renderer.prepare();
+        let frames = (0..timeline.frame_count()).into_par_iter();
+        frames.for_each(|frame| drop(renderer.draw(timeline.time_of(frame))));
+    });
+    timeline.frame_count() as f64 / time
 }

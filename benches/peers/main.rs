@@ -5,6 +5,7 @@
 //! prints Markdown tables, and fails if a figure misses its target.
 
 mod bench;
+mod composing;
 mod flam3;
 mod gifs;
 #[path = "../../tests/support/picture.rs"]
@@ -22,7 +23,7 @@ type Tool = (&'static str, &'static str);
 
 const TIME: Tool = ("time", "apt-get install time");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 5] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 6] = [
     (
         "gif",
         gifs::compare,
@@ -30,6 +31,7 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 5] = [
     ),
     ("flam3", flam3::compare, &[("flam3-render", "apt-get install flam3-utils")]),
     ("scaling", scaling::measure, &[TIME]),
+    ("composing", composing::measure, &[]),
     ("rasterisers", rasterisers::compare, &[]),
     ("release", release::compare, &[TIME, (release::BINARY, "scripts/build-release.sh")]),
 ];

@@ -3,11 +3,8 @@
 use std::hint::black_box;
 
 use ifs_core::{Affine, Random, Sampler, System};
-use rayon::prelude::*;
-use render::{Quality, Renderer};
-use scene::{Overrides, Scene, Source};
 
-use crate::bench::{Bench, Target, best_times, race};
+use crate::bench::{Bench, Target, best_times, frame_rate, race, renderer};
 
 pub(crate) fn measure(bench: &mut Bench) {
     threads(bench);
@@ -34,12 +31,6 @@ fn threads(bench: &mut Bench) {
             Target::AtLeast(1.7),
         );
     }
-}
-
-fn renderer(text: &str, size: [u32; 2]) -> Renderer {
-    let mut overrides = Overrides::default();
-    overrides.size = Some(size);
-    Renderer::new(&Scene::load(&Source::new("bench", text), &overrides).unwrap(), Quality::Normal)
 }
 
 fn depth(bench: &mut Bench) {
@@ -116,17 +107,9 @@ fn frame_rates(bench: &mut Bench) {
         ("snow", include_str!("../../scenes/snow.yaml")),
         ("fern-morph", include_str!("../../scenes/fern-morph.yaml")),
     ] {
-        let timeline = renderer(text, [1920, 1080]).scene().timeline();
-        let [time] = best_times(3, |_| {
-            let renderer = renderer(text, [1920, 1080]);
-            renderer.prepare();
-            (0..timeline.frame_count())
-                .into_par_iter()
-                .for_each(|frame| drop(renderer.draw(timeline.time_of(frame))));
-        });
         bench.record(
             &format!("`{name}` at 1920 × 1080, without encoding"),
-            timeline.frame_count() as f64 / time,
+            frame_rate(text, [1920, 1080]),
             " fps",
             Target::None,
         );
