@@ -7,6 +7,16 @@ pub const SCENE_BYTES: u64 = 2 << 20;
 pub const COEFFICIENT_BYTES: u64 = 8 << 20;
 /// Bytes in a font file.
 pub const FONT_BYTES: u64 = 64 << 20;
+/// Bytes in a picture file.
+pub const PICTURE_BYTES: u64 = 512 << 20;
+/// Pixels in a picture, or in all those that an SVG embeds.
+pub const PICTURE_PIXELS: u64 = 250_000_000;
+/// Pixels in all of a scene's PNG, JPEG and WebP files together.
+pub const ALL_PICTURE_PIXELS: u64 = 2_000_000_000;
+/// Bytes in an SVG, unpacked and with its entities written out.
+pub const SVG_BYTES: u64 = 32 << 20;
+/// Elements in an SVG, with its references written out. It may have twice as many attributes.
+pub const SVG_ELEMENTS: u64 = 400_000;
 /// Lists and mappings inside one another.
 pub const NESTING: usize = 32;
 /// Values in a scene, with every alias expanded.

@@ -3,7 +3,7 @@
 use scene::frame::{Element, Spot};
 
 use super::setting::Setting;
-use super::{decor, figure, ground, koch, path, snow, text};
+use super::{decor, figure, ground, image, koch, path, snow, text};
 use crate::raster::Sprite;
 
 /// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
@@ -21,6 +21,7 @@ pub(crate) fn leaf(element: &Element, setting: Setting, lay: &mut dyn FnMut(Spri
         Element::Text(text) => text::draw(text, setting, lay),
         Element::Ground(ground) => lay(ground::draw(ground, setting)),
         Element::Path(path) => path::draw(path, setting, lay),
+        Element::Image(image) => lay(image::draw(image, setting)),
         Element::Group(_) => unreachable!("a group is not a leaf"),
         _ => crate::pinned::no_other_variant(),
     }

@@ -5,6 +5,7 @@ mod decor;
 mod element;
 mod figure;
 mod ground;
+mod image;
 mod koch;
 mod path;
 mod setting;

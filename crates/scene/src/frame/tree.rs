@@ -4,6 +4,7 @@ use kurbo::Affine;
 
 use super::color::Color;
 use super::figure::Figure;
+use super::image::Image;
 use super::parts::{Ground, Koch, Snow, Spot, Text};
 use super::path::Path;
 
@@ -86,6 +87,8 @@ pub enum Element {
     Ground(Ground),
     /// Any outline.
     Path(Path),
+    /// A picture from a file.
+    Image(Image),
     /// More items.
     Group(Group),
 }

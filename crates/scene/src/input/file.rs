@@ -30,6 +30,11 @@ impl Source {
 
 /// The bytes of an ordinary file of at most `limit` bytes.
 pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
+    read_at_most(open_file(path, limit)?, &path.display().to_string(), limit)
+}
+
+/// Opens an ordinary file of at most `limit` bytes.
+pub(super) fn open_file(path: &Path, limit: u64) -> Result<File, Diagnostic> {
     let name = path.display().to_string();
     let unreadable = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => {
@@ -46,7 +51,10 @@ pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> 
             "name an ordinary file",
         ));
     }
-    read_at_most(File::open(path).map_err(unreadable)?, &name, limit)
+    if metadata.len() > limit {
+        return Err(too_large(&name, limit));
+    }
+    File::open(path).map_err(unreadable)
 }
 
 fn read_at_most(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>, Diagnostic> {
@@ -55,10 +63,14 @@ fn read_at_most(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>, Di
         Diagnostic::error(format!("cannot read `{name}`: {error}"), "check that it is readable")
     })?;
     if bytes.len() as u64 > limit {
-        let message = format!("`{name}` is larger than the limit of {} MiB", limit >> 20);
-        return Err(Diagnostic::error(message, "check that this is the right file"));
+        return Err(too_large(name, limit));
     }
     Ok(bytes)
+}
+
+fn too_large(name: &str, limit: u64) -> Diagnostic {
+    let message = format!("`{name}` is larger than the limit of {} MiB", limit >> 20);
+    Diagnostic::error(message, "check that this is the right file")
 }
 
 fn neighbor_hint(path: &Path) -> String {

@@ -3,13 +3,14 @@ use std::ops::Deref;
 use std::path::Path;
 
 use crate::formula::Scope;
-use crate::input::Report;
+use crate::input::{Pictures, Report};
 use crate::time::Timeline;
 
 /// The [`Report`] on a scene, and what is known of the scene so far that its values depend on.
 #[derive(Default)]
 pub(crate) struct Context {
     report: Report,
+    pub pictures: Pictures,
     /// `None` while unread or unreadable, so that one bad `duration` is not blamed on every time.
     pub timeline: Cell<Option<Timeline>>,
     /// The sample times of every track read so far.

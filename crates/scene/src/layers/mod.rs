@@ -8,6 +8,7 @@ mod effects;
 mod ground;
 mod group;
 mod ifs;
+mod image;
 mod koch;
 mod layer;
 mod list;

@@ -70,6 +70,9 @@ fn shows(element: &Element, canvas: Rect) -> bool {
             text.color.alpha + text.glow.alpha > 0.0 && area.intersect(canvas).area() > 0.0
         }
         Element::Path(path) => path_shows(path, canvas),
+        Element::Image(image) => {
+            image.to_pixels.transform_rect_bbox(image.window).intersect(canvas).area() > 0.0
+        }
         Element::Group(group) => {
             let canvas = group.transform.inverse().transform_rect_bbox(canvas);
             let any_shows = |items: &[Item]| items.iter().any(|item| shows(&item.element, canvas));

@@ -1,0 +1,88 @@
+use std::io::{BufRead, Cursor, Seek};
+
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::errors::DecodeErrors;
+use zune_jpeg::zune_core::colorspace::ColorSpace as Coding;
+use zune_jpeg::zune_core::options::DecoderOptions;
+
+use super::decoded::Samples;
+use crate::color::{Channels, ColorSpace};
+use crate::problem::Problem;
+
+pub(super) fn size(file: impl BufRead + Seek) -> Result<[usize; 2], Problem> {
+    Ok(read_headers(file)?.dimensions().unwrap_or_default().into())
+}
+
+pub(super) fn decode(file: &[u8]) -> Result<Samples, Problem> {
+    if !is_whole(file) {
+        return Err(Problem::damaged("JPEG", "it is cut short"));
+    }
+    let mut decoder = read_headers(Cursor::new(file))?;
+    let components = decoder.info().map_or(0, |info| info.components);
+    let (channels, coding) = match (components, decoder.input_colorspace()) {
+        (1, _) => (Channels::Gray, Coding::Luma),
+        (3, _) => (Channels::Rgb, Coding::RGB),
+        (4, Some(coding @ (Coding::CMYK | Coding::YCCK))) => (Channels::Cmyk, coding),
+        _ => return Err(Problem::damaged("JPEG", "it is neither grey, RGB nor CMYK")),
+    };
+    // Unless strict, it fills in what it cannot read with grey.
+    decoder.set_options(options().set_strict_mode(true).jpeg_set_out_colorspace(coding));
+    let mut bytes = decoder.decode().map_err(damaged)?;
+    match coding {
+        Coding::CMYK => bytes.iter_mut().for_each(|sample| *sample = !*sample),
+        Coding::YCCK => bytes.as_chunks_mut().0.iter_mut().for_each(|p| *p = inks_of_ycck(*p)),
+        _ => {}
+    }
+    let profile = decoder.icc_profile();
+    Ok(Samples {
+        size: decoder.dimensions().unwrap_or_default().into(),
+        bytes,
+        channels,
+        is_16_bit: false,
+        space: profile.as_deref().map_or(Ok(ColorSpace::default()), ColorSpace::of_icc),
+        exif: decoder.exif().cloned(),
+        is_animated: false,
+    })
+}
+
+/// Whether the marker that ends the picture is there. The decoder misses a cut in its last rows.
+fn is_whole(mut rest: &[u8]) -> bool {
+    const END_OF_IMAGE: u8 = 0xd9;
+    loop {
+        rest = match *rest {
+            [] => return false,
+            [0xff, END_OF_IMAGE, ..] => return true,
+            // A segment with a length is skipped, as it may hold a thumbnail with its own end.
+            [0xff, 0xc0..=0xcf | 0xda..=0xfe, high, low, ..] => {
+                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
+            }
+            _ => &rest[1..],
+        }
+    }
+}
+
+fn read_headers<R: BufRead + Seek>(file: R) -> Result<JpegDecoder<R>, Problem> {
+    let mut decoder = JpegDecoder::new_with_options(file, options());
+    decoder.decode_headers().map_err(damaged)?;
+    Ok(decoder)
+}
+
+/// Any size, and none of the code that is picked by CPU, which may round otherwise.
+fn options() -> DecoderOptions {
+    DecoderOptions::new_safe()
+        .set_max_width(usize::MAX)
+        .set_max_height(usize::MAX)
+        .set_strict_mode(false)
+}
+
+/// Four-ink files follow Adobe: plain CMYK is stored inverted, and YCCK codes the three colours as
+/// JFIF does red, green and blue, beside an inverted black.
+fn inks_of_ycck([luma, blue, red, black]: [u8; 4]) -> [u8; 4] {
+    let [blue, red] = [blue, red].map(|chroma| f32::from(chroma) - 128.0);
+    let ink = |offset: f32| (f32::from(luma) + offset + 0.5) as u8;
+    [ink(1.402 * red), ink(-0.344_136 * blue - 0.714_136 * red), ink(1.772 * blue), !black]
+}
+
+fn damaged(error: DecodeErrors) -> Problem {
+    Problem::damaged("JPEG", error)
+}

@@ -1,0 +1,113 @@
+//! A scene's picture files. All their headers are read before any is decoded, so that a scene
+//! which is over a limit is refused at once.
+
+use std::cell::{Cell, RefCell};
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use kurbo::Size;
+use picture::{Limits, Picture, Problem};
+
+use super::diagnostic::Place;
+use super::file::{open_file, read_file};
+use super::report::{Checked, Report, Reported};
+use crate::limits;
+
+const LIMITS: Limits = Limits {
+    pixels: limits::PICTURE_PIXELS,
+    svg_bytes: limits::SVG_BYTES,
+    svg_elements: limits::SVG_ELEMENTS,
+};
+
+/// A file whose header is sound.
+pub(crate) struct PictureFile {
+    path: PathBuf,
+    /// Where the scene first names it.
+    place: Place,
+    picture: OnceLock<Picture>,
+}
+
+impl PictureFile {
+    /// `None` until [`Pictures::decode`] has run.
+    pub(crate) fn picture(&self) -> Option<&Picture> {
+        self.picture.get()
+    }
+
+    fn decode(&self, canvas: Size, report: &Report) -> Checked<()> {
+        let Self { path, place, picture } = self;
+        let bytes =
+            read_file(path, limits::PICTURE_BYTES).map_err(|error| report.add(error.at(place)))?;
+        report.depend_on(&bytes);
+        let (read, warnings) = Picture::read(bytes, LIMITS, canvas)
+            .map_err(|problem| refuse(path, problem, place, report))?;
+        for problem in warnings {
+            report.warn(place, message(path, &problem), problem.hint);
+        }
+        picture.get_or_init(|| read);
+        Ok(())
+    }
+}
+
+/// The files that a scene has named so far, each once.
+#[derive(Default)]
+pub(crate) struct Pictures {
+    files: RefCell<Vec<Arc<PictureFile>>>,
+    pixels: Cell<u64>,
+}
+
+impl Pictures {
+    /// The file whose name is written at `place`.
+    pub(crate) fn open(
+        &self,
+        name: &str,
+        place: &Place,
+        report: &Report,
+    ) -> Checked<Arc<PictureFile>> {
+        if name.contains("://") {
+            let hint = "nothing is fetched: save the picture beside the scene, and give its path";
+            return Err(report.error(place, "this is an address, not a file", hint));
+        }
+        let (path, mut is_new) = (report.refer_to(name), false);
+        let file = report.once(&path, || {
+            self.measure(&path, place, report)?;
+            is_new = true;
+            Ok(PictureFile { path: path.clone(), place: place.clone(), picture: OnceLock::new() })
+        })?;
+        self.files.borrow_mut().extend(is_new.then(|| Arc::clone(&file)));
+        Ok(file)
+    }
+
+    /// Decodes every file, one at a time, and reports what is wrong with any.
+    pub(crate) fn decode(&self, canvas: Size, report: &Report) -> Checked<()> {
+        let outcomes: Vec<_> = self.files.take().iter().map(|f| f.decode(canvas, report)).collect();
+        outcomes.into_iter().collect()
+    }
+
+    fn measure(&self, path: &Path, place: &Place, report: &Report) -> Checked<()> {
+        let file =
+            open_file(path, limits::PICTURE_BYTES).map_err(|error| report.add(error.at(place)))?;
+        let pixels = Picture::measure(BufReader::new(file), LIMITS)
+            .map_err(|problem| refuse(path, problem, place, report))?;
+        let (before, limit) = (self.pixels.get(), limits::ALL_PICTURE_PIXELS);
+        self.pixels.set(before + pixels);
+        match (before > limit, before + pixels > limit) {
+            (_, false) => Ok(()),
+            // It has been said.
+            (true, _) => Err(Reported),
+            (false, true) => Err(report.error(
+                place,
+                format!("with this one, the pictures have more than the limit of {limit} pixels"),
+                "use fewer of them, or smaller copies",
+            )),
+        }
+    }
+}
+
+fn refuse(path: &Path, problem: Problem, place: &Place, report: &Report) -> Reported {
+    report.error(place, message(path, &problem), problem.hint)
+}
+
+fn message(path: &Path, problem: &Problem) -> String {
+    format!("`{}` {}", path.display(), problem.what)
+}

@@ -1,0 +1,93 @@
+//! The `image` layer: a picture from a file, fitted to a box.
+
+use kurbo::{Affine, Point, Rect, Size};
+
+use super::content::Content;
+use super::placement::Pose;
+use super::stage::Stage;
+use crate::frame::{Element, Image};
+use crate::input::Checked;
+use crate::keys::Properties;
+use crate::kinds::{Choice, Number, Or, Pair, Text};
+use crate::limits;
+
+#[derive(Clone, Copy)]
+enum Fit {
+    Contain,
+    Cover,
+    Stretch,
+}
+
+const FITS: [(&str, Fit); 3] =
+    [("contain", Fit::Contain), ("cover", Fit::Cover), ("stretch", Fit::Stretch)];
+
+impl Fit {
+    /// The size that the whole of a picture takes for a box.
+    fn size(self, picture: Size, room: Size) -> Size {
+        let (across, down) = (room.width / picture.width, room.height / picture.height);
+        match self {
+            Self::Contain => picture * across.min(down),
+            Self::Cover => picture * across.max(down),
+            Self::Stretch => room,
+        }
+    }
+}
+
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
+    let (name, name_is_sound) = p.context.watch(|| {
+        p.fixed(
+            "file",
+            Or("none", Text),
+            "none",
+            "A PNG, JPEG, WebP or SVG file. It must be given.",
+        )
+    });
+    let pose = Pose::declare(p, 360.0);
+    let extent = p.keyed(
+        "box",
+        Pair::or_one(Number::of_canvas().at_least(0.0)),
+        "[0.9, 0.9]",
+        "Width and height as fractions of the canvas.",
+    );
+    let fit = p.fixed(
+        "fit",
+        Choice("fit", &FITS),
+        "contain",
+        "`contain` shows all of the picture; `cover` fills the box and crops to it; `stretch` \
+         fills it and distorts.",
+    );
+    let corner_radius = p.keyed(
+        "corner_radius",
+        Number::pixels(limits::SIDE.into()),
+        "0",
+        "Rounds the corners of what is shown, in pixels.",
+    );
+
+    name_is_sound?;
+    let (context, place) = (p.context, p.place_of("file"));
+    let Some(name) = name.filter(|name| !name.is_empty()) else {
+        return Err(context.error(
+            &place,
+            "this layer has no `file`",
+            "name one: `file: photo.jpg`",
+        ));
+    };
+    let file = context.pictures.open(&name, &place, context)?;
+    Ok(Content::new(move |time| {
+        let Some(picture) = file.picture() else { return Vec::new() };
+        let (extent, canvas) = (extent.at(time), stage.canvas);
+        let room = Size::new(extent.x * canvas.width, extent.y * canvas.height);
+        let size = fit.size(picture.size(), room);
+        if size.min_side() <= 0.0 {
+            return Vec::new();
+        }
+        vec![Element::Image(Image {
+            picture: picture.clone(),
+            bounds: Rect::from_center_size(Point::ZERO, size),
+            window: Rect::from_center_size(Point::ZERO, size.min(room)),
+            corner_radius: corner_radius.at(time) * stage.scale,
+            // A pose has y up, and a picture has it down.
+            to_pixels: pose.to_canvas(time, canvas) * Affine::FLIP_Y,
+        })]
+    }))
+}
