@@ -4,6 +4,8 @@
 //! so the faint edges of a transparent picture lose their hue: see the test
 //! `faint_pixels_keep_their_hue`. And it is slower: see the benchmark `rasterisers`.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 use scene::frame::Blend;
 
@@ -84,12 +86,14 @@ impl Backdrop<'_> {
         let lay_band = |(band, rows): (usize, &mut [Pixel])| {
             simd::vectorized!({
                 // Copied, so that the compiler knows that writing pixels does not change it.
-                let formula = formula;
+                let (formula, width) = (formula, width);
                 for (y, row) in (top + band * rows_per_band..).zip(rows.chunks_mut(stride)) {
                     let (below, above) =
                         (&mut row[first_column..][..width], &sprite.row(y)[..width]);
-                    for x in 0..width {
-                        below[x] = formula(above[x], below[x]);
+                    // The corners around a turned figure are empty, and need not even be fetched.
+                    let inked = inked_part(above);
+                    for (below, &above) in below[inked.clone()].iter_mut().zip(&above[inked]) {
+                        *below = formula(above, *below);
                     }
                 }
             });
@@ -100,6 +104,18 @@ impl Backdrop<'_> {
             rows.par_chunks_mut(rows_per_band * stride).enumerate().for_each(lay_band);
         }
     }
+}
+
+/// The part of a row outside which it is transparent, to the nearest block of pixels.
+#[inline(always)]
+fn inked_part(row: &[Pixel]) -> Range<usize> {
+    const BLOCK: usize = 32;
+    let is_empty = |block: &&[Pixel; BLOCK]| {
+        block.iter().fold(0, |bits, &pixel| bits | u32::from_le_bytes(pixel)) >> 24 == 0
+    };
+    let start = BLOCK * row.as_chunks().0.iter().take_while(is_empty).count();
+    let after = BLOCK * row[start..].as_rchunks().1.iter().rev().take_while(is_empty).count();
+    start..row.len() - after
 }
 
 /// A pixel with no colour left in it where it is fully transparent.

@@ -11,7 +11,7 @@ use scene::frame::Glow;
 
 use super::area::Area;
 use super::field::Field;
-use super::ink::{Ink, dither};
+use super::ink::{Ink, byte, dither};
 use super::sprite::Sprite;
 use crate::image::for_each_row;
 
@@ -43,12 +43,18 @@ impl Sprite {
     /// The halo to lay behind it.
     pub(crate) fn halo(&self, glow: Glow, canvas: [usize; 2]) -> Self {
         let Glow { color, own_colors, radius, strength, .. } = glow;
-        let channels = if own_colors > 0.0 { EVERY_CHANNEL } else { ALPHA_ALONE };
+        // A halo of one colour needs only the alpha blurred, which is a quarter of the work.
+        let own = if own_colors > 0.0 { self.only_color() } else { Some([0; 3]) };
+        let channels = if own.is_some() { ALPHA_ALONE } else { EVERY_CHANNEL };
         // A stronger halo shows further out along its tail.
         let reach = HALO_REACH + libm::log(strength.max(1.0)) / 2.0;
         let mut grid = CoarseGrid::new(self, channels, radius, reach, canvas);
         grid.planes = grid.planes.iter().map(|plane| plane.blurred(grid.sigma)).collect();
         let (gain, Ink(tint)) = (HALO_GAIN * strength as f32, Ink::of(color, 1.0));
+        if let Some([red, green, blue]) = own {
+            let Ink(own) = Ink::of_pixel([red, green, blue, u8::MAX], own_colors);
+            return grid.to_tinted_sprite(Ink(std::array::from_fn(|i| tint[i] + own[i])), gain);
+        }
         grid.to_sprite(
             #[inline(always)]
             move |Ink(own)| {
@@ -136,13 +142,11 @@ impl CoarseGrid {
         planes
     }
 
-    /// Interpolates each pixel's ink, and passes it through `finish`.
-    fn to_sprite(&self, finish: impl Fn(Ink) -> Ink + Copy + Sync) -> Sprite {
-        let width = self.area.width;
-        // Along the rows of cells first, since there are few of them.
+    /// The planes interpolated along their rows of cells. That comes first, since they are few.
+    fn widened(&self) -> Vec<Field> {
         let widen = |plane: &Field| {
-            let mut wide = Field::new(Area::whole([width, plane.area.height]));
-            for_each_row(&mut wide.values, width, |row, values| {
+            let mut wide = Field::new(Area::whole([self.area.width, plane.area.height]));
+            for_each_row(&mut wide.values, self.area.width, |row, values| {
                 let cells = plane.row(row);
                 for (value, &(cell, share)) in values.iter_mut().zip(&self.columns) {
                     *value = cells[cell] + (cells[cell + 1] - cells[cell]) * share;
@@ -150,7 +154,37 @@ impl CoarseGrid {
             });
             wide
         };
-        let (planes, zeros) = (self.planes.iter().map(widen).collect::<Vec<_>>(), vec![0.0; width]);
+        self.planes.iter().map(widen).collect()
+    }
+
+    /// For each row of the dither's tile, its offsets right across the area.
+    fn dithers(&self) -> [Vec<f32>; 4] {
+        [0, 1, 2, 3].map(|y| self.area.columns().map(|x| dither(x, y)).collect())
+    }
+
+    /// One ink, with the only plane times `gain` as its coverage.
+    fn to_tinted_sprite(&self, ink: Ink, gain: f32) -> Sprite {
+        let (plane, dithers, [red, green, blue, _]) =
+            (&self.widened()[0], self.dithers(), ink.pixel(0.0));
+        let (rgb, alpha) = (u32::from_le_bytes([red, green, blue, 0]), ink.0[3]);
+        Sprite::by_rows(self.area, |y, row| {
+            let (cell, share) = self.rows[y - self.area.top];
+            let cells = plane.row(cell).iter().zip(plane.row(cell + 1)).zip(&dithers[y % 4]);
+            simd::vectorized!({
+                // Copied, so that the compiler knows that writing pixels changes none of them.
+                let (rgb, alpha, gain, share) = (rgb, alpha, gain, share);
+                for (pixel, ((above, below), dither)) in row.iter_mut().zip(cells) {
+                    let coverage = (gain * (above + (below - above) * share)).min(1.0);
+                    *pixel = (rgb | u32::from(byte(coverage * alpha + dither)) << 24).to_le_bytes();
+                }
+            });
+        })
+    }
+
+    /// Interpolates each pixel's ink, and passes it through `finish`.
+    fn to_sprite(&self, finish: impl Fn(Ink) -> Ink + Copy + Sync) -> Sprite {
+        let (width, dithers) = (self.area.width, self.dithers());
+        let (planes, zeros) = (self.widened(), vec![0.0; width]);
         Sprite::by_rows(self.area, |y, row| {
             let (cell, share) = self.rows[y - self.area.top];
             let [above, below] = [cell, cell + 1].map(|cell| {
@@ -159,12 +193,10 @@ impl CoarseGrid {
                     None => &zeros[..width],
                 })
             });
-            let dithers = [0, 1, 2, 3].map(|x| dither(self.area.left + x, y));
-            let dithers = dithers.repeat(width.div_ceil(4));
             simd::vectorized!({
                 // Copied, so that the compiler knows that writing pixels changes none of them.
                 let (finish, share, row, dithers) =
-                    (finish, share, &mut row[..width], &dithers[..width]);
+                    (finish, share, &mut row[..width], &dithers[y % 4][..width]);
                 let (above, below) =
                     (above.map(|plane| &plane[..width]), below.map(|plane| &plane[..width]));
                 for x in 0..width {

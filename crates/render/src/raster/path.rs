@@ -139,7 +139,7 @@ fn runs_in_view(polyline: &[Point], view: Rect) -> Vec<(f64, Vec<Point>)> {
         match (piece, runs.last_mut()) {
             (Some(piece), Some((_, points))) if is_unbroken => points.push(piece.p1),
             (Some(Line { p0, p1 }), _) => {
-                runs.push((distance + edge.p0.distance(p0), vec![p0, p1]))
+                runs.push((distance + edge.p0.distance(p0), vec![p0, p1]));
             }
             (None, _) => {}
         }

@@ -79,6 +79,20 @@ impl Sprite {
         &self.pixels[(y - self.area.top) * self.area.width..][..self.area.width]
     }
 
+    /// Its colour, if it has just one. Transparent pixels do not count.
+    pub(super) fn only_color(&self) -> Option<[u8; 3]> {
+        const RGB: u32 = 0x00ff_ffff;
+        let first = self.pixels.iter().find(|pixel| pixel[3] > 0)?;
+        let rgb = u32::from_le_bytes(*first) & RGB;
+        let is_even = |row: &[Pixel]| {
+            let differs = |pixel: u32| (pixel > RGB) & (pixel & RGB != rgb);
+            simd::vectorized!(
+                !row.iter().fold(false, |any, &pixel| any | differs(u32::from_le_bytes(pixel)))
+            )
+        };
+        self.pixels.chunks(self.area.width).all(is_even).then_some([first[0], first[1], first[2]])
+    }
+
     pub(super) fn pixels_mut(&mut self) -> &mut [Pixel] {
         &mut self.pixels
     }

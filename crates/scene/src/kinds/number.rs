@@ -96,7 +96,8 @@ impl Number {
 
     fn read_formula(&self, text: &str, node: &Node, context: &Context) -> Checked<f64> {
         let formula = context.parse_formula(text).map_err(|problem| {
-            let is_formula = text.contains(['+', '-', '*', '/', '^', '(', ')', '√']) || text.contains(" % ");
+            let is_formula =
+                text.contains(['+', '-', '*', '/', '^', '(', ')', '√']) || text.contains(" % ");
             if parse_number(&text.replace(',', "")).is_some() {
                 let hint = "write decimals with a point (0.85), and thousands without a comma";
                 expected(node, "a number", hint, context)

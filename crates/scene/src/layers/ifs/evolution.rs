@@ -87,7 +87,7 @@ impl Script {
             .watch(|| {
                 self.adjustments
                     .iter()
-                    .for_each(|adjustment| self.check_adjustment(adjustment, context))
+                    .for_each(|adjustment| self.check_adjustment(adjustment, context));
             })
             .1?;
         let keyed = (0..self.systems.key_count()).map(|key| self.check_key(key, context));
