@@ -205,3 +205,12 @@ fn too_many_pixels_in_all_are_refused_before_any_is_decoded() {
     let run = folder.run("check scene.yaml").fails(1, "limit of 2000000000 pixels");
     assert!(run.stderr.contains("scene.yaml:10:") && !run.stderr.contains("damaged"));
 }
+
+#[test]
+fn an_example_brings_its_picture() {
+    let folder = Folder::new();
+    folder.run("render photo-card --size 90x60 --at 100% -o built-in.png").succeeds();
+    folder.run("init photo-card -o cards/mine.yaml").succeeds();
+    folder.run("render cards/mine.yaml --size 90x60 --at 100% -o copied.png").succeeds();
+    assert!(folder.read("built-in.png") == folder.read("copied.png"));
+}

@@ -14,6 +14,7 @@ macro_rules! examples {
 pub(crate) const ALL: &[Example] = examples![
     "snow",
     "greeting-card",
+    "photo-card",
     "christmas-tree",
     "blizzard",
     "camera-move",
@@ -33,6 +34,10 @@ pub(crate) const ALL: &[Example] = examples![
     "koch-growth",
     "koch-box",
 ];
+
+/// The picture files that examples name.
+pub(crate) const PICTURES: &[(&str, &[u8])] =
+    &[("photo-card.png", include_bytes!("../../../scenes/photo-card.png"))];
 
 pub(crate) const STARTER: &str = include_str!("starter.yaml");
 

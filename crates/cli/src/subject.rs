@@ -30,7 +30,11 @@ impl Subject {
             return Ok(Self::File(path.into()));
         }
         if let Some(example) = examples::find(name).filter(|_| !path.is_file()) {
-            return Ok(Self::Text(Source::new(example.name, example.text)));
+            return Ok(Self::Text(Source::with_pictures(
+                example.name,
+                example.text,
+                examples::PICTURES,
+            )));
         }
         if path.is_file()
             || name.contains('#')

@@ -23,6 +23,8 @@ const LIMITS: Limits = Limits {
 /// A file whose header is sound.
 pub(crate) struct PictureFile {
     path: PathBuf,
+    /// Its bytes, if they are part of the program.
+    built_in: Option<&'static [u8]>,
     /// Where the scene first names it.
     place: Place,
     picture: OnceLock<Picture>,
@@ -35,9 +37,12 @@ impl PictureFile {
     }
 
     fn decode(&self, canvas: Size, report: &Report) -> Checked<()> {
-        let Self { path, place, picture } = self;
-        let bytes =
-            read_file(path, limits::PICTURE_BYTES).map_err(|error| report.add(error.at(place)))?;
+        let Self { path, built_in, place, picture } = self;
+        let bytes = match built_in {
+            Some(bytes) => bytes.to_vec(),
+            None => read_file(path, limits::PICTURE_BYTES)
+                .map_err(|error| report.add(error.at(place)))?,
+        };
         report.depend_on(&bytes);
         let (read, warnings) = Picture::read(bytes, LIMITS, canvas)
             .map_err(|problem| refuse(path, problem, place, report))?;
@@ -68,11 +73,19 @@ impl Pictures {
             let hint = "nothing is fetched: save the picture beside the scene, and give its path";
             return Err(report.error(place, "this is an address, not a file", hint));
         }
-        let (path, mut is_new) = (report.refer_to(name), false);
+        let (built_in, mut is_new) = (place.source.built_in_picture(name), false);
+        let path = if built_in.is_some() { name.into() } else { report.refer_to(name) };
         let file = report.once(&path, || {
-            self.measure(&path, place, report)?;
+            if built_in.is_none() {
+                self.measure(&path, place, report)?;
+            }
             is_new = true;
-            Ok(PictureFile { path: path.clone(), place: place.clone(), picture: OnceLock::new() })
+            Ok(PictureFile {
+                path: path.clone(),
+                built_in,
+                place: place.clone(),
+                picture: OnceLock::new(),
+            })
         })?;
         self.files.borrow_mut().extend(is_new.then(|| Arc::clone(&file)));
         Ok(file)

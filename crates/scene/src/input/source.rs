@@ -6,17 +6,30 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Source(Arc<Contents>);
 
+#[derive(Clone)]
 struct Contents {
     name: String,
     folder: PathBuf,
     text: String,
     is_guessed: bool,
+    pictures: Pictures,
 }
+
+/// The name and the bytes of each.
+type Pictures = &'static [(&'static str, &'static [u8])];
 
 impl Source {
     /// Text that is not from a file. Paths in it are relative to the working directory.
     pub fn new(name: &str, text: &str) -> Self {
         Self::in_folder(name, Path::new(""), (text.into(), false))
+    }
+
+    /// Like [`Source::new`], for a scene that is built into a program along with its picture files.
+    /// An `image` layer that names one of those gets these bytes.
+    pub fn with_pictures(name: &str, text: &str, pictures: Pictures) -> Self {
+        let mut source = Self::new(name, text);
+        Arc::make_mut(&mut source.0).pictures = pictures;
+        source
     }
 
     /// The name that messages use.
@@ -38,6 +51,10 @@ impl Source {
         self.0.is_guessed && part.split(|c: char| c.is_ascii()).any(is_run)
     }
 
+    pub(super) fn built_in_picture(&self, name: &str) -> Option<&'static [u8]> {
+        self.0.pictures.iter().find(|picture| picture.0 == name).map(|picture| picture.1)
+    }
+
     pub(crate) fn folder(&self) -> &Path {
         &self.0.folder
     }
@@ -47,7 +64,13 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}').split('\x1a').next().unwrap_or_default();
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
         let text = text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        Self(Arc::new(Contents { name: name.into(), folder: folder.into(), text, is_guessed }))
+        Self(Arc::new(Contents {
+            name: name.into(),
+            folder: folder.into(),
+            text,
+            is_guessed,
+            pictures: &[],
+        }))
     }
 }
 
