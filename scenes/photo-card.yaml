@@ -21,7 +21,7 @@ layers:
       # Drawn by `fernfall render christmas-tree --size 400x500 --at 0`.
       - {type: image, file: photo-card.png, fit: cover, box: [0.37, 0.745], corner_radius: 19}
 
-  - {type: text, text: "Merry\nChristmas", size: 92, position: [0.73, 0.36], color: "#ffe2a0",
+  - {type: text, text: "Merry\nChristmas", size: 84, position: [0.73, 0.36], color: "#ffe2a0",
      glow: "#ffa02e50", draw: 0, keyframes: [{at: 0.9s, draw: 0}, {at: 4.4s, draw: 1}]}
   - {type: shape, shape: {svg: "M0 9C20 -6 40 0 50 5S80 16 100 1"}, box: 0.3, position: [0.73, 0.585],
      stroke: "#e9b65c", stroke_width: 2.5, draw: "smoothstep(4.2, 5, t)"}
