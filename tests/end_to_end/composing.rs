@@ -4,7 +4,7 @@ use render::{Quality, Renderer};
 use scene::Scene;
 
 use crate::picture::Picture;
-use crate::support::{Folder, draw, load};
+use crate::support::{Folder, draw, load, on_black};
 
 /// One of each, with parts that overlap. In each `<n>` is a length that a larger layer has more of.
 const LAYERS: [&str; 10] = [
@@ -239,6 +239,21 @@ fn keeping_what_recurs_changes_no_byte() {
         let [fresh, prepared] = [(); 2].map(|()| Renderer::new(&scene, Quality::Draft));
         prepared.prepare();
         assert!(fresh.draw(0.36).pixels() == prepared.draw(0.36).pixels(), "{layer}");
+    }
+}
+
+#[test]
+fn a_glow_hides_more_error_than_its_saving_adds() {
+    for system in ["barnsley-fern", "sierpinski", "levy-curve"] {
+        let [plain, glowing] = [false, true].map(|glow| {
+            let [usual, exact] = ["auto", "2e8"].map(|samples| {
+                let layer =
+                    format!("type: ifs, system: {system}, box: 0.5, color: white, glow: {glow}");
+                draw(&on_black(720, &format!("{layer}, samples: {samples}")), 0.0)
+            });
+            usual.rms(&exact)
+        });
+        assert!(glowing < plain, "{system}: {glowing} against {plain}");
     }
 }
 

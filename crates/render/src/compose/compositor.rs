@@ -107,7 +107,7 @@ impl<'a> Compositor<'a> {
 
     /// The halo and the items, or their blur.
     fn draw_with_effects(self, group: &Group, setting: Setting) -> Vec<Cow<'a, Sprite>> {
-        let (wider, scale) = (setting.with_bleed(), setting.scale());
+        let (wider, scale) = (setting.under_effects(group), setting.scale());
         let mut sprites = vec![self.apart(&group.items, wider)];
         if let Some(mut glow) = group.glow {
             glow.radius *= scale;

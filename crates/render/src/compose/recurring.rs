@@ -76,7 +76,7 @@ fn find_recurring(mut level: Vec<(&[Item], Setting)>) -> Vec<(&Item, Setting)> {
                     let has_effects = group.glow.is_some() || group.blur > 0.0;
                     let lists = [(
                         &group.items[..],
-                        if has_effects { inside.with_bleed() } else { inside },
+                        if has_effects { inside.under_effects(group) } else { inside },
                     )];
                     let lists =
                         lists.into_iter().chain(group.mask.as_deref().map(|mask| (mask, inside)));

@@ -1,6 +1,7 @@
 //! Where, and how well, things are drawn.
 
 use kurbo::{Affine, Rect};
+use scene::frame::{Glow, Group};
 
 use crate::raster::Area;
 
@@ -36,11 +37,13 @@ pub(crate) struct Setting {
     /// From the pixels that elements speak of to the surface's: the groups' transforms.
     pub view: Affine,
     pub quality: Quality,
+    /// Whether a blur or a halo will hide much of the sampler's error.
+    pub is_veiled: bool,
 }
 
 impl Setting {
     pub(crate) fn new(size: [usize; 2], quality: Quality) -> Self {
-        Self { size, output: Area::whole(size), view: Affine::IDENTITY, quality }
+        Self { size, output: Area::whole(size), view: Affine::IDENTITY, quality, is_veiled: false }
     }
 
     /// Inside a group with this transform.
@@ -48,10 +51,32 @@ impl Setting {
         Self { view: self.view * transform, ..self }
     }
 
+    /// For the items of a group with a glow or a blur. `self` is inside its transform already.
+    pub(crate) fn under_effects(self, group: &Group) -> Self {
+        // A wider or fainter halo is too thin behind the figure to hide anything.
+        const WIDEST_VEIL: f64 = 1.0 / 30.0;
+        const LEAST_STRENGTH: f64 = 0.7;
+        let widest = WIDEST_VEIL * self.output.width.min(self.output.height) as f64;
+        let is_veil = |glow: Glow| {
+            f64::from(glow.own_colors) * glow.strength >= LEAST_STRENGTH
+                && glow.radius * self.scale() <= widest
+        };
+        let is_veiled =
+            self.is_veiled || group.blur * self.scale() >= 1.0 || group.glow.is_some_and(is_veil);
+        Self { is_veiled, ..self.with_bleed() }
+    }
+
+    /// The most points to plot for each pixel. Over a halo of its own colours, a figure with half
+    /// of them is still closer to exact than it is with all of them and no halo: see the test
+    /// `a_glow_hides_more_error_than_its_saving_adds`.
+    pub(super) fn samples_per_pixel(self) -> f64 {
+        self.quality.samples_per_pixel() / if self.is_veiled { 2.0 } else { 1.0 }
+    }
+
     /// With a *bleed*: a border beyond the finished picture, from which a blur can spread into it.
     /// Its width is the same for every blur, so that a figure's tone, which goes by what is in
     /// view, does not change with the radius.
-    pub(crate) fn with_bleed(self) -> Self {
+    fn with_bleed(self) -> Self {
         const LEAST_BLEED: usize = 64;
         if self.output != Area::whole(self.size) {
             return self;

@@ -22,7 +22,7 @@ pub(super) fn draw(
     let colorist = Colorist::new(&figure.paint);
     let sampler = Sampler::new(&figure.system, figure.to_pixels.then_scale(factor as f64), size);
     // Foliage heightens every small difference in density, the sampler's errors included.
-    let samples = setting.quality.samples_per_pixel() * pixels * (1.0 + shading.foliage);
+    let samples = setting.samples_per_pixel() * pixels * (1.0 + shading.foliage);
     let with_bleed = (size[0] * size[1]) as f64 / pixels;
     let sampler = sampler.samples(shading.samples.unwrap_or(samples) * with_bleed);
     let sampler = match figure.paint {
