@@ -7,7 +7,8 @@ use crate::picture::Picture;
 use crate::support::{Folder, draw, load, on_black};
 
 /// One of each, with parts that overlap. In each `<n>` is a length that a larger layer has more of.
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
+    "type: image, file: scenes/photo-card.png, box: <0.4>, fit: cover, corner_radius: <5>",
     "type: ifs, box: <0.4>, color: {by: height}",
     "type: ifs, system: christmas-tree, fit: stretch, box: [<0.3>, <0.4>], ornaments: 9, star: true",
     "type: ifs, system: sierpinski, box: <0.4>, style: dots, points: 300, dot_size: <2>",
@@ -150,7 +151,7 @@ fn nested_repeats_make_a_grid_and_each_has_its_own_index() {
 #[test]
 fn a_constant_formula_is_its_number() {
     for layer in LAYERS {
-        let frame = |layer: String| scene_on("black", &format!("{{{layer}}}")).frame(0.7);
+        let frame = |layer: String| picture(&format!("{{{layer}}}"));
         for (open, close) in [("max(0, 2 * ", ") / 2"), ("0 * wave(1) + ", "")] {
             assert!(
                 frame(layer.replace('<', open).replace('>', close)) == frame(magnified(layer, 1.0)),
@@ -245,14 +246,20 @@ fn keeping_what_recurs_changes_no_byte() {
 #[test]
 fn a_glow_hides_more_error_than_its_saving_adds() {
     for system in ["barnsley-fern", "sierpinski", "levy-curve"] {
-        let [plain, glowing] = [false, true].map(|glow| {
-            let [usual, exact] = ["auto", "2e8"].map(|samples| {
+        let pictures = [false, true].map(|glow| {
+            ["auto", "2e8"].map(|samples| {
                 let layer =
                     format!("type: ifs, system: {system}, box: 0.5, color: white, glow: {glow}");
                 draw(&on_black(720, &format!("{layer}, samples: {samples}")), 0.0)
-            });
-            usual.rms(&exact)
+            })
         });
+        // On the figure itself: the halo has only its dither to differ by.
+        let lit = || (0..720 * 720).filter(|&index| pictures[0][1].pixels[index][1] > 0);
+        let [plain, glowing] = pictures.each_ref().map(|[usual, exact]| {
+            let error = |index: usize| usual.pixels[index][1].abs_diff(exact.pixels[index][1]);
+            lit().map(|index| u32::from(error(index)).pow(2)).sum::<u32>()
+        });
+        eprintln!("{system} {plain} {glowing} {}", lit().count());
         assert!(glowing < plain, "{system}: {glowing} against {plain}");
     }
 }

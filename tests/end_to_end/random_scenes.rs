@@ -13,15 +13,16 @@ fn words(choices: &'static [&'static str]) -> Yaml {
     select(choices).prop_map(String::from).boxed()
 }
 
+fn constant(usual: std::ops::Range<f64>, extremes: &'static [f64]) -> Yaml {
+    prop_oneof![3 => usual, 1 => select(extremes)].prop_map(|number| format!("{number:e}")).boxed()
+}
+
+/// Now and then a formula.
 fn number(usual: std::ops::Range<f64>, extremes: &'static [f64]) -> Yaml {
-    let plain = prop_oneof![3 => usual.clone(), 1 => select(extremes)];
-    let formula =
-        (usual.clone(), usual, select(&["u", "abs(wave(1))", "abs(noise(2, i))", "random()"][..]));
-    prop_oneof![
-        9 => plain.prop_map(|number| format!("{number:e}")),
-        1 => formula.prop_map(|(from, to, share)| format!("mix({from}, {to}, {share})")),
-    ]
-    .boxed()
+    let share = select(&["u", "abs(wave(1))", "abs(noise(2, i))", "random()"][..]);
+    let formula = (usual.clone(), usual.clone(), share)
+        .prop_map(|(from, to, share)| format!("mix({from}, {to}, {share})"));
+    prop_oneof![9 => constant(usual, extremes), 1 => formula].boxed()
 }
 
 fn list(item: Yaml, lengths: std::ops::RangeInclusive<usize>) -> Yaml {
@@ -127,7 +128,7 @@ fn any_leaf() -> Yaml {
     let fit = ("fit", words(&["contain", "stretch"]));
     let shape = prop_oneof![
         words(&["triangle", "segment", "box", "{sides: 50}"]),
-        list(list(number(-1.0..1.0, &[0.0, 1e15, 1e-200]), 2..=2), 3..=5)
+        list(list(constant(-1.0..1.0, &[0.0, 1e15, 1e-200]), 2..=2), 3..=5)
     ]
     .boxed();
     let ifs_fixed = vec![
@@ -187,6 +188,8 @@ fn any_leaf() -> Yaml {
         ),
     ];
     let shape_keyed = [&shape_keyed, &koch_keyed[2..], &placement()].concat();
+    let image_fixed =
+        vec![("fit", words(&["cover", "stretch"])), ("corner_radius", words(&["3", "9000"]))];
     let shape_fixed = vec![fit.clone(), ("arrow", words(&["true", "both"]))];
     let koch_fixed = vec![
         fit,
@@ -213,6 +216,8 @@ fn any_leaf() -> Yaml {
         4 => layer("ifs", ifs_fixed, [ifs_keyed, placement()].concat()),
         2 => layer("koch", koch_fixed, [koch_keyed, placement()].concat()),
         2 => layer("shape", shape_fixed, shape_keyed),
+        1 => layer("image", image_fixed, placement()[..3].to_vec())
+            .prop_map(|layer| layer.replacen('{', "{file: scenes/photo-card.png, ", 1)),
         1 => layer("snow", vec![], snow),
         1 => layer("text", vec![("text", words(&["Hi", "' '", r#""a\n\nb""#]))], text),
         1 => layer("ground", vec![], vec![("height", number(0.0..1.0, &[0.0, 1.0])), ("color", color())]),
