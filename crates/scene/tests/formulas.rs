@@ -99,6 +99,22 @@ fn copies_know_their_index_and_run_late() {
 }
 
 #[test]
+fn a_layers_variables_keep_its_index_inside_other_repeats() {
+    let text = "{vars: {n: 5, row: 9}, layers: [{type: group, repeat: 2, vars: {row: i, n: 2 * n}, layers: \
+                [{type: shape, dash: 5, repeat: 3, vars: {cell: n * row + i}, dash_offset: cell}]}]}";
+    let frame = Scene::load(&Source::new("test", text), &Overrides::default()).unwrap().frame(0.0);
+    let inside = |item: &Item| match &item.element {
+        Element::Group(group) => group.items.clone(),
+        other => panic!("{other:?}"),
+    };
+    let cells = frame.items.iter().flat_map(|copy| inside(&inside(copy)[0]));
+    assert_eq!(
+        cells.map(|cell| offset_of(&cell)).collect::<Vec<_>>(),
+        [0.0, 1.0, 2.0, 10.0, 11.0, 12.0]
+    );
+}
+
+#[test]
 fn random_is_even_and_set_by_the_seed_its_argument_and_the_copy() {
     let draws = |formula, top, keys: &str| {
         values(&scene_with(formula, top, &format!("repeat: 2000, {keys}")).unwrap(), 0.0)

@@ -8,16 +8,12 @@ use std::sync::Arc;
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
-use crate::formula::{BUILT_IN_NAMES, Formula, Variable, Variables, is_name, parse};
+use crate::formula::{Formula, Home, Variable, Variables, check_name, parse};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, spelling};
 use crate::keys::{ANY_KEY, Properties};
 use crate::kinds::{Animated, Context, Kind, expected};
 use crate::limits;
-
-/// Words that mean something else where a number may stand.
-const WORDS: [&str; 11] =
-    ["auto", "none", "true", "false", "yes", "no", "on", "off", "inf", "infinity", "nan"];
 
 /// A formula that is kept to be run later, in which these variables may be named.
 struct Definition(Arc<[String]>);
@@ -36,8 +32,8 @@ impl Kind for Definition {
         if formula.names_copy_index() {
             context.warn(
                 &node.place,
-                "`i` is always 0 here, since a variable is in no `repeat`",
-                "write the formula in the layer that is repeated",
+                "`i` is always 0 here, since the scene's `vars` are in no `repeat`",
+                "give the layer that is repeated `vars` of its own",
             );
         }
         Ok(Arc::new(formula))
@@ -76,15 +72,20 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
             written.truncate(limits::VARIABLES);
         }
         let names: Arc<[_]> = written.iter().map(|(name, _)| name.to_lowercase()).collect();
-        let mut read = |name: &str| Variable {
-            track: p.keyed(name, Definition(Arc::clone(&names)), "0", "A number or a formula."),
-            is_keyed: keyed.contains(spelling::normalize(name).as_str()),
+        let mut read = |name: &str| {
+            let track =
+                p.keyed(name, Definition(Arc::clone(&names)), "0", "A number or a formula.");
+            Variable::new(
+                track,
+                keyed.contains(spelling::normalize(name).as_str()),
+                Home::default(),
+            )
         };
         let variables = written.iter().map(|(name, _)| read(name)).collect();
         if written.is_empty() {
             read(ANY_KEY);
         }
-        written.iter().for_each(|(name, place)| check_name(name, place, p));
+        written.iter().for_each(|(name, place)| check_definition(name, place, p));
         match Variables::new(names.to_vec(), variables) {
             Ok(variables) => p.context.scope.borrow_mut().variables = Arc::new(variables),
             Err(circle) => {
@@ -98,25 +99,22 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
     })
 }
 
-fn check_name(written: &str, place: &Place, vars: &Properties<'_>) {
-    let (name, shown) = (written.to_lowercase(), spelling::excerpt(written));
-    let (message, hint) = if vars.given(written).is_none() {
-        let own = vars.context.scope.borrow().variables.names().to_vec();
-        let meant =
-            spelling::nearest(written, own.iter().map(String::as_str).filter(|&own| own != name));
-        let hint = meant.map_or("give it a first value in the scene's `vars`".into(), |meant| {
-            format!("did you mean `{meant}`?")
-        });
-        (format!("there is no variable `{shown}` to key"), hint)
-    } else if !is_name(written) {
-        let hint = "start with a letter, and go on with letters, digits and `_`";
-        (format!("a formula could not name the variable `{shown}`"), hint.into())
-    } else if BUILT_IN_NAMES.contains(&name.as_str()) || WORDS.contains(&name.as_str()) {
-        (format!("`{shown}` has a meaning already"), "give the variable another name".into())
-    } else {
-        return;
-    };
-    vars.context.error(place, message, hint);
+fn check_definition(name: &str, place: &Place, vars: &Properties<'_>) {
+    if vars.given(name).is_none() {
+        let defined = vars.written_keys().into_iter().map(|(name, _)| name);
+        let hint = match spelling::nearest(name, defined.filter(|name| vars.given(name).is_some()))
+        {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => "give it a first value in the scene's `vars`".into(),
+        };
+        vars.context.error(
+            place,
+            format!("there is no variable `{}` to key", spelling::excerpt(name)),
+            hint,
+        );
+    } else if let Err(error) = check_name(name) {
+        vars.context.add(error.at(place));
+    }
 }
 
 /// A variable that nothing uses is most likely a misspelling, in `--set` above all.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::function::{Circumstances, Fault, Function};
+use super::function::{Circumstances, Fault};
 use super::program::{Formula, Step};
-use super::variables::Variables;
+use super::variables::{Home, Variables};
 
 /// All that a formula's value depends on, other than the time.
 #[derive(Clone, Default)]
@@ -13,10 +13,7 @@ pub(crate) struct Scope {
     /// In seconds. `None` for a still.
     pub duration: Option<f64>,
     pub scene_seed: u64,
-    /// That of the nearest layer that has one of its own.
-    pub own_seed: Option<u64>,
-    /// In the nearest `repeat`, if there is one.
-    pub copy_index: Option<usize>,
+    pub home: Home,
 }
 
 /// Why a formula has no value.
@@ -50,22 +47,26 @@ impl<'a> Evaluation<'a> {
         self.run(formula, None)
     }
 
-    /// `owner` is the variable whose formula it is. Variables belong to the whole scene, so they
-    /// lie in no repeat and have no seed of their own.
+    /// Gives the last variable this value; no other can name it.
+    pub(crate) fn set_last_variable(&mut self, value: f64) {
+        self.known.last_mut().into_iter().for_each(|known| *known = Some(value));
+    }
+
+    /// `owner` is the variable whose formula it is.
     fn run(&mut self, formula: &Formula, owner: Option<usize>) -> Result<f64, Undefined> {
-        let (scope, is_in_layer) = (self.scope, owner.is_none());
+        let scope = self.scope;
+        let home = owner.map_or(scope.home, |owner| scope.variables.get(owner).home);
+        self.depends_on_copy |= home.copy_index.is_some() && formula.depends_on_copy();
         let now = Circumstances {
             share_of_duration: scope.duration.map_or(0.0, |duration| self.time / duration),
-            seed: scope.own_seed.filter(|_| is_in_layer).unwrap_or(scope.scene_seed),
-            copy_index: scope.copy_index.filter(|_| is_in_layer).unwrap_or(0),
+            seed: home.own_seed.unwrap_or(scope.scene_seed),
+            copy_index: home.copy_index.unwrap_or(0),
         };
         self.steps += formula.steps.len();
         let mut stack = Vec::new();
         for &step in &formula.steps {
             self.depends_on_time |= matches!(step, Step::Seconds | Step::ShareOfDuration)
                 || matches!(step, Step::Call(function, _) if function.depends_on_time());
-            self.depends_on_copy |=
-                is_in_layer && matches!(step, Step::CopyIndex | Step::Call(Function::Random, _));
             let value = match step {
                 Step::Number(number) => number,
                 Step::Seconds => self.time,

@@ -6,6 +6,7 @@
 
 mod evaluation;
 mod function;
+mod name;
 mod noise;
 mod parse;
 mod problem;
@@ -13,9 +14,9 @@ mod program;
 mod token;
 mod variables;
 
-pub(crate) use evaluation::{Evaluation, Scope};
-pub(crate) use parse::{BUILT_IN_NAMES, parse};
+pub(crate) use evaluation::{Evaluation, Scope, Undefined};
+pub(crate) use name::check_name;
+pub(crate) use parse::parse;
 pub(crate) use problem::Problem;
 pub(crate) use program::Formula;
-pub(crate) use token::is_name;
-pub(crate) use variables::{Variable, Variables};
+pub(crate) use variables::{Home, Variable, Variables};

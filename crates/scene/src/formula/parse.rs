@@ -10,7 +10,7 @@ use crate::input::spelling::{self, excerpt};
 use crate::limits;
 
 /// The names that every formula knows.
-pub(crate) const BUILT_IN_NAMES: [&str; 5] = ["t", "u", "i", "pi", "π"];
+pub(super) const BUILT_IN_NAMES: [&str; 5] = ["t", "u", "i", "pi", "π"];
 
 /// How tightly operators hold their operands, loosest first: `-2^2` is −4, and `√3/6` is (√3)/6.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -129,7 +129,7 @@ impl<'a> Parser<'a> {
             "pi" | "π" => return Ok(Step::Number(PI)),
             _ => {}
         }
-        if let Some(index) = self.variables.iter().position(|variable| *variable == name) {
+        if let Some(index) = self.variables.iter().rposition(|variable| *variable == name) {
             return Ok(Step::Variable(index));
         }
         if let Some(Signature(example, ..)) = signature_of(&name) {
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
             None => Problem::new(
                 offset,
                 message,
-                "a formula knows `t`, `u`, `i`, `pi`, and the names in the scene's `vars`",
+                "a formula knows `t`, `u`, `i`, `pi`, and the names in `vars`",
             ),
         })
     }

@@ -36,6 +36,13 @@ impl Formula {
             .filter_map(|step| if let Step::Variable(index) = step { Some(*index) } else { None })
     }
 
+    /// Whether it may differ from copy to copy, its variables aside.
+    pub(crate) fn depends_on_copy(&self) -> bool {
+        self.steps
+            .iter()
+            .any(|step| matches!(step, Step::CopyIndex | Step::Call(Function::Random, _)))
+    }
+
     /// Whether it names `i`.
     pub(crate) fn names_copy_index(&self) -> bool {
         self.steps.contains(&Step::CopyIndex)

@@ -22,7 +22,7 @@ pub(super) struct Token<'a> {
 }
 
 /// Whether a formula would read all of `text` as one name.
-pub(crate) fn is_name(text: &str) -> bool {
+pub(super) fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && text.chars().all(continues_name)
 }
 

@@ -1,4 +1,4 @@
-//! The scene's `vars`.
+//! The `vars` of the scene and of its layers.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -8,12 +8,29 @@ use crate::time::Track;
 
 pub(crate) struct Variable {
     /// A formula for each of its keys.
-    pub track: Track<Arc<Formula>>,
+    pub(super) track: Track<Arc<Formula>>,
     /// Whether keyframes mention it. That is known before their times can be read.
-    pub is_keyed: bool,
+    pub(super) is_keyed: bool,
+    /// Where it is defined, wherever it is used.
+    pub(super) home: Home,
+    /// Whether a formula of the scene has named it.
+    is_named: AtomicBool,
+}
+
+/// What `i` and `random` go by at one place in a scene.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Home {
+    /// That of the nearest layer that has one of its own.
+    pub own_seed: Option<u64>,
+    /// In the nearest `repeat`, if there is one.
+    pub copy_index: Option<usize>,
 }
 
 impl Variable {
+    pub(crate) fn new(track: Track<Arc<Formula>>, is_keyed: bool, home: Home) -> Self {
+        Self { track, is_keyed, home, is_named: AtomicBool::new(false) }
+    }
+
     /// The indices of the variables that it names at any time.
     fn needs(&self) -> Vec<usize> {
         self.track.extremes().flat_map(|formula| formula.variables().collect::<Vec<_>>()).collect()
@@ -21,13 +38,11 @@ impl Variable {
 }
 
 /// Variables of which none needs itself, however indirectly.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Variables {
-    /// In lower case.
+    /// In lower case. Of two that are the same, the later one counts.
     names: Vec<String>,
-    variables: Vec<Variable>,
-    /// Whether a formula of the scene has named each.
-    is_named: Vec<AtomicBool>,
+    variables: Vec<Arc<Variable>>,
 }
 
 impl Variables {
@@ -37,10 +52,18 @@ impl Variables {
         let mut is_clear = vec![false; needs.len()];
         (0..needs.len())
             .try_for_each(|start| search(start, &needs, &mut Vec::new(), &mut is_clear))?;
-        let is_named = names.iter().map(|_| AtomicBool::new(false)).collect();
-        let all = Self { names, variables, is_named };
+        let all = Self { names, variables: variables.into_iter().map(Arc::new).collect() };
         needs.into_iter().flatten().for_each(|index| all.note_named(index));
         Ok(all)
+    }
+
+    /// These and one more, which may name only these.
+    pub(crate) fn with(&self, name: &str, variable: Variable) -> Self {
+        variable.needs().into_iter().for_each(|index| self.note_named(index));
+        let mut all = self.clone();
+        all.names.push(name.to_lowercase());
+        all.variables.push(Arc::new(variable));
+        all
     }
 
     pub(crate) fn names(&self) -> &[String] {
@@ -49,11 +72,11 @@ impl Variables {
 
     pub(crate) fn is_named(&self, name: &str) -> bool {
         let index = self.names.iter().position(|own| own == name);
-        index.is_some_and(|index| self.is_named[index].load(Ordering::Relaxed))
+        index.is_some_and(|index| self.variables[index].is_named.load(Ordering::Relaxed))
     }
 
     pub(super) fn note_named(&self, index: usize) {
-        self.is_named[index].store(true, Ordering::Relaxed);
+        self.variables[index].is_named.store(true, Ordering::Relaxed);
     }
 
     pub(super) fn get(&self, index: usize) -> &Variable {

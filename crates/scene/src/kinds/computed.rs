@@ -1,10 +1,11 @@
 //! Formulas inside values: their results, and their mistakes in the scene's own places.
 
 use super::context::Context;
-use crate::formula::{Evaluation, Formula, Problem, parse};
+use crate::formula::{Evaluation, Formula, Home, Problem, Scope, Undefined, Variable, parse};
 use crate::input::spelling::{excerpt, seconds};
 use crate::input::{Checked, Place, Reported};
 use crate::limits;
+use crate::time::Track;
 
 impl Context {
     /// Parses a formula with the variables in scope.
@@ -29,6 +30,47 @@ impl Context {
     }
 
     pub(super) fn evaluate(&self, formula: &Formula, text: &str, place: &Place) -> Checked<f64> {
+        self.evaluate_with(text, place, |evaluation| {
+            evaluation.value_of(formula).map(|result| [result])
+        })
+        .map(|[result]| result)
+    }
+
+    /// A formula's results as one more variable, `name`, takes each of `values`.
+    pub(crate) fn compute_over(
+        &self,
+        text: &str,
+        place: &Place,
+        name: &str,
+        values: &[f64],
+    ) -> Checked<Vec<f64>> {
+        let unset = Variable::new(
+            Track::constant(Formula::of_number(0.0).into(), place.clone()),
+            false,
+            Home::default(),
+        );
+        let with_it =
+            |scope: &mut Scope| scope.variables = scope.variables.with(name, unset).into();
+        self.scoped(with_it, || {
+            let formula =
+                self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
+            self.evaluate_with(text, place, |evaluation| {
+                let result = |&value: &f64| {
+                    evaluation.set_last_variable(value);
+                    evaluation.value_of(&formula)
+                };
+                values.iter().map(result).collect::<Result<Vec<_>, _>>()
+            })
+        })
+    }
+
+    /// Notes what `run` depends on, and reports its mistakes.
+    fn evaluate_with<T: AsRef<[f64]>>(
+        &self,
+        text: &str,
+        place: &Place,
+        run: impl FnOnce(&mut Evaluation<'_>) -> Result<T, Undefined>,
+    ) -> Checked<T> {
         if self.formula_work.get() > limits::FORMULA_WORK {
             return Err(self.error(
                 place,
@@ -41,7 +83,7 @@ impl Context {
         }
         let scope = self.scope.borrow();
         let mut evaluation = Evaluation::new(&scope, self.clock.get().unwrap_or(0.0));
-        let result = evaluation.value_of(formula);
+        let result = run(&mut evaluation);
         self.formula_work.update(|work| work + text.len() + evaluation.steps);
         self.depends_on_copy.update(|before| before || evaluation.depends_on_copy);
         if evaluation.depends_on_time {
@@ -52,7 +94,9 @@ impl Context {
                     "here a formula may not use `t`, `u`, `wave`, `noise` or a keyed variable",
                 ));
             }
-            self.timed_results.borrow_mut().push(*result.as_ref().unwrap_or(&f64::NAN));
+            let results = || result.iter().flat_map(|results| results.as_ref()).copied();
+            let span = [results().fold(f64::NAN, f64::min), results().fold(f64::NAN, f64::max)];
+            self.timed_results.borrow_mut().extend(&span[..results().count().clamp(1, 2)]);
         }
         result.map_err(|undefined| {
             let culprit = match undefined.variable {
@@ -67,7 +111,7 @@ impl Context {
     /// Starts a message about a formula's result with the time and the copy, where they matter.
     pub(crate) fn occasion(&self) -> String {
         let time = self.clock.get().filter(|_| !self.timed_results.borrow().is_empty());
-        let copy = self.scope.borrow().copy_index.filter(|_| self.depends_on_copy.get());
+        let copy = self.scope.borrow().home.copy_index.filter(|_| self.depends_on_copy.get());
         let time = time.map(|time| format!("at {}, ", seconds(time)));
         let copy = copy.map(|copy| format!("for i = {copy}, "));
         time.into_iter().chain(copy).collect()

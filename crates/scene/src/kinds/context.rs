@@ -22,8 +22,8 @@ pub(crate) struct Context {
     pub scope: RefCell<Scope>,
     /// The time that formulas see. `None` in a key that cannot be animated.
     pub clock: Cell<Option<f64>>,
-    /// The results of the formulas of the time that have been read, in order. One that has no
-    /// result is NaN.
+    /// The results of the formulas of the time that have been read, in order: NaN for one that
+    /// has none, and the least and the most for one that has many.
     pub timed_results: RefCell<Vec<f64>>,
     /// Whether anything read differs from copy to copy of the nearest repeat.
     pub depends_on_copy: Cell<bool>,

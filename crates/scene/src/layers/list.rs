@@ -10,7 +10,7 @@ use super::seeds::Seeds;
 use super::showing::Showing;
 use super::stage::Stage;
 use super::types::{self, LayerType, TYPES};
-use super::{group, visibility};
+use super::{group, vars, visibility};
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Place};
 use crate::keys::Properties;
@@ -172,7 +172,7 @@ impl Reader<'_> {
             // A copy that runs late is shown at other times of its own.
             let span = context.span.replace(context.span.get().filter(|_| repeat.delay == 0.0));
             let reading = context.scoped(
-                |scope| scope.copy_index = Some(index),
+                |scope| scope.home.copy_index = Some(index),
                 || Reader { stage, seeds }.read(node, kind, context),
             );
             context.span.set(span);
@@ -251,7 +251,7 @@ impl Reader<'_> {
         };
         let name = Some(name).filter(|name| !name.is_empty());
         p.context.scoped(
-            |scope| scope.own_seed = own_seed.or(scope.own_seed),
+            |scope| scope.home.own_seed = own_seed.or(scope.home.own_seed),
             || reader.seeded_instance(p, kind, name),
         )
     }
@@ -262,6 +262,10 @@ impl Reader<'_> {
         kind: &LayerType,
         name: Option<String>,
     ) -> Checked<Reading> {
+        if let Some(variables) = vars::declare(p) {
+            // The scope is put back when the layer has been read.
+            p.context.scope.borrow_mut().variables = variables;
+        }
         p.read_keyframes();
         let showing = Showing::declare(p);
         let effects = Effects::declare(p, self.stage);

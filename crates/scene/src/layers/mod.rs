@@ -24,6 +24,7 @@ mod snow;
 mod stage;
 mod text;
 mod types;
+mod vars;
 mod visibility;
 
 pub(crate) use layer::Layer;

@@ -64,6 +64,12 @@ impl<T: Clone> Track<T> {
         Self { keys, mix: Arc::new(mix), integrals: OnceLock::new() }
     }
 
+    /// One value at all times.
+    pub(crate) fn constant(value: T, place: Place) -> Self {
+        let key = Key { time: 0.0, value, varying: None, ease: Ease::Linear, place };
+        Self::new(vec![key], |from, _, _| from.clone())
+    }
+
     /// Whether it is the same at all times.
     pub(crate) fn is_constant(&self) -> bool {
         self.keys.len() == 1 && !self.is_varying()

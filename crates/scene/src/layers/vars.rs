@@ -1,0 +1,62 @@
+//! The key `vars` of a layer: names for formulas that it, and the layers in it, use.
+
+use std::sync::Arc;
+
+use serde_json::{Value as Json, json};
+
+use crate::formula::{Formula, Variable, Variables, check_name, parse};
+use crate::input::Checked;
+use crate::input::yaml::{Entry, Node};
+use crate::keys::Properties;
+use crate::kinds::{Context, Kind, Or, expected};
+use crate::limits;
+use crate::time::Track;
+
+/// The variables in scope with the layer's own added, if it has any.
+pub(super) fn declare(p: &mut Properties<'_>) -> Option<Arc<Variables>> {
+    let doc = "Named formulas for this layer and those in it, such as `{k: i / 12}`. Each may use those before it.";
+    p.fixed("vars", Or("none", Definitions), "none", doc)
+}
+
+struct Definitions;
+
+impl Kind for Definitions {
+    type Value = Arc<Variables>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<Variables>> {
+        let hint = "write them like `{k: i / 12, angle: 360 * k}`";
+        let entries =
+            node.entries().ok_or_else(|| expected(node, "names with formulas", hint, context))?;
+        let mut variables = Arc::clone(&context.scope.borrow().variables);
+        for entry in entries {
+            if variables.names().len() >= limits::VARIABLES {
+                let message =
+                    format!("there are more variables than the limit of {}", limits::VARIABLES);
+                return Err(context.error(&entry.place, message, "use fewer"));
+            }
+            // After a mistake 0 stands in, so that every use of the name is not reported too.
+            let formula =
+                read_formula(entry, &variables, context).unwrap_or(Formula::of_number(0.0));
+            context.depends_on_copy.update(|before| before || formula.depends_on_copy());
+            let track = Track::constant(Arc::new(formula), entry.value.place.clone());
+            let variable = Variable::new(track, false, context.scope.borrow().home);
+            variables = Arc::new(variables.with(&entry.written, variable));
+        }
+        Ok(variables)
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": "object", "additionalProperties": {"type": ["number", "string"]}})
+    }
+}
+
+fn read_formula(
+    Entry { written, place, value, .. }: &Entry,
+    known: &Variables,
+    context: &Context,
+) -> Checked<Formula> {
+    check_name(written).map_err(|error| context.add(error.at(place)))?;
+    let hint = "a variable is one number, or a formula for one";
+    let text = value.text().ok_or_else(|| expected(value, "a number", hint, context))?;
+    parse(text, known.names()).map_err(|problem| context.refuse(problem, text, &value.place))
+}
