@@ -46,6 +46,11 @@ fn shapes_cover_their_areas() {
         ("fill: white, shape: {sides: 4}, box: 0.5", 10_000.0),
         ("fill: white, shape: [[0, 0], [2, 0], [0, 1]], box: 0.5", 2500.0),
         ("fill: white, shape: {svg: 'M0 0 a5 5 0 0 0 10 0z'}, box: 0.8", PI * 3200.0),
+        ("fill: white, shape: {plot: 1 - x^2, x: [-1, 1]}, box: 0.8", 6400.0 * 4.0 / 3.0),
+        (
+            "fill: white, shape: {curve: [cos(s), sin(s)], s: [0, 2 * pi * u]}, box: 0.8",
+            PI * 3200.0,
+        ),
         ("stroke: white, stroke_width: 6, box: 0.5", TAU * 50.0 * 6.0),
         ("stroke: white, stroke_width: 6, box: 0.5, draw: 0.3", 0.3 * TAU * 300.0 + PI * 9.0),
         (&format!("{line}, dash: [5, 15]"), 160.0),

@@ -4,6 +4,7 @@ mod arrow;
 mod corners;
 mod outline;
 mod paint;
+mod plot;
 mod style;
 mod svg;
 
@@ -29,8 +30,8 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "shape",
         OutlineKind,
         "circle",
-        "`circle`, `rectangle`, `star`, `{star: tips, inner: share}`, whatever `koch` takes, or \
-         `{svg: \"M0 0 C…\"}`.",
+        "`circle`, `rectangle`, `star`, `{star: tips, inner: share}`, whatever `koch` takes, \
+         `{svg: \"M0 0 C…\"}`, `{plot: sin(x), x: [0, 6]}` or `{curve: [cos(s), sin(s)], s: [0, 6]}`.",
     );
     let first = outline.at(0.0);
     let style = Style::declare(p, first.is_closed());

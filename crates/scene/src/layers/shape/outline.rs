@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape};
 use serde_json::{Value as Json, json};
 
-use super::svg;
+use super::{plot, svg};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
@@ -19,7 +19,7 @@ const PENTAGRAM: f64 = 0.382;
 /// A circle is this many cubic curves, which keep within a millionth of its radius.
 const CIRCLE_PIECES: usize = 12;
 
-const FORMS: [&str; 4] = ["sides", "star", "path", "svg"];
+const FORMS: [&str; 6] = ["sides", "star", "path", "svg", "plot", "curve"];
 
 /// How an outline was written, which decides how it is placed.
 #[derive(Clone, Copy, PartialEq)]
@@ -105,10 +105,12 @@ impl Kind for OutlineKind {
                 svg::read(&entry.value, context).map(|path| Outline::new(path, Form::Other))
             }
             [entry] if entry.key == "sides" => ShapeKind.read(node, context).map(|s| of_koch(&s)),
-            _ if node.get("star").is_some() => {
-                let mut p = Properties::of(node, "", context)?;
-                let outline = declare_star(&mut p);
-                context.watch(|| p.finish()).1.map(|()| outline)
+            _ if node.get("star").is_some() => read_keys(node, declare_star, context),
+            _ if node.get("plot").is_some() => {
+                read_keys(node, plot::declare_plot, context).map(traced)
+            }
+            _ if node.get("curve").is_some() => {
+                read_keys(node, plot::declare_curve, context).map(traced)
             }
             [entry] => {
                 let message = format!("unknown key `{}`", spelling::excerpt(&entry.written));
@@ -116,20 +118,21 @@ impl Kind for OutlineKind {
             }
             _ => Err(context.error(
                 &node.place,
-                "a shape has one of `sides`, `star`, `path` and `svg`",
+                "a shape has one of `sides`, `star`, `path`, `svg`, `plot` and `curve`",
                 "write `{sides: 5}` or `{path: [[0, 0], [1, 0]]}`",
             )),
         }
     }
 
     fn schema(&self) -> Json {
+        let [plot, curve] = [plot::declare_plot, plot::declare_curve].map(Properties::schema_of);
         let svg = json!({
             "type": "object",
             "properties": {"svg": {"type": "string"}},
             "required": ["svg"],
             "additionalProperties": false,
         });
-        json!({"anyOf": [NAMES.schema(), ShapeKind.schema(), Properties::schema_of(declare_star), svg]})
+        json!({"anyOf": [NAMES.schema(), ShapeKind.schema(), Properties::schema_of(declare_star), svg, plot, curve]})
     }
 }
 
@@ -159,6 +162,24 @@ impl Animated for OutlineKind {
         };
         !first.is_like(last) || first.path.iter().zip(last.path.iter()).all(is_near)
     }
+}
+
+fn read_keys<T>(
+    node: &Node,
+    declare: fn(&mut Properties<'_>) -> T,
+    context: &Context,
+) -> Checked<T> {
+    let mut p = Properties::of(node, "", context)?;
+    let (value, outcome) = context.watch(|| {
+        let value = declare(&mut p);
+        p.finish();
+        value
+    });
+    outcome.map(|()| value)
+}
+
+fn traced(points: Vec<Point>) -> Outline {
+    through(points, false, Form::Vertices)
 }
 
 fn declare_star(p: &mut Properties<'_>) -> Outline {
