@@ -214,3 +214,18 @@ fn an_example_brings_its_picture() {
     folder.run("render cards/mine.yaml --size 90x60 --at 100% -o copied.png").succeeds();
     assert!(folder.read("built-in.png") == folder.read("copied.png"));
 }
+
+#[test]
+fn zoom_and_focus_choose_the_part_that_is_shown() {
+    let folder =
+        Folder::with_scene("{size: 40x40, layers: [{type: image, file: a.svg, box: 1, zoom: 2}]}");
+    let quarter = r#"<svg viewBox="0 0 2 2"><rect x="1" width="1" height="1" fill="red"/></svg>"#;
+    folder.write("a.svg", quarter);
+    for (focus, red_pixels) in
+        [("[0.5,0.5]", 400), ("[0.75,0.25]", 1600), ("[1,0]", 1600), ("[0,0]", 0)]
+    {
+        folder.run(&format!("render scene.yaml --set image.focus={focus} -o out.png")).succeeds();
+        let pixels = Picture::read(&folder.path("out.png")).pixels;
+        assert_eq!(pixels.iter().filter(|pixel| pixel[0] > 200).count(), red_pixels, "{focus}");
+    }
+}

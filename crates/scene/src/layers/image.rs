@@ -1,6 +1,6 @@
 //! The `image` layer: a picture from a file, fitted to a box.
 
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::content::Content;
 use super::placement::Pose;
@@ -33,6 +33,18 @@ impl Fit {
     }
 }
 
+/// A picture of this size with `focus` as near to the origin as it can be, while it still covers a
+/// window about the origin.
+fn centered_on(focus: Vec2, size: Size, window: Size) -> Rect {
+    let shift = |focus: f64, side: f64, window: f64| {
+        let spare = (side - window) / 2.0;
+        ((0.5 - focus) * side).clamp(-spare, spare)
+    };
+    let center =
+        (shift(focus.x, size.width, window.width), shift(focus.y, size.height, window.height));
+    Rect::from_center_size(center, size)
+}
+
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let (name, name_is_sound) = p.context.watch(|| {
         p.fixed(
@@ -55,6 +67,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "contain",
         "`contain` shows all of the picture; `cover` fills the box and crops to it; `stretch` \
          fills it and distorts.",
+    );
+    let zoom =
+        p.keyed("zoom", Number::between(1.0, 1e6), "1", "Magnifies the picture within its frame.");
+    let focus = p.keyed(
+        "focus",
+        Pair::of(Number::fraction()),
+        "[0.5, 0.5]",
+        "The point to keep in the middle where it is cropped, as fractions of the picture.",
     );
     let corner_radius = p.keyed(
         "corner_radius",
@@ -81,10 +101,11 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         if size.min_side() <= 0.0 {
             return Vec::new();
         }
+        let window = size.min(room);
         vec![Element::Image(Image {
             picture: picture.clone(),
-            bounds: Rect::from_center_size(Point::ZERO, size),
-            window: Rect::from_center_size(Point::ZERO, size.min(room)),
+            bounds: centered_on(focus.at(time), size * zoom.at(time), window),
+            window: Rect::from_center_size(Point::ZERO, window),
             corner_radius: corner_radius.at(time) * stage.scale,
             // A pose has y up, and a picture has it down.
             to_pixels: pose.to_canvas(time, canvas) * Affine::FLIP_Y,
