@@ -86,6 +86,7 @@ vars: {gust: 30 * noise(2)}
 background: hsl(360 * u, 60%, 15%)
 layers:
   - {type: snow, count: 40 + 20 * wave(1), wind: gust, size: [3, 9]}
+  - {type: shape, box: 0.05, position: [(i + u) / 3 - 0.1, 0.9], repeat: 4, opacity: min(1, 4 - i - u, i + u)}
   - type: group
     rotation: 5 * noise(1.5, 7)
     layers:

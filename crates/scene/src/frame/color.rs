@@ -140,6 +140,9 @@ impl FromStr for Color {
             _ if name.contains('(') && !name.contains(')') => {
                 "close its bracket, as in `rgb(255, 215, 0)`".into()
             }
+            _ if name.contains('*') || name.matches('(').count() > 1 => {
+                "for formulas, separate its numbers with commas: `hsl(360 * u, 80%, 60%)`".into()
+            }
             Some(nearest) if !is_notation => format!("did you mean `{nearest}`?"),
             _ => {
                 "use a CSS name such as `gold`, or \"#ffd700\", or \"rgb(255 215 0 / 50%)\"".into()

@@ -40,7 +40,7 @@ impl Written<'_> {
         default: impl FnOnce(&K) -> K::Value,
         context: &Context,
     ) -> Track<K::Value> {
-        let kind = Arc::new(kind);
+        let (kind, others_differ) = (Arc::new(kind), context.depends_on_copy.take());
         let own = self
             .own
             .and_then(|node| read_over(&kind, node, 0.0, [0.0, self.next_time(0)], context).ok());
@@ -52,7 +52,11 @@ impl Written<'_> {
 
         let blending = Arc::clone(&kind);
         let track = Track::new(keys, move |from, to, progress| blending.mix(from, to, progress));
-        self.warn_of_a_seam(&track, &*kind, context);
+        // Copies that move by their index often end in one another's places, which is no seam.
+        if !(track.is_varying() && context.depends_on_copy.get()) {
+            self.warn_of_a_seam(&track, &*kind, context);
+        }
+        context.depends_on_copy.update(|this_differs| this_differs || others_differ);
         context.sample_times.borrow_mut().extend(track.sample_times().skip(1));
         track
     }
@@ -96,7 +100,7 @@ impl Written<'_> {
         };
         // A layer that is hidden at either end comes or goes there anyway.
         let is_hidden =
-            context.span.get().is_some_and(|(from, until)| from > 0.0 || until < period);
+            context.span.get().is_some_and(|(from, until)| from > 0.0 || until <= period);
         if track.is_constant() || is_hidden || kind.joins(&track.at(0.0), &track.at(period)) {
             return;
         }

@@ -307,6 +307,9 @@ impl<'a> Properties<'a> {
                      comma"
                         .into()
                 }
+                None if matches!(item.value.value, Value::Empty) && written.contains(' ') => {
+                    "a comma ends a value here: put a text that has one in quotes".into()
+                }
                 None => {
                     let fitting = self
                         .declarations

@@ -21,7 +21,7 @@ pub(crate) struct Number {
     /// What `true` stands for, if `true` and `false` are allowed.
     on: Option<f64>,
     nature: Nature,
-    /// Says more than the range would, when a number is outside it.
+    /// Says more than the range would, when a number is too large.
     advice: Option<&'static str>,
 }
 
@@ -125,7 +125,7 @@ impl Number {
                 Err(if (self.least..=self.most).contains(&number) {
                     context.error(&node.place, message, "put it in `round(…)`")
                 } else {
-                    self.refuse(message, node, context)
+                    self.refuse(number, message, node, context)
                 })
             }
         }
@@ -143,7 +143,7 @@ impl Number {
         })
     }
 
-    fn refuse(&self, message: String, node: &Node, context: &Context) -> Reported {
+    fn refuse(&self, number: f64, message: String, node: &Node, context: &Context) -> Reported {
         let hint = match (self.least > -1e9, self.most < 1e15) {
             (true, true) => {
                 format!("use a number from {} to {}", plain(self.least), plain(self.most))
@@ -151,7 +151,11 @@ impl Number {
             (true, false) => format!("use a number from {} up", plain(self.least)),
             (false, _) => "use an ordinary number, such as 0.85".into(),
         };
-        context.error(&node.place, message, self.advice.map_or(hint, String::from))
+        context.error(
+            &node.place,
+            message,
+            self.advice.filter(|_| number.abs() > self.most).map_or(hint, String::from),
+        )
     }
 }
 
@@ -182,7 +186,7 @@ impl Kind for Number {
             // Adding 0 turns −0 into 0, so that both spell the same scene.
             None => Ok(number + 0.0),
             Some(complaint) => {
-                Err(self.refuse(format!("{} {complaint}", node.describe()), node, context))
+                Err(self.refuse(number, format!("{} {complaint}", node.describe()), node, context))
             }
         }
     }
