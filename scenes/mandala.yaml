@@ -6,7 +6,7 @@ background: "#070414"
 layers:
   - type: group
     name: wheel
-    glow: {radius: 14, strength: 0.8}
+    glow: {radius: 14, strength: 1.3}
     # A ring of twelve, and a smaller one between its ferns.
     repeat: {count: 2, scale: 0.46, rotate: 15, delay: 1.5s}
     layers:

@@ -25,6 +25,10 @@ const HALO_REACH: f64 = 4.0;
 /// Beside a solid edge a blurred shape is half opaque. This makes the halo nearly opaque there.
 pub(crate) const HALO_GAIN: f32 = 1.8;
 
+/// A halo of a picture's own colours is at most this opaque, times any strength above 1. An opaque
+/// one would fill the gaps in a fern with the very colour of its leaves.
+const OWN_COLORS_OPACITY: f32 = 0.55;
+
 /// The indices of red, green, blue and alpha in an [`Ink`], and of alpha alone.
 const EVERY_CHANNEL: Range<usize> = 0..4;
 const ALPHA_ALONE: Range<usize> = 3..4;
@@ -43,6 +47,7 @@ impl Sprite {
     /// The halo to lay behind it.
     pub(crate) fn halo(&self, glow: Glow, canvas: [usize; 2]) -> Self {
         let Glow { color, own_colors, radius, strength, .. } = glow;
+        let own_colors = own_colors * (OWN_COLORS_OPACITY * strength.max(1.0) as f32).min(1.0);
         // A halo of one colour needs only the alpha blurred, which is a quarter of the work.
         let own = if own_colors > 0.0 { self.only_color() } else { Some([0; 3]) };
         let channels = if own.is_some() { ALPHA_ALONE } else { EVERY_CHANNEL };
