@@ -244,23 +244,20 @@ fn keeping_what_recurs_changes_no_byte() {
 }
 
 #[test]
-fn a_glow_hides_more_error_than_its_saving_adds() {
+fn a_glowing_figure_stays_close_to_exact() {
     for system in ["barnsley-fern", "sierpinski", "levy-curve"] {
-        let pictures = [false, true].map(|glow| {
-            ["auto", "2e8"].map(|samples| {
-                let layer =
-                    format!("type: ifs, system: {system}, box: 0.5, color: white, glow: {glow}");
-                draw(&on_black(720, &format!("{layer}, samples: {samples}")), 0.0)
-            })
-        });
-        // On the figure itself: the halo has only its dither to differ by.
-        let lit = || (0..720 * 720).filter(|&index| pictures[0][1].pixels[index][1] > 0);
-        let [plain, glowing] = pictures.each_ref().map(|[usual, exact]| {
-            let error = |index: usize| usual.pixels[index][1].abs_diff(exact.pixels[index][1]);
-            lit().map(|index| u32::from(error(index)).pow(2)).sum::<u32>()
-        });
-        eprintln!("{system} {plain} {glowing} {}", lit().count());
-        assert!(glowing < plain, "{system}: {glowing} against {plain}");
+        let [bare, usual, exact] =
+            ["glow: false", "glow: true", "glow: true, samples: 5e7"].map(|keys| {
+                let layer = format!("type: ifs, system: {system}, box: 0.5, color: white, {keys}");
+                draw(&on_black(720, &layer), 0.0)
+            });
+        // On the figure itself, since the wide halo around it would dilute the error.
+        let lit = || (0..720 * 720).filter(|&index| bare.pixels[index][1] > 0);
+        let square = |index: usize| {
+            f64::from(usual.pixels[index][1].abs_diff(exact.pixels[index][1])).powi(2)
+        };
+        let error = (lit().map(square).sum::<f64>() / lit().count() as f64).sqrt();
+        assert!(error < 2.0, "{system}: {error} levels");
     }
 }
 

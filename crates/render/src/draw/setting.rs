@@ -37,7 +37,7 @@ pub(crate) struct Setting {
     /// From the pixels that elements speak of to the surface's: the groups' transforms.
     pub view: Affine,
     pub quality: Quality,
-    /// Whether a blur or a halo will hide much of the sampler's error.
+    /// Whether a blur or a halo will hide some of the sampler's error.
     pub is_veiled: bool,
 }
 
@@ -66,11 +66,11 @@ impl Setting {
         Self { is_veiled, ..self.with_bleed() }
     }
 
-    /// The most points to plot for each pixel. Over a halo of its own colours, a figure with half
-    /// of them is still closer to exact than it is with all of them and no halo: see the test
-    /// `a_glow_hides_more_error_than_its_saving_adds`.
+    /// The most points to plot for each pixel. The test `a_glowing_figure_stays_close_to_exact`
+    /// bounds what the saving under a veil costs.
     pub(super) fn samples_per_pixel(self) -> f64 {
-        self.quality.samples_per_pixel() / if self.is_veiled { 2.0 } else { 1.0 }
+        const SHARE_UNDER_A_VEIL: f64 = 2.0 / 3.0;
+        self.quality.samples_per_pixel() * if self.is_veiled { SHARE_UNDER_A_VEIL } else { 1.0 }
     }
 
     /// With a *bleed*: a border beyond the finished picture, from which a blur can spread into it.
