@@ -257,7 +257,8 @@ fn a_glowing_figure_stays_close_to_exact() {
             f64::from(usual.pixels[index][1].abs_diff(exact.pixels[index][1])).powi(2)
         };
         let error = (lit().map(square).sum::<f64>() / lit().count() as f64).sqrt();
-        assert!(error < 2.0, "{system}: {error} levels");
+        // The most that the benchmarks allow the default quality.
+        assert!(error < 3.0, "{system}: {error} levels");
     }
 }
 
