@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::context::Context;
-use crate::input::yaml::{Node, Value};
+use crate::input::yaml::{Node, Value, unquoted, unquoted_color};
 use crate::input::{Checked, Reported};
 
 pub(crate) trait Kind {
@@ -28,13 +28,17 @@ pub(crate) trait Animated: Kind<Value: PartialEq> + Send + Sync + 'static {
 /// Reports a value of the wrong kind.
 pub(crate) fn expected(node: &Node, what: &str, hint: &str, context: &Context) -> Reported {
     let message = format!("expected {what}, but found {}", node.describe());
-    let is_commented_out = matches!(node.value, Value::Empty)
-        && node.place.split_line().1.trim_start().starts_with('#');
-    let hint = if is_commented_out {
-        "YAML reads an unquoted `#` as the start of a comment: quote the value"
-    } else {
-        hint
+    let rest = node.place.split_line().1;
+    let comment = Some(rest.trim_start()).filter(|rest| rest.starts_with('#'));
+    let Some(comment) = comment.filter(|_| matches!(node.value, Value::Empty)) else {
+        return context.error(&node.place, message, hint);
     };
+    if let Some(color) = unquoted_color(comment).filter(|_| what.contains("colour")) {
+        let mut place = node.place.clone();
+        place.column += rest[..rest.len() - comment.len()].chars().count();
+        return context.add(unquoted(color, &place));
+    }
+    let hint = "YAML reads an unquoted `#` as the start of a comment: quote the value";
     context.error(&node.place, message, hint)
 }
 

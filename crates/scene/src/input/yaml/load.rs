@@ -9,7 +9,10 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Visitor};
 
+use super::cursor::{Origins, Position};
+use super::explain;
 use super::node::{Entry, Node, Value};
+use super::scan::{Mended, Refusal};
 use crate::input::diagnostic::{Diagnostic, Place};
 use crate::input::source::Source;
 use crate::limits;
@@ -17,9 +20,13 @@ use crate::limits;
 /// Aliases may repeat long texts; this many bytes of them count as one more value.
 const BYTES_PER_VALUE: usize = 64;
 
-pub(super) fn load(text: &str, source: &Source) -> Result<Node, Diagnostic> {
+pub(super) fn load(
+    Mended { text, origins, .. }: &Mended,
+    source: &Source,
+) -> Result<Node, Diagnostic> {
     let loader = Loader {
         source,
+        origins,
         set_aside: Cell::new(None),
         values: Cell::new(0),
         latest: Cell::new((1, 1)),
@@ -28,58 +35,14 @@ pub(super) fn load(text: &str, source: &Source) -> Result<Node, Diagnostic> {
     let root = seed.deserialize(serde_yaml::Deserializer::from_str(text)).map(Some);
     match loader.recover(root) {
         Ok(node) => Ok(node.unwrap_or_else(|| loader.node(Value::Empty))),
-        Err(error) => {
-            let at = error.location().map_or(loader.latest.get(), |at| (at.line(), at.column()));
-            Err(translate(&error.to_string(), Place::new(source, at.0, at.1)))
-        }
+        Err(error) => Err(loader.explain(&error)),
     }
 }
 
 /// The line and column at the end of one of `serde_yaml`'s messages. It leaves out 1, 1.
-fn position_in(message: &str) -> Option<(usize, usize)> {
+fn position_in(message: &str) -> Option<Position> {
     let (line, column) = message.rsplit_once(" at line ")?.1.split_once(" column ")?;
     Some((line.parse().ok()?, column.parse().ok()?))
-}
-
-fn translate(error: &str, mut place: Place) -> Diagnostic {
-    let has = |part| error.contains(part);
-    let (message, hint) = if has(TOO_MANY) || has("repetition limit") {
-        return super::scan::too_many(&place);
-    } else if has(TOO_DEEP) {
-        return super::scan::too_deep(&place);
-    } else if has("more than one document") {
-        (
-            "the file holds more than one YAML document".into(),
-            "keep one scene in a file, and remove any `---` after its start",
-        )
-    } else if has("unknown anchor") {
-        (
-            "this alias has no anchor".into(),
-            "mark a value with `&name` before using `*name`, or put text that starts with `*` in \
-             quotes",
-        )
-    } else if has("control characters") {
-        ("the file holds characters that are not text".into(), "a scene is a plain-text YAML file")
-    } else if has("mapping values are not allowed") {
-        (
-            "there is a `:` where no key can start".into(),
-            "check the indentation, and put text that contains `: ` in quotes",
-        )
-    } else if has("while parsing a flow") || has("while scanning a quoted") {
-        // The opening is a better place to look than wherever the parser noticed.
-        (place.line, place.column) = position_in(error).unwrap_or((place.line, place.column));
-        (
-            "this bracket or quote is not closed, or a comma is missing after it".into(),
-            "each `[`, `{` and `\"` needs its partner, with commas between the items",
-        )
-    } else {
-        let reason = error.split(" at line ").next().unwrap_or(error);
-        (
-            format!("this is not valid YAML: {reason}"),
-            "keys of one mapping start in the same column, and each ends with `: `",
-        )
-    };
-    Diagnostic::error(message, hint).at(&place)
 }
 
 const TOO_MANY: &str = "too many values";
@@ -87,20 +50,39 @@ const TOO_DEEP: &str = "nested too deeply";
 
 struct Loader<'a> {
     source: &'a Source,
+    origins: &'a Origins,
     set_aside: Cell<Option<Value>>,
     values: Cell<usize>,
-    latest: Cell<(usize, usize)>,
+    latest: Cell<Position>,
 }
 
 impl Loader<'_> {
+    /// The place in the source of a position in the text that is parsed.
+    fn place(&self, position: Position) -> Place {
+        let (line, column) = self.origins.of(position);
+        Place::new(self.source, line, column)
+    }
+
+    fn explain(&self, error: &serde_yaml::Error) -> Diagnostic {
+        let message = error.to_string();
+        let position = error.location().map_or(self.latest.get(), |at| (at.line(), at.column()));
+        let (place, opening) = (self.place(position), position_in(&message).unwrap_or(position));
+        if message.contains(TOO_MANY) || message.contains("repetition limit") {
+            explain::refusal(Refusal::TooMany, &place)
+        } else if message.contains(TOO_DEEP) {
+            explain::refusal(Refusal::TooDeep, &place)
+        } else {
+            explain::syntax_error(&message, &place, &self.place(opening))
+        }
+    }
+
     fn node(&self, value: Value) -> Node {
         let first = match &value {
             Value::List(items) => items.first().map(|item| item.place.clone()),
             Value::Map(entries) => entries.first().map(|entry| entry.place.clone()),
             _ => None,
         };
-        let (line, column) = self.latest.get();
-        Node { value, place: first.unwrap_or_else(|| Place::new(self.source, line, column)) }
+        Node { value, place: first.unwrap_or_else(|| self.place(self.latest.get())) }
     }
 
     /// Turns the failure on a scalar back into that scalar, now with its place.

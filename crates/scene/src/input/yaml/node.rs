@@ -53,10 +53,8 @@ impl Node {
     /// A scalar exactly as typed: `1.50`, not `1.5`.
     pub(crate) fn as_written(&self) -> Option<&str> {
         match &self.value {
-            Value::Scalar { is_respelt: true, .. }
-                if !self.place.token().starts_with(['&', '!']) =>
-            {
-                Some(self.place.token())
+            Value::Scalar { is_respelt: true, .. } => {
+                Some(self.place.token().trim_matches(['"', '\'']))
             }
             _ => self.text(),
         }

@@ -1,8 +1,10 @@
 //! The steps from text to tree.
 
+use super::cursor::Position;
 use super::node::{Entry, Node, Value};
 use super::rejoin::{rejoin_entries, rejoin_items};
-use super::{load, scan};
+use super::scan::{Hashes, Mended, mend};
+use super::{explain, fence, load};
 use crate::input::diagnostic::{Diagnostic, Place};
 use crate::input::report::{Checked, Report};
 use crate::input::source::Source;
@@ -15,28 +17,67 @@ pub(crate) fn parse(source: &Source, report: &Report) -> Checked<Node> {
 
 /// Parses `text`, which has the same lines and columns as `source`.
 pub(crate) fn parse_text(text: &str, source: &Source, report: &Report) -> Checked<Node> {
-    let text = scan::mend(text, source, report)?;
-    let mut node = load::load(&text, source).map_err(|error| report.add(explain(error, source)))?;
+    let place = |(line, column): Position| Place::new(source, line, column);
+    let mut node = match attempt(text, source, Hashes::AreComments) {
+        (Ok(node), colors) => {
+            for (position, color) in colors {
+                let error = explain::unquoted(&color, &place(position));
+                report.warn(&place(position), error.message, error.hint);
+            }
+            node
+        }
+        (Err(error), colors) => match fence::unfence(text) {
+            Ok(Some(fenced)) => return parse_fenced(&fenced, source, report),
+            Err(line) => {
+                let hint = "keep one scene in a file, without the ``` lines around it";
+                return Err(report.error(
+                    &place((line, 1)),
+                    "a second fenced block starts here",
+                    hint,
+                ));
+            }
+            Ok(None) if colors.is_empty() => return Err(report.add(error)),
+            Ok(None) => {
+                let (node, colors) = attempt(text, source, Hashes::AreColors);
+                for (position, color) in colors {
+                    report.add(explain::unquoted(&color, &place(position)));
+                }
+                node.map_err(|error| report.add(error))?
+            }
+        },
+    };
     resolve(&mut node, report);
     Ok(node)
 }
 
-/// A tab is seldom where the parser gives up, but it is the cause.
-fn explain(error: Diagnostic, source: &Source) -> Diagnostic {
-    let failed_on = error.place.as_ref().map_or(0, |place| place.line);
-    let tab = (1..).zip(source.text().lines()).skip(failed_on.saturating_sub(1)).take(2).find_map(
-        |(line, text)| {
-            let indent = text.chars().take_while(|&c| c.is_whitespace() || c == '-');
-            Some(Place::new(source, line, indent.into_iter().position(|c| c == '\t')? + 1))
-        },
-    );
-    match tab {
-        Some(place) => {
-            Diagnostic::error("this line is indented with a tab", "YAML allows only spaces here")
-                .at(&place)
-        }
-        None => error,
+fn parse_fenced(fenced: &fence::Fenced, source: &Source, report: &Report) -> Checked<Node> {
+    if let Some(line) = fenced.ignored_line {
+        let hint = "keep only what is between the ``` lines";
+        report.warn(&Place::new(source, line, 1), "the text outside the fence is ignored", hint);
     }
+    parse_text(&fenced.text, source, report)
+}
+
+/// The tree or the first syntax error, and the comments that look like colours.
+fn attempt(
+    text: &str,
+    source: &Source,
+    hashes: Hashes,
+) -> (Result<Node, Diagnostic>, Vec<(Position, String)>) {
+    let place = |(line, column): Position| Place::new(source, line, column);
+    let mended: Mended = match mend(text, hashes) {
+        Ok(mended) => mended,
+        Err((refusal, position)) => {
+            return (Err(explain::refusal(refusal, &place(position))), Vec::new());
+        }
+    };
+    let blame = |error: Diagnostic| {
+        let failed_on = error.place.as_ref().map_or(0, |place| place.line);
+        // No tab can indent, so the parser gets no further. An error above it is another one.
+        let tab = mended.indenting_tab.filter(|tab| tab.0 <= failed_on);
+        tab.map_or(error, |tab| explain::indenting_tab(&place(tab)))
+    };
+    (load::load(&mended, source).map_err(blame), mended.colors)
 }
 
 fn resolve(node: &mut Node, report: &Report) {

@@ -1,134 +1,284 @@
-//! A quick look at the raw text, for what the parser would misread or choke on.
+//! A pass over the text before the parser, for what that would misread or choke on.
+//!
+//! It cuts the text into YAML's tokens, by the same rules as the parser, and copies them. So it knows
+//! a comment or a bracket from a part of a text, and changes the meaning of nothing that is valid: a
+//! property test holds it to that. On the way it
+//!
+//! - refuses deep nesting and floods of values, since the parser takes quadratic time over the one
+//!   and hundreds of bytes for each of the other;
+//! - gives every anchor a name of its own, since the parser mixes up one that is defined twice, and
+//!   knows only names in ASCII;
+//! - turns tabs and no-break spaces that only separate tokens into spaces.
 
-use crate::input::diagnostic::{Diagnostic, Place};
-use crate::input::report::{Checked, Report};
-use crate::input::source::Source;
+use std::collections::HashMap;
+
+use super::cursor::{Cursor, Origins, Position};
+use super::scalars::{self, FLOW_SIGNS, NO_BREAK_SPACE, Surroundings, ends_word, is_blank};
 use crate::limits;
 
-pub(super) fn too_deep(place: &Place) -> Diagnostic {
-    let message =
-        format!("lists and mappings are nested deeper than the limit of {}", limits::NESTING);
-    Diagnostic::error(
-        message,
-        "look for brackets that are not closed, or an alias inside its own anchor",
-    )
-    .at(place)
+/// A text that is fit for the parser, and what was noticed in it.
+pub(super) struct Mended {
+    pub text: String,
+    pub origins: Origins,
+    /// Comments inside brackets that look like a colour and the rest of its line, with that colour.
+    pub colors: Vec<(Position, String)>,
+    /// The first tab that indents a line, outside brackets.
+    pub indenting_tab: Option<Position>,
 }
 
-pub(super) fn too_many(place: &Place) -> Diagnostic {
-    let message = format!(
-        "the scene has more than the limit of {} values, with its aliases expanded",
-        limits::VALUES
-    );
-    Diagnostic::error(message, "use fewer aliases, or put a long system in a file of its own")
-        .at(place)
+pub(super) enum Refusal {
+    TooDeep,
+    TooMany,
+    SecondDocument,
 }
 
-/// The text, fit for the parser, with its lines and columns unchanged.
-///
-/// Colours that YAML would take for comments are reported, and replaced so that the scene's other
-/// mistakes are found in the same run. Deep nesting and floods of values are refused, since the
-/// parser takes quadratic time over the one and hundreds of bytes for each of the other.
-pub(super) fn mend(text: &str, source: &Source, report: &Report) -> Checked<String> {
-    let mut scanner =
-        Scanner { source, report, depth: 0, values: 0, quote: None, block_under: None };
-    let lines = (1..).zip(text.split('\n')).map(|(number, line)| scanner.line(number, line));
-    Ok(lines.collect::<Checked<Vec<_>>>()?.join("\n"))
+/// What to make of the comments in [`Mended::colors`].
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Hashes {
+    /// What YAML does.
+    AreComments,
+    /// What was meant, so that the scene's other mistakes are found in the same run.
+    AreColors,
+}
+
+pub(super) fn mend(text: &str, hashes: Hashes) -> Result<Mended, (Refusal, Position)> {
+    let mut scanner = Scanner {
+        cursor: Cursor::new(text),
+        hashes,
+        brackets: 0,
+        blocks: Vec::new(),
+        key_may_start: true,
+        key_column: None,
+        properties: None,
+        values: 0,
+        document: Document::NotBegun,
+        anchors: HashMap::new(),
+        anchor_count: 0,
+        colors: Vec::new(),
+        indenting_tab: None,
+    };
+    while let Some(first) = scanner.next_token() {
+        let position = scanner.cursor.position;
+        scanner.token(first)?;
+        if scanner.values > limits::VALUES {
+            return Err((Refusal::TooMany, position));
+        }
+        // The outermost mapping is not nested in anything.
+        if scanner.brackets + scanner.blocks.len() > limits::NESTING + 1 {
+            return Err((Refusal::TooDeep, position));
+        }
+    }
+    let Scanner { cursor: Cursor { copy, origins, .. }, colors, indenting_tab, .. } = scanner;
+    Ok(Mended { text: copy, origins, colors, indenting_tab })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Document {
+    NotBegun,
+    Begun,
+    /// By the marker at this position.
+    Ended(Position),
 }
 
 struct Scanner<'a> {
-    source: &'a Source,
-    report: &'a Report,
-    /// Open brackets.
-    depth: usize,
-    /// At least this many have been seen.
+    cursor: Cursor<'a>,
+    hashes: Hashes,
+    /// How many are open.
+    brackets: usize,
+    /// The columns of the open *block* collections, which are those that go by indentation.
+    blocks: Vec<usize>,
+    /// Whether the next token could be the start of a key.
+    key_may_start: bool,
+    /// Where such a token has started on this line, outside brackets.
+    key_column: Option<usize>,
+    /// Where, in the copy, the anchor or tag of a value that is still to come starts.
+    properties: Option<Position>,
+    /// There are at least this many.
     values: usize,
-    quote: Option<char>,
-    /// Inside a `|` or `>` text, the column of its key.
-    block_under: Option<usize>,
+    document: Document,
+    /// The number that each name stands for at present.
+    anchors: HashMap<&'a str, usize>,
+    anchor_count: usize,
+    colors: Vec<(Position, String)>,
+    indenting_tab: Option<Position>,
 }
 
-impl Scanner<'_> {
-    fn line(&mut self, number: usize, line: &str) -> Checked<String> {
-        let indent = line.chars().take_while(|c| c.is_whitespace()).count();
-        if self.block_under.is_some_and(|key| indent > key || line.trim().is_empty()) {
-            return Ok(line.into());
-        }
-        self.block_under = None;
-        let mut chars: Vec<_> = line.chars().collect();
-
-        let place = |index: usize| Place::new(self.source, number, index + 1);
-        // The last character that was not a space, and whether a value may start after it.
-        let (mut previous, mut may_start) = ('\n', true);
-        // Lists and mappings that a `-` or `?` has opened on this line.
-        let (mut index, mut opened) = (0, 0);
-        while let Some(&character) = chars.get(index) {
-            let is_spaced = index == 0 || chars[index - 1].is_whitespace();
-            let ends_word = chars.get(index + 1).is_none_or(|c| c.is_whitespace());
-            match (self.quote, character) {
-                (Some('"'), '\\') => index += 1,
-                (Some(quote), _) if character == quote => self.quote = None,
-                (Some(_), _) => {}
-                // Text copied from a web page often has no-break spaces before its keys and values.
-                (None, '\u{a0}') if may_start => chars[index] = ' ',
-                (None, '#') => {
-                    let may_be_value = may_start && (previous != '\n' || self.depth > 0);
-                    if let Some(length) = hex_color_length(&chars[index..]).filter(|_| may_be_value)
-                    {
-                        let color: String = chars[index..index + length].iter().collect();
-                        let message = "YAML reads an unquoted `#` as the start of a comment";
-                        self.report.error(
-                            &place(index),
-                            message,
-                            format!("quote the colour: \"{color}\""),
-                        );
-                        let stand_in = "red".chars().chain(std::iter::repeat(' '));
-                        chars[index..index + length]
-                            .iter_mut()
-                            .zip(stand_in)
-                            .for_each(|(c, new)| *c = new);
-                    } else if is_spaced {
-                        break;
+impl<'a> Scanner<'a> {
+    /// Moves past blanks and comments, and returns the first character of the next token.
+    fn next_token(&mut self) -> Option<char> {
+        loop {
+            self.blanks();
+            match self.cursor.peek()? {
+                '#' => self.comment(),
+                '\n' => {
+                    self.cursor.step();
+                    if self.brackets == 0 {
+                        (self.key_may_start, self.key_column) = (true, None);
                     }
                 }
-                (None, '"' | '\'') if may_start || (previous == character && character == '\'') => {
-                    self.quote = Some(character);
-                }
-                (None, '[' | '{') if may_start || self.depth > 0 || is_spaced => self.depth += 1,
-                (None, ']' | '}') => self.depth = self.depth.saturating_sub(1),
-                (None, '|' | '>') if may_start && self.depth == 0 => {
-                    self.block_under = chars.iter().position(|c| !" -".contains(*c));
-                    break;
-                }
-                _ => {}
+                first => return Some(first),
             }
-            if self.values > limits::VALUES {
-                return Err(self.report.add(too_many(&place(index))));
-            }
-            if self.depth + opened > limits::NESTING {
-                return Err(self.report.add(too_deep(&place(index))));
-            }
-            if !character.is_whitespace() {
-                may_start = match character {
-                    ':' => ends_word || self.depth > 0,
-                    '-' | '?' => ends_word && may_start,
-                    '[' | '{' | ',' => self.depth > 0,
-                    _ => false,
-                };
-                let is_syntax = may_start && self.quote.is_none();
-                self.values += usize::from(is_syntax && ":-?,".contains(character));
-                opened += usize::from(is_syntax && self.depth == 0 && "-?".contains(character));
-                previous = character;
-            }
-            index += 1;
         }
-        Ok(chars.into_iter().collect())
+    }
+
+    fn blanks(&mut self) {
+        let mut blanks = self.cursor.run(is_blank);
+        let next = &self.cursor.rest[blanks.len()..];
+        let is_idle = next.is_empty() || next.starts_with(['#', '\n']);
+        let (line, column) = self.cursor.position;
+        if column == 1 && blanks.contains('\t') && self.brackets == 0 {
+            let opens_json = self.document == Document::NotBegun && next.starts_with('{');
+            if is_idle || opens_json {
+                // As spaces, they could become part of a block text above.
+                return self.cursor.replace(blanks, "");
+            }
+            let before = blanks.chars().take_while(|&blank| blank != '\t').count();
+            self.indenting_tab.get_or_insert((line, before + 1));
+            return self.cursor.keep(blanks);
+        }
+        // A no-break space may be the start of a value that is plain text.
+        let separates = is_idle
+            || self.key_may_start
+            || next.starts_with(['[', '{', '"', '\'', '|', '>', '&', '*']);
+        let follows_colon = blanks.starts_with(NO_BREAK_SPACE) && self.cursor.copy.ends_with(':');
+        if !separates && !follows_colon {
+            blanks = blanks.split(NO_BREAK_SPACE).next().unwrap_or_default();
+        }
+        self.cursor.keep_as_spaces(blanks);
+    }
+
+    fn comment(&mut self) {
+        let color = unquoted_color(self.cursor.rest).filter(|color| {
+            let after = self.cursor.rest[color.len()..].trim_start_matches(is_blank);
+            self.brackets > 0 && after.starts_with([',', ']', '}'])
+        });
+        self.colors.extend(color.map(|color| (self.cursor.position, color.to_owned())));
+        match color.filter(|_| self.hashes == Hashes::AreColors) {
+            Some(color) => self.cursor.replace(color, "red"),
+            None => self.cursor.keep(self.cursor.line()),
+        }
+    }
+
+    fn token(&mut self, first: char) -> Result<(), (Refusal, Position)> {
+        let (position, rest) = (self.cursor.position, self.cursor.rest);
+        if position.1 == 1 && (scalars::is_document_marker(rest) || first == '%') {
+            self.marker();
+            return Ok(());
+        }
+        if let Document::Ended(marker) = self.document {
+            return Err((Refusal::SecondDocument, marker));
+        }
+        self.document = Document::Begun;
+        if self.brackets == 0 {
+            self.blocks.retain(|&column| column <= position.1);
+        }
+        let after = &rest[first.len_utf8()..];
+        let stands_alone = ends_word(after)
+            || (after.starts_with(NO_BREAK_SPACE) && (self.key_may_start || first == ':'));
+        match first {
+            '-' if stands_alone => self.entry(position.1),
+            '?' if stands_alone || self.brackets > 0 => self.entry(position.1),
+            ':' if stands_alone || self.brackets > 0 => {
+                let key_column = self.key_column.take();
+                self.entry(key_column.unwrap_or(position.1));
+                self.key_may_start = key_column.is_none() && self.brackets == 0;
+            }
+            ',' => self.entry(position.1),
+            ']' | '}' => {
+                self.cursor.step();
+                (self.brackets, self.key_may_start) = (self.brackets.saturating_sub(1), false);
+            }
+            _ => self.value(first),
+        }
+        Ok(())
+    }
+
+    /// A directive, or the start or end of a document.
+    fn marker(&mut self) {
+        let (position, line) = (self.cursor.position, self.cursor.line());
+        if line.starts_with('%') {
+            self.cursor.keep(line);
+        } else if self.document == Document::NotBegun {
+            self.cursor.keep("---");
+            self.key_may_start = false;
+        } else {
+            // With nothing after it, it is a harmless rule under the scene.
+            self.cursor.replace(&line[.."---".len()], "...");
+            let is_first = self.document == Document::Begun;
+            self.document = if is_first { Document::Ended(position) } else { self.document };
+        }
+    }
+
+    /// A sign that starts an item or a value, in a collection that begins at `column`.
+    fn entry(&mut self, column: usize) {
+        if self.brackets == 0 && self.blocks.last().is_none_or(|&open| open < column) {
+            self.blocks.push(column);
+        }
+        self.cursor.step();
+        self.values += 1;
+        (self.key_may_start, self.properties) = (true, None);
+    }
+
+    /// A token that starts a key or a value, or that is all of one.
+    fn value(&mut self, first: char) {
+        let may_be_key = std::mem::replace(&mut self.key_may_start, false);
+        if may_be_key && self.brackets == 0 {
+            self.key_column = Some(self.cursor.column());
+        }
+        // The parser places a value at its anchor or tag, but it is the value that messages show.
+        if matches!(first, '&' | '!') {
+            self.properties.get_or_insert(self.cursor.position_in_copy());
+        } else if let Some(start) = self.properties.take() {
+            self.cursor.origins.redirections.insert(start, self.cursor.position);
+        }
+        let (is_in_flow, parent_column) =
+            (self.brackets > 0, self.blocks.last().copied().unwrap_or(0));
+        match first {
+            '[' | '{' => {
+                self.cursor.step();
+                (self.brackets, self.key_may_start) = (self.brackets + 1, true);
+            }
+            '&' | '*' => self.anchor_or_alias(first),
+            '!' => self.tag(),
+            '"' | '\'' => scalars::quoted(&mut self.cursor, first),
+            '|' | '>' if !is_in_flow => {
+                scalars::block(&mut self.cursor, parent_column);
+                (self.key_may_start, self.key_column) = (true, None);
+            }
+            _ => scalars::plain(
+                &mut self.cursor,
+                Surroundings { is_in_flow, may_be_key, parent_column },
+            ),
+        }
+    }
+
+    fn tag(&mut self) {
+        let is_verbatim = self.cursor.rest.starts_with("!<");
+        let tag =
+            self.cursor.run(|c| !c.is_whitespace() && (is_verbatim || !FLOW_SIGNS.contains(&c)));
+        self.cursor.keep(tag);
+    }
+
+    fn anchor_or_alias(&mut self, sign: char) {
+        self.cursor.step();
+        let name = self.cursor.run(|c| !c.is_whitespace() && !FLOW_SIGNS.contains(&c) && c != ':');
+        // `&` or `*` before anything else is more likely the start of a text, and an error.
+        if !name.starts_with(|c: char| c.is_alphanumeric() || !c.is_ascii() || "_-".contains(c)) {
+            return;
+        }
+        if sign == '&' {
+            self.anchor_count += 1;
+            self.anchors.insert(name, self.anchor_count);
+        }
+        // No anchor has the number 0.
+        self.cursor.replace(name, &self.anchors.get(name).unwrap_or(&0).to_string());
     }
 }
 
-/// The length of a `#rgb` or `#rrggbb` that is a whole value, and not a comment's first word.
-fn hex_color_length(chars: &[char]) -> Option<usize> {
-    let length = 1 + chars[1..].iter().take_while(|c| c.is_ascii_hexdigit()).count();
-    let next = chars[length..].iter().find(|c| !c.is_whitespace());
-    (matches!(length, 4 | 5 | 7 | 9) && next.is_none_or(|c| ",]}#".contains(*c))).then_some(length)
+/// The `#rgb` or `#rrggbb`, perhaps with alpha, that `text` starts with as a whole word.
+pub(crate) fn unquoted_color(text: &str) -> Option<&str> {
+    let digits = text.strip_prefix('#')?;
+    let count = digits.find(|c: char| !c.is_ascii_hexdigit()).unwrap_or(digits.len());
+    let is_whole = !digits[count..].starts_with(char::is_alphanumeric);
+    (matches!(count, 3 | 4 | 6 | 8) && is_whole).then(|| &text[..=count])
 }
