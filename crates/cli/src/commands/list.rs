@@ -27,6 +27,7 @@ fn built_in() -> Outcome {
 
 fn entries(file: &Path) -> Outcome {
     let catalog = Catalog::read(file)?;
+    crate::messages::report(catalog.warning().as_slice());
     print(|out| {
         catalog.entries().try_for_each(|(name, system)| {
             let state = system.map_or_else(

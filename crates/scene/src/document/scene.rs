@@ -128,6 +128,9 @@ impl fmt::Debug for Scene {
 
 fn read(source: &Source, overrides: &Overrides, context: &Context) -> Checked<Scene> {
     const START: &str = "a scene starts like `layers: [{type: ifs}]`; `fernfall init` writes one";
+    if let Some(warning) = source.encoding_warning() {
+        context.add(warning);
+    }
     let mut root = yaml::parse(source, context)?;
     if matches!(root.value, Value::Empty) {
         return Err(context.error(&root.place, "the scene is empty", START));

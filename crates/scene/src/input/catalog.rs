@@ -28,6 +28,11 @@ impl Catalog {
         self.entries.iter().map(|entry| (entry.name.as_deref(), self.drawable(entry)))
     }
 
+    /// What there is to say of the file as a whole: that its encoding had to be guessed.
+    pub fn warning(&self) -> Option<Diagnostic> {
+        self.source.encoding_warning()
+    }
+
     /// The first entry with this name in any case, or the only entry, with its warnings.
     pub fn choose(&self, name: Option<&str>) -> Result<(System, Vec<Diagnostic>), Diagnostic> {
         let entry = self.find(name)?;
@@ -35,7 +40,8 @@ impl Catalog {
             Diagnostic::warning(&problem.message, &problem.hint)
                 .at(&start_of(&self.source, problem.line))
         };
-        Ok((self.drawable(entry)?.clone(), entry.warnings.iter().map(warning).collect()))
+        let warnings = entry.warnings.iter().map(warning).chain(self.warning());
+        Ok((self.drawable(entry)?.clone(), warnings.collect()))
     }
 
     fn find(&self, name: Option<&str>) -> Result<&Entry, Diagnostic> {

@@ -1,24 +1,50 @@
 //! From bytes to text, however the file was saved.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-/// The text, and whether any of it was taken for Windows-1252 for want of anything better.
-pub(super) fn decode(bytes: &[u8]) -> (String, bool) {
+/// The detector reads at most this many bytes, which takes some milliseconds.
+const MOST_SAMPLED: usize = 64 << 10;
+
+/// An encoding that a file does not declare, and that was taken for its most likely one.
+#[derive(Clone, Copy)]
+pub(super) struct Guess {
+    pub encoding: &'static str,
+    /// The first line that it matters for, from 1.
+    pub line: usize,
+}
+
+pub(super) fn decode(bytes: &[u8]) -> (String, Option<Guess>) {
     // Unmarked UTF-16 shows by the zero half of each ASCII character.
     let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&b| b == 0).count();
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding,
-        None if zeros(1) > bytes.len() / 8 => UTF_16LE,
-        None if zeros(0) > bytes.len() / 8 => UTF_16BE,
-        None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => {
-            // Line by line, so that one stray byte does not garble a file that is otherwise UTF-8.
-            let line = |line| {
-                str::from_utf8(line)
-                    .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into)
-            };
-            return (bytes.split_inclusive(|&byte| byte == b'\n').map(line).collect(), true);
-        }
+    let (encoding, bytes) = match Encoding::for_bom(bytes) {
+        Some((encoding, length)) => (encoding, &bytes[length..]),
+        None if zeros(1) > bytes.len() / 8 => (UTF_16LE, bytes),
+        None if zeros(0) > bytes.len() / 8 => (UTF_16BE, bytes),
+        None => (UTF_8, bytes),
     };
-    (encoding.decode(bytes).0.into_owned(), false)
+    if encoding == UTF_8 && str::from_utf8(bytes).is_err() {
+        let (text, guess) = decode_legacy(bytes);
+        return (text, Some(guess));
+    }
+    (encoding.decode_without_bom_handling(bytes).0.into_owned(), None)
+}
+
+/// Text that is not all UTF-8, in the code page that fits it best.
+fn decode_legacy(bytes: &[u8]) -> (String, Guess) {
+    let lines = || bytes.split_inclusive(|&byte| byte == b'\n');
+    let is_legacy = |line: &&[u8]| str::from_utf8(line).is_err();
+    let sample: Vec<u8> = lines().filter(is_legacy).flatten().copied().take(MOST_SAMPLED).collect();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, sample.len() < MOST_SAMPLED);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+
+    // Line by line, so that one stray byte does not garble a file that is otherwise UTF-8. But a
+    // short line of an East Asian code page may be valid UTF-8 by chance.
+    let decode_line = |line| match str::from_utf8(line) {
+        Ok(text) if encoding.is_single_byte() => text.into(),
+        _ => encoding.decode_without_bom_handling(line).0,
+    };
+    let line = 1 + lines().position(|line| is_legacy(&line)).unwrap_or(0);
+    (lines().map(decode_line).collect(), Guess { encoding: encoding.name(), line })
 }

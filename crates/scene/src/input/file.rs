@@ -4,14 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Diagnostic, Place};
 use super::encoding::decode;
 use super::source::Source;
 use super::spelling;
 use crate::limits;
 
 impl Source {
-    /// A scene file in UTF-8, UTF-16 or Windows-1252, with any line ends.
+    /// A scene file in UTF-8, UTF-16 or a legacy code page, with any line ends.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         Self::read_at_most(path, limits::SCENE_BYTES)
     }
@@ -20,6 +20,21 @@ impl Source {
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Diagnostic> {
         let bytes = read_at_most(reader, name, limits::SCENE_BYTES)?;
         Ok(Self::in_folder(name, Path::new(""), decode(&bytes)))
+    }
+
+    /// Says which encoding was assumed, if the file does not tell.
+    pub(crate) fn encoding_warning(&self) -> Option<Diagnostic> {
+        let guess = self.guess()?;
+        let line = self.text().lines().nth(guess.line - 1).unwrap_or_default();
+        let column = 1 + line.chars().take_while(char::is_ascii).count();
+        let warning = Diagnostic::warning(
+            format!(
+                "the file is not UTF-8, so it was read as {}, which fits it best",
+                guess.encoding
+            ),
+            "check that this line reads rightly; saving the file as UTF-8 leaves no doubt",
+        );
+        Some(warning.at(&Place::new(self, guess.line, column)))
     }
 
     pub(super) fn read_at_most(path: &Path, limit: u64) -> Result<Self, Diagnostic> {

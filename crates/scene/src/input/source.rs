@@ -2,6 +2,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::encoding::Guess;
+
 /// A named text with `\n` line ends. Clones share it.
 #[derive(Clone)]
 pub struct Source(Arc<Contents>);
@@ -11,7 +13,7 @@ struct Contents {
     name: String,
     folder: PathBuf,
     text: String,
-    is_guessed: bool,
+    guess: Option<Guess>,
     pictures: Pictures,
 }
 
@@ -21,7 +23,7 @@ type Pictures = &'static [(&'static str, &'static [u8])];
 impl Source {
     /// Text that is not from a file. Paths in it are relative to the working directory.
     pub fn new(name: &str, text: &str) -> Self {
-        Self::in_folder(name, Path::new(""), (text.into(), false))
+        Self::in_folder(name, Path::new(""), (text.into(), None))
     }
 
     /// Like [`Source::new`], for a scene that is built into a program along with its picture files.
@@ -42,13 +44,8 @@ impl Source {
         &self.0.text
     }
 
-    /// Whether a part of the text looks like another encoding read as Windows-1252. Western
-    /// languages seldom have three letters beyond ASCII in a row, and other scripts have little else.
-    pub(crate) fn has_garbled(&self, part: &str) -> bool {
-        let is_run = |run: &str| {
-            run.chars().count() >= 3 || (run.starts_with('Ã') && run.chars().count() == 2)
-        };
-        self.0.is_guessed && part.split(|c: char| c.is_ascii()).any(is_run)
+    pub(super) fn guess(&self) -> Option<Guess> {
+        self.0.guess
     }
 
     pub(super) fn built_in_picture(&self, name: &str) -> Option<&'static [u8]> {
@@ -59,7 +56,11 @@ impl Source {
         &self.0.folder
     }
 
-    pub(super) fn in_folder(name: &str, folder: &Path, (text, is_guessed): (String, bool)) -> Self {
+    pub(super) fn in_folder(
+        name: &str,
+        folder: &Path,
+        (text, guess): (String, Option<Guess>),
+    ) -> Self {
         // Ctrl-Z ends a DOS text file.
         let text = text.trim_start_matches('\u{feff}').split('\x1a').next().unwrap_or_default();
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
@@ -68,7 +69,7 @@ impl Source {
             name: name.into(),
             folder: folder.into(),
             text,
-            is_guessed,
+            guess,
             pictures: &[],
         }))
     }

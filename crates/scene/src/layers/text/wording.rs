@@ -45,13 +45,6 @@ impl Kind for Words {
     fn read(&self, node: &Node, context: &Context) -> Checked<String> {
         let (mut text, place) = (Text.read(node, context)?, &node.place);
         check_length(&text, place, context)?;
-        if place.source.has_garbled(&text) {
-            context.warn(
-                place,
-                "the file is not UTF-8, and read as Windows-1252 this text looks garbled",
-                "save the scene as UTF-8",
-            );
-        }
         if text.contains("\\n") {
             let hint = "for a new line, put the text in double quotes";
             context.warn(place, "this `\\n` will be drawn as it stands", hint);
