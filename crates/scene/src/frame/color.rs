@@ -135,8 +135,13 @@ impl FromStr for Color {
             return Ok(Self { rgb: [red, green, blue], alpha });
         }
         let names = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str());
+        let digits = name.strip_prefix("0x").or(name.strip_prefix('$')).unwrap_or(&name);
         let hint = match spelling::nearest(&name, names.chain(["transparent"])) {
-            _ if is_bare_hex && matches!(name.len(), 6 | 8) => format!("did you mean \"#{name}\"?"),
+            _ if matches!(digits.len(), 3 | 6 | 8)
+                && digits.chars().all(|c| c.is_ascii_hexdigit()) =>
+            {
+                format!("did you mean \"#{digits}\"?")
+            }
             _ if name.contains('(') && !name.contains(')') => {
                 "close its bracket, as in `rgb(255, 215, 0)`".into()
             }

@@ -154,6 +154,12 @@ impl<'a> Properties<'a> {
         find(self.own.as_ref()?, key).map(|item| item.value)
     }
 
+    /// All that is written for a key, here and in keyframes, unread.
+    pub(crate) fn mentions(&self, key: &str) -> Vec<&'a Node> {
+        let key = spelling::normalize(key);
+        self.all_items().filter(|item| item.key == key).map(|item| item.value).collect()
+    }
+
     /// Where a key's value stands, or else the mapping.
     pub(crate) fn place_of(&self, key: &str) -> Place {
         self.given(key).map_or(&self.place, |node| &node.place).clone()

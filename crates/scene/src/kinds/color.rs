@@ -14,7 +14,8 @@ impl Kind for ColorKind {
 
     fn read(&self, node: &Node, context: &Context) -> Checked<Color> {
         let hint = "use a CSS name such as `gold`, or \"#ffd700\" in quotes";
-        let text = node.text().ok_or_else(|| expected(node, "a colour", hint, context))?;
+        // As written, since YAML takes `0xff8800` and `000123` for numbers.
+        let text = node.as_written().ok_or_else(|| expected(node, "a colour", hint, context))?;
         text.parse().or_else(|error: Diagnostic| {
             let plain = with_formulas_filled_in(text, node, context)?;
             let color = plain.and_then(|plain| plain.parse().ok());

@@ -22,6 +22,8 @@ pub(crate) struct Context {
     pub scope: RefCell<Scope>,
     /// The time that formulas see. `None` in a key that cannot be animated.
     pub clock: Cell<Option<f64>>,
+    /// Whether the value has been read before, at another time.
+    pub is_rereading: bool,
     /// The results of the formulas of the time that have been read, in order: NaN for one that
     /// has none, and the least and the most for one that has many.
     pub timed_results: RefCell<Vec<f64>>,
@@ -39,7 +41,12 @@ impl Context {
 
     /// For reading a value again, as it is at another time.
     pub(crate) fn at(time: f64, scope: &Scope) -> Self {
-        Self { clock: Some(time).into(), scope: scope.clone().into(), ..Self::default() }
+        Self {
+            clock: Some(time).into(),
+            scope: scope.clone().into(),
+            is_rereading: true,
+            ..Self::default()
+        }
     }
 
     /// Runs `read` with a change to the scope.

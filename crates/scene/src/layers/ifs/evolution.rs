@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use ifs_core::{Morph, Pairing, System};
 
+use super::blame;
 use super::map_edit::MapEdit;
 use super::system::SystemKind;
+use crate::input::yaml::Node;
 use crate::input::{Checked, Diagnostic, Place, spelling};
 use crate::keys::{ANY_KEY, Properties};
 use crate::kinds::{Animated, Choice, Context};
@@ -21,6 +23,8 @@ struct Adjustment {
     map: String,
     place: Place,
     edit: MapEdit,
+    /// Its own value and its keyframes', for messages.
+    written: Vec<Node>,
 }
 
 impl Adjustment {
@@ -33,6 +37,8 @@ impl Adjustment {
 /// The keys as written.
 pub(super) struct Script {
     systems: Track<Arc<System>>,
+    /// The same as they are written, for messages.
+    written: Vec<Node>,
     adjustments: Vec<Adjustment>,
     pairing: Pairing,
 }
@@ -61,14 +67,16 @@ impl Script {
                         "The numbers to replace, such as `{b: 0.08}` or `{weight: 0}`.",
                         MapEdit::declare,
                     );
-                    Adjustment { map: spelling::normalize(map), place, edit }
+                    let written = p.mentions(map).into_iter().cloned().collect();
+                    Adjustment { map: spelling::normalize(map), place, edit, written }
                 };
                 maps.into_iter().take(crate::limits::MAPS).map(adjustment).collect()
             },
         );
         let pairing =
             p.fixed("pairing", PAIRINGS, "nearest", "Which map becomes which in a morph.");
-        Self { systems, adjustments, pairing }
+        let written = p.mentions("system").into_iter().cloned().collect();
+        Self { systems, written, adjustments, pairing }
     }
 
     /// The zooms after which the first system may look the same.
@@ -140,14 +148,39 @@ impl Script {
             } else {
                 String::new()
             };
-            let adjustment = self
-                .adjustments
-                .first()
-                .filter(|_| self.systems.at(time).check_convergence().is_ok());
-            let place =
-                adjustment.map_or(self.systems.place_at(time), |adjustment| &adjustment.place);
-            context.add(Diagnostic::divergence(&why, &when).at(place))
+            let (map, place) = self.culprit(time);
+            context.add(blame::divergence(&why, &when, map, place))
         })
+    }
+
+    /// How the map is written that makes the system diverge at `time`, if one can be singled out,
+    /// and the place of the key that it is in.
+    fn culprit(&self, time: f64) -> (Option<&Node>, &Place) {
+        let (plain, place) = (self.systems.at(time), self.systems.place_at(time));
+        if plain.check_convergence().is_err() {
+            let is_there =
+                |node: &&Node| (node.place.line, node.place.column) == (place.line, place.column);
+            let maps = self.written.iter().find(is_there).and_then(Node::items);
+            let is_that_key = maps.is_some_and(|maps| maps.len() == plain.maps().len());
+            return (
+                maps.filter(|_| is_that_key).map(|maps| &maps[blame::worst_map(&plain)]),
+                place,
+            );
+        }
+        let Some(first) = self.adjustments.first() else { return (None, place) };
+        let worst = blame::worst_map(&self.adjusted(&plain, time).unwrap_or(Arc::clone(&plain)));
+        match self.adjustments.iter().find(|adjustment| adjustment.applies_to(&plain, worst)) {
+            Some(adjustment) => {
+                let place = adjustment.edit.place_at(time).unwrap_or(&adjustment.place);
+                let holds_it = |node: &&Node| {
+                    let mut values =
+                        node.entries().unwrap_or_default().iter().map(|entry| &entry.value.place);
+                    values.any(|value| (value.line, value.column) == (place.line, place.column))
+                };
+                (adjustment.written.iter().find(holds_it), place)
+            }
+            None => (None, &first.place),
+        }
     }
 
     fn adjusted(&self, system: &Arc<System>, time: f64) -> Result<Arc<System>, Diagnostic> {

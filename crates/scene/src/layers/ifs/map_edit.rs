@@ -2,8 +2,8 @@ use ifs_core::{Map, Parts};
 use kurbo::Vec2;
 use serde_json::Value as Json;
 
-use crate::input::Checked;
 use crate::input::yaml::Node;
+use crate::input::{Checked, Place};
 use crate::keys::Properties;
 use crate::kinds::{Animated, Context, Kind, Number, Or, Pair};
 use crate::time::Track;
@@ -134,6 +134,13 @@ impl MapEdit {
 
     fn has_parts(&self) -> bool {
         is_used(&self.scale) || is_used(&self.shear) || is_used(&self.rotate)
+    }
+
+    /// Where the number stands that most likely stretches the map at `time`, if any is written.
+    pub(super) fn place_at(&self, time: f64) -> Option<&Place> {
+        let scale = is_used(&self.scale).then(|| self.scale.place_at(time));
+        let mut others = [&self.shear].into_iter().chain(&self.letters[..4]);
+        scale.or_else(|| Some(others.find(|track| is_used(track))?.place_at(time)))
     }
 
     /// The times to look at in order to see all that it does.

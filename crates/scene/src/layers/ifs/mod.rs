@@ -2,6 +2,7 @@
 
 mod anchors;
 mod arch;
+mod blame;
 mod coloring;
 mod decor;
 mod evolution;

@@ -45,6 +45,10 @@ impl Kind for Words {
     fn read(&self, node: &Node, context: &Context) -> Checked<String> {
         let (mut text, place) = (Text.read(node, context)?, &node.place);
         check_length(&text, place, context)?;
+        // A text that varies is read at every frame, and once is enough for this.
+        if !context.is_rereading {
+            warn_if_cut_short(&text, place, context);
+        }
         if text.contains("\\n") {
             let hint = "for a new line, put the text in double quotes";
             context.warn(place, "this `\\n` will be drawn as it stands", hint);
@@ -69,6 +73,33 @@ impl Animated for Words {
     /// Words always change at a stroke.
     fn joins(&self, _: &String, _: &String) -> bool {
         true
+    }
+}
+
+/// Without quotes, ` #` starts a comment. A comment that is meant as one has a space after that.
+fn warn_if_cut_short(text: &str, start: &Place, context: &Context) {
+    // A text without quotes is in the file as it stands, but for its line breaks and indentation.
+    let (mut place, mut unmatched) = (start.clone(), text.trim());
+    let mut lines = start.source.text().lines().skip(start.line);
+    let mut line = start.split_line().1;
+    while let Some(rest) = unmatched.strip_prefix(line.trim()).filter(|rest| !rest.is_empty()) {
+        let Some(next) = lines.next() else { return };
+        (unmatched, line) = (rest.trim_start(), next.trim_start());
+        (place.line, place.column) =
+            (place.line + 1, 1 + next.chars().count() - line.chars().count());
+    }
+    let Some(after) = line.strip_prefix(unmatched).filter(|_| !text.is_empty()) else { return };
+    let Some(comment) = after.trim_start().strip_prefix('#') else { return };
+    let is_number =
+        after.starts_with(" # ") && comment.trim_start().starts_with(|c: char| c.is_ascii_digit());
+    if is_number || comment.starts_with(|c: char| !c.is_whitespace() && c != '#') {
+        place.column += line.chars().count() - comment.chars().count() - 1;
+        let whole = serde_json::json!(format!("{text}{}", after.trim_end()));
+        context.warn(
+            &place,
+            "from this `#` on the line is a comment, so the text stops here",
+            format!("to keep it, put the text in quotes: {whole}"),
+        );
     }
 }
 
