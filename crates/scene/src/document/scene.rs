@@ -12,7 +12,7 @@ use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Choice, Context, Duration, Kind, Number, Or, Seed};
-use crate::layers::{Layer, LayerInfo, Stage, declare_layers};
+use crate::layers::{Layer, LayerInfo, Stage, declare_layers, frame_of};
 use crate::limits;
 use crate::time::{Looping, Timeline, Track};
 
@@ -58,15 +58,12 @@ impl Scene {
 
     /// The picture at `time`, in seconds.
     pub fn frame(&self, time: f64) -> Frame {
-        let time = time.max(0.0);
-        let items =
-            self.layers.iter().enumerate().flat_map(|(index, layer)| layer.items(index, time));
-        Frame { size: self.size(), background: self.background.at(time), items: items.collect() }
+        frame_of(&self.layers, &self.background, self.stage, time.max(0.0))
     }
 
     /// The output's width and height in pixels.
     pub fn size(&self) -> [u32; 2] {
-        [self.stage.canvas.width as u32, self.stage.canvas.height as u32]
+        self.stage.size()
     }
 
     /// Which time each frame shows.
@@ -199,7 +196,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
     let scale = (canvas.width / own.width).min(canvas.height / own.height);
     let stage = Stage::new(canvas, scale, timeline, seed);
-    let layers = declare_layers(p, stage)?;
+    let layers = declare_layers(p, stage, &background)?;
     vars::warn_of_unused(&variables, &unkeyed_variables, context);
     let fingerprint = context.fingerprint();
     let mut sample_times = context.sample_times.take();

@@ -52,12 +52,17 @@ impl Color {
     /// and then alpha. Oklab is a linear function of these roots, so blending them is blending in
     /// Oklab.
     pub fn to_premultiplied_lms(self) -> [f32; 4] {
-        let linear = self.rgb.map(|value| match value {
-            ..=0.04045 => value / 12.92,
-            _ => libm::powf((value + 0.055) / 1.055, 2.4),
-        });
+        let linear = self.to_linear();
         let [l, m, s] = multiply(&RGB_TO_CONES, linear).map(|cone| libm::cbrtf(cone) * self.alpha);
         [l, m, s, self.alpha]
+    }
+
+    /// The light of red, green and blue: sRGB's transfer curve undone.
+    pub(crate) fn to_linear(self) -> [f32; 3] {
+        self.rgb.map(|value| match value {
+            ..=0.04045 => value / 12.92,
+            _ => libm::powf((value + 0.055) / 1.055, 2.4),
+        })
     }
 
     /// The inverse of [`Color::to_premultiplied_lms`], clamped to sRGB. A positive multiple of

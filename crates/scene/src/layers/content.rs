@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use kurbo::BezPath;
+
 use super::plane::Planes;
 use crate::frame::Element;
+use crate::input::Place;
 
 /// What a layer shows at any time, before the keys that all layers share.
 #[derive(Clone)]
@@ -38,6 +41,8 @@ pub(super) struct Facts {
     /// In no order.
     pub keyframe_times: Vec<f64>,
     pub planes: Planes,
+    /// The outlines that text layers show, and where their colours are set.
+    pub texts: Vec<(Arc<BezPath>, Place)>,
 }
 
 impl Facts {
@@ -47,6 +52,7 @@ impl Facts {
         self.magnification = self.magnification.max(other.magnification);
         self.keyframe_times.extend(other.keyframe_times);
         self.planes.add(other.planes);
+        self.texts.extend(other.texts);
     }
 
     pub(super) fn magnify(&mut self, factor: f64) {

@@ -6,7 +6,9 @@ use super::content::{Content, Facts};
 use super::effects::Effects;
 use super::repeat::Repeat;
 use super::showing::Showing;
-use crate::frame::{Element, Group, Item};
+use super::stage::Stage;
+use crate::frame::{Color, Element, Frame, Group, Item};
+use crate::time::Track;
 
 /// What there is to say about a layer without drawing it.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,6 +43,17 @@ pub(super) struct Instance {
     pub showing: Showing,
     pub effects: Effects,
     pub mask: Option<Layer>,
+}
+
+/// The layers on their background, at `time`.
+pub(crate) fn frame_of(
+    layers: &[Layer],
+    background: &Track<Vec<Color>>,
+    stage: Stage,
+    time: f64,
+) -> Frame {
+    let items = layers.iter().enumerate().flat_map(|(index, layer)| layer.items(index, time));
+    Frame { size: stage.size(), background: background.at(time), items: items.collect() }
 }
 
 impl Layer {

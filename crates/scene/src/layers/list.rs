@@ -4,23 +4,29 @@ use serde_json::{Value as Json, json};
 
 use super::content::{Content, Facts};
 use super::effects::Effects;
-use super::layer::{Instance, Layer, LayerInfo, Layers};
+use super::layer::{Instance, Layer, LayerInfo, Layers, frame_of};
 use super::repeat::Repeat;
 use super::seeds::Seeds;
 use super::showing::Showing;
 use super::stage::Stage;
 use super::types::{self, LayerType, TYPES};
-use super::{group, vars, visibility};
+use super::{group, legibility, vars, visibility};
+use crate::frame::Color;
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Place};
 use crate::keys::Properties;
 use crate::kinds::{Choice, Context, Kind, Or, Seed, Text, at_most, expected, read_all};
 use crate::limits;
+use crate::time::Track;
 
 const HINT: &str = "start each layer with a dash and its type: `- type: snow`";
 
 /// The scene's key `layers`.
-pub(crate) fn declare_layers(p: &mut Properties<'_>, stage: Stage) -> Checked<Vec<Layer>> {
+pub(crate) fn declare_layers(
+    p: &mut Properties<'_>,
+    stage: Stage,
+    background: &Track<Vec<Color>>,
+) -> Checked<Vec<Layer>> {
     let list = LayerList(Reader { stage, seeds: &Seeds::new(stage.seed) });
     let Layers { layers, facts } = p.fixed("layers", list, "[]", "What to draw, first to last.");
     p.context.all_is_well()?;
@@ -29,6 +35,8 @@ pub(crate) fn declare_layers(p: &mut Properties<'_>, stage: Stage) -> Checked<Ve
     for (layer, node) in layers.iter().zip(p.given("layers").and_then(Node::items).unwrap_or(&[])) {
         visibility::warn_if_never_visible(layer, facts.leaves, stage, &node.place, p.context);
     }
+    let frames = stage.moments(p.context).map(|time| frame_of(&layers, background, stage, time));
+    legibility::warn_of_unreadable_texts(&facts.texts, frames, p.context);
     Ok(layers)
 }
 

@@ -11,6 +11,7 @@ mod ifs;
 mod image;
 mod koch;
 mod layer;
+mod legibility;
 mod list;
 mod pen;
 mod pivot;
@@ -27,7 +28,7 @@ mod types;
 mod vars;
 mod visibility;
 
-pub(crate) use layer::Layer;
 pub use layer::LayerInfo;
+pub(crate) use layer::{Layer, frame_of};
 pub(crate) use list::declare_layers;
 pub(crate) use stage::Stage;

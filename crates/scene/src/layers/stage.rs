@@ -26,6 +26,20 @@ impl Stage {
         Self { canvas, scale, timeline, seed, depth: 0, copies: 1, is_moved: false }
     }
 
+    /// The output's width and height in pixels.
+    pub(crate) fn size(&self) -> [u32; 2] {
+        [self.canvas.width as u32, self.canvas.height as u32]
+    }
+
+    /// A few times that show most of what happens: some evenly spread, and some sample times.
+    pub(super) fn moments(&self, context: &Context) -> impl Iterator<Item = f64> {
+        const EVENLY: usize = 8;
+        const MOST_SAMPLED: usize = 64;
+        let sampled = context.sample_times.borrow().clone();
+        let step = sampled.len().div_ceil(MOST_SAMPLED).max(1);
+        self.timeline.sample_times(EVENLY).chain(sampled.into_iter().step_by(step))
+    }
+
     /// The canvas in the scene's own pixels. What is laid out there does not change with `--size`.
     pub(super) fn own_canvas(&self) -> Size {
         self.canvas / self.scale

@@ -66,7 +66,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     }
 
     let (planes, typeface) = (Planes::wanting(pose.link.clone()), font.typeface);
-    let content = Content::new(move |time| {
+    let place = p.place_of("color");
+    let texts = blocks.values().map(|block| (block.outline.clone(), place.clone())).collect();
+    let mut content = Content::new(move |time| {
         let to_pixels = pose.to_canvas(time, stage.canvas)
             * Affine::scale(size.at_or(time, own_size) * stage.scale);
         let written =
@@ -77,6 +79,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
             None => written(&typeface.set(&words, align).unwrap_or_default()),
         }
     });
+    content.facts.texts = texts;
     Ok(content.with_planes(planes))
 }
 
