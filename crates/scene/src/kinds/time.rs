@@ -98,20 +98,48 @@ impl Kind for Seconds {
     }
 }
 
+fn read_bezier([x1, y1, x2, y2]: &[Node; 4], context: &Context) -> Checked<Ease> {
+    let (x, y) = (Number::fraction(), Number::between(-10.0, 10.0));
+    let [x1, y1, x2, y2] =
+        [(x1, &x), (y1, &y), (x2, &x), (y2, &y)].map(|(node, kind)| kind.read(node, context));
+    Ok(Ease::Bezier([x1?, y1?, x2?, y2?]))
+}
+
+/// CSS's `steps(…)` and `cubic-bezier(…)`.
+fn read_function(function: &str, arguments: &str, node: &Node, context: &Context) -> Checked<Ease> {
+    let arguments: Vec<_> = arguments.split(',').map(spelling::normalize).collect();
+    let ease = match (spelling::normalize(function).as_str(), &arguments[..]) {
+        ("steps", [holds]) => Ease::steps(holds, "end"),
+        ("steps", [holds, position]) => Ease::steps(holds, position),
+        ("cubic-bezier", [x1, y1, x2, y2]) => {
+            let controls = [x1, y1, x2, y2].map(|text| Node::scalar(text, node.place.clone()));
+            return read_bezier(&controls, context);
+        }
+        _ => None,
+    };
+    ease.ok_or_else(|| {
+        let hint =
+            "write it like `steps(4)`, `steps(4, jump-start)` or `cubic-bezier(0.4, 0, 0.2, 1)`";
+        context.error(&node.place, format!("unknown ease {}", node.describe()), hint)
+    })
+}
+
 pub(crate) struct EaseKind;
 
 impl Kind for EaseKind {
     type Value = Ease;
 
     fn read(&self, node: &Node, context: &Context) -> Checked<Ease> {
-        if let Some([x1, y1, x2, y2]) = node.items() {
-            let (x, y) = (Number::fraction(), Number::between(-10.0, 10.0));
-            let [x1, y1, x2, y2] = [(x1, &x), (y1, &y), (x2, &x), (y2, &y)]
-                .map(|(node, kind)| kind.read(node, context));
-            return Ok(Ease::Bezier([x1?, y1?, x2?, y2?]));
+        if let Some(controls) = node.items().and_then(|items| items.try_into().ok()) {
+            return read_bezier(controls, context);
         }
         let hint = "name one, such as `in-out-sine`, or give a curve as [x1, y1, x2, y2]";
         let name = node.text().ok_or_else(|| expected(node, "an ease", hint, context))?;
+        if let Some((function, arguments)) =
+            name.trim().strip_suffix(')').and_then(|call| call.split_once('('))
+        {
+            return read_function(function, arguments, node, context);
+        }
         Ease::named(name).ok_or_else(|| {
             let hint = spelling::hint(name, ease_names().iter().map(String::as_str));
             context.error(&node.place, format!("unknown ease {}", node.describe()), hint)
@@ -124,7 +152,7 @@ impl Kind for EaseKind {
         json!({
             "description": "Shapes the approach to this keyframe.",
             "default": "linear",
-            "anyOf": [{"enum": ease_names()}, curve],
+            "anyOf": [{"enum": ease_names()}, {"type": "string", "pattern": "^(steps|cubic-bezier)\\("}, curve],
         })
     }
 }
