@@ -29,6 +29,9 @@ const STILL_TOLERANCE: f64 = 1e-6;
 const CHANGING_TOLERANCE: f64 = 1e-4;
 const MORPH_TOLERANCE: f64 = 2e-3;
 
+/// An overflow of this share of the figure's size is under a pixel in the largest picture.
+const UNSEEN: f64 = 5e-5;
+
 pub(super) struct Framing {
     /// For each key, the window of its hold.
     windows: Vec<Rect>,
@@ -131,19 +134,43 @@ fn margins(
     evolution: &Evolution,
     look: &Look,
 ) -> [Vec<f64>; 4] {
-    let overflow = |step: usize| {
+    let overflow = |step: usize, tolerance: f64| {
         let progress = step as f64 / STEPS as f64;
         let time = time_of_progress(evolution, key, progress);
         let system = evolution.blended(key, Some(progress), time);
-        let extent = look.extent(&system, time, MORPH_TOLERANCE);
+        let extent = look.extent(&system, time, tolerance);
         let Insets { x0, y0, x1, y1 } = morph.to_unit(progress).transform_rect_bbox(extent)
             - straight(morph, &windows[key..], progress);
         [x0, y0, x1, y1]
     };
-    let overflows: Vec<_> = (1..STEPS).into_par_iter().map(overflow).collect();
+    let measure = |tolerance: f64| -> Vec<_> {
+        (0..=STEPS).into_par_iter().map(|step| overflow(step, tolerance)).collect()
+    };
+    let mut overflows = measure(MORPH_TOLERANCE);
+    if is_steady(&overflows) {
+        // A rough extent falls short, and here that would be all that moved the window.
+        overflows = measure(STILL_TOLERANCE);
+        overflows
+            .as_flattened_mut()
+            .iter_mut()
+            .filter(|side| side.abs() < UNSEEN)
+            .for_each(|side| *side = 0.0);
+    }
     std::array::from_fn(|side| {
-        arch(&overflows.iter().map(|overflow| overflow[side]).collect::<Vec<_>>())
+        arch(&overflows[1..STEPS].iter().map(|overflow| overflow[side]).collect::<Vec<_>>())
     })
+}
+
+/// Whether the figure keeps to the straight window all the way, as far as a rough measure can tell.
+fn is_steady(overflows: &[[f64; 4]]) -> bool {
+    let keeps_to_it = |(step, sides): (usize, &[f64; 4])| {
+        let (first, last, progress) = (overflows[0], overflows[STEPS], step as f64 / STEPS as f64);
+        (0..4).all(|side| {
+            (sides[side] - first[side] - (last[side] - first[side]) * progress).abs()
+                < MORPH_TOLERANCE
+        })
+    };
+    overflows.iter().enumerate().all(keeps_to_it)
 }
 
 /// About when the morph after `key` first gets this far. An ease has no inverse, so it is searched.
