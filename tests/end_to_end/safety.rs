@@ -47,7 +47,7 @@ mod unix {
     fn an_interrupt_or_a_kill_leaves_the_old_file() {
         let folder = Folder::with_scene(&CARD.replace("1s", "1h"));
         for (signal, status, output) in
-            [("INT", Some(130), "gif"), ("TERM", Some(130), "apng"), ("KILL", None, "gif")]
+            [("INT", Some(2), "gif"), ("TERM", Some(15), "apng"), ("KILL", Some(9), "gif")]
         {
             let file = format!("{signal}/out.{output}");
             folder.write(&file, "the old one");
@@ -57,6 +57,22 @@ mod unix {
             assert_eq!(render.signal(signal), status);
             assert_eq!(folder.read(&file), b"the old one");
             assert!(signal == "KILL" || folder.listing(signal).len() == 1);
+        }
+    }
+
+    /// The frame would take many minutes. `env` undoes any `nohup` that the tests run under.
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_signal_stops_a_long_frame_and_leaves_nothing() {
+        let ferns = "{type: ifs, samples: 1e9, repeat: {count: 9000, rotate: 1}}";
+        let folder = Folder::with_scene(&format!("{{duration: 1s, layers: [{ferns}]}}"));
+        for (signal, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
+            let mut command = folder.program("env", "--default-signal=HUP");
+            command.args([crate::support::BINARY, "render", "scene.yaml", "-o", "new/out.apng"]);
+            let mut render = Running::start(&mut command);
+            wait_until("writing starts", || folder.listing("new").len() == 1);
+            assert_eq!(render.signal(signal), Some(number));
+            assert_eq!(folder.listing("."), ["scene.yaml"]);
         }
     }
 

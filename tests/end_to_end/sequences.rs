@@ -123,7 +123,7 @@ fn an_interrupted_or_killed_render_resumes_to_the_same_bytes() {
 
     let folder = Folder::with_scene(&CARD.replace("1s", "60s"));
     folder.run("render scene.yaml -o whole/").succeeds();
-    for (signal, status) in [("INT", Some(130)), ("KILL", None)] {
+    for (signal, status) in [("INT", Some(2)), ("KILL", Some(9))] {
         let mut render = Running::start(
             &mut folder.command(&format!("render scene.yaml -o {signal}/ --threads 1")),
         );

@@ -108,12 +108,13 @@ impl Running {
         )
     }
 
-    /// Sends a signal by name, and returns the exit status.
+    /// Sends a signal by name, and returns the number of the one that the process dies of.
     #[cfg(unix)]
     pub(crate) fn signal(&mut self, name: &str) -> Option<i32> {
         Run::of(Command::new("sh").args(["-c", &format!("kill -{name} {}", self.0.id())]))
             .succeeds();
-        self.0.wait().unwrap().code()
+        wait_until("it ends", || self.0.try_wait().unwrap().is_some());
+        std::os::unix::process::ExitStatusExt::signal(&self.0.wait().unwrap())
     }
 }
 

@@ -7,6 +7,7 @@ mod hints;
 mod messages;
 mod preview;
 mod progress;
+mod signals;
 mod stdout;
 mod stop;
 mod subject;
@@ -35,5 +36,6 @@ fn main() -> ExitCode {
         Command::Schema => commands::schema(),
         Command::Completions { shell } => commands::completions(shell),
     };
+    signals::die_if_signalled();
     outcome.map_or_else(Stop::explain, |()| ExitCode::SUCCESS)
 }

@@ -1,17 +1,25 @@
 use std::io::IsTerminal;
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use render::Progress;
 
+const TICK: Duration = Duration::from_millis(200);
+
 /// Draws a bar on standard error if that is a terminal, and clears it when dropped.
 pub(crate) fn bar() -> Option<Box<dyn Fn(Progress) + Send + Sync>> {
-    let style =
+    let counting =
         ProgressStyle::with_template("{msg:>16} [{bar:32.green}] {pos}/{len}, {eta} left").ok()?;
+    let counting = counting.progress_chars("=> ");
+    // Until a frame is done there is nothing to count, and a still has only the one.
+    let waiting = ProgressStyle::with_template("{msg:>16} {spinner:.green} {elapsed}").ok()?;
     let bar = std::io::stderr().is_terminal().then(ProgressBar::no_length)?;
-    let bar = bar.with_style(style.progress_chars("=> ")).with_finish(ProgressFinish::AndClear);
+    let bar = bar.with_style(waiting).with_message("drawing").with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(TICK);
     Some(Box::new(move |progress| {
         if progress.done == 1 {
             bar.reset();
+            bar.set_style(counting.clone());
             bar.set_length(progress.total as u64);
             bar.set_message(progress.task);
         }

@@ -2,11 +2,8 @@
 
 use std::io;
 use std::process::ExitCode;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use scene::{Diagnostic, Failure};
-use signal_hook::{consts, flag};
 
 use crate::messages;
 
@@ -72,22 +69,4 @@ impl From<io::Error> for Stop {
             }
         }
     }
-}
-
-/// A flag that Ctrl-C sets, so that work can stop and clean up. A second Ctrl-C exits at once.
-pub(crate) fn catch_interrupts() -> Arc<AtomicBool> {
-    let interrupted = Arc::new(AtomicBool::new(false));
-    // Should a handler be refused, the signal still ends the program, only less tidily.
-    for signal in [consts::SIGINT, consts::SIGTERM] {
-        let _ = flag::register_conditional_shutdown(
-            signal,
-            INTERRUPTED.into(),
-            Arc::clone(&interrupted),
-        );
-        let _ = flag::register(signal, Arc::clone(&interrupted));
-    }
-    // Caught, a limit on file size becomes a write error like any full disk.
-    #[cfg(unix)]
-    let _ = flag::register(consts::SIGXFSZ, Arc::default());
-    interrupted
 }

@@ -35,7 +35,7 @@ mod renderer;
 
 pub use draw::Quality;
 pub use error::Error;
-pub use export::{Clip, Export, Format, Output, Progress, Summary};
+pub use export::{Clip, Export, Format, Output, Progress, Summary, abandon_exports};
 pub use image::Image;
 pub use remedy::Remedy;
 pub use renderer::{Renderer, draw_frame};

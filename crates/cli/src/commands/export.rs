@@ -9,7 +9,8 @@ use scene::Diagnostic;
 use crate::args::{Encode, ExportOptions, Render};
 use crate::messages::{self, plural};
 use crate::progress;
-use crate::stop::{Outcome, Stop, catch_interrupts};
+use crate::signals;
+use crate::stop::{Outcome, Stop};
 use crate::subject::Subject;
 
 pub(crate) fn render(args: &Render) -> Outcome {
@@ -71,7 +72,7 @@ fn write(
     let mut export = Export::default();
     (export.gif_quality, export.max_size, export.matte) =
         (options.gif_quality, options.max_size, options.matte);
-    (export.resume, export.cancel) = (resume, catch_interrupts());
+    (export.resume, export.cancel) = (resume, signals::catch());
     export.on_progress = progress::bar().filter(|_| !options.quiet);
     let result = export.run(clip, output);
     // Clears the bar before anything else is said.

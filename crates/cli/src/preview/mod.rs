@@ -13,8 +13,9 @@ use std::time::Duration;
 use scene::Overrides;
 
 use crate::messages;
+use crate::signals;
 use crate::stdout::print;
-use crate::stop::{Outcome, Stop, catch_interrupts};
+use crate::stop::{Outcome, Stop};
 use crate::subject::Subject;
 use live::Live;
 
@@ -36,7 +37,7 @@ pub(crate) fn serve(name: &str, overrides: Overrides, port: Option<u16>, opens: 
     listener.set_nonblocking(true).map_err(cannot_serve)?;
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(cannot_serve)?;
-    let (interrupted, url) = (catch_interrupts(), format!("http://{address}/"));
+    let (interrupted, url) = (signals::catch(), format!("http://{address}/"));
     let app = routes::App::new(Live::new(subject, overrides));
 
     print(|out| writeln!(out, "{url}"))?;

@@ -17,5 +17,6 @@ mod summary;
 
 pub use clip::Clip;
 pub use files::output::{Format, Output};
+pub use files::unfinished::abandon_exports;
 pub use settings::{Export, Progress};
 pub use summary::Summary;

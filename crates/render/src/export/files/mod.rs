@@ -5,3 +5,4 @@ pub(super) mod output;
 pub(super) mod png_reader;
 pub(super) mod staged;
 pub(super) mod stamp;
+pub(super) mod unfinished;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::unfinished;
 use crate::error::Error;
 
 const RANDOM_CHARACTERS: usize = 6;
@@ -15,27 +16,41 @@ const ENDING: &str = ".fernfall-part";
 pub(crate) struct Staged {
     // Dropped in this order: the file has to go before its folders can.
     file: NamedTempFile,
+    listed: Listed,
     folders: NewFolders,
     target: PathBuf,
 }
 
+/// Keeps a path among the [`unfinished`] for as long as it lives.
+struct Listed(PathBuf);
+
+impl Drop for Listed {
+    fn drop(&mut self) {
+        unfinished::forget(&self.0);
+    }
+}
+
 /// The folders that were made for an output, deepest first. Those still empty go when it does.
-pub(crate) struct NewFolders(Vec<PathBuf>);
+pub(crate) struct NewFolders(Vec<Listed>);
 
 impl NewFolders {
     pub(crate) fn make(folder: &Path) -> io::Result<Self> {
         let missing = folder
             .ancestors()
             .take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists());
-        let made = Self(missing.map(Path::to_owned).collect());
-        fs::create_dir_all(folder).map(|()| made)
+        let made = Self(missing.map(|folder| Listed(folder.to_owned())).collect());
+        let mut listed = unfinished::lock();
+        listed.extend(made.0.iter().rev().map(|folder| folder.0.clone()));
+        let outcome = fs::create_dir_all(folder);
+        drop(listed);
+        outcome.map(|()| made)
     }
 }
 
 impl Drop for NewFolders {
     fn drop(&mut self) {
         // Fails, as it should, on a folder that has something in it.
-        let _ = self.0.iter().try_for_each(fs::remove_dir);
+        let _ = self.0.iter().try_for_each(|folder| fs::remove_dir(&folder.0));
     }
 }
 
@@ -67,16 +82,19 @@ impl Staged {
         // Opened as any new file would be, so that it is not left private to its owner.
         let open = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
         let prefix = format!(".{name}.");
+        let mut paths = unfinished::lock();
         let file = tempfile::Builder::new()
             .prefix(&prefix)
             .rand_bytes(RANDOM_CHARACTERS)
             .suffix(ENDING)
             .make_in(folder, open)?;
+        paths.push(file.path().to_owned());
+        drop(paths);
         if let Some(permissions) = existing {
             // Some file systems have no permissions to copy.
             let _ = file.as_file().set_permissions(permissions);
         }
-        Ok(Self { file, folders, target })
+        Ok(Self { listed: Listed(file.path().to_owned()), file, folders, target })
     }
 
     /// The name of the target that a killed run left this file behind for.
@@ -105,7 +123,7 @@ impl Staged {
 
     /// Puts the file in its target's place, and returns its size.
     pub(crate) fn commit(self) -> Result<u64, Error> {
-        let Self { file, folders, target } = self;
+        let Self { file, listed, folders, target } = self;
         let commit = || {
             // Some file systems admit that the disk is full only now, while the old file still stands.
             if target.exists() {
@@ -116,7 +134,7 @@ impl Staged {
             Ok(size)
         };
         let result = commit().map_err(|error| Error::writing(&target, &error));
-        drop(folders);
+        drop((listed, folders));
         result
     }
 }
