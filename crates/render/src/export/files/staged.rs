@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, PersistError};
 
 use super::unfinished;
 use crate::error::Error;
@@ -124,17 +124,63 @@ impl Staged {
     /// Puts the file in its target's place, and returns its size.
     pub(crate) fn commit(self) -> Result<u64, Error> {
         let Self { file, listed, folders, target } = self;
-        let commit = || {
+        let finish = || {
             // Some file systems admit that the disk is full only now, while the old file still stands.
             if target.exists() {
                 file.as_file().sync_all()?;
             }
-            let size = fs::metadata(file.path())?.len();
-            file.persist(&target)?;
-            Ok(size)
+            Ok(fs::metadata(file.path())?.len())
         };
-        let result = commit().map_err(|error| Error::writing(&target, &error));
+        let result = finish().map_err(|error| Error::writing(&target, &error)).and_then(|size| {
+            file.persist(&target).map(|_| size).map_err(|refusal| keep_beside(refusal, &target))
+        });
         drop((listed, folders));
         result
+    }
+}
+
+/// Keeps a finished file that cannot take its target's place as `card-2.gif`, or the next free number.
+fn keep_beside(PersistError { error, mut file }: PersistError, target: &Path) -> Error {
+    const MOST_TRIES: u32 = 100;
+    let [stem, ending] =
+        [target.file_stem(), target.extension()].map(|part| part.unwrap_or_default().display());
+    for number in 2..MOST_TRIES {
+        let other = target.with_file_name(format!("{stem}-{number}.{ending}"));
+        file = match file.persist_noclobber(&other) {
+            Err(refusal) => refusal.file,
+            Ok(_) => {
+                return Error::new(
+                    format!(
+                        "cannot replace `{}`: {error}; the new file is `{}`",
+                        target.display(),
+                        other.display()
+                    ),
+                    "close any program that has the old one open, and rename the new one",
+                );
+            }
+        };
+    }
+    Error::writing(target, &error)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_file_that_cannot_take_its_place_is_kept_beside_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name| folder.path().join(name);
+        let mut staged = Staged::new(&path("card.gif")).unwrap();
+        staged.restart().unwrap().write_all(b"new").unwrap();
+        fs::create_dir(path("card.gif")).unwrap();
+        fs::write(path("card-2.gif"), "other").unwrap();
+        assert!(staged.commit().unwrap_err().to_string().contains("card-3.gif"));
+        assert_eq!(
+            ["card-2.gif", "card-3.gif"].map(|name| fs::read_to_string(path(name)).unwrap()),
+            ["other", "new"]
+        );
     }
 }
