@@ -40,6 +40,10 @@ impl Output {
             "apng" => Format::Apng,
             "mp4" => Format::Mp4,
             "webm" => Format::Webm,
+            "png" if Naming::is_ambiguous(path) => {
+                let message = format!("`{}` has two places for a frame's number", path.display());
+                return Err(Error::new(message, "keep one; a percent sign is `%%`"));
+            }
             "png" if Naming::from_pattern(path).is_some() => Format::Sequence,
             "png" => Format::Png,
             _ if path.is_dir() => Format::Sequence,
