@@ -142,3 +142,22 @@ fn an_interrupted_or_killed_render_resumes_to_the_same_bytes() {
         folder.assert_same_files("whole", signal);
     }
 }
+
+#[test]
+fn another_programs_frames_may_start_anywhere_and_are_not_silently_taken_for_srgb() {
+    let folder = Folder::new();
+    let write = |number: u32, gamma: f32| {
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, 1, 1);
+        encoder.set_source_gamma(png::ScaledFloat::new(gamma));
+        encoder.write_header().unwrap().write_image_data(&[number as u8]).unwrap();
+        folder.write(&format!("shot/take.{number}.png"), bytes);
+    };
+    let encode = || folder.run("encode shot --fps 24 -o out.gif");
+    (1001..1004).for_each(|number| write(number, 0.454_55));
+    assert!(encode().succeeds().stderr.starts_with("out.gif: 3 frames"));
+    write(1005, 1.0);
+    encode().fails(1, "missing: take.1004.png");
+    write(1004, 1.0);
+    assert!(encode().succeeds().stderr.contains("gAMA chunk of `take.1004.png`"));
+}

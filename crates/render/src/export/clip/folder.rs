@@ -26,6 +26,7 @@ pub(super) struct Folder {
 struct File {
     name: String,
     number: usize,
+    other_color_space: Option<&'static str>,
     /// Its size, whether it is opaque and its stamp; or why it cannot be read.
     header: Result<([usize; 2], bool, Option<Stamp>), String>,
 }
@@ -45,11 +46,9 @@ impl Folder {
             |size| *size,
         )
         .unwrap_or([1, 1]);
-        // Other programs count from 0 or from 1.
+        // Other programs start at any number: film tools at 1001.
         let numbers = stamp
-            .map_or(files[0].number.min(1)..files[files.len() - 1].number + 1, |stamp| {
-                0..stamp.total
-            });
+            .map_or(files[0].number..files[files.len() - 1].number + 1, |stamp| 0..stamp.total);
 
         let beyond = files.split_off(files.partition_point(|file| file.number < numbers.end));
         let warnings = beyond.first().map(|file| {
@@ -76,7 +75,13 @@ impl Folder {
         }
         let is_opaque = files.iter().all(|file| matches!(file.header, Ok((_, true, _))));
         let paths = files.iter().map(|file| naming.folder.join(&file.name)).collect();
-        Ok(Self { paths, size, is_opaque, stamp, warnings: warnings.into_iter().collect() })
+        Ok(Self {
+            paths,
+            size,
+            is_opaque,
+            stamp,
+            warnings: warnings.into_iter().chain(color_warning(&files)).collect(),
+        })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -111,9 +116,10 @@ fn find_series(path: &Path) -> Result<(Naming, Vec<File>), Error> {
             }
             None => split_number(&name)?,
         };
-        let header = Opened::new(&within.folder.join(&name))
-            .map(|file| (file.size, file.is_opaque, file.stamp));
-        Some((around, File { name, number, header: header.map_err(|error| error.to_string()) }))
+        let opened = Opened::new(&within.folder.join(&name)).map_err(|error| error.to_string());
+        let other_color_space = opened.as_ref().ok().and_then(|file| file.other_color_space);
+        let header = opened.map(|file| (file.size, file.is_opaque, file.stamp));
+        Some((around, File { name, number, other_color_space, header }))
     };
     let mut series: BTreeMap<_, Vec<File>> = BTreeMap::new();
     for (around, file) in names.into_par_iter().filter_map(read).collect::<Vec<_>>() {
@@ -157,6 +163,17 @@ fn split_number(name: &str) -> Option<((String, String), usize)> {
     let number = name[prefix.len()..end].parse::<u32>().ok()? as usize;
     let is_frame = name.to_lowercase().ends_with(".png") && !name.starts_with('.');
     is_frame.then(|| ((prefix.into(), name[end..].into()), number))
+}
+
+fn color_warning(files: &[File]) -> Option<Diagnostic> {
+    let (name, chunk) =
+        files.iter().find_map(|file| Some((&file.name, file.other_color_space?)))?;
+    Some(Diagnostic::warning(
+        format!(
+            "the {chunk} of `{name}` says that its colours are not sRGB, but they are taken to be"
+        ),
+        "to keep their look, export the frames as sRGB",
+    ))
 }
 
 fn most_common<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Option<T> {

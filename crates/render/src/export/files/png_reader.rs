@@ -15,6 +15,8 @@ pub(crate) struct Opened {
     pub size: [usize; 2],
     pub is_opaque: bool,
     pub stamp: Option<Stamp>,
+    /// The chunk that says that its colours are not sRGB, if one does.
+    pub other_color_space: Option<&'static str>,
 }
 
 impl Opened {
@@ -38,7 +40,8 @@ impl Opened {
         );
         let is_opaque =
             matches!(reader.output_color_type().0, ColorType::Rgb | ColorType::Grayscale);
-        Ok(Self { reader, size, is_opaque, stamp })
+        let other_color_space = other_color_space(info);
+        Ok(Self { reader, size, is_opaque, stamp, other_color_space })
     }
 
     pub(crate) fn decode(mut self) -> io::Result<Image> {
@@ -55,5 +58,32 @@ impl Opened {
             };
         }
         Ok(image)
+    }
+}
+
+/// The chunks outrank one another in the order in which they are tried here.
+fn other_color_space(info: &png::Info<'_>) -> Option<&'static str> {
+    // ITU-T H.273's numbers for sRGB's primaries and its transfer curve.
+    const SRGB_CODES: (u8, u8) = (1, 13);
+    const SRGB_GAMMA: f32 = 1.0 / 2.2;
+    const SRGB_PRIMARIES: [f32; 6] = [0.64, 0.33, 0.30, 0.60, 0.15, 0.06];
+    if let Some(codes) = info.coding_independent_code_points {
+        return ((codes.color_primaries, codes.transfer_function) != SRGB_CODES)
+            .then_some("cICP chunk");
+    }
+    if let Some(profile) = &info.icc_profile {
+        // Its description is in ASCII or in UTF-16.
+        let has = |name: &[u8]| profile.windows(name.len()).any(|bytes| bytes == name);
+        return (!has(b"sRGB") && !has(b"s\0R\0G\0B")).then_some("ICC profile");
+    }
+    let differs = |found: png::ScaledFloat, usual: f32| (found.into_value() - usual).abs() > 0.01;
+    let has_other_primaries = info.chrm_chunk.is_some_and(|chunk| {
+        let found = [chunk.red, chunk.green, chunk.blue].into_iter().flat_map(|(x, y)| [x, y]);
+        found.zip(SRGB_PRIMARIES).any(|(found, usual)| differs(found, usual))
+    });
+    match info.gama_chunk {
+        _ if info.srgb.is_some() => None,
+        Some(gamma) if differs(gamma, SRGB_GAMMA) => Some("gAMA chunk"),
+        _ => has_other_primaries.then_some("cHRM chunk"),
     }
 }
