@@ -161,3 +161,12 @@ fn another_programs_frames_may_start_anywhere_and_are_not_silently_taken_for_srg
     write(1004, 1.0);
     assert!(encode().succeeds().stderr.contains("gAMA chunk of `take.1004.png`"));
 }
+
+#[test]
+fn an_apng_that_would_crawl_gets_a_warning() {
+    let folder = Folder::with_scene("{size: 8x8, duration: 0.1s, layers: [{type: ground}]}");
+    let crawls = |fps| {
+        folder.run(&format!("render scene.yaml -o a.apng --fps {fps}")).stderr.contains("crawl")
+    };
+    assert_eq!([60, 100].map(crawls), [false, true]);
+}

@@ -54,7 +54,7 @@ fn an_mp4_is_bt709_with_a_fast_start_and_true_colors() {
             "out.mp4",
             "stream=codec_name,pix_fmt,color_range,color_space,color_transfer,color_primaries",
         );
-        assert_eq!(tags, "h264,yuv420p,tv,bt709,bt709,bt709");
+        assert_eq!(tags, "h264,yuv420p,tv,bt709,iec61966-2-1,bt709");
         let at = |name: &[u8]| {
             folder.read("out.mp4").windows(4).position(|bytes| bytes == name).unwrap()
         };

@@ -3,6 +3,7 @@
 use std::io::BufWriter;
 
 use ::png::chunk::{IDAT, acTL, fcTL, fdAT};
+use scene::Diagnostic;
 
 use super::pipeline::in_order;
 use super::png;
@@ -13,6 +14,9 @@ use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
 use crate::export::summary::Summary;
 use crate::raster::Area;
+
+/// Browsers drop the fraction of a millisecond, so any frame under 11 ms counts as 10.
+const CRAWLING_FPS: f64 = 1000.0 / 11.0;
 
 pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Result<Summary, Error> {
     clip.require_frames()?;
@@ -49,7 +53,14 @@ pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Resu
         Ok::<_, Error>(())
     })?;
     writer.finish().map_err(failed)?;
-    Ok(Summary { frames: count, ..Summary::default() })
+    let crawls = (clip.fps >= CRAWLING_FPS && count > 1).then(|| {
+        let message = format!(
+            "browsers show a frame of 10 ms or less for 100 ms, so {} fps will crawl in them",
+            clip.fps
+        );
+        Diagnostic::warning(message, "set `fps` to 90 or less, or write .mp4 or .webm")
+    });
+    Ok(Summary { frames: count, warnings: crawls.into_iter().collect(), ..Summary::default() })
 }
 
 fn pack(window: &Window, is_opaque: bool) -> (Area, Vec<u8>) {

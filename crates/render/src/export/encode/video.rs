@@ -22,7 +22,10 @@ const HOW_TO_GET: &str = "install ffmpeg (`apt install ffmpeg`, `brew install ff
 /// Left alone, ffmpeg would convert with the BT.601 matrix and tag nothing.
 const TO_BT709: &str =
     "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int";
-const TAG_BT709: &str = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv";
+
+/// sRGB has BT.709's primaries, but a transfer curve of its own, and the values stay on that.
+const TAGS: &str =
+    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
 
 struct Codec {
     encoder: &'static str,
@@ -131,8 +134,8 @@ fn arguments(codec: &Codec, [width, height]: [usize; 2], fps: f64, keeps_alpha: 
     let format = if keeps_alpha { "yuva420p" } else { "yuv420p" };
     format!(
         "-hide_banner -loglevel error -xerror -y -f rawvideo -pixel_format rgba -video_size \
-         {width}x{height} -framerate {fps} -i pipe:0 -vf {TO_BT709},format={format},{TAG_BT709} \
-         -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv -fflags \
+         {width}x{height} -framerate {fps} -i pipe:0 -vf {TO_BT709},format={format},{TAGS} \
+         -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv -fflags \
          +bitexact -c:v {encoder} {options}"
     )
 }

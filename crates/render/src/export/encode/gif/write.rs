@@ -29,7 +29,7 @@ pub(crate) fn write(clip: &Clip<'_>, file: &mut Staged, export: &Export) -> Resu
             "browsers slow a GIF down above 50 fps, so {} fps was resampled to 50",
             clip.fps
         );
-        let hint = "set `fps: 50` or less, or write .apng, .mp4 or .webm";
+        let hint = "set `fps: 50` or less, or write .mp4 or .webm, or .apng up to 90";
         warnings.push(Diagnostic::warning(message, hint));
     }
     if export.max_size.is_some() && quality < quality::LEAST_GOOD {
