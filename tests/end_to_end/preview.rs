@@ -112,3 +112,18 @@ fn a_file_that_the_scene_refers_to_is_watched_even_while_missing() {
         assert_eq!(preview.json("/state")["scene"]["revision"], revision);
     }
 }
+
+#[test]
+fn a_forwarded_port_is_answered_and_a_new_server_has_a_new_edition() {
+    let folder = Folder::with_scene(CARD);
+    let [one, other] = [(); 2].map(|()| Preview::start(&folder));
+    for (headers, status) in [
+        ("Host: localhost:9\r\nOrigin: http://localhost:9", 200),
+        ("Host: [::1]:9", 200),
+        ("Host: localhost:9\r\nOrigin: http://localhost:8", 403),
+    ] {
+        assert_eq!(one.ask("GET /state", headers).0, status, "{headers}");
+    }
+    let edition = |preview: &Preview| preview.json("/state")["scene"]["edition"].clone();
+    assert!(edition(&one) == edition(&one) && edition(&one) != edition(&other));
+}

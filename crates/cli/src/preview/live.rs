@@ -1,5 +1,6 @@
 //! The scene as it now stands on disk.
 
+use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -28,6 +29,8 @@ pub(super) struct Live {
     scene: Option<Scene>,
     /// Counts the scenes that loaded.
     revision: u64,
+    /// Tells this server from an earlier one on the same port, whose revisions were the same.
+    run: String,
     diagnostics: Vec<Diagnostic>,
     /// For each quality, the latest renderer and the layers it hides.
     renderers: Vec<(Quality, Vec<usize>, Arc<Renderer>)>,
@@ -41,6 +44,7 @@ impl Live {
             watched: Vec::new(),
             scene: None,
             revision: 0,
+            run: format!("{:x}", RandomState::new().hash_one(())),
             diagnostics: Vec::new(),
             renderers: Vec::new(),
         };
@@ -117,6 +121,7 @@ impl Live {
             });
             json!({
                 "revision": self.revision,
+                "edition": format!("{}-{}", self.run, self.revision),
                 "size": scene.size(),
                 "fps": timeline.fps(),
                 "frames": timeline.frame_count(),

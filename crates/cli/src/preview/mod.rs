@@ -47,9 +47,7 @@ pub(crate) fn serve(name: &str, overrides: Overrides, port: Option<u16>, opens: 
     }
     let served = runtime.block_on(async {
         let listener = tokio::net::TcpListener::from_std(listener)?;
-        tokio::spawn(
-            axum::serve(listener, routes::router(app.clone(), address.port())).into_future(),
-        );
+        tokio::spawn(axum::serve(listener, routes::router(app.clone())).into_future());
         while !interrupted.load(Ordering::Relaxed) {
             tokio::time::sleep(Duration::from_millis(50)).await;
         }

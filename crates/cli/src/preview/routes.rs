@@ -42,7 +42,7 @@ impl App {
     }
 }
 
-pub(super) fn router(app: App, port: u16) -> Router {
+pub(super) fn router(app: App) -> Router {
     let page = PAGE.into_iter().fold(Router::new(), |router, (path, kind, text)| {
         router.route(path, get(([(header::CONTENT_TYPE, kind)], text)))
     });
@@ -51,7 +51,7 @@ pub(super) fn router(app: App, port: u16) -> Router {
         .route("/gif", get(gif_file).post(start_gif))
         .route("/gif/progress", get(gif_progress))
         .with_state(app)
-        .layer(middleware::from_fn_with_state(port, guard))
+        .layer(middleware::from_fn(guard))
 }
 
 #[derive(Default, Deserialize)]

@@ -149,7 +149,7 @@ async function poll() {
     title.textContent = name;
     document.title = `${name} – Fernfall`;
     save.disabled = !scene;
-    if (scene && scene.revision !== player.scene?.revision) showScene(scene);
+    if (scene && scene.edition !== player.scene?.edition) showScene(scene);
     showMessages(messages);
   } catch {
     showMessages([{ isError: true, text: "The preview has stopped. Run `fernfall preview` again." }]);

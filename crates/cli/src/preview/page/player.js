@@ -3,7 +3,7 @@
 /**
  * @typedef {{type: string, name: string | null, keyframes: number[]}} Layer
  * @typedef {object} Scene
- * @property {number} revision
+ * @property {string} edition Changes with the scene, even from one server to the next.
  * @property {[number, number]} size
  * @property {number} fps
  * @property {number} frames
@@ -140,7 +140,7 @@ export class Player {
    * @param {boolean} isDraft
    */
   #url(index, isDraft) {
-    const revision = this.scene?.revision;
-    return `/frame?index=${index}&draft=${isDraft}&hidden=${this.hidden}&revision=${revision}`;
+    const edition = this.scene?.edition;
+    return `/frame?index=${index}&draft=${isDraft}&hidden=${this.hidden}&edition=${edition}`;
   }
 }
