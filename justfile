@@ -7,7 +7,7 @@ default:
 # Render a scene; further arguments go to `fernfall render`
 [no-cd]
 render *args:
-    @cargo run --release -- render "$@"
+    @cargo run --release --manifest-path {{ quote(justfile_directory() / "Cargo.toml") }} -- render "$@"
 
 # Run the tests that need nothing but Rust
 test *args:

@@ -28,6 +28,10 @@ while IFS='| ' read -r crate version _; do
         \( -iname 'licen[sc]e*' -o -iname 'copy*' -o -iname 'notice*' -o -iname 'unlicense' \) \
         -exec cp {} "$stage/$name/licenses/$crate" \;
 done <"$stage/$name/licenses/INDEX.txt"
+# Rust's standard library is linked in too.
+rust_docs=$(rustc --print sysroot)/share/doc/rust
+mkdir "$stage/$name/licenses/rust-std"
+cp -R "$rust_docs/COPYRIGHT-library.html" "$rust_docs/licenses" "$stage/$name/licenses/rust-std"
 cp "$stage/$name"/licenses/typst-assets-*/NOTICE "$stage/$name/LICENSE-FONT"
 grep -q Libertinus "$stage/$name/LICENSE-FONT"
 
