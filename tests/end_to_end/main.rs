@@ -8,6 +8,7 @@ mod docs;
 mod formulas;
 mod frames;
 mod gifs;
+mod habits;
 mod images;
 mod inputs;
 mod library;

@@ -1,0 +1,3 @@
+layers: [{type: snow}]
+---
+layers: [{type: koch}]
