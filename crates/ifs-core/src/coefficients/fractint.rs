@@ -1,8 +1,9 @@
 //! Fractint's format: `name {`, a stream of numbers, `}`, with `;` starting a comment.
 
-use super::entry::{Entry, Row};
+use super::entry::Entry;
 use super::problem::{EXPECTED, Problem};
-use crate::number::parse_number;
+use super::reading::{Reading, Row};
+use super::{roots, weights};
 
 const MOST_ENTRIES: usize = 50_000;
 
@@ -10,8 +11,23 @@ fn without_comment(line: &str) -> &str {
     line.split(';').next().unwrap_or_default()
 }
 
-pub(super) fn has_entries(text: &str) -> bool {
-    text.lines().any(|line| !line.starts_with('#') && without_comment(line).contains('{'))
+/// What a `{` opens.
+pub(super) enum Brace {
+    Entry,
+    /// A program's array: after `=`, or with others inside it.
+    Array,
+}
+
+pub(super) fn first_brace(text: &str) -> Option<Brace> {
+    let lines = text.lines().filter(|line| !line.starts_with('#')).map(without_comment);
+    let code = lines.collect::<Vec<_>>().join("\n");
+    let (before, after) = code.split_once('{')?;
+    let is_assigned = before.trim_end().strip_suffix('=').is_some_and(|name| !name.ends_with('='));
+    Some(if is_assigned || after.trim_start().starts_with('{') {
+        Brace::Array
+    } else {
+        Brace::Entry
+    })
 }
 
 /// An entry up to its closing brace.
@@ -53,18 +69,50 @@ pub(super) fn parse(text: &str) -> Result<Vec<Entry>, Problem> {
     Ok(entries)
 }
 
-impl Open<'_> {
-    fn finish(self, is_closed: bool) -> Option<Entry> {
+impl<'a> Open<'a> {
+    /// Removes words that follow the brace on its line, but never a row, even a damaged one.
+    fn take_remark(&mut self) -> Option<&'a str> {
+        let &(_, text) = self.body.first().filter(|(line, _)| *line == self.line)?;
+        let numbers = words(text).filter(|word| number(word).is_some()).count();
+        if numbers == words(text).count() {
+            return None;
+        }
+        if numbers < 4 {
+            return Some(self.body.remove(0).1);
+        }
+        let is_word = |piece: &&str| !piece.contains(char::is_numeric) && number(piece).is_none();
+        let length = text.split_inclusive([' ', '\t']).take_while(is_word).map(str::len).sum();
+        let (remark, row) = text.split_at(length);
+        self.body[0].1 = row;
+        (length > 0).then_some(remark)
+    }
+
+    fn finish(mut self, is_closed: bool) -> Option<Entry> {
         let solid = self.title.to_ascii_lowercase().find("(3d)");
         let name = self.title[..solid.unwrap_or(self.title.len())].trim();
         if name.eq_ignore_ascii_case("comment") {
             return None;
         }
-        let rows = if solid.is_some() {
+        let remark = self.take_remark();
+        let rows = if solid.is_some()
+            || remark.is_some_and(|words| words.eq_ignore_ascii_case("(3d)"))
+        {
             let hint = "only flat systems can be drawn; choose an entry without (3D)";
             Err(Problem::new(self.line, "this is a 3D system", hint))
         } else if is_closed {
-            self.rows()
+            self.rows().map(|rows| {
+                let mut reading = Reading::new(rows);
+                if remark.is_some() {
+                    reading.warn(
+                        self.line,
+                        "the words after `{` are passed over",
+                        "start a comment with `;`",
+                    );
+                }
+                weights::check_column(&mut reading);
+                weights::follow_fractint(&mut reading);
+                reading
+            })
         } else {
             Err(Problem::new(self.line, "this entry is never closed", "end its numbers with `}`"))
         };
@@ -76,10 +124,17 @@ impl Open<'_> {
         for &(line, text) in &self.body {
             let before = numbers.len();
             for word in words(text) {
-                let number = parse_number(&word.replace(',', ".")).filter(|x| x.is_finite());
+                let number = number(word).filter(|x| x.is_finite());
                 numbers.push((line, number.ok_or_else(|| Problem::not_a_number(line, word))?));
             }
             lengths.push((line, numbers.len() - before));
+        }
+        let has_count = |count: f64| lengths[0].1 == 1 && count == (lengths.len() - 1) as f64;
+        if numbers.first().is_some_and(|first| has_count(first.1))
+            && lengths[1..].iter().all(|l| matches!(l.1, 6 | 7))
+        {
+            numbers.remove(0);
+            lengths.remove(0);
         }
         let all_lines_hold = |width| lengths.iter().all(|(_, length)| length % width == 0);
         // Seven rows of six are 42 numbers too, so whole lines decide before the total does.
@@ -91,13 +146,15 @@ impl Open<'_> {
             let &(line, found) = odd.unwrap_or(&(self.line, 0));
             return Err(Problem::row_length(line, found, "6 in every row, or 7 in every row"));
         }
-        let row = |map: &[(usize, f64)]| Row {
-            line: map[0].0,
-            name: None,
-            numbers: map.iter().map(|&(_, number)| number).collect(),
+        let row = |map: &[(usize, f64)]| {
+            Row::new(map[0].0, map.iter().map(|&(_, number)| number).collect())
         };
         Ok(numbers.chunks(width).map(row).collect())
     }
+}
+
+fn number(word: &str) -> Option<f64> {
+    roots::value(&word.replace(',', "."))
 }
 
 /// Commas separate numbers, unless spaces already do and each comma is a decimal one.

@@ -1,4 +1,4 @@
-//! Systems as people save them: Fractint's `.ifs` files, and tables.
+//! Systems as people save them: Fractint's `.ifs` files, tables, and a program's arrays.
 //!
 //! ```
 //! let entries = ifs_core::coefficients::parse("
@@ -10,11 +10,22 @@
 //! assert_eq!(entries[0].system.as_ref().unwrap().probabilities(), [0.5, 0.5]);
 //! ```
 
+mod arrays;
+mod blocks;
 mod cells;
 mod entry;
 mod fractint;
+mod groups;
+mod matrices;
+mod polar;
 mod problem;
+mod reading;
+mod roots;
+mod sheet;
 mod table;
+mod weights;
+
+use fractint::Brace;
 
 pub use entry::Entry;
 pub use problem::Problem;
@@ -24,9 +35,23 @@ pub use problem::Problem;
 pub fn parse(text: &str) -> Result<Vec<Entry>, Problem> {
     // Ctrl-Z ends a DOS text file.
     let text = text.split('\x1a').next().unwrap_or_default();
-    if fractint::has_entries(text) {
-        return fractint::parse(text);
+    match fractint::first_brace(text) {
+        Some(Brace::Entry) => fractint::parse(text),
+        Some(Brace::Array) => match matrices::parse(text) {
+            Some(Ok(entries)) => Ok(entries),
+            // An entry's name may happen to end in `=`.
+            Some(Err(problem)) => fractint::parse(text)
+                .ok()
+                .filter(|entries| entries.iter().all(|entry| entry.system.is_ok()))
+                .ok_or(problem),
+            None => fractint::parse(text),
+        },
+        None => match matrices::parse(text) {
+            Some(Ok(entries)) => Ok(entries),
+            // A table may have arrays in its notes, such as `window = [0, 1, 0, 1]`.
+            Some(Err(problem)) if sheet::has_bare_rows(text) => sheet::parse(text).or(Err(problem)),
+            Some(Err(problem)) => Err(problem),
+            None => sheet::parse(text),
+        },
     }
-    let rows = table::parse(text)?;
-    Ok(vec![Entry::new(None, rows.first().map_or(1, |row| row.line), Ok(rows))])
 }

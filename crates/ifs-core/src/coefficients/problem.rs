@@ -31,7 +31,7 @@ impl Problem {
             Some(_) => format!("`{text}` is not a finite number"),
             None => format!("`{text}` is not a number"),
         };
-        Self::new(line, message, "write numbers like 0.85, -.04, 1/3 or 85%")
+        Self::new(line, message, "write numbers like 0.85, -.04, 1/3, 85%, √3/6 or 1/(2*sqrt(3))")
     }
 
     pub(super) fn row_length(line: usize, found: usize, expected: &str) -> Self {

@@ -1,24 +1,20 @@
 //! Tables: a map in each row, with or without a header, or a map in each column.
 
-use super::cells::{self, Line, number};
-use super::entry::Row;
+use std::collections::BTreeSet;
+
+use super::cells::{Line, WEIGHT_NAMES, counts, label, number};
 use super::problem::{EXPECTED, Problem};
+use super::reading::{Reading, Row};
+use super::weights;
 
-const LETTERS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
-const WEIGHT_NAMES: [&str; 8] =
-    ["p", "prob", "probability", "probabilities", "weight", "weights", "chance", "w"];
+pub(super) const LETTERS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 
-pub(super) fn parse(text: &str) -> Result<Vec<Row>, Problem> {
-    let (mut lines, separator) = cells::split(text)?;
-    lines.retain(|line| !["total", "totals", "sum"].contains(&label(line.cell(0)).as_str()));
-    if let Some(rows) = by_columns(&lines) {
-        return rows;
-    }
+pub(super) fn read(lines: &[Line], separator: char) -> Result<Reading, Problem> {
     let is_data = |line: &Line| {
         let filled = line.cells.iter().filter(|cell| !cell.is_empty()).count();
         line.count_numbers() >= 4 || line.count_numbers() == filled
     };
-    let header = lines.iter().position(|line| column_names(line).len() >= 4);
+    let header = lines.iter().position(is_header);
     let lines_below = &lines[header.map_or(0, |index| index + 1)..];
     let ends = lines_below.iter().position(is_data).zip(lines_below.iter().rposition(is_data));
     let Some((first, last)) = ends else {
@@ -38,26 +34,23 @@ pub(super) fn parse(text: &str) -> Result<Vec<Row>, Problem> {
     if let Some(line) = around.find(is_damaged) {
         return Err(Problem::row_length(line.number, line.count_numbers(), "6 or 7"));
     }
-    let data = &lines_below[first..=last];
-    match header {
-        Some(index) => {
-            let data = data.iter().filter(|line| line.cells != lines[index].cells);
-            with_header(&lines[index], &data.collect::<Vec<_>>(), separator)
-        }
-        None => without_header(lines_below[..first].last(), data, separator),
+    // Whether a title between rows starts another system is decided later.
+    let is_title = |line: &Line| line.is_title() && !is_foreign_header(line, 6, separator);
+    let data = lines_below[first..=last].iter().filter(|line| !is_title(line));
+    if let Some(index) = header {
+        let data: Vec<_> = data.filter(|line| line.cells != lines[index].cells).collect();
+        return with_header(&lines[index], &data, separator).map(Reading::new);
     }
+    let data: Vec<_> = data.cloned().collect();
+    let mut reading = Reading::new(without_header(lines_below[..first].last(), &data, separator)?);
+    weights::find_column(&mut reading);
+    Ok(reading)
 }
 
-/// A column's or row's name without case, punctuation, or a unit in brackets.
-fn label(cell: &str) -> String {
-    let name = cell.split('(').next().unwrap_or_default();
-    name.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase()
-}
-
-fn column_names(line: &Line) -> Vec<&'static str> {
+pub(super) fn is_header(line: &Line) -> bool {
     let is_prose = line.cells.iter().any(|cell| cell.contains('='));
-    let has = |letter: &&str| !is_prose && line.cells.iter().any(|cell| label(cell) == *letter);
-    LETTERS.into_iter().filter(has).collect()
+    let has = |letter: &&str| line.cells.iter().any(|cell| label(cell) == *letter);
+    !is_prose && LETTERS.into_iter().filter(has).count() >= 4
 }
 
 fn with_header(header: &Line, data: &[&Line], separator: char) -> Result<Vec<Row>, Problem> {
@@ -73,7 +66,8 @@ fn with_header(header: &Line, data: &[&Line], separator: char) -> Result<Vec<Row
     {
         labels.insert(0, String::new());
     }
-    let is_numeric = |column: usize| data.iter().any(|line| number(line.cell(column)).is_some());
+    let numeric = numeric_columns(data);
+    let is_numeric = |column: usize| numeric.contains(&column);
     let find = |name: &str| labels.iter().position(|label| label == name);
     let problem = |message: String, hint| Problem::new(header.number, message, hint);
 
@@ -93,6 +87,7 @@ fn with_header(header: &Line, data: &[&Line], separator: char) -> Result<Vec<Row
         return Err(problem(message, "call it `p` if it holds the weights; otherwise remove it"));
     }
     let names = ["name", "label", "map"].into_iter().find_map(find).filter(|&c| !is_numeric(c));
+    let systems = ["system", "ifs", "fractal", "id"].into_iter().find_map(find).or(names);
     let last_named = labels.iter().rposition(|label| !label.is_empty()).unwrap_or_default();
 
     let row = |line: &&Line| {
@@ -103,16 +98,16 @@ fn with_header(header: &Line, data: &[&Line], separator: char) -> Result<Vec<Row
         }
         let numbers = columns.iter().map(|&c| line.number_at(c)).collect::<Result<_, _>>()?;
         let name = names.map(|column| line.cell(column).to_owned()).filter(|name| !name.is_empty());
-        Ok(Row { line: line.number, name, numbers })
+        let label = systems.map_or_else(|| line.row_label(), |column| line.cell(column).to_owned());
+        Ok(Row { line: line.number, name, label, numbers })
     };
     data.iter().map(row).collect()
 }
 
-/// Whether a column numbers the rows, from 0 or from 1.
-fn counts(data: &[&Line], column: usize) -> bool {
-    let from =
-        |first: usize| (first..).zip(data).all(|(n, line)| line.cell(column) == n.to_string());
-    data.len() > 1 && (from(1) || (from(0) && data.len() > 2))
+/// The columns in which any row has a number.
+fn numeric_columns(data: &[&Line]) -> BTreeSet<usize> {
+    let cells = data.iter().flat_map(|line| line.cells.iter().enumerate());
+    cells.filter(|(_, cell)| number(cell).is_some()).map(|(column, _)| column).collect()
 }
 
 fn without_header(
@@ -128,9 +123,7 @@ fn without_header(
             _ => Problem::row_length(line.number, line.count_numbers(), "6 or 7"),
         });
     }
-    let width = data.iter().map(|line| line.cells.len()).max().unwrap_or_default();
-    let is_numeric = |&column: &usize| data.iter().any(|line| number(line.cell(column)).is_some());
-    let mut columns: Vec<_> = (0..width).filter(is_numeric).collect();
+    let mut columns = Vec::from_iter(numeric_columns(&lines));
     if columns.len() > 6 && counts(&lines, columns[0]) {
         columns.remove(0);
     }
@@ -156,7 +149,7 @@ fn without_header(
             ));
         }
         let numbers = columns.iter().map(|&c| line.number_at(c)).collect::<Result<_, _>>()?;
-        Ok(Row { line: line.number, name: None, numbers })
+        Ok(Row { label: line.row_label(), ..Row::new(line.number, numbers) })
     };
     data.iter().map(row).collect()
 }
@@ -170,7 +163,7 @@ fn is_foreign_header(line: &Line, columns: usize, separator: char) -> bool {
 }
 
 /// Rows labelled a to f, with a map in each column.
-fn by_columns(lines: &[Line]) -> Option<Result<Vec<Row>, Problem>> {
+pub(super) fn by_columns(lines: &[Line]) -> Option<Result<Vec<Row>, Problem>> {
     let values = |name: &str| {
         let mut labelled =
             lines.iter().filter(|line| line.count_numbers() > 0).filter_map(|line| {
@@ -214,7 +207,7 @@ fn transpose(rows: &[Line], all: &[Line]) -> Result<Vec<Row>, Problem> {
     }
     let map = |column| {
         let numbers = rows.iter().map(|row| row.number_at(column)).collect::<Result<_, _>>()?;
-        Ok(Row { line: rows[0].number, name: None, numbers })
+        Ok(Row::new(rows[0].number, numbers))
     };
     (0..maps).map(map).collect()
 }

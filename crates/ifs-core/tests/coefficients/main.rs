@@ -1,5 +1,7 @@
 //! One small file for each way that people write coefficients.
 
+mod layouts;
+
 use ifs_core::System;
 use ifs_core::coefficients::parse;
 
@@ -40,6 +42,7 @@ fn every_spelling_gives_the_same_system() {
         "name,a,b,c,d,e,f,p\nR&amp;D#1,.5,-.25,.125,.4,0,1.5,3\n\"two\",.25,0,0,.5,2,-1,1\n\
          Total,1,1,1,1,1,1,4",
         "a b c d e f p\n1 .5 -.25 .125 .4 0 1.5 3\n2 .25 0 0 .5 2 -1 1",
+        "// a b e c d f p\n.5 -.25 0 .125 .4 1.5 3\n.25 0 2 0 .5 -1 1",
         "# a,b,c,d,e,f,p\n5e-1,-.25,.125,.4,0,1.5,3\n.25,0,0,.5,2,-1,1",
         "| a | b | c | d | e | f | p |\n|---|---|\n|.5|-.25|.125|.4|0|1.5|3|\n|.25|0|0|.5|2|-1|1|",
         "  map 1  map 2\na .5 .25\nb -.25 0\nc .125 0\nd .4 .5\ne 0 2\nf 1.5 -1\np 3 1",
@@ -79,19 +82,18 @@ fn other_layouts_and_damage_are_refused_at_their_line() {
     let good = ".5 0 0 .5 0 0 1";
     for (text, expected) in [
         (String::new(), "line 1: found no maps"),
-        (format!("2\n{good}\n{good}"), "line 1: found a row of 1 number"),
+        (format!("3\n{good}\n{good}"), "line 1: the count says 3 maps, but found 2"),
         (format!("{good}\n.5 0 0 .5 0"), "line 2: found a row of 5 numbers"),
         (format!("{good}\n.5 0 0 .5 0 0"), "line 2: found a row of 6 numbers"),
         (format!("x {{\n{good}\n.5 0 0 .5 0 0\n}}"), "line 3: found a row of 6 numbers"),
         (format!("{good}\nO.5 0 0 .5 0 0 1"), "line 2: `O.5` is not a number"),
         (format!("{good}\n.5 0 nan .5 0 0 1"), "line 2: `nan` is not a finite number"),
-        (format!("{good}\nAnother table\n{good}"), "line 2: found a row of 0 numbers"),
         (format!("#DIV/0! 0 0 .5 0 0 1\n{good}"), "line 1: `#DIV/0!` is not a number"),
         ("0,5,0,0,0,5,0,0,1".into(), "line 1: found a row of 9 numbers"),
         ("a,b,c,d,e,f,p\n.5,0,,.5,0,0,1".into(), "line 2: a cell is empty"),
         ("a,b,c,d,e,p\n.5,0,0,.5,0,1".into(), "line 1: the header has no column `f`"),
         ("a,b,c,d,e,f,q\n.5,0,0,.5,0,0,1".into(), "line 1: the column `q`"),
-        ("r s theta phi e f\n.5 .5 30 30 0 0".into(), "line 1: found the columns"),
+        ("r s t u v w\n.5 .5 30 30 0 0".into(), "line 1: found the columns"),
         ("0,5;0;0;0,5;1.600;0".into(), "line 1: `0,5` has a decimal comma"),
         ("0.5*x, 0.5*y;0.01".into(), "line 1: found `"),
     ] {
