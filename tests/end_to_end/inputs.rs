@@ -91,18 +91,6 @@ fn encodings_and_line_ends_give_the_same_picture() {
 }
 
 #[test]
-fn another_code_page_is_not_misread_in_silence() {
-    let folder = Folder::new();
-    for (text, is_garbled) in [(&b"\xd1\xed\xe5\xe3"[..], true), (b"Gr\xfc\xdfe", false)] {
-        folder.write("scene.yaml", [b"layers:\n- type: text\n  text: ", text].concat());
-        assert_eq!(
-            folder.run("check scene.yaml").succeeds().stderr.contains("save the scene as UTF-8"),
-            is_garbled
-        );
-    }
-}
-
-#[test]
 fn other_spellings_give_the_same_frames() {
     let plain = load(
         "

@@ -1,7 +1,7 @@
 //! From bytes to text, however the file was saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The detector reads at most this many bytes, which takes some milliseconds.
 const MOST_SAMPLED: usize = 64 << 10;
@@ -37,7 +37,8 @@ fn decode_legacy(bytes: &[u8]) -> (String, Guess) {
     let sample: Vec<u8> = lines().filter(is_legacy).flatten().copied().take(MOST_SAMPLED).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < MOST_SAMPLED);
-    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    let encoding = if has_only_western_signs(&sample, guess) { WINDOWS_1252 } else { guess };
 
     // Line by line, so that one stray byte does not garble a file that is otherwise UTF-8. But a
     // short line of an East Asian code page may be valid UTF-8 by chance.
@@ -47,4 +48,17 @@ fn decode_legacy(bytes: &[u8]) -> (String, Guess) {
     };
     let line = 1 + lines().position(|line| is_legacy(&line)).unwrap_or(0);
     (lines().map(decode_line).collect(), Guess { encoding: encoding.name(), line })
+}
+
+/// Whether Windows-1252 differs from the guess only by signs that stand apart from words. The
+/// detector goes by letters, so it takes the `£` of `£5` for a Polish `Ł`.
+fn has_only_western_signs(sample: &[u8], guess: &'static Encoding) -> bool {
+    let [western, guessed]: [Vec<char>; 2] = [WINDOWS_1252, guess]
+        .map(|encoding| encoding.decode_without_bom_handling(sample).0.chars().collect());
+    let stands_apart = |index: usize| {
+        let mut around = western[index.saturating_sub(1)..].iter().take(3);
+        !around.any(|character| character.is_alphabetic()) && !western[index].is_control()
+    };
+    guess.is_single_byte()
+        && (0..western.len()).all(|index| western[index] == guessed[index] || stands_apart(index))
 }

@@ -89,7 +89,7 @@ pub(super) fn syntax_error(error: &str, place: &Place, opening: &Place) -> Diagn
     if let Some(place) = reserved.filter(|_| starts_value) {
         let sign = place.split_line().1.chars().next().unwrap_or_default();
         say(&format!("a value cannot start with `{sign}` here"), "put it in quotes", place)
-    } else if has("while parsing a flow") && rest.starts_with(':') {
+    } else if has("while parsing a flow") && rest.starts_with(':') && opening.line == place.line {
         say(
             "there is a `:` where no key can start",
             "put text that contains `: ` in quotes, or add a comma before its key",

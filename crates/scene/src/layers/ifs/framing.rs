@@ -166,8 +166,7 @@ fn is_steady(overflows: &[[f64; 4]]) -> bool {
     let keeps_to_it = |(step, sides): (usize, &[f64; 4])| {
         let (first, last, progress) = (overflows[0], overflows[STEPS], step as f64 / STEPS as f64);
         (0..4).all(|side| {
-            (sides[side] - first[side] - (last[side] - first[side]) * progress).abs()
-                < MORPH_TOLERANCE
+            (sides[side] - first[side] - (last[side] - first[side]) * progress).abs() < UNSEEN
         })
     };
     overflows.iter().enumerate().all(keeps_to_it)
