@@ -7,6 +7,9 @@ use crate::system::System;
 
 const MOST_HULL_ROUNDS: usize = 240;
 
+/// With more maps than this, it pays to leave out those that cannot reach the hull.
+const MANY_MAPS: usize = 64;
+
 /// The share of the measure on each side that the bulk leaves out.
 const TAIL: f64 = 1e-3;
 
@@ -53,13 +56,20 @@ impl System {
 
         let mut hull: Vec<_> = self.fixed_points().collect();
         hull.extend(self.chaos_game(0).next().map(|visit| visit.point));
+        let has_many = maps.len() > MANY_MAPS;
+        if has_many {
+            hull = grow_hull(&hull, [&Affine::IDENTITY].into_iter());
+        }
         let mut bounds = enclose(&hull);
         let mut perimeter = 0.0;
         let rounds = libm::log(tolerance) / libm::log(self.contraction().clamp(0.1, 0.9999));
         for round in 0..(rounds as usize + 2).min(MOST_HULL_ROUNDS) {
             powers = if round % 12 == 0 { slow.clone() } else { powers };
             powers.iter_mut().for_each(|power| *power = *power * *power);
-            hull = grow_hull(&hull, maps.iter().chain(&powers).chain([&Affine::IDENTITY]));
+            let stays_inside = stays_inside(&hull);
+            let reaching =
+                maps.iter().chain(&powers).filter(|&&map| !(has_many && stays_inside(map)));
+            hull = grow_hull(&hull, reaching.chain([&Affine::IDENTITY]));
             bounds = bounds.union(enclose(&hull));
             if !bounds.is_finite() || longer_side(bounds) > limit {
                 return None;
@@ -114,6 +124,22 @@ pub(crate) fn grow_hull<'a>(
         chain
     };
     [chain(&mut images.iter()), chain(&mut images.iter().rev())].concat()
+}
+
+/// A quick test of whether a map's image of a convex hull lies inside that hull. It may say no when
+/// the answer is yes, since it tries a box around the image against some of the hull's vertices.
+fn stays_inside(hull: &[Point]) -> impl Fn(Affine) -> bool + use<> {
+    const INNER_VERTICES: usize = 24;
+    let inner: Vec<_> = hull.iter().copied().step_by(hull.len() / INNER_VERTICES + 1).collect();
+    let Rect { x0, y0, x1, y1 } = enclose(hull);
+    move |map| {
+        let is_inside = |point: Point| {
+            edges(&inner).all(|edge| (edge.p1 - edge.p0).cross(point - edge.p0) > 0.0)
+        };
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+            .into_iter()
+            .all(|corner| is_inside(map * Point::from(corner)))
+    }
 }
 
 fn edges(hull: &[Point]) -> impl Iterator<Item = Line> {

@@ -105,3 +105,15 @@ fn addresses_name_points_and_the_summit_is_on_top() {
         assert!(bounds.y1 - top.y < 0.01 * bounds.height(), "{top} in {bounds}");
     }
 }
+
+#[test]
+fn thousands_of_maps_have_the_bounds_of_their_fixed_points() {
+    // Under maps that only scale and move, the fixed points are the furthest out.
+    let mut random = ifs_core::Random::new(1);
+    let fixed: Vec<_> = (0..5000).map(|_| (random.fraction(), random.fraction())).collect();
+    let maps = fixed.iter().map(|(x, y)| Map::new([0.02, 0.0, 0.0, 0.02, 0.98 * x, 0.98 * y]));
+    let bounds = System::new(maps.collect()).unwrap().bounds();
+    let (right, top) =
+        fixed.iter().fold((0f64, 0f64), |most, point| (most.0.max(point.0), most.1.max(point.1)));
+    assert!((bounds.x1 - right).abs() < 1e-9 && (bounds.y1 - top).abs() < 1e-9);
+}
