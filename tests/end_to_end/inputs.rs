@@ -38,6 +38,10 @@ fn nesting_and_formulas_past_their_limits_are_refused() {
             format!("layers: [{}]", nested("{type: koch, mask: ", "{type: koch}", "}", 13)),
             "limit of 12",
         ),
+        (
+            format!("layers: [{}]", "{type: ifs, rotation: i, repeat: 6000}, ".repeat(2)),
+            "12000 layers",
+        ),
         (rotation(nested("(", "1", ")", 100)), "limit of 64"),
         (rotation(nested("-", "1", "", 100)), "limit of 64"),
         (rotation(nested("1+", "1", "", 100_000)), "limit of 1000 characters"),

@@ -71,16 +71,7 @@ impl Context {
         place: &Place,
         run: impl FnOnce(&mut Evaluation<'_>) -> Result<T, Undefined>,
     ) -> Checked<T> {
-        if self.formula_work.get() > limits::FORMULA_WORK {
-            return Err(self.error(
-                place,
-                format!(
-                    "by here the formulas take more than the limit of {} steps for each frame",
-                    limits::FORMULA_WORK
-                ),
-                "use fewer copies, or shorter formulas and variables",
-            ));
-        }
+        self.check_formula_work(self.formula_work.get(), place)?;
         let scope = self.scope.borrow();
         let mut evaluation = Evaluation::new(&scope, self.clock.get().unwrap_or(0.0));
         let result = run(&mut evaluation);
@@ -106,6 +97,17 @@ impl Context {
             let message = format!("{}{culprit} {}", self.occasion(), undefined.fault);
             self.error(place, message, "keep its numbers in range, with `max` or `clamp`")
         })
+    }
+
+    pub(crate) fn check_formula_work(&self, work: usize, place: &Place) -> Checked<()> {
+        if work <= limits::FORMULA_WORK {
+            return Ok(());
+        }
+        let message = format!(
+            "by here the formulas take more than the limit of {} steps for each frame",
+            limits::FORMULA_WORK
+        );
+        Err(self.error(place, message, "use fewer copies, or shorter formulas and variables"))
     }
 
     /// Starts a message about a formula's result with the time and the copy, where they matter.

@@ -10,7 +10,7 @@ use super::seeds::Seeds;
 use super::showing::Showing;
 use super::stage::Stage;
 use super::types::{self, LayerType, TYPES};
-use super::{group, legibility, vars, visibility};
+use super::{copies, group, legibility, vars, visibility};
 use crate::frame::Color;
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Place};
@@ -53,6 +53,9 @@ impl Kind for LayerList<'_> {
         };
         at_most(nodes, limits::LAYERS, "layers", context)?;
         let (reader, mut facts) = (self.0, Facts::default());
+        if reader.stage.depth == 0 {
+            copies::check_as_written(nodes, context)?;
+        }
         let layers = read_all(nodes, |node| {
             let (layer, own) = reader.layer(node, context)?;
             facts.add(own);
@@ -187,12 +190,17 @@ impl Reader<'_> {
             reading
         };
         let outer_dependence = context.depends_on_copy.replace(false);
+        let work_before = context.formula_work.get();
         let mut readings = vec![read(0, self.seeds)];
         let differ = context.depends_on_copy.get();
+        // The other copies will take as much work as the first, and need not be read to know it.
+        let work = work_before + count * (context.formula_work.get() - work_before);
+        let outcome = context.check_formula_work(work, place);
         while differ && readings.len() < count && context.all_is_well().is_ok() {
             readings.push(read(readings.len(), &seeds_before.clone()));
         }
         context.depends_on_copy.set(outer_dependence);
+        outcome?;
         let readings = readings.into_iter().collect::<Checked<Vec<_>>>()?;
 
         if count > 1 && !differ && repeat.has_no_step() {
@@ -213,15 +221,7 @@ impl Reader<'_> {
 
     /// Refuses this many layers here, if the repeats around them make that too many.
     fn check_copies(self, leaves: usize, place: &Place, context: &Context) -> Checked<()> {
-        let total = leaves.saturating_mul(self.stage.copies);
-        if total <= limits::COPIES {
-            return Ok(());
-        }
-        let message = format!(
-            "with every copy, this makes {total} layers, which is more than the limit of {}",
-            limits::COPIES
-        );
-        Err(context.error(place, message, "use fewer copies; nested repeats multiply"))
+        copies::check_total(leaves.saturating_mul(self.stage.copies), place, context)
     }
 
     /// Reads all of a layer's keys but `repeat`.

@@ -4,6 +4,7 @@
 //! and how strongly), `effects`, and `repeat`. `list` reads them all, and `layer` puts them together.
 
 mod content;
+mod copies;
 mod effects;
 mod ground;
 mod group;
