@@ -25,6 +25,8 @@ for scene in scenes/*.yaml; do
     # The README's picture gets more room than the rest.
     case $name in
     snow) longest=400 options=(--fps 20 --max-size 1.5MB) ;;
+    # Every pixel of these changes in every frame.
+    camera-move | mandala | word-mask) longest=160 options=(--fps 8 --gif-quality 50) ;;
     *) longest=220 options=(--fps 10 --max-size 400kB --gif-quality 70) ;;
     esac
     picture=$name.gif
