@@ -51,7 +51,7 @@ pub(crate) fn die_if_signalled() {
         render::abandon_exports(|| {
             let _ = low_level::emulate_default_handler(signal);
             low_level::exit(KILLED_BY + signal)
-        })
+        });
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) fn quoted(cursor: &mut Cursor<'_>, quote: char) {
         if quote == '"' && character == '\\' {
             match surrogate_pair(cursor.rest) {
                 Some((pair, whole)) => {
-                    cursor.replace(pair, &format!("\\U{:08X}", u32::from(whole)))
+                    cursor.replace(pair, &format!("\\U{:08X}", u32::from(whole)));
                 }
                 None => (0..2).for_each(|_| cursor.step()),
             }
