@@ -82,6 +82,8 @@ pub(super) fn syntax_error(error: &str, place: &Place, opening: &Place) -> Diagn
         return say(message, hint, if part.ends_with("':'") { opening } else { place });
     }
     let (before, rest) = place.split_line();
+    // On a later line, a missing comma or bracket is the likelier cause.
+    let is_on_opening_line = opening.line == place.line && opening.column < place.column;
     let starts_value =
         has("while scanning") || has("while parsing a tag") || has("must be in quotes");
     let reserved =
@@ -89,7 +91,7 @@ pub(super) fn syntax_error(error: &str, place: &Place, opening: &Place) -> Diagn
     if let Some(place) = reserved.filter(|_| starts_value) {
         let sign = place.split_line().1.chars().next().unwrap_or_default();
         say(&format!("a value cannot start with `{sign}` here"), "put it in quotes", place)
-    } else if has("while parsing a flow") && rest.starts_with(':') && opening.line == place.line {
+    } else if has("while parsing a flow") && rest.starts_with(':') && is_on_opening_line {
         say(
             "there is a `:` where no key can start",
             "put text that contains `: ` in quotes, or add a comma before its key",
