@@ -53,9 +53,9 @@ pub const KEYFRAMES: usize = 5_000;
 pub const MAPS: usize = ifs_core::System::MOST_MAPS;
 /// Flakes in a snow layer, its copies included.
 pub const FLAKES: usize = 500_000;
-/// How many times a snow layer's flakes, laid edge to edge, may cover the canvas. One of under half
-/// a million pixels counts as that large.
-pub const FLAKE_COVER: f64 = 2_000.0;
+/// How many times a layer's flakes or dots, laid edge to edge, may cover the canvas. A canvas of
+/// under half a million pixels counts as that large.
+pub const COVER: f64 = 2_000.0;
 /// Ornaments, or lights, in a layer. With its copies, it may have as many as [`FLAKES`].
 pub const DECORATIONS: usize = 2_000;
 /// Dots in a layer, its copies included.

@@ -1,6 +1,8 @@
 use kurbo::Size;
 
+use crate::input::Place;
 use crate::kinds::Context;
+use crate::limits;
 use crate::time::{Timeline, Track};
 
 /// What a layer needs to know of its scene, and of its place in it.
@@ -60,6 +62,30 @@ impl Stage {
                 self.copies
             );
             context.error(count.place_at(f64::MAX), message, "use fewer of them, or fewer copies");
+        }
+    }
+
+    /// Refuses `count` things with a mix of these diameters, if they are both many and large.
+    /// Drawing takes time by their area, so that could take hours.
+    pub(super) fn limit_cover(
+        &self,
+        count: f64,
+        diameters: impl ExactSizeIterator<Item = f64>,
+        things: &str,
+        place: &Place,
+        context: &Context,
+    ) {
+        const LEAST_CANVAS: f64 = 5e5;
+        let (canvas, kinds) = (self.own_canvas(), diameters.len().max(1) as f64);
+        let area = |diameter: f64| diameter.min(canvas.width) * diameter.min(canvas.height);
+        let mean_area = diameters.map(area).sum::<f64>() / kinds;
+        let cover = count * self.copies as f64 * mean_area / canvas.area().max(LEAST_CANVAS);
+        if cover > limits::COVER {
+            let message = format!(
+                "these {things} would cover the canvas {cover:.0} times, which is more than the limit of {}",
+                limits::COVER
+            );
+            context.error(place, message, "use fewer of them, or smaller ones");
         }
     }
 }

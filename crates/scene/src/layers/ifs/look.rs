@@ -141,6 +141,13 @@ impl Look {
             || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);
         if has_dots {
             stage.limit_total(&look.points, limits::POINTS, "dots", p.context);
+            // Dots often shrink as they grow in number, so each time is judged by itself.
+            let ink = |time: &f64| look.points.at(*time) * look.dot_size.at(*time).powi(2);
+            let times = look.points.sample_times().chain(look.dot_size.sample_times());
+            let time = times.max_by(|a, b| ink(a).total_cmp(&ink(b))).unwrap_or(0.0);
+            let (diameter, place) =
+                (std::iter::once(look.dot_size.at(time)), look.dot_size.place_at(time));
+            stage.limit_cover(look.points.at(time), diameter, "dots", place, p.context);
         }
         let is_iterating = look.manner == Manner::Iterate;
         for (key, place) in p.written_keys() {

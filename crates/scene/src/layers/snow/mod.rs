@@ -7,11 +7,11 @@ use kurbo::{Size, Vec2};
 use super::content::Content;
 use super::stage::Stage;
 use crate::frame::{Element, Snow, Spot};
-use crate::input::{Checked, Diagnostic};
+use crate::input::Checked;
 use crate::keys::Properties;
 use crate::kinds::{ColorKind, Number, Pair};
 use crate::limits;
-use stream::{Sky, Stream, Travel};
+use stream::{Sky, Travel};
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let count =
@@ -80,8 +80,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         cycle: stage.timeline.period().map(&travel),
     };
     let streams = sky.streams(count.most(), stage.seed);
-    check_cover(&streams, count.most(), &sky, stage)
-        .map_err(|error| p.context.add(error.at(size.place_at(f64::MAX))))?;
+    let diameters =
+        streams.iter().map(|stream| largest.x + (largest.y - largest.x) * stream.nearness);
+    stage.limit_cover(count.most(), diameters, "flakes", size.place_at(f64::MAX), p.context);
     let reach = Size::new(sky.size.width, sky.size.height).to_rect().inset(margin);
 
     Ok(Content::new(move |time| {
@@ -102,26 +103,4 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         }
         vec![Element::Snow(Snow { flakes, depth: depth.at(time) })]
     }))
-}
-
-/// Drawing takes time by the flakes' area, so many and large together could take hours.
-fn check_cover(streams: &[Stream], count: f64, sky: &Sky, stage: Stage) -> Result<(), Diagnostic> {
-    const LEAST_CANVAS: f64 = 5e5;
-    let area = |stream: &Stream| {
-        let diameter = sky.sizes.x + (sky.sizes.y - sky.sizes.x) * stream.nearness;
-        diameter.min(sky.size.width) * diameter.min(sky.size.height)
-    };
-    let flakes = count * stage.copies as f64;
-    let mean_area = streams.iter().map(area).sum::<f64>() / streams.len().max(1) as f64;
-    let cover = flakes * mean_area / sky.size.area().max(LEAST_CANVAS);
-    if cover <= limits::FLAKE_COVER {
-        return Ok(());
-    }
-    Err(Diagnostic::error(
-        format!(
-            "these flakes would cover the canvas {cover:.0} times, which is more than the limit of {}",
-            limits::FLAKE_COVER
-        ),
-        "use fewer of them, or smaller ones",
-    ))
 }
