@@ -67,6 +67,22 @@ impl<'a> Properties<'a> {
         })
     }
 
+    /// Reads a mapping that is one value, and fails if anything in it is wrong or unknown.
+    pub(crate) fn read_whole<T>(
+        node: &'a Node,
+        example: &str,
+        context: &'a Context,
+        declare: impl FnOnce(&mut Self) -> T,
+    ) -> Checked<T> {
+        let mut properties = Self::of(node, example, context)?;
+        let (value, outcome) = context.watch(|| {
+            let value = declare(&mut properties);
+            properties.finish();
+            value
+        });
+        outcome.map(|()| value)
+    }
+
     /// The JSON Schema of the mapping that `read` reads.
     pub(crate) fn schema_of<T>(read: impl FnOnce(&mut Properties<'_>) -> T) -> Json {
         let context = Context::default();

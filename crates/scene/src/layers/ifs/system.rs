@@ -47,14 +47,12 @@ impl Kind for SystemKind {
             }
         } else {
             let hint = "name a preset, list the maps, or write `{file: ferns.ifs, name: coral}`";
-            let mut properties = Properties::of(node, hint, context)?;
-            let ((file, name), outcome) = context.watch(|| declare_file(&mut properties));
-            let place = properties.place_of("file");
-            outcome.and(context.watch(|| properties.finish()).1)?;
+            let (file, name) = Properties::read_whole(node, hint, context, declare_file)?;
+            let place = &node.get("file").unwrap_or(node).place;
             if file.is_empty() {
-                return Err(context.error(&place, "this system has no `file`", hint));
+                return Err(context.error(place, "this system has no `file`", hint));
             }
-            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), &place, context)?
+            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), place, context)?
         };
         Ok(Arc::new(system))
     }
@@ -118,13 +116,7 @@ fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) 
 
 fn read_map(node: &Node, context: &Context) -> Checked<Map> {
     let Some(row) = node.items() else {
-        let mut properties = Properties::of(node, ROW_HINT, context)?;
-        let (map, outcome) = context.watch(|| {
-            let map = declare_map(&mut properties);
-            properties.finish();
-            map
-        });
-        return outcome.map(|()| map);
+        return Properties::read_whole(node, ROW_HINT, context, declare_map);
     };
     if let Some([whole, decimals]) = decimal_comma(row) {
         let [whole_text, decimals] =

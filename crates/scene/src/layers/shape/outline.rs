@@ -105,12 +105,14 @@ impl Kind for OutlineKind {
                 svg::read(&entry.value, context).map(|path| Outline::new(path, Form::Other))
             }
             [entry] if entry.key == "sides" => ShapeKind.read(node, context).map(|s| of_koch(&s)),
-            _ if node.get("star").is_some() => read_keys(node, declare_star, context),
+            _ if node.get("star").is_some() => {
+                Properties::read_whole(node, "", context, declare_star)
+            }
             _ if node.get("plot").is_some() => {
-                read_keys(node, plot::declare_plot, context).map(traced)
+                Properties::read_whole(node, "", context, plot::declare_plot).map(traced)
             }
             _ if node.get("curve").is_some() => {
-                read_keys(node, plot::declare_curve, context).map(traced)
+                Properties::read_whole(node, "", context, plot::declare_curve).map(traced)
             }
             [entry] => {
                 let message = format!("unknown key `{}`", spelling::excerpt(&entry.written));
@@ -162,20 +164,6 @@ impl Animated for OutlineKind {
         };
         !first.is_like(last) || first.path.iter().zip(last.path.iter()).all(is_near)
     }
-}
-
-fn read_keys<T>(
-    node: &Node,
-    declare: fn(&mut Properties<'_>) -> T,
-    context: &Context,
-) -> Checked<T> {
-    let mut p = Properties::of(node, "", context)?;
-    let (value, outcome) = context.watch(|| {
-        let value = declare(&mut p);
-        p.finish();
-        value
-    });
-    outcome.map(|()| value)
 }
 
 fn traced(points: Vec<Point>) -> Outline {

@@ -82,14 +82,8 @@ impl Kind for PaintKind {
             return ColorKind.read(node, context).map(Paint::solid);
         }
         let hint = "write a gradient as `{gradient: [top, bottom]}`";
-        let mut p = Properties::of(node, hint, context)?;
-        let ((paint, has_stops), outcome) = context.watch(|| {
-            let read = (declare_gradient(&mut p), p.given("gradient").is_some());
-            p.finish();
-            read
-        });
-        outcome?;
-        if has_stops {
+        let paint = Properties::read_whole(node, hint, context, declare_gradient)?;
+        if node.get("gradient").is_some() {
             Ok(paint)
         } else {
             Err(context.error(&node.place, "this has no `gradient`", hint))
