@@ -115,6 +115,12 @@ fn a_layers_variables_keep_its_index_inside_other_repeats() {
 }
 
 #[test]
+fn a_copys_keyframes_may_be_timed_by_its_variables() {
+    let keys = "repeat: 2, vars: {arrival: 1 + i}, keyframes: [{at: arrival, dash_offset: 8}],";
+    assert_eq!(values(&scene_with("0", "", keys).unwrap(), 0.5), [4.0, 2.0]);
+}
+
+#[test]
 fn random_is_even_and_set_by_the_seed_its_argument_and_the_copy() {
     let draws = |formula, top, keys: &str| {
         values(&scene_with(formula, top, &format!("repeat: 2000, {keys}")).unwrap(), 0.0)

@@ -136,9 +136,12 @@ impl Reader<'_> {
             return Err(context.error(&node.place, message, "merge some of them"));
         }
         let keyframes = node.get("keyframes").and_then(Node::items).unwrap_or_default();
-        let is_repeated = keyframes.iter().chain([node]).any(|keys| keys.get("repeat").is_some());
-        let repeat = is_repeated.then(|| {
-            p.read_keyframes();
+        let is_keyed = keyframes.iter().any(|keyframe| keyframe.get("repeat").is_some());
+        let repeat = (is_keyed || node.get("repeat").is_some()).then(|| {
+            // Each copy reads the keyframes for itself, with its own variables in scope.
+            if is_keyed {
+                p.read_keyframes();
+            }
             Repeat::declare(&mut p, self.stage)
         });
         let (readings, mut facts) = match &repeat {
