@@ -55,7 +55,10 @@ impl System {
         let mut powers = slow.clone();
 
         let mut hull: Vec<_> = self.fixed_points().collect();
-        hull.extend(self.chaos_game(0).next().map(|visit| visit.point));
+        // A point of the chaos game depends on the order of the maps, so it is a last resort.
+        if hull.is_empty() || self.contraction() >= 1.0 {
+            hull.extend(self.chaos_game(0).next().map(|visit| visit.point));
+        }
         let has_many = maps.len() > MANY_MAPS;
         if has_many {
             hull = grow_hull(&hull, [&Affine::IDENTITY].into_iter());
