@@ -104,6 +104,13 @@ fn code_pages_are_recognised_and_named() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_rest_of_its_line() {
+    let file = ["text: Frohe Grüße, ".as_bytes(), b"caf\xe9 \x96 ", "Noël".as_bytes()].concat();
+    let source = Source::from_reader("test", &*file).unwrap();
+    assert_eq!(source.text(), "text: Frohe Grüße, café – Noël");
+}
+
+#[test]
 fn a_morph_to_the_same_maps_in_another_order_stands_still() {
     let maps = [
         "[0, 0, 0, 0.16, 0, 0, 0.01]",
@@ -118,9 +125,7 @@ fn a_morph_to_the_same_maps_in_another_order_stands_still() {
          layers: [{{type: ifs, system: [{from}], keyframes: [{{at: 100%, system: [{to}]}}]}}]}}"
     ));
     let first = draw(&scene, 0.0);
-    assert!(
-        [0.4, 1.0, 1.96].iter().all(|&time| draw(&scene, time).largest_difference(&first) <= 1)
-    );
-    // In the other order, the sampler lays its clouds a little differently.
-    assert!(draw(&scene, 2.0).lit_rms(&first) < 2.0);
+    for time in [0.4, 1.0, 1.96, 2.0] {
+        assert!(draw(&scene, time).largest_difference(&first) <= 1, "at {time} s");
+    }
 }

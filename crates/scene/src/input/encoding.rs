@@ -6,6 +6,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// The detector reads at most this many bytes, which takes some milliseconds.
 const MOST_SAMPLED: usize = 64 << 10;
 
+/// A line with more bytes than this that are not UTF-8 is taken to be in a code page throughout.
+const MOST_STRAY_BYTES: usize = 3;
+
 /// An encoding that a file does not declare, and that was taken for its most likely one.
 #[derive(Clone, Copy)]
 pub(super) struct Guess {
@@ -34,7 +37,8 @@ pub(super) fn decode(bytes: &[u8]) -> (String, Option<Guess>) {
 fn decode_legacy(bytes: &[u8]) -> (String, Guess) {
     let lines = || bytes.split_inclusive(|&byte| byte == b'\n');
     let is_legacy = |line: &&[u8]| str::from_utf8(line).is_err();
-    let sample: Vec<u8> = lines().filter(is_legacy).flatten().copied().take(MOST_SAMPLED).collect();
+    let sample: Vec<u8> =
+        lines().filter(is_legacy).flat_map(legacy_bytes).take(MOST_SAMPLED).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < MOST_SAMPLED);
     let guess = detector.guess(None, Utf8Detection::Deny);
@@ -44,10 +48,42 @@ fn decode_legacy(bytes: &[u8]) -> (String, Guess) {
     // short line of an East Asian code page may be valid UTF-8 by chance.
     let decode_line = |line| match str::from_utf8(line) {
         Ok(text) if encoding.is_single_byte() => text.into(),
+        Err(_) if encoding.is_single_byte() && is_mostly_utf8(line) => mend(line, encoding).into(),
         _ => encoding.decode_without_bom_handling(line).0,
     };
     let line = 1 + lines().position(|line| is_legacy(&line)).unwrap_or(0);
     (lines().map(decode_line).collect(), Guess { encoding: encoding.name(), line })
+}
+
+/// Whether a line has at least twice as many bytes of UTF-8's letters as stray ones, as when a word
+/// has been pasted into it. A line in a code page has such a letter only now and then, by chance.
+fn is_mostly_utf8(line: &[u8]) -> bool {
+    let beyond_ascii = |bytes: &[u8]| bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    let stray: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    beyond_ascii(line) - stray >= 2 * stray && stray <= MOST_STRAY_BYTES
+}
+
+/// A line's bytes, without the UTF-8 letters if it is mostly those. They would mislead the detector.
+fn legacy_bytes(line: &[u8]) -> Vec<u8> {
+    if !is_mostly_utf8(line) {
+        return line.to_vec();
+    }
+    let chunks = line.utf8_chunks();
+    chunks
+        .flat_map(|chunk| {
+            chunk.valid().bytes().filter(u8::is_ascii).chain(chunk.invalid().iter().copied())
+        })
+        .collect()
+}
+
+/// A line of UTF-8, with its stray bytes read in `encoding`.
+fn mend(line: &[u8], encoding: &'static Encoding) -> String {
+    let mut text = String::new();
+    for chunk in line.utf8_chunks() {
+        text += chunk.valid();
+        text += &encoding.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    text
 }
 
 /// Whether Windows-1252 differs from the guess only by signs that stand apart from words. The
