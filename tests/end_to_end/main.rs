@@ -25,3 +25,4 @@ mod sequences;
 mod shapes;
 mod support;
 mod videos;
+mod workload;

@@ -70,3 +70,19 @@ pub const SHAPE_VERTICES: usize = 10_000;
 pub const EXPORTED_VERTICES: u64 = 20_000_000;
 /// Characters in a text layer.
 pub const CHARACTERS: usize = 10_000;
+
+/// Flakes, ornaments and lights in a frame. This limit and those below count all layers and copies
+/// together. They also share one allowance: a scene with half of one may have half of another.
+pub const ALL_FLAKES: usize = 2_000_000;
+/// Dots in a frame.
+pub const ALL_POINTS: usize = 100_000_000;
+/// Maps in a frame.
+pub const ALL_MAPS: usize = 500_000;
+/// Millions of points asked for with `samples` in a frame.
+pub const ALL_MILLION_SAMPLES: usize = 100_000;
+/// Copies that `iterate` makes in a frame, a layer counting for at most 200,000.
+pub const ALL_REPLICAS: usize = 20_000_000;
+/// Vertices of shapes in a frame, before any Koch curve is grown on them.
+pub const ALL_VERTICES: usize = 1_000_000;
+/// Characters in a frame.
+pub const ALL_CHARACTERS: usize = 500_000;

@@ -2,6 +2,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::path::Path;
 
+use super::workload::Workload;
 use crate::formula::Scope;
 use crate::input::{Pictures, Report};
 use crate::time::Timeline;
@@ -11,6 +12,7 @@ use crate::time::Timeline;
 pub(crate) struct Context {
     report: Report,
     pub pictures: Pictures,
+    pub workload: Workload,
     /// `None` while unread or unreadable, so that one bad `duration` is not blamed on every time.
     pub timeline: Cell<Option<Timeline>>,
     /// The sample times of every track read so far.

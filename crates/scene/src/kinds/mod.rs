@@ -8,6 +8,7 @@ mod kind;
 mod number;
 mod time;
 mod words;
+mod workload;
 
 pub(crate) use color::{ColorKind, Colors};
 pub(crate) use context::Context;

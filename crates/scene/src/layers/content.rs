@@ -20,6 +20,11 @@ impl Content {
         Self { describe: Arc::new(describe), facts: Facts { leaves: 1, ..Facts::default() } }
     }
 
+    /// In place of a layer whose costs are only being counted.
+    pub(super) fn placeholder() -> Self {
+        Self::new(|_| Vec::new())
+    }
+
     /// With the plane that it offers to other layers, or that it wants of one.
     pub(super) fn with_planes(mut self, planes: Planes) -> Self {
         self.facts.planes = planes;

@@ -46,3 +46,9 @@ fn leaves(layer: &Node, context: &Context) -> usize {
     });
     own.saturating_add(mask).saturating_mul(counts.fold(1.0, f64::max) as usize)
 }
+
+/// How many values are written in a node, itself included.
+pub(super) fn values_in(node: &Node) -> usize {
+    let entries = node.entries().unwrap_or_default().iter().map(|entry| &entry.value);
+    1 + entries.chain(node.items().unwrap_or_default()).map(values_in).sum::<usize>()
+}

@@ -9,9 +9,10 @@ use super::placement::Placement;
 use super::plane::Planes;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Koch};
-use crate::input::Checked;
+use crate::input::{Checked, Place};
 use crate::keys::Properties;
-use crate::kinds::{Choice, ColorKind, GeneratorKind, Number, Or, ShapeKind};
+use crate::kinds::{Choice, ColorKind, Context, GeneratorKind, Number, Or, ShapeKind};
+use crate::limits;
 use crate::time::Track;
 
 const ICE: Color = Color::new(0.29, 0.56, 0.84);
@@ -80,6 +81,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         );
     }
     p.context.all_is_well()?;
+    growth.add_costs(&p.place, p.context)?;
+    if p.context.workload.is_only_counting() {
+        return Ok(Content::placeholder());
+    }
 
     let is_chosen = |color: Option<Color>| color.is_some_and(|color| color.alpha > 0.0);
     let own_fill = if growth.shape.is_closed() && !is_chosen(stroke.at(0.0)) {
@@ -129,6 +134,18 @@ impl Growth {
     fn curve_on(&self, shape: Shape, time: f64) -> Curve {
         let bump = || Generator::bump(self.angle.at(time));
         Curve::new(shape, self.generator.clone().unwrap_or_else(bump), self.direction)
+    }
+
+    /// Adds to the scene's workload. The curve is measured at each sample time, in about as many
+    /// microseconds as it has vertices when it is drawn small.
+    fn add_costs(&self, place: &Place, context: &Context) -> Checked<()> {
+        const MOST_MEASURING: f64 = 1500.0;
+        let edges = self.shape.vertices().len() as f64;
+        let grown = self.curve(0.0).vertex_count(self.depth.most()) as f64;
+        let moments = self.depth.sample_times().chain(self.angle.sample_times()).count() as f64;
+        let cost = (moments - 1.0) * grown.min(MOST_MEASURING + edges / 20.0);
+        context.workload.read(cost, "curves", place, context)?;
+        context.workload.draw(edges, limits::ALL_VERTICES, "vertices", place, context)
     }
 
     fn has_kochs_angle(&self) -> bool {

@@ -3,6 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::content::{Content, Facts};
+use super::copies::values_in;
 use super::effects::Effects;
 use super::layer::{Instance, Layer, LayerInfo, Layers, frame_of};
 use super::repeat::Repeat;
@@ -20,6 +21,9 @@ use crate::limits;
 use crate::time::Track;
 
 const HINT: &str = "start each layer with a dash and its type: `- type: snow`";
+
+/// About the microseconds that it takes to read one value of a layer.
+const READING_A_VALUE: f64 = 2.0;
 
 /// The scene's key `layers`.
 pub(crate) fn declare_layers(
@@ -52,17 +56,19 @@ impl Kind for LayerList<'_> {
             _ => return Err(expected(node, "a list of layers", HINT, context)),
         };
         at_most(nodes, limits::LAYERS, "layers", context)?;
-        let (reader, mut facts) = (self.0, Facts::default());
-        if reader.stage.depth == 0 {
-            copies::check_as_written(nodes, context)?;
+        let reader = self.0;
+        if reader.stage.depth > 0 {
+            return reader.layers(nodes, context);
         }
-        let layers = read_all(nodes, |node| {
-            let (layer, own) = reader.layer(node, context)?;
-            facts.add(own);
-            reader.check_copies(facts.leaves, &node.place, context).map(|()| layer)
-        })?;
-        facts.planes.join();
-        Ok(Layers { layers, facts })
+        copies::check_as_written(nodes, context)?;
+        let formula_work = context.formula_work.get();
+        let layers = Reader { seeds: &reader.seeds.clone(), ..reader }.layers(nodes, context)?;
+        if !context.workload.is_only_counting() {
+            return Ok(layers);
+        }
+        context.formula_work.set(formula_work);
+        context.workload.begin_in_earnest();
+        reader.layers(nodes, context)
     }
 
     fn schema(&self) -> Json {
@@ -125,6 +131,17 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    fn layers(self, nodes: &[Node], context: &Context) -> Checked<Layers> {
+        let mut facts = Facts::default();
+        let layers = read_all(nodes, |node| {
+            let (layer, own) = self.layer(node, context)?;
+            facts.add(own);
+            self.check_copies(facts.leaves, &node.place, context).map(|()| layer)
+        })?;
+        facts.planes.join();
+        Ok(Layers { layers, facts })
+    }
+
     fn layer(self, node: &Node, context: &Context) -> Checked<(Layer, Facts)> {
         let mut p = Properties::of(node, HINT, context)?;
         let kind = types::type_of(node, context)?;
@@ -193,18 +210,25 @@ impl Reader<'_> {
             reading
         };
         let outer_dependence = context.depends_on_copy.replace(false);
-        let work_before = context.formula_work.get();
+        let (work_before, shares_before) = (context.formula_work.get(), context.workload.shares());
         let mut readings = vec![read(0, self.seeds)];
         let differ = context.depends_on_copy.get();
         // The other copies will take as much work as the first, and need not be read to know it.
         let work = work_before + count * (context.formula_work.get() - work_before);
         let outcome = context.check_formula_work(work, place);
+        let rereading =
+            if differ { READING_A_VALUE * (count * values_in(node)) as f64 } else { 0.0 };
+        let outcome =
+            outcome.and(context.workload.read(rereading, "copies that differ", place, context));
         while differ && readings.len() < count && context.all_is_well().is_ok() {
             readings.push(read(readings.len(), &seeds_before.clone()));
         }
         context.depends_on_copy.set(outer_dependence);
         outcome?;
         let readings = readings.into_iter().collect::<Checked<Vec<_>>>()?;
+        if !differ {
+            context.workload.repeat(shares_before, count, place, context)?;
+        }
 
         if count > 1 && !differ && repeat.has_no_step() {
             let hint = "give `repeat` a step such as `rotate: 30`, or use `i` in a formula";

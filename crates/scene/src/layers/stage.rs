@@ -47,11 +47,12 @@ impl Stage {
         self.canvas / self.scale
     }
 
-    /// Refuses a count of things that is over the limit when all the copies are taken together.
+    /// Refuses a count of things that is over the limit when all the copies are taken together, or
+    /// over `scene_limit` with all the other layers'.
     pub(super) fn limit_total(
         &self,
         count: &Track<f64>,
-        limit: usize,
+        [limit, scene_limit]: [usize; 2],
         things: &str,
         context: &Context,
     ) {
@@ -62,6 +63,9 @@ impl Stage {
                 self.copies
             );
             context.error(count.place_at(f64::MAX), message, "use fewer of them, or fewer copies");
+        } else {
+            let place = count.place_at(f64::MAX);
+            let _ = context.workload.draw(count.most(), scene_limit, things, place, context);
         }
     }
 

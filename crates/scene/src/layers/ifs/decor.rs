@@ -159,9 +159,19 @@ impl Decor {
                 size: declare_size(p, "Its diameter in pixels. By default it suits the figure."),
             },
         );
-        stage.limit_total(&ornaments.count, limits::FLAKES, "ornaments", p.context);
-        stage.limit_total(&lights.count, limits::FLAKES, "lights", p.context);
+        stage.limit_total(
+            &ornaments.count,
+            [limits::FLAKES, limits::ALL_FLAKES],
+            "ornaments",
+            p.context,
+        );
+        stage.limit_total(&lights.count, [limits::FLAKES, limits::ALL_FLAKES], "lights", p.context);
         Self { ornaments, lights, twinkle, star }
+    }
+
+    /// How many ornaments, lights and stars there are at most.
+    pub(super) fn most(&self) -> [f64; 3] {
+        [self.ornaments.count.most(), self.lights.count.most(), self.star.opacity.most().ceil()]
     }
 
     pub(super) fn place(

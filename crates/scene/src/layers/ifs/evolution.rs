@@ -84,6 +84,10 @@ impl Script {
         self.systems.at(0.0).maps().iter().map(|map| map.contraction().recip()).collect()
     }
 
+    pub(super) fn systems(&self) -> &Track<Arc<System>> {
+        &self.systems
+    }
+
     /// Makes sure that every frame has a system with a picture.
     pub(super) fn check(
         self,
@@ -203,7 +207,7 @@ impl Script {
     }
 
     /// The sample times of `adjust`, and of any formulas in the systems themselves.
-    fn adjustment_times(&self) -> impl Iterator<Item = f64> {
+    pub(super) fn adjustment_times(&self) -> impl Iterator<Item = f64> {
         let adjusted =
             self.adjustments.iter().flat_map(|adjustment| adjustment.edit.sample_times());
         adjusted.chain(self.systems.turning_times())

@@ -140,7 +140,12 @@ impl Look {
         let has_dots = look.manner == Manner::Dots
             || (look.manner == Manner::Iterate && look.origin == Origin::Cloud);
         if has_dots {
-            stage.limit_total(&look.points, limits::POINTS, "dots", p.context);
+            stage.limit_total(
+                &look.points,
+                [limits::POINTS, limits::ALL_POINTS],
+                "dots",
+                p.context,
+            );
             // Dots often shrink as they grow in number, so each time is judged by itself.
             let ink = |time: &f64| look.points.at(*time) * look.dot_size.at(*time).powi(2);
             let times = look.points.sample_times().chain(look.dot_size.sample_times());
@@ -166,6 +171,16 @@ impl Look {
             }
         }
         look
+    }
+
+    /// The points that `samples` asks for.
+    pub(super) fn samples(&self) -> f64 {
+        self.samples.unwrap_or(0.0)
+    }
+
+    /// The most times that the maps are applied by `iterate`: none in another style.
+    pub(super) fn most_steps(&self) -> f64 {
+        if self.manner == Manner::Iterate { self.depth.most().ceil() } else { 0.0 }
     }
 
     /// The sample times of the keys that change how much room the figure takes.

@@ -4,6 +4,7 @@ mod anchors;
 mod arch;
 mod blame;
 mod coloring;
+mod cost;
 mod decor;
 mod evolution;
 mod framing;
@@ -36,6 +37,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 
     // Divergence is worth finding even if something else in the scene is wrong.
     outcome?;
+    cost::add(&script, &look, &decor, &p.place, context)?;
+    if context.workload.is_only_counting() {
+        return Ok(Content::placeholder());
+    }
     let evolution = script.check(stage, placement.has_own_view(), context)?;
     context.all_is_well()?;
     let framing = Framing::new(&evolution, &look, stage);

@@ -18,6 +18,7 @@ use super::plane::Planes;
 use super::stage::Stage;
 use crate::input::Checked;
 use crate::keys::Properties;
+use crate::limits;
 use crate::time::Track;
 use outline::{Form, Outline, OutlineKind};
 use style::Style;
@@ -42,6 +43,15 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     };
     let placement = Placement::declare_around(p, pose, defaults, Vec::new());
     p.context.all_is_well()?;
+    let vertices =
+        outline.extremes().map(|outline| outline.path.elements().len()).max().unwrap_or(0);
+    p.context.workload.draw(
+        vertices as f64,
+        limits::ALL_VERTICES,
+        "vertices",
+        &p.place,
+        p.context,
+    )?;
 
     let geometry = Arc::new(Geometry { windows: windows_of(&outline), outline, placement, stage });
     let window = |time| geometry.window(&geometry.outline.at(time));

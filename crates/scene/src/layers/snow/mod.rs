@@ -61,7 +61,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
             "write `[smallest, largest]`",
         );
     }
-    stage.limit_total(&count, limits::FLAKES, "flakes", p.context);
+    stage.limit_total(&count, [limits::FLAKES, limits::ALL_FLAKES], "flakes", p.context);
     p.context.all_is_well()?;
 
     let travel = move |time| Travel {

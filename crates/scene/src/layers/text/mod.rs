@@ -6,8 +6,8 @@ mod typeset;
 mod wording;
 mod writing;
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 
 use kurbo::{Affine, Rect, Shape};
 
@@ -19,6 +19,7 @@ use super::stage::Stage;
 use crate::input::Checked;
 use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, Context, Number, Or};
+use crate::limits;
 use crate::time::Track;
 use font::Font;
 use typeset::Block;
@@ -51,6 +52,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let pose = Pose::declare_with_plane(p, 360.0);
 
     let font = font?;
+    add_costs(&words, p.context)?;
+    if p.context.workload.is_only_counting() {
+        return Ok(Content::placeholder());
+    }
     let blocks = set_extremes(&words, &font, align, p.context)?;
     let bounds = blocks.values().map(|block| block.outline.bounding_box());
     let bounds = bounds.reduce(|a, b| a.union(b)).unwrap_or_default();
@@ -81,6 +86,18 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     });
     content.facts.texts = texts;
     Ok(content.with_planes(planes))
+}
+
+/// Adds to the scene's workload. Each different wording is set once, and its outline kept.
+fn add_costs(words: &Track<String>, context: &Context) -> Checked<()> {
+    /// Setting a character takes a few microseconds. It is charged more for the memory.
+    const SETTING_A_CHARACTER: f64 = 60.0;
+    let wordings: HashSet<_> = words.sample_times().map(|time| words.at(time)).collect();
+    let lengths = wordings.iter().map(|wording| wording.chars().count() as f64);
+    let (all, longest) = (lengths.clone().sum::<f64>(), lengths.fold(0.0, f64::max));
+    let place = words.place_at(0.0);
+    context.workload.read(SETTING_A_CHARACTER * all, "characters", place, context)?;
+    context.workload.draw(longest, limits::ALL_CHARACTERS, "characters", place, context)
 }
 
 /// Sets all that the layer says at its keys and its formulas' extremes, which finds any character
