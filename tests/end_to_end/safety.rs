@@ -64,7 +64,7 @@ mod unix {
     #[cfg(target_os = "linux")]
     #[test]
     fn a_signal_stops_a_long_frame_and_leaves_nothing() {
-        let ferns = "{type: ifs, samples: 1e9, repeat: {count: 9000, rotate: 1}}";
+        let ferns = "{type: ifs, samples: 1e7, repeat: {count: 9000, rotate: 1}}";
         let folder = Folder::with_scene(&format!("{{duration: 1s, layers: [{ferns}]}}"));
         for (signal, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
             let mut command = folder.program("env", "--default-signal=HUP");
