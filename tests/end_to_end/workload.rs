@@ -20,6 +20,7 @@ fn too_much_in_all_is_refused_by_its_cause() {
         (many("{type: ifs, lights: 2000, ornaments: 2000}", 256), "more to prepare"),
         (many(&format!("{{type: text, text: {page}}}"), 256), "characters"),
         (many("{type: ifs, style: iterate, depth: 200, repeat: 200}", 1), "copies, the scene"),
+        (many("{type: ifs, rotation: i, repeat: 10000}", 1), "copies that differ, the scene"),
         (many(&format!("{{type: ifs, keyframes: [{morphs}]}}"), 1), "morphs, the scene has more"),
     ] {
         let source = Source::new("test", &format!("duration: 5s\n{scene}"));

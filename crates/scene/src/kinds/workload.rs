@@ -74,6 +74,27 @@ impl Workload {
         self.set(Shares { drawing, ..now }, "copies", place, report)
     }
 
+    /// Adds `cost` for reading `count` copies that differ, of which the first has been read since
+    /// `before`. If the others would be too much, that is said without reading them.
+    pub(crate) fn expect_copies(
+        &self,
+        before: Shares,
+        count: usize,
+        cost: f64,
+        place: &Place,
+        report: &Report,
+    ) -> Checked<()> {
+        let now = self.shares.get();
+        let of_others = (now.reading - before.reading) * (count - 1) as f64 * MOST_READING;
+        let is_too_much = now.reading + (cost + of_others) / MOST_READING > 1.0;
+        self.read(
+            if is_too_much { cost + of_others } else { cost },
+            "copies that differ",
+            place,
+            report,
+        )
+    }
+
     /// Whether a layer should skip the costly part of its reading, once it has added its costs.
     pub(crate) fn is_only_counting(&self) -> bool {
         !self.is_known_to_fit.get() && self.shares.get().reading > TRIAL_SHARE

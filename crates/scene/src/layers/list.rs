@@ -215,11 +215,11 @@ impl Reader<'_> {
         let differ = context.depends_on_copy.get();
         // The other copies will take as much work as the first, and need not be read to know it.
         let work = work_before + count * (context.formula_work.get() - work_before);
-        let outcome = context.check_formula_work(work, place);
-        let rereading =
-            if differ { READING_A_VALUE * (count * values_in(node)) as f64 } else { 0.0 };
-        let outcome =
-            outcome.and(context.workload.read(rereading, "copies that differ", place, context));
+        let mut outcome = context.check_formula_work(work, place);
+        if differ && outcome.is_ok() {
+            let cost = READING_A_VALUE * (count * values_in(node)) as f64;
+            outcome = context.workload.expect_copies(shares_before, count, cost, place, context);
+        }
         while differ && readings.len() < count && context.all_is_well().is_ok() {
             readings.push(read(readings.len(), &seeds_before.clone()));
         }
