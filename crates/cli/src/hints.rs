@@ -14,6 +14,9 @@ pub(crate) fn of(diagnostic: &Diagnostic) -> &str {
             "render the scene into the folder again with `--resume`, which redoes only what is \
              wrong"
         }
+        Some(Remedy::SampleMore) => {
+            "use `--quality high`, or give the layer more, as in `samples: 1e9`"
+        }
         Some(Remedy::RedrawFrame) => "render it again with `--resume`",
         Some(Remedy::ShrinkClip) => {
             "make the picture smaller with `--size`, lower `--fps`, or shorten the scene"

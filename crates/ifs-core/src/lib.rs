@@ -35,7 +35,7 @@ mod system;
 pub use address::Address;
 pub use chaos::{ChaosGame, Random, Visit};
 pub use convergence::Divergence;
-pub use density::{Density, Sampler, Tag};
+pub use density::{Density, Drawing, Sampler, Tag};
 pub use iterate::{Iteration, Replica};
 pub use kurbo::{Affine, Point, Rect, Vec2};
 pub use linear::rotation;

@@ -28,6 +28,8 @@ pub enum Remedy {
     RedrawFrame,
     /// Export fewer pixels or fewer frames.
     ShrinkClip,
+    /// Draw at a higher [`Quality`](crate::Quality), or give a figure more `samples`.
+    SampleMore,
 }
 
 impl Remedy {
@@ -45,6 +47,9 @@ impl Remedy {
             Self::NameFrameFolder => "name a folder that a sequence of frames was exported to",
             Self::ResumeSequence => {
                 "export the clip into the folder again; resuming redoes only what is wrong"
+            }
+            Self::SampleMore => {
+                "draw at a higher quality, or give the layer more, as in `samples: 1e9`"
             }
             Self::RedrawFrame => "export that frame again",
             Self::ShrinkClip => {

@@ -3,7 +3,7 @@ use std::sync::OnceLock;
 use scene::{Diagnostic, Frame, Scene, limits};
 
 use crate::compose::{Kept, compose, draw_recurring};
-use crate::draw::Quality;
+use crate::draw::{Quality, Shortfalls};
 use crate::image::Image;
 
 /// Moments compared to find what stays the same.
@@ -15,12 +15,19 @@ pub struct Renderer {
     pub(crate) quality: Quality,
     pub(crate) hidden: Vec<usize>,
     kept: OnceLock<Kept>,
+    shortfalls: Shortfalls,
 }
 
 impl Renderer {
     /// A renderer for `scene`.
     pub fn new(scene: &Scene, quality: Quality) -> Self {
-        Self { scene: scene.clone(), quality, hidden: Vec::new(), kept: OnceLock::new() }
+        Self {
+            scene: scene.clone(),
+            quality,
+            hidden: Vec::new(),
+            kept: OnceLock::new(),
+            shortfalls: Shortfalls::default(),
+        }
     }
 
     /// The scene that it draws.
@@ -31,7 +38,12 @@ impl Renderer {
     /// Leaves out the layers with these indices.
     #[must_use]
     pub fn hiding(self, layers: &[usize]) -> Self {
-        Self { hidden: layers.to_vec(), kept: OnceLock::new(), ..self }
+        Self {
+            hidden: layers.to_vec(),
+            kept: OnceLock::new(),
+            shortfalls: Shortfalls::default(),
+            ..self
+        }
     }
 
     /// Draws whatever stays the same from frame to frame, so that [`Renderer::draw`] need not.
@@ -43,13 +55,23 @@ impl Renderer {
                 |index| self.frame(timeline.time_of(index * timeline.frame_count() / PROBES));
             let frames: Vec<_> = (0..PROBES).map(probe).collect();
             // Whoever gets there first has drawn the same.
-            let _ = self.kept.set(draw_recurring(&frames, self.quality));
+            let _ = self.kept.set(draw_recurring(&frames, self.quality, &self.shortfalls));
         }
     }
 
     /// The picture at `time`, in seconds.
     pub fn draw(&self, time: f64) -> Image {
-        compose(&self.frame(time), self.quality, self.kept.get().unwrap_or(&Kept::default()))
+        compose(
+            &self.frame(time),
+            self.quality,
+            self.kept.get().unwrap_or(&Kept::default()),
+            &self.shortfalls,
+        )
+    }
+
+    /// What fell short of the quality in the pictures drawn so far.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.shortfalls.warning(&self.scene).into_iter().collect()
     }
 
     fn frame(&self, time: f64) -> Frame {
@@ -75,5 +97,5 @@ pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> 
             ),
         ));
     }
-    Ok(compose(frame, quality, &Kept::default()))
+    Ok(compose(frame, quality, &Kept::default(), &Shortfalls::default()))
 }

@@ -1,19 +1,21 @@
 //! How a cloud, the measure as weighted points, is stored so that it can be drawn quickly.
 //!
 //! A *block* is a few points that are transformed together, one in each *lane* of a vector. A
-//! *tile* is the blocks of one small region, which are skipped together when that is out of view.
+//! *tile* is the blocks of one small square, and a *region* is the tiles of a larger one. Each has
+//! a box around its points, and is skipped whole when that is out of view.
 
 use std::ops::Range;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect};
 
 use super::tag::Tag;
 
 /// Points in a block: the `f32`s in a 512-bit vector, or in a few narrower ones.
 pub(super) const LANES: usize = 16;
 
-/// A tile holds the points of a square that is this many cells across.
+/// The cells across a tile, and across a region.
 pub(super) const TILE_SIDE: usize = 16;
+pub(super) const REGION_SIDE: usize = 4 * TILE_SIDE;
 
 /// A part-filled block is padded with massless points. Each field fills one cache line.
 #[derive(Clone, Copy, Default)]
@@ -25,39 +27,46 @@ pub(super) struct Block {
 }
 
 pub(super) struct Tile {
-    /// With `half_size`, the box around the tile's points.
-    pub center: Point,
-    pub half_size: Vec2,
-    /// Indices into the cloud's blocks.
+    pub bounds: Rect,
+    /// Indices into the region's blocks.
     pub blocks: Range<usize>,
 }
 
 #[derive(Default)]
-pub(super) struct Cloud {
+pub(super) struct Region {
+    pub bounds: Rect,
     pub tiles: Vec<Tile>,
     pub blocks: Vec<Block>,
     /// One entry for each block, or none at all.
     pub tags: Vec<[Tag; LANES]>,
-    /// How many points there are, without the padding.
+}
+
+pub(super) struct Cloud {
+    pub bounds: Rect,
+    pub regions: Vec<Region>,
+    /// How many points there are, with the padding: the work of drawing it once.
     pub points: usize,
 }
 
 impl Cloud {
-    /// One cloud with the points of all the parts, in their order.
-    pub(super) fn join(parts: Vec<Self>) -> Self {
-        let mut whole = Self::default();
-        whole.blocks.reserve_exact(parts.iter().map(|part| part.blocks.len()).sum());
-        for part in parts {
-            let first = whole.blocks.len();
-            let renumbered = |tile: Tile| Tile {
-                blocks: first + tile.blocks.start..first + tile.blocks.end,
-                ..tile
-            };
-            whole.tiles.extend(part.tiles.into_iter().map(renumbered));
-            whole.blocks.extend(part.blocks);
-            whole.tags.extend(part.tags);
-            whole.points += part.points;
-        }
-        whole
+    pub(super) fn new(regions: Vec<Region>) -> Self {
+        let points = regions.iter().map(|region| region.blocks.len() * LANES).sum();
+        Self { bounds: union(regions.iter().map(|region| region.bounds)), regions, points }
     }
+
+    /// Each point and its mass. Neighbours in the cloud come near each other.
+    pub(super) fn points(&self) -> impl Iterator<Item = (Point, f64)> {
+        let blocks = self.regions.iter().flat_map(|region| &region.blocks);
+        let lanes = blocks.flat_map(|block| {
+            (0..LANES).map(|lane| [block.x[lane], block.y[lane], block.mass[lane]])
+        });
+        lanes
+            .filter(|&[.., mass]| mass > 0.0)
+            .map(|[x, y, mass]| (Point::new(x.into(), y.into()), mass.into()))
+    }
+}
+
+/// The box around all the boxes.
+pub(super) fn union(boxes: impl Iterator<Item = Rect>) -> Rect {
+    boxes.reduce(|one, other| one.union(other)).unwrap_or_default()
 }

@@ -1,76 +1,135 @@
-//! Dividing branches until each is small enough for a cloud to draw it.
+//! Dividing branches until each is small enough, and merging near-duplicates on the way.
+//!
+//! Twelve turns of 30° are no turn at all, and two alike maps that shrink slowly have millions of
+//! compositions but few different ones. So each number of a branch's transform is quantised to a
+//! multiple of a *tolerance*. Branches that then agree are *near-duplicates*, and are replaced by
+//! their weighted mean.
 
 use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 use kurbo::Rect;
+use rustc_hash::FxHashMap;
 
 use super::branch::{Branch, LEAST_WEIGHT, NEGLIGIBLE_SHARE};
+use super::faintness::Faintness;
 use super::tree::Tree;
+
+/// The tolerance for merging, as a share of the spacing that the picture is drawn with. By trial.
+pub(super) const TOLERANCE_IN_SPACINGS: f64 = 0.3;
 
 /// How many children may be looked at for each branch that may be kept. It ends a division whose
 /// branches neither shrink nor multiply. By trial.
 const MOST_CHILDREN_PER_BRANCH: usize = 20;
 
+/// Shifts the borders between quantised values off the round numbers of classic fractals. Any
+/// fraction that is not itself round would do.
+const QUANTISING_OFFSET: f64 = 0.37;
+
 /// Priorities keep 8 of an `f64`'s 52 bits of fraction, so that equals stay in the same order when
 /// a map changes ever so slightly.
 const DROPPED_PRIORITY_BITS: u32 = 52 - 8;
 
-/// Divides branches down to `size`, dropping those outside `view`.
-///
-/// If that would make too many, some are returned larger than `size`. The most conspicuous are
-/// divided first, so those left over are the ones that matter least.
-pub(super) fn divide(tree: &Tree, branches: &[Branch], size: f64, view: Rect) -> Vec<Branch> {
-    let most = tree.most_branches();
-    let mut frontier = Frontier { size, ..Frontier::default() };
-    branches.iter().for_each(|&branch| frontier.add(branch));
-    let mut children_seen = 0;
-    while frontier.len() < most && children_seen < MOST_CHILDREN_PER_BRANCH * most {
-        let Some(parent) = frontier.take_most_conspicuous() else { break };
-        tree.visible_children(parent, view).for_each(|child| frontier.add(child));
-        children_seen += tree.maps.len();
-    }
-    frontier.into_branches()
-}
-
-/// The branches that a division has reached so far.
-#[derive(Default)]
-struct Frontier {
-    /// Branches up to this size are small enough.
-    size: f64,
-    small: Vec<Branch>,
+/// A set of branches that sum to the measure in a view, and that can be divided further.
+pub(super) struct Division<'a> {
+    tree: &'a Tree,
+    view: Rect,
+    tolerance: f64,
+    faintness: Faintness,
+    /// A slot for each quantised transform met so far. It is emptied when its branch is divided.
+    slots: Vec<Option<Branch>>,
+    slot_of: FxHashMap<[i64; 6], usize>,
+    filled_slots: usize,
+    children_seen: usize,
     heaviest_small: f64,
-    /// Every branch that has been too large, whether or not it has been divided since.
-    large: Vec<Branch>,
-    /// Those still to divide: a priority, and an index into `large`.
-    queue: BinaryHeap<(u64, usize)>,
 }
 
-impl Frontier {
-    fn len(&self) -> usize {
-        self.small.len() + self.queue.len()
+impl<'a> Division<'a> {
+    pub(super) fn new(
+        tree: &'a Tree,
+        roots: &[Branch],
+        view: Rect,
+        tolerance: f64,
+        faintness: Faintness,
+    ) -> Self {
+        let mut division = Self {
+            tree,
+            view,
+            tolerance,
+            faintness,
+            slots: Vec::new(),
+            slot_of: FxHashMap::default(),
+            filled_slots: 0,
+            children_seen: 0,
+            heaviest_small: 0.0,
+        };
+        for &root in roots {
+            division.add(root);
+        }
+        division
     }
 
-    fn add(&mut self, branch: Branch) {
-        if branch.weight <= (NEGLIGIBLE_SHARE * self.heaviest_small).max(LEAST_WEIGHT) {
-            return;
+    pub(super) fn branches(&self) -> impl Iterator<Item = &Branch> + Clone {
+        self.slots.iter().flatten()
+    }
+
+    /// Divides the branches down to an apparent `size`, dropping those out of view, and tells
+    /// whether that was done before there were `most` of them.
+    ///
+    /// The most conspicuous are divided first, so any that are left over matter least.
+    pub(super) fn divide_to(&mut self, size: f64, most: usize) -> bool {
+        let mut queue = BinaryHeap::new();
+        (0..self.slots.len()).for_each(|slot| self.queue_if_large(slot, size, &mut queue));
+        while self.filled_slots < most && self.children_seen < MOST_CHILDREN_PER_BRANCH * most {
+            let Some((_, slot)) = queue.pop() else { break };
+            // A slot is queued again whenever its branch grows heavier, so it may be empty by now.
+            let Some(parent) = self.slots[slot].take() else { continue };
+            self.filled_slots -= 1;
+            self.children_seen += self.tree.maps.len();
+            for child in self.tree.visible_children(parent, self.view) {
+                if child.weight > (NEGLIGIBLE_SHARE * self.heaviest_small).max(LEAST_WEIGHT) {
+                    let slot = self.add(child);
+                    self.queue_if_large(slot, size, &mut queue);
+                }
+            }
         }
-        if branch.size <= self.size {
-            self.heaviest_small = self.heaviest_small.max(branch.weight);
-            self.small.push(branch);
+        queue.into_iter().all(|(_, slot)| self.slots[slot].is_none())
+    }
+
+    fn queue_if_large(&mut self, slot: usize, size: f64, queue: &mut BinaryHeap<(u64, usize)>) {
+        let Some(branch) = &self.slots[slot] else { return };
+        if branch.size > size && self.faintness.apparent_size(branch) > size {
+            queue.push((priority(branch), slot));
         } else {
-            self.queue.push((priority(&branch), self.large.len()));
-            self.large.push(branch);
+            self.heaviest_small = self.heaviest_small.max(branch.weight);
         }
     }
 
-    fn take_most_conspicuous(&mut self) -> Option<Branch> {
-        self.queue.pop().map(|(_, index)| self.large[index])
+    /// Puts a branch into its slot, merged with any that is there, and returns the slot.
+    fn add(&mut self, branch: Branch) -> usize {
+        let slot = match self.slot_of.entry(self.quantised(&branch)) {
+            Entry::Occupied(entry) => *entry.get(),
+            Entry::Vacant(entry) => {
+                self.slots.push(None);
+                *entry.insert(self.slots.len() - 1)
+            }
+        };
+        let duplicate = self.slots[slot];
+        self.filled_slots += usize::from(duplicate.is_none());
+        self.slots[slot] =
+            Some(duplicate.map_or(branch, |duplicate| duplicate.merged_with(&branch)));
+        slot
     }
 
-    fn into_branches(self) -> Vec<Branch> {
-        let Self { small: mut branches, large, queue, .. } = self;
-        branches.extend(queue.into_iter().map(|(_, index)| large[index]));
-        branches
+    /// Where a branch takes the domain's centre, and the ways from there to the middles of two
+    /// sides, in whole tolerances.
+    fn quantised(&self, branch: &Branch) -> [i64; 6] {
+        let [a, b, c, d, ..] = branch.transform.as_coeffs();
+        let (center, half) =
+            (branch.transform * self.tree.domain.center(), self.tree.domain.size() / 2.0);
+        let lengths =
+            [center.x, center.y, a * half.width, b * half.width, c * half.height, d * half.height];
+        lengths.map(|length| (length / self.tolerance + QUANTISING_OFFSET).floor() as i64)
     }
 }
 

@@ -1,159 +1,137 @@
-//! From cells to pixels: draws a plan, and holds the result.
+//! From cells to pixels.
 //!
 //! The filter is a *tent*: a point's mass goes to the four pixels whose centres are around it, in
 //! bilinear shares. The cells are laid with their corners on the pixels' centres, so all the points
 //! of a cell feed the same four pixels, and its moments give their shares exactly.
 //!
 //! Stamps with blur go into coarser grids, each of which is enlarged and added to the next finer.
+//! All grids start at the picture's corner, so a pixel is the same in whatever window it is drawn.
 
-use std::ops::Range;
-
-use kurbo::{Rect, Vec2};
+use kurbo::{Affine, Rect, Vec2};
 use rayon::prelude::*;
 
-use super::plan::{MOST_BLUR, Plan};
-use super::scatter::{BAND_ROWS, Band, Cell, MOMENTS, MOMENTS_AND_TAG, Stamp};
+use super::cloud::union;
+use super::plan::Plan;
+use super::pyramid::Pyramid;
+use super::scatter::{Cell, MOMENTS, MOMENTS_AND_TAG, PATCH_SIDE, Patch, STRIDE, Stamp};
 use super::tag::Tag;
+use super::window::Window;
 
-/// A measure on a grid of pixels. Only a box around the pixels that have any is stored.
+/// The pixels across that one patch makes. There is a cell on each side of every pixel.
+const PATCH_PIXELS: usize = PATCH_SIDE - 1;
+
+/// From pixels to cells. Cell i lies between the centres of pixels i − 1 and i.
+const TO_CELLS: Vec2 = Vec2::new(0.5, 0.5);
+
+/// A window of pixels, row by row.
 #[derive(Clone, Debug, Default)]
-pub struct Density {
-    columns: Range<usize>,
-    rows: Range<usize>,
-    mass: Vec<f32>,
-    tags: Vec<Tag>,
-    unit: f64,
-    points: u64,
+pub(super) struct Pixels {
+    pub window: Window,
+    pub mass: Vec<f32>,
+    /// Each pixel's mean tag times its mass, or none at all.
+    pub tags: Vec<Tag>,
 }
 
-impl Density {
-    /// The columns of the grid that are stored.
-    pub fn columns(&self) -> Range<usize> {
-        self.columns.clone()
-    }
-
-    /// The rows of the grid that are stored.
-    pub fn rows(&self) -> Range<usize> {
-        self.rows.clone()
-    }
-
-    /// The stored pixels' mass, row by row, in [`Density::unit`]s.
-    pub fn mass(&self) -> &[f32] {
-        &self.mass
-    }
-
-    /// The share of the whole measure that a mass of 1 stands for. Deep in a zoom it is far too
-    /// small for an `f32`.
-    pub fn unit(&self) -> f64 {
-        self.unit
-    }
-
-    /// Each stored pixel's mean tag times its mass. Empty unless tags were asked for.
-    pub fn tags(&self) -> &[Tag] {
-        &self.tags
-    }
-
-    /// About how many points were plotted, not counting those that made the clouds.
-    pub fn points(&self) -> u64 {
-        self.points
-    }
-
-    /// A pixel's share of the whole measure.
-    pub fn share(&self, column: usize, row: usize) -> f64 {
-        if !self.columns.contains(&column) || !self.rows.contains(&row) {
-            return 0.0;
-        }
-        let index = (row - self.rows.start) * self.columns.len() + column - self.columns.start;
-        f64::from(self.mass[index]) * self.unit
-    }
-
-    /// Draws the plan into a grid of `[width, height]`, from the coarsest blur to none.
-    pub(super) fn draw(plan: &Plan<'_>, size: [usize; 2], is_tagged: bool) -> Self {
-        let area = lit_area(plan, size);
-        if area.is_zero_area() || !area.is_finite() {
-            return Self::default();
-        }
-        let (width, height) = (area.width() as usize, area.height() as usize);
-        let mut coarser: Option<Self> = None;
-        for blur in (0..=MOST_BLUR).rev() {
-            // Coarse grids have a border of one pixel, for the finer ones to interpolate from.
-            let border = usize::from(blur > 0);
-            let scale = f64::from(1 << blur).recip();
-            // Cells lie between pixel centres, so they are half a pixel out of step.
-            let offset = Vec2::splat(border as f64 + 0.5) - area.origin().to_vec2() * scale;
-            let stamps = plan.stamps.iter().filter(|(_, own_blur)| *own_blur == blur);
-            let stamps: Vec<_> = stamps.map(|(stamp, _)| stamp.regridded(scale, offset)).collect();
-            if stamps.is_empty() && coarser.is_none() {
-                continue;
-            }
-            let size = [width, height].map(|side| side.div_ceil(1 << blur) + 2 * border);
-            let filter = if is_tagged {
-                Self::filtered::<MOMENTS_AND_TAG>
-            } else {
-                Self::filtered::<MOMENTS>
-            };
-            let mut grid = filter(&stamps, size);
-            if let Some(coarser) = coarser {
-                grid.add_enlarged(&coarser, border);
-            }
-            coarser = Some(grid);
-        }
-        let (columns, rows) =
-            (area.x0 as usize..area.x1 as usize, area.y0 as usize..area.y1 as usize);
+impl Pixels {
+    pub(super) fn empty(window: Window, is_tagged: bool) -> Self {
+        let count = window.width() * window.height();
         Self {
-            columns,
-            rows,
-            unit: plan.unit,
-            points: plan.points as u64,
-            ..coarser.unwrap_or_default()
+            window,
+            mass: vec![0.0; count],
+            tags: vec![Tag::default(); if is_tagged { count } else { 0 }],
         }
-    }
-
-    /// Plots the stamps and filters the cells into pixels, in bands that run in parallel.
-    fn filtered<const N: usize>(stamps: &[Stamp<'_>], [width, height]: [usize; 2]) -> Self {
-        let mut mass = vec![0.0; width * height];
-        let mut tags = vec![Tag::default(); if N > MOMENTS { mass.len() } else { 0 }];
-        let mut tag_bands = tags.chunks_mut(width * BAND_ROWS);
-        let bands = mass.chunks_mut(width * BAND_ROWS);
-        let bands: Vec<_> =
-            bands.map(|mass| (mass, tag_bands.next().unwrap_or_default())).collect();
-        bands.into_par_iter().with_max_len(1).enumerate().for_each(|(index, (mass, tags))| {
-            let top = index * BAND_ROWS;
-            // There is a cell on each side of every pixel: one more column, and one more row.
-            Band::<N>::with(width + 1, top..top + mass.len() / width + 1, |band| {
-                band.draw(stamps);
-                let lit = band.touched.start.saturating_sub(1)..band.touched.end.min(width);
-                for row in (0..mass.len() / width).filter(|_| !lit.is_empty()) {
-                    let cells = [0, 1].map(|i| &band.row(top + row + i)[lit.start..=lit.end]);
-                    let pixels = row * width + lit.start..row * width + lit.end;
-                    let tags = tags.get_mut(pixels.clone()).unwrap_or_default();
-                    simd::vectorized!(filter_row(cells, &mut mass[pixels], tags));
-                }
-            });
-        });
-        Self { columns: 0..width, rows: 0..height, mass, tags, ..Self::default() }
-    }
-
-    /// Adds a grid of half the resolution, interpolated. That one has a border of one pixel.
-    fn add_enlarged(&mut self, coarser: &Self, own_border: usize) {
-        let widths = [self.columns.len(), coarser.columns.len()];
-        add_enlarged::<1>(
-            self.mass.as_chunks_mut().0,
-            coarser.mass.as_chunks().0,
-            widths,
-            own_border,
-        );
-        add_enlarged(&mut self.tags, &coarser.tags, widths, own_border);
     }
 }
 
-/// The whole pixels of a grid of `[width, height]` that the plan's stamps can reach.
-fn lit_area(plan: &Plan<'_>, [width, height]: [usize; 2]) -> Rect {
-    // The filter reaches one pixel of the stamp's own grid, and each enlargement one of the next.
-    let reach = |blur: usize| f64::from(2 << blur) - 1.0;
-    let footprints = plan.stamps.iter().map(|(stamp, blur)| stamp.footprint.inset(reach(*blur)));
-    let view = Rect::new(0.0, 0.0, width as f64, height as f64);
-    footprints.reduce(|a, b| a.union(b)).unwrap_or_default().intersect(view).expand()
+/// A plan's stamps, for each amount of blur from none up.
+pub(super) struct Stamps<'a>(Vec<Vec<Stamp<'a>>>);
+
+impl<'a> Stamps<'a> {
+    pub(super) fn new(plan: &Plan, pyramid: &'a Pyramid) -> Self {
+        let mut by_blur = vec![Vec::new()];
+        for term in &plan.terms {
+            let blur = term.blur();
+            by_blur.resize(by_blur.len().max(blur + 1), Vec::new());
+            let to_cells = Affine::scale(f64::from(1 << blur).recip()).then_translate(TO_CELLS);
+            by_blur[blur].push(Stamp::new(pyramid.cloud(term.level), &term.branch, to_cells));
+        }
+        Self(by_blur)
+    }
+
+    /// The box around all that they can light.
+    pub(super) fn reach(&self) -> Rect {
+        union(self.0.iter().enumerate().flat_map(|(blur, stamps)| {
+            // The filter reaches one pixel of the stamp's own grid, and each enlargement one of the next.
+            let scale = f64::from(1 << blur);
+            stamps.iter().map(move |stamp| {
+                (stamp.footprint - TO_CELLS).scale_from_origin(scale).inset(2.0 * scale - 1.0)
+            })
+        }))
+    }
+
+    pub(super) fn draw(&self, window: Window, with_tags: bool) -> Pixels {
+        self.draw_from(0, window, with_tags)
+    }
+
+    /// Draws the stamps with this blur or more, into a window of the grid for this blur.
+    fn draw_from(&self, blur: usize, window: Window, with_tags: bool) -> Pixels {
+        let mut pixels = Pixels::empty(window, with_tags);
+        if pixels.mass.is_empty() {
+            return pixels;
+        }
+        let filter = if with_tags { filter::<MOMENTS_AND_TAG> } else { filter::<MOMENTS> };
+        filter(&self.0[blur], &mut pixels);
+        if blur + 1 < self.0.len() {
+            // With a border to interpolate from.
+            let halved = Window::covering(window.rect().scale_from_origin(0.5)).grown(1);
+            let coarse = self.draw_from(blur + 1, halved, with_tags);
+            let windows = [window, halved];
+            add_enlarged::<1>(pixels.mass.as_chunks_mut().0, coarse.mass.as_chunks().0, windows);
+            add_enlarged(&mut pixels.tags, &coarse.tags, windows);
+        }
+        pixels
+    }
+}
+
+/// Plots the stamps and filters the cells into pixels, in patches that run in parallel.
+fn filter<const N: usize>(stamps: &[Stamp<'_>], pixels: &mut Pixels) {
+    let squares: Vec<_> = pixels.window.squares(PATCH_PIXELS).collect();
+    let masses = rows_of_squares(&mut pixels.mass, pixels.window, squares.len());
+    let tags = rows_of_squares(&mut pixels.tags, pixels.window, squares.len());
+    (squares, masses, tags).into_par_iter().with_max_len(1).for_each(
+        |(square, masses, mut tags)| {
+            let cells = Window { right: square.right + 1, bottom: square.bottom + 1, ..square };
+            Patch::<N>::with(cells, |patch| {
+                patch.draw(stamps);
+                simd::vectorized!(for (row, mass) in masses.into_iter().enumerate() {
+                    let touched = [row, row + 1].map(|row| patch.touched_columns(row));
+                    let touched = touched.into_iter().filter(|columns| !columns.is_empty());
+                    let Some(touched) =
+                        touched.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+                    else {
+                        continue;
+                    };
+                    let lit = touched.start.saturating_sub(1)..touched.end.min(mass.len());
+                    let cells =
+                        [row, row + 1].map(|row| &patch.cells[row * STRIDE..][lit.start..=lit.end]);
+                    let tags = tags.get_mut(row).map_or(&mut [][..], |tags| &mut tags[lit.clone()]);
+                    filter_row(cells, &mut mass[lit], tags);
+                });
+            });
+        },
+    );
+}
+
+/// For each of the `count` patches of a window, its part of each of its rows.
+fn rows_of_squares<T>(values: &mut [T], window: Window, count: usize) -> Vec<Vec<&mut [T]>> {
+    let mut squares: Vec<_> = (0..count).map(|_| Vec::new()).collect();
+    let across = window.width().div_ceil(PATCH_PIXELS);
+    for (y, row) in values.chunks_mut(window.width()).enumerate() {
+        for (index, part) in row.chunks_mut(PATCH_PIXELS).enumerate() {
+            squares[y / PATCH_PIXELS * across + index].push(part);
+        }
+    }
+    squares
 }
 
 /// Bilinear interpolation. A fine pixel's centre is ¼ of the way from one coarse pixel to the next
@@ -162,20 +140,19 @@ fn lit_area(plan: &Plan<'_>, [width, height]: [usize; 2]) -> Rect {
 fn add_enlarged<const N: usize>(
     fine: &mut [[f32; N]],
     coarse: &[[f32; N]],
-    [width, coarse_width]: [usize; 2],
-    border: usize,
+    [window, coarse_window]: [Window; 2],
 ) {
     // The coarse pixel over a fine one, and the one on its nearer side.
-    let sources = |fine: usize, count: usize| {
-        let place = fine + 2 - border;
-        let beside = if place % 2 == 1 { place / 2 + 1 } else { place / 2 - 1 };
-        (place / 2, beside.min(count - 1))
+    let sources = |place: i32, coarse_start: i32| {
+        let over = place.div_euclid(2) - coarse_start;
+        let beside = if place.rem_euclid(2) == 1 { over + 1 } else { over - 1 };
+        [over as usize, beside as usize]
     };
-    fine.par_chunks_mut(width).enumerate().for_each(|(row, pixels)| {
-        let (near, far) = sources(row, coarse.len() / coarse_width);
-        let [near, far] = [near, far].map(|row| &coarse[row * coarse_width..][..coarse_width]);
-        for (column, pixel) in pixels.iter_mut().enumerate() {
-            let (a, b) = sources(column, coarse_width);
+    fine.par_chunks_mut(window.width()).enumerate().for_each(|(row, pixels)| {
+        let rows = sources(window.top + row as i32, coarse_window.top);
+        let [near, far] = rows.map(|row| &coarse[row * coarse_window.width()..]);
+        for (column, pixel) in (window.left..).zip(pixels) {
+            let [a, b] = sources(column, coarse_window.left);
             for (i, value) in pixel.iter_mut().enumerate() {
                 *value += (9.0 * near[a][i] + 3.0 * (near[b][i] + far[a][i]) + far[b][i]) / 64.0;
             }

@@ -9,22 +9,23 @@
 //!   *divide* a branch is to replace it by its children, one for each map. The equation holds for
 //!   any set of branches that is reached by dividing.
 //! - A *cloud* is a set of weighted points that stands for μ: one for each occupied cell of a grid.
-//! - The *pyramid* holds clouds at several *levels*, like a mipmap. Level n has 2ⁿ cells across.
+//! - The *pyramid* holds clouds at several *levels*, like a mipmap.
 //! - A *stamp* is one cloud drawn through one branch, which is one term of the sum.
-//! - A stamp's *spacing* is how far apart its cloud's cells land, in pixels.
-//! - The *budget* is the number of points that may be plotted.
+//! - A stamp's *spacing* is how far apart its cloud's cells land, in the cells or pixels drawn into.
+//! - *Work* is counted in points plotted. The *budget* is the work that may be done.
 //! - A *tag* is four numbers, such as a colour, that travel with the mass.
 //!
 //! # Method
 //!
-//! Branches are divided until a cloud's points land closer together than pixels, and each branch
-//! is then stamped. The clouds are made the same way, each from coarser ones, starting from the
-//! measure's mean.
+//! Each cloud is made from coarser ones by the equation, starting from the measure's mean. The
+//! picture is made in the same way, from clouds whose points land closer together than pixels. A
+//! few small windows of it are drawn first, to estimate its error, and the spacing is narrowed
+//! until that is within the tolerance.
 //!
-//! Branches are divided by size and not by weight, so a faint leaf is as exact as a dense stem,
-//! and changing a weight changes masses but moves no point. Branches out of view are dropped
-//! whole, which makes deep zooms cheap. Where the maps shrink fast enough nothing is random, so
-//! there is no noise to crawl from frame to frame; `source` says what happens where they do not.
+//! A cloud sums all that overlaps in a cell once and for all, so the method needs no map to shrink,
+//! only the system as a whole to converge. Branches are divided by size and not by weight, so a
+//! faint leaf is as exact as a dense stem. Those out of view are dropped whole, which makes deep
+//! zooms cheap.
 //!
 //! # Files
 //!
@@ -33,38 +34,51 @@
 //! | File | Its part |
 //! | --- | --- |
 //! | `tag` | What a tag is, and how fast it fades |
+//! | `level` | How fine each level is |
+//! | `window` | A rectangle of cells or pixels |
 //! | `branch` | One composition of maps |
 //! | `tree` | A branch's children, and whether it is in view |
-//! | `divide` | Dividing branches down to a size |
-//! | `merge` | The same, merging near-duplicates to keep them few |
+//! | `faintness` | Which branches are too faint to need full detail |
+//! | `divide` | Dividing branches down to a size, and merging near-duplicates |
 //! | `zoom` | Finding the branches that a deep zoom shows |
 //! | `cloud` | How a cloud is stored |
 //! | `scatter` | The inner loop: stamps into cells |
 //! | `gather` | From cells to a cloud |
-//! | `plan` | Which level each branch gets, within the budget |
-//! | `source` | What a system's clouds are made from |
-//! | `pyramid` | Making the clouds, and as many levels as pay |
+//! | `recipe` | Which branches the clouds are made with |
+//! | `seed` | The first clouds |
+//! | `pyramid` | Making the other clouds, and forecasting their cost |
+//! | `plan` | The picture's branches, and each one's level |
 //! | `grid` | From cells to pixels |
+//! | `pen` | Thickening thin lines |
+//! | `probe` | Estimating a plan's error |
+//! | `control` | Finding a plan that meets the tolerance |
+//! | `drawing` | The finished plan, which draws any band of rows |
 //! | `sampler` | The public entry, which runs the steps in order |
 //!
-//! A constant marked "by trial" follows from no formula. Values near it would work too, but
-//! changing it changes pictures.
+//! A constant marked "by trial" follows from no formula. Values near it would work too.
 
 mod branch;
 mod cloud;
+mod control;
 mod divide;
+mod drawing;
+mod faintness;
 mod gather;
 mod grid;
-mod merge;
+mod level;
+mod pen;
 mod plan;
+mod probe;
 mod pyramid;
+mod recipe;
 mod sampler;
 mod scatter;
-mod source;
+mod seed;
 mod tag;
 mod tree;
+mod window;
 mod zoom;
 
-pub use grid::Density;
+pub use drawing::{Density, Drawing};
 pub use sampler::Sampler;
 pub use tag::Tag;

@@ -3,9 +3,13 @@
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::branch::Branch;
-use super::grid::Density;
-use super::plan::Target;
+use super::control::{FIRST_SPACING, Goal, settle};
+use super::divide::TOLERANCE_IN_SPACINGS;
+use super::drawing::{Density, Drawing};
+use super::faintness::Faintness;
+use super::plan::Subject;
 use super::pyramid::Pyramid;
+use super::recipe::Recipe;
 use super::tag::Tag;
 use super::tree::Tree;
 use super::zoom::descend_to_view;
@@ -13,14 +17,35 @@ use crate::iterate::Iteration;
 use crate::linear::{longer_side, norm};
 use crate::system::System;
 
-/// The default budget, which gives a spacing of a third of a pixel.
-const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
+/// The default tolerance: a little over one level in 255, under a logarithmic tone.
+const USUAL_TOLERANCE: f64 = 0.015;
 
-/// The budget is never cut below this many points a pixel, so that brightness stays true. By trial.
+/// A smaller error than this is lost in the rounding of the sums.
+const LEAST_TOLERANCE: f64 = 5e-4;
+
+/// The `samples` for each pixel that go with the usual tolerance. More narrow it, by this power:
+/// a level of detail takes twice the points, and divides the error by about 1.8.
+const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
+const TOLERANCE_POWER: f64 = 0.85;
+
+/// Without `samples`, this many are added for a small picture, whose clouds cost more than it does.
+const EXTRA_SAMPLES: f64 = 16e6;
+
+/// Limits on what another tolerance multiplies the default `samples` by.
+const LEAST_EFFORT: f64 = 0.25;
+const MOST_EFFORT: f64 = 8.0;
+
+/// `samples` is never cut below this many a pixel, so that brightness stays true. By trial.
 const LEAST_SAMPLES_PER_PIXEL: f64 = 1.5;
 
-/// Maps that put every point within this many pixels of each other are drawn as one. By trial.
-const DUPLICATE_MAP_PIXELS: f64 = 0.6;
+/// The budget of work, the clouds' included, for each of the `samples`.
+const WORK_PER_SAMPLE: f64 = 8.0;
+
+/// A cloud may have one point for this much of the budget, within the limits below. A point takes
+/// 12 bytes, or 28 with a tag, and the lower levels together take as much again.
+const WORK_PER_CLOUD_POINT: f64 = 100.0;
+const LEAST_CLOUD_LIMIT: f64 = 6e6;
+const MOST_CLOUD_LIMIT: f64 = 12e6;
 
 /// How closely the attractor's bounds are found, as a share of their size. The margin covers it.
 const BOUNDS_TOLERANCE: f64 = 1e-3;
@@ -30,7 +55,7 @@ const BOUNDS_TOLERANCE: f64 = 1e-3;
 const MARGIN: f64 = 0.0173;
 
 /// The margin where a map does not shrink. The bounds may then hold only the bulk of the measure.
-const WIDE_MARGIN: f64 = 0.2173;
+const WIDE_MARGIN: f64 = 0.1173;
 
 /// An attractor that is a single point still needs a domain. Its size is taken as this share of its
 /// distance from the origin, which `f64` can still resolve, plus this many pixels.
@@ -49,7 +74,9 @@ pub struct Sampler<'a> {
     system: &'a System,
     to_pixels: Affine,
     size: [usize; 2],
-    samples: f64,
+    samples: Option<f64>,
+    tolerance: f64,
+    exposure: f64,
     tags: Option<&'a [Tag]>,
     blends_tags: bool,
     iteration: Option<&'a Iteration<'a>>,
@@ -58,15 +85,41 @@ pub struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     /// A sampler for a grid of `[width, height]`, where pixel (0, 0) spans 0 to 1 both ways.
     pub fn new(system: &'a System, to_pixels: Affine, size: [usize; 2]) -> Self {
-        let samples = USUAL_SAMPLES_PER_PIXEL * size[0] as f64 * size[1] as f64;
-        Self { system, to_pixels, size, samples, tags: None, blends_tags: false, iteration: None }
+        Self {
+            system,
+            to_pixels,
+            size,
+            samples: None,
+            tolerance: USUAL_TOLERANCE,
+            exposure: 1.0,
+            tags: None,
+            blends_tags: false,
+            iteration: None,
+        }
     }
 
-    /// About how many points to plot at most. The default is nine for each pixel of the grid.
-    /// Maps that overlap heavily may take up to eight times as many.
+    /// The error to aim for: the root mean square, over the lit pixels, of a pixel's error over its
+    /// mass. A faint pixel's error counts for less, as it does under a logarithmic tone.
+    ///
+    /// The default is 0.015. More than nine [`Sampler::samples`] for each pixel may narrow it.
+    #[must_use]
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// About how many points to plot at most. Maps that overlap heavily may take up to eight times
+    /// as many. Work stops sooner if the [`Sampler::tolerance`] is met. The default follows from
+    /// that and from the size.
     #[must_use]
     pub fn samples(self, samples: f64) -> Self {
-        Self { samples, ..self }
+        Self { samples: Some(samples), ..self }
+    }
+
+    /// How many times brighter than usual the picture will be shown. Parts that are otherwise too
+    /// faint to see are then drawn with as much care as the rest.
+    #[must_use]
+    pub fn exposure(self, exposure: f64) -> Self {
+        Self { exposure, ..self }
     }
 
     /// Also finds each pixel's mean tag, a point's tag being that of the map applied last.
@@ -91,30 +144,53 @@ impl<'a> Sampler<'a> {
 
     /// Does the work, on all the threads of the current `rayon` pool.
     pub fn run(&self) -> Density {
+        self.prepare().draw(0..self.size[1])
+    }
+
+    /// Does all the work but the drawing, so that a large picture can be drawn in bands.
+    pub fn prepare(&self) -> Drawing {
         let view = Rect::new(0.0, 0.0, self.size[0] as f64, self.size[1] as f64);
-        let is_tagged = self.tags.is_some();
+        let goal = self.goal(view.area());
 
         // 1. Move the maps to the plane where the attractor fits the unit square.
         let (from_unit, domain) = self.unit_plane();
         let camera = Branch::whole(self.to_pixels * from_unit);
-        let tree =
-            Tree::new(self.maps(from_unit, None), domain, DUPLICATE_MAP_PIXELS / camera.size);
+        let tree = Tree { maps: self.maps(from_unit, None), domain };
 
         // 2. Find the branches in view.
         let roots = self.roots(from_unit).iter().map(|root| camera.after(root)).collect();
-        let visible = descend_to_view(&tree, roots, view);
+        let roots = descend_to_view(&tree, roots, view);
+        let faintness = Faintness::new(&tree, &roots, view, goal.exposure);
+        let subject = Subject { roots, view, faintness };
 
-        // 3. Make the clouds.
-        let budget = self.samples.max(LEAST_SAMPLES_PER_PIXEL * view.area());
-        let mut pyramid = Pyramid::new(&tree, is_tagged, budget);
+        // 3. Make the first clouds. Merging must not show in the finest, through the largest root.
+        let largest = subject.roots.iter().map(|root| root.size).fold(1.0, f64::max);
+        let likely_spacing = FIRST_SPACING * (goal.tolerance / USUAL_TOLERANCE).sqrt().min(1.0);
+        let recipe = Recipe::choose(&tree, TOLERANCE_IN_SPACINGS * likely_spacing / largest);
+        let most_points =
+            (goal.budget / WORK_PER_CLOUD_POINT).clamp(LEAST_CLOUD_LIMIT, MOST_CLOUD_LIMIT);
+        let mut pyramid = Pyramid::new(tree, recipe, self.tags.is_some(), most_points);
 
-        // 4. Divide the branches, and give each a cloud. The spacing is that of the budget's points
-        // if they were spread evenly over the view.
-        let target = Target { view, spacing: (view.area() / budget).sqrt(), budget };
-        let plan = pyramid.plan(&visible, target);
+        // 4. Make finer ones, and divide the branches, until the error is small enough.
+        let (plan, error) = settle(&mut pyramid, &subject, goal);
+        Drawing::new(pyramid, plan, error, view)
+    }
 
-        // 5. Plot the points, and filter them into pixels.
-        Density::draw(&plan, self.size, is_tagged)
+    fn goal(&self, pixels: f64) -> Goal {
+        let usual = USUAL_SAMPLES_PER_PIXEL * pixels;
+        let (tolerance, samples) = match self.samples {
+            Some(samples) if samples > usual => {
+                let narrowed = USUAL_TOLERANCE * libm::pow(usual / samples, TOLERANCE_POWER);
+                (self.tolerance.min(narrowed), samples)
+            }
+            Some(samples) => (self.tolerance, samples.max(LEAST_SAMPLES_PER_PIXEL * pixels)),
+            None => {
+                let effort = libm::pow(USUAL_TOLERANCE / self.tolerance, TOLERANCE_POWER.recip());
+                (self.tolerance, (usual + EXTRA_SAMPLES) * effort.clamp(LEAST_EFFORT, MOST_EFFORT))
+            }
+        };
+        let tolerance = tolerance.max(LEAST_TOLERANCE);
+        Goal { tolerance, budget: WORK_PER_SAMPLE * samples, exposure: self.exposure.max(1.0) }
     }
 
     /// The plane that clouds live in: the attractor fits the unit square, and has the proportions

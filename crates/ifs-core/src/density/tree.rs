@@ -9,14 +9,6 @@ use super::branch::Branch;
 /// own, besides that of its points. By trial.
 const MOST_BRANCHES: usize = 3000;
 
-/// However small the picture, maps whose coefficients differ by more than this in all stay apart.
-/// By trial.
-const MOST_DUPLICATE_DISTANCE: f64 = 0.01;
-
-/// How many of the maps before it a map is compared with. They come sorted, so duplicates are near
-/// each other, and a system of thousands of maps need not take quadratic time.
-const DUPLICATE_SEARCH_LENGTH: usize = 32;
-
 /// The tent filter's radius: mass this many pixels outside the view still reaches into it.
 pub(super) const FILTER_RADIUS: f64 = 1.0;
 
@@ -28,19 +20,11 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    /// Merges maps that are within `tolerance` of each other, as the copies of a map are when a
-    /// morph has just split it. Apart, they would multiply the branches at every level for nothing.
-    pub(super) fn new(sorted_maps: Vec<Branch>, domain: Rect, tolerance: f64) -> Self {
-        let tolerance = tolerance.min(MOST_DUPLICATE_DISTANCE);
-        let mut maps: Vec<Branch> = Vec::new();
-        for map in sorted_maps {
-            let mut latest = maps.iter_mut().rev().take(DUPLICATE_SEARCH_LENGTH);
-            match latest.find(|other| distance(&map, other) < tolerance) {
-                Some(duplicate) => *duplicate = duplicate.merged_with(&map),
-                None => maps.push(map),
-            }
-        }
-        Self { maps, domain }
+    /// Whether a map stretches, and so may throw mass out of the domain.
+    pub(super) fn has_stretch(&self) -> bool {
+        /// Leaves room for a turn whose sine and cosine were rounded.
+        const MOST_WITHOUT_STRETCH: f64 = 1.001;
+        self.maps.iter().any(|map| map.size > MOST_WITHOUT_STRETCH)
     }
 
     /// The number of branches at which dividing stops.
@@ -87,11 +71,4 @@ impl Tree {
         };
         overlaps_across(a, b, self.domain.height()) && overlaps_across(c, d, self.domain.width())
     }
-}
-
-/// The sum of the differences between two maps' coefficients. No point of the unit square lands
-/// further apart than this under the two.
-fn distance(one: &Branch, other: &Branch) -> f64 {
-    let pairs = one.transform.as_coeffs().into_iter().zip(other.transform.as_coeffs());
-    pairs.map(|(a, b)| (a - b).abs()).sum()
 }

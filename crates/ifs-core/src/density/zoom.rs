@@ -4,7 +4,8 @@
 use kurbo::Rect;
 
 use super::branch::Branch;
-use super::divide::divide;
+use super::divide::Division;
+use super::faintness::Faintness;
 use super::tree::Tree;
 use crate::linear::longer_side;
 
@@ -17,6 +18,9 @@ const MOST_SURVIVORS: usize = 600;
 /// In the roulette, a branch of no area counts as this much of a square one. By trial.
 const SLIVER_IMPORTANCE: f64 = 0.02;
 
+/// Near-duplicates are merged within this many pixels. By trial.
+const TOLERANCE: f64 = 0.05;
+
 /// Divides branches that are far larger than the view, halving their size at each step and keeping
 /// those that touch it. Without a zoom there are no steps.
 pub(super) fn descend_to_view(tree: &Tree, mut branches: Vec<Branch>, view: Rect) -> Vec<Branch> {
@@ -25,7 +29,9 @@ pub(super) fn descend_to_view(tree: &Tree, mut branches: Vec<Branch>, view: Rect
     let mut size = branches.iter().map(|branch| branch.size).fold(0.0, f64::max);
     while size > final_size {
         size = (size / 2.0).max(final_size);
-        branches = divide(tree, &branches, size, view);
+        let mut division = Division::new(tree, &branches, view, TOLERANCE, Faintness::NONE);
+        division.divide_to(size, tree.most_branches());
+        branches = division.branches().copied().collect();
         if size > final_size {
             branches = russian_roulette(branches);
         }

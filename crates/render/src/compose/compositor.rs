@@ -7,14 +7,19 @@ use scene::frame::{Blend, Group, Item};
 
 use super::kept::Kept;
 use super::tree::{as_group, blend_with_backdrop, is_isolated, pictures};
-use crate::draw::{self, Quality, Setting};
+use crate::draw::{self, Quality, Setting, Shortfalls};
 use crate::image::Image;
 use crate::raster::{Area, Sprite, Surface};
 
 /// A group that shrinks lengths by more than this shows nothing, and cannot be inverted well.
 const LEAST_SCALE: f64 = 1e-9;
 
-pub(crate) fn compose(frame: &Frame, quality: Quality, kept: &Kept) -> Image {
+pub(crate) fn compose(
+    frame: &Frame,
+    quality: Quality,
+    kept: &Kept,
+    shortfalls: &Shortfalls,
+) -> Image {
     let setting = Setting::new(frame.size.map(|side| side as usize), quality);
     let (image, drawn) = match kept.base_of(frame) {
         Some((image, drawn)) => (image.clone(), drawn),
@@ -23,14 +28,19 @@ pub(crate) fn compose(frame: &Frame, quality: Quality, kept: &Kept) -> Image {
     let is_opaque =
         !frame.background.is_empty() && frame.background.iter().all(|color| color.alpha == 1.0);
     let mut canvas = Surface::on(image, is_opaque);
-    Compositor { kept }.lay_items(&frame.items[drawn..], setting, &mut canvas);
+    Compositor { kept, shortfalls }.lay_items(&frame.items[drawn..], setting, &mut canvas);
     canvas.into_image()
 }
 
 /// The sprites of a leaf or an isolated group, unless they have more than `most` pixels.
-pub(super) fn sprites_of(item: &Item, setting: Setting, most: usize) -> Option<Vec<Sprite>> {
+pub(super) fn sprites_of(
+    item: &Item,
+    setting: Setting,
+    most: usize,
+    shortfalls: &Shortfalls,
+) -> Option<Vec<Sprite>> {
     let (mut sprites, mut pixels) = (Vec::new(), 0);
-    Compositor { kept: &Kept::default() }.draw(item, setting, &mut |sprite| {
+    Compositor { kept: &Kept::default(), shortfalls }.draw(item, setting, &mut |sprite| {
         pixels += sprite.len();
         sprites.extend((pixels <= most).then(|| sprite.into_owned()));
     });
@@ -40,6 +50,7 @@ pub(super) fn sprites_of(item: &Item, setting: Setting, most: usize) -> Option<V
 #[derive(Clone, Copy)]
 struct Compositor<'a> {
     kept: &'a Kept,
+    shortfalls: &'a Shortfalls,
 }
 
 impl<'a> Compositor<'a> {
@@ -90,8 +101,10 @@ impl<'a> Compositor<'a> {
         } else if let Some(group) = as_group(&item.element) {
             let sprites = inside(group, setting).map(|inside| self.draw_isolated(group, inside));
             sprites.into_iter().flatten().for_each(lay);
-        } else {
-            draw::leaf(&item.element, setting, &mut |sprite| lay(Cow::Owned(sprite)));
+        } else if let Some(shortfall) =
+            draw::leaf(&item.element, setting, &mut |sprite| lay(Cow::Owned(sprite)))
+        {
+            self.shortfalls.note(shortfall, item.layer);
         }
     }
 

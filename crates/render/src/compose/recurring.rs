@@ -8,7 +8,7 @@ use scene::frame::Item;
 use super::compositor::{compose, sprites_of};
 use super::kept::{Kept, bucket};
 use super::tree::{as_group, is_isolated, pictures};
-use crate::draw::{Quality, Setting};
+use crate::draw::{Quality, Setting, Shortfalls};
 use crate::raster::Sprite;
 
 /// The most pixels kept of things that stay the same, in canvases of at least a million pixels.
@@ -21,7 +21,7 @@ const MOST_IN_A_BUCKET: usize = 256;
 const BATCH: usize = 4;
 
 /// Draws the bottom items that all these frames share, and any other that two of them do.
-pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality) -> Kept {
+pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Shortfalls) -> Kept {
     let setting = Setting::new(frames[0].size.map(|side| side as usize), quality);
     let base = shared_base(frames);
     let above = base.as_ref().map_or(0, |base| base.items.len());
@@ -31,7 +31,8 @@ pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality) -> Kept {
     let mut kept = Kept::default();
     let mut room = MOST_KEPT_CANVASES * setting.output.len().max(1 << 20);
     for batch in recurring.chunks(BATCH) {
-        let draw = |&(item, setting): &(&Item, Setting)| sprites_of(item, setting, room);
+        let draw =
+            |&(item, setting): &(&Item, Setting)| sprites_of(item, setting, room, shortfalls);
         let drawn: Vec<_> = batch.par_iter().map(draw).collect();
         for (&(item, setting), sprites) in batch.iter().zip(drawn) {
             let Some(sprites) = sprites else { continue };
@@ -43,7 +44,7 @@ pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality) -> Kept {
         }
     }
     kept.base = base.map(|base| {
-        let image = compose(&base, quality, &Kept::default());
+        let image = compose(&base, quality, &Kept::default(), shortfalls);
         (base, image)
     });
     kept

@@ -2,12 +2,17 @@
 
 use scene::frame::{Element, Spot};
 
+use super::accuracy::Shortfall;
 use super::setting::Setting;
 use super::{decor, figure, ground, image, koch, path, snow, text};
 use crate::raster::Sprite;
 
 /// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
-pub(crate) fn leaf(element: &Element, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
+pub(crate) fn leaf(
+    element: &Element,
+    setting: Setting,
+    lay: &mut dyn FnMut(Sprite),
+) -> Option<Shortfall> {
     let mut each = |spots: &[Spot], draw: fn(&Spot, Setting) -> Sprite| {
         spots.iter().for_each(|spot| lay(draw(spot, setting)));
     };
@@ -15,7 +20,7 @@ pub(crate) fn leaf(element: &Element, setting: Setting, lay: &mut dyn FnMut(Spri
         Element::Ornaments(spots) => each(spots, decor::bauble),
         Element::Lights(spots) => each(spots, decor::light),
         Element::Stars(spots) => each(spots, decor::star),
-        Element::Figure(figure) => lay(figure::draw(figure, setting)),
+        Element::Figure(figure) => return figure::draw(figure, setting, lay),
         Element::Koch(koch) => koch::draw(koch, setting, lay),
         Element::Snow(snow) => snow::draw(snow, setting, lay),
         Element::Text(text) => text::draw(text, setting, lay),
@@ -25,4 +30,5 @@ pub(crate) fn leaf(element: &Element, setting: Setting, lay: &mut dyn FnMut(Spri
         Element::Group(_) => unreachable!("a group is not a leaf"),
         _ => crate::pinned::no_other_variant(),
     }
+    None
 }

@@ -1,5 +1,6 @@
 //! From elements to sprites, with one module for each kind of element.
 
+mod accuracy;
 mod background;
 mod decor;
 mod element;
@@ -13,6 +14,7 @@ mod shading;
 mod snow;
 mod text;
 
+pub(crate) use accuracy::Shortfalls;
 pub(crate) use background::background;
 pub(crate) use element::leaf;
 pub use setting::Quality;

@@ -5,27 +5,17 @@ use scene::frame::{Glow, Group};
 
 use crate::raster::Area;
 
-/// How much work goes into sampling attractors. It changes their sharpness, not their brightness.
+/// How exactly attractors are sampled. It changes their sharpness, not their brightness.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Quality {
     /// For previews.
     Draft,
-    /// For finished pictures. Most systems come within a few levels in 255 of the exact one.
+    /// For finished pictures. It aims at about one level in 255 from the exact picture.
     #[default]
     Normal,
     /// For print.
     High,
-}
-
-impl Quality {
-    pub(crate) fn samples_per_pixel(self) -> f64 {
-        match self {
-            Self::Draft => 3.0,
-            Self::Normal => 9.0,
-            Self::High => 45.0,
-        }
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -64,13 +54,6 @@ impl Setting {
         let is_veiled =
             self.is_veiled || group.blur * self.scale() >= 1.0 || group.glow.is_some_and(is_veil);
         Self { is_veiled, ..self.with_bleed() }
-    }
-
-    /// The most points to plot for each pixel. The test `a_glowing_figure_stays_close_to_exact`
-    /// bounds what the saving under a veil costs.
-    pub(super) fn samples_per_pixel(self) -> f64 {
-        const SHARE_UNDER_A_VEIL: f64 = 2.0 / 3.0;
-        self.quality.samples_per_pixel() * if self.is_veiled { SHARE_UNDER_A_VEIL } else { 1.0 }
     }
 
     /// With a *bleed*: a border beyond the finished picture, from which a blur can spread into it.

@@ -11,6 +11,12 @@ use crate::error::Error;
 impl Export {
     /// Draws the clip and writes it. Whatever can be known to fail does so before any drawing.
     pub fn run(&self, clip: &Clip<'_>, output: &Output) -> Result<Summary, Error> {
+        let mut summary = self.write(clip, output)?;
+        summary.warnings.extend(clip.drawing_warnings());
+        Ok(summary)
+    }
+
+    fn write(&self, clip: &Clip<'_>, output: &Output) -> Result<Summary, Error> {
         let write = match output.format() {
             Format::Sequence => return sequence::write(clip, output, self),
             Format::Png => return png::write(clip, output, self),

@@ -14,6 +14,6 @@ pub struct Summary {
     pub bytes: u64,
     /// The GIF quality that was used.
     pub gif_quality: Option<u8>,
-    /// Where the format made the result differ from the clip.
+    /// Where the result differs from the clip, because of the format or of a limit on the work.
     pub warnings: Vec<Diagnostic>,
 }

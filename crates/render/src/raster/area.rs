@@ -65,6 +65,12 @@ impl Area {
         Self::spanning(shared(self.columns(), other.columns()), shared(self.rows(), other.rows()))
     }
 
+    /// The pixels that it touches of a grid that is `factor` times as coarse.
+    pub(crate) fn reduced(self, factor: usize) -> Self {
+        let reduced = |span: Range<usize>| span.start / factor..span.end.div_ceil(factor);
+        Self::spanning(reduced(self.columns()), reduced(self.rows()))
+    }
+
     pub(crate) fn rect(self) -> Rect {
         Rect::from_origin_size(
             (self.left as f64, self.top as f64),

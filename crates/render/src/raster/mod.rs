@@ -6,6 +6,7 @@ mod area;
 mod blend;
 mod blur;
 mod clip;
+mod coarse;
 mod field;
 mod ink;
 mod line;
@@ -17,6 +18,7 @@ mod surface;
 
 pub(crate) use area::{Area, bounds_of};
 pub(crate) use blur::HALO_GAIN;
+pub(crate) use coarse::CoarseField;
 pub(crate) use field::Field;
 pub(crate) use ink::{BAYER, Ink, byte, dither};
 pub(crate) use path::Pen;

@@ -1,49 +1,72 @@
 //! The `density` style.
 
-use ifs_core::{Density, Iteration, Sampler};
+use ifs_core::{Drawing, Iteration, Sampler};
 use scene::frame::{Figure, Paint, Shading, Tone};
 
+use super::bands::{Band, Bands};
 use super::colorist::{Colorist, Colors};
 use super::foliage::Foliage;
-use super::tone::{Curve, REFERENCE_SIDE};
+use super::ranks::Ranks;
+use super::sums::PowerSums;
+use super::tone::{Curve, REFERENCE_SIDE, thickening};
+use crate::draw::accuracy::{Accuracy, Shortfall};
 use crate::draw::setting::Setting;
-use crate::image::{discard, for_each_row};
-use crate::raster::{Area, Field, Ink, Sprite, byte};
+use crate::raster::{Ink, Sprite, byte};
 
+/// Hands `lay` a sprite for each band of rows.
 pub(super) fn draw(
     figure: &Figure,
     shading: &Shading,
     iteration: Option<&Iteration<'_>>,
     setting: Setting,
-) -> Sprite {
+    lay: &mut dyn FnMut(Sprite),
+) -> Option<Shortfall> {
     let factor = oversampling(setting, shading.tone);
     let size = setting.size.map(|side| side * factor);
     let pixels = (setting.output.len() * factor * factor) as f64;
-    let colorist = Colorist::new(&figure.paint);
+    let (colorist, accuracy) = (Colorist::new(&figure.paint), Accuracy::new(shading, setting));
     let sampler = Sampler::new(&figure.system, figure.to_pixels.then_scale(factor as f64), size);
-    // Foliage heightens every small difference in density, the sampler's errors included.
-    let samples = setting.samples_per_pixel() * pixels * (1.0 + shading.foliage);
-    let with_bleed = (size[0] * size[1]) as f64 / pixels;
-    let sampler = sampler.samples(shading.samples.unwrap_or(samples) * with_bleed);
     let sampler = match figure.paint {
         Paint::ByMap(_) => sampler.tag_by_map(&colorist.tags),
         Paint::ByAddress(_) => sampler.tag_by_address(&colorist.tags),
         Paint::Solid(_) | Paint::ByHeight(..) | Paint::ByDensity(_) => sampler,
         _ => crate::pinned::no_other_variant(),
     };
-    let density = iteration.into_iter().fold(sampler, Sampler::carried_by).run();
-    let curve = Curve::new(&density, shading, pixels);
-    let picture = Picture { density: &density, curve: &curve, colorist: &colorist, factor };
-    let sprite = if let Paint::Solid(color) = figure.paint
-        && factor == 1
-        && shading.foliage == 0.0
-    {
-        picture.plain(color)
-    } else {
-        picture.colored(shading)
+    let sampler = iteration.into_iter().fold(sampler, Sampler::carried_by);
+    let drawing = accuracy.asked_of(sampler).prepare();
+    let shortfall = accuracy.shortfall(drawing.error());
+
+    let (bands, sums) = measure(drawing, shading.tone, pixels, factor);
+    let curve = Curve::new(&sums, bands.unit(), shading, pixels);
+    let ranks = matches!(figure.paint, Paint::ByDensity(_)).then(|| {
+        let fitted = || Ranks::fitted(bands.iter(), |mass| curve.visibility(mass));
+        curve.linear_white().map_or_else(fitted, Ranks::Linear)
+    });
+    let has_foliage = shading.foliage > 0.0 && bands.area().len() > 0;
+    let foliage = has_foliage.then(|| Foliage::new(&bands, &curve, shading.foliage as f32));
+
+    let painter = Painter { tone: shading.tone, curve, colorist, ranks, foliage, factor };
+    for band in bands.iter() {
+        lay(match figure.paint {
+            Paint::Solid(color) if factor == 1 && !has_foliage => painter.plain(&band, color),
+            _ => painter.colored(&band),
+        });
+    }
+    shortfall
+}
+
+/// The measure and its sums, thickened if it is a curve in a large picture.
+fn measure(drawing: Drawing, tone: Tone, pixels: f64, factor: usize) -> (Bands, PowerSums) {
+    let summed = |drawing: Drawing| {
+        // The sums take rows in pairs, and a row of the canvas takes `factor` of them.
+        let bands = Bands::new(drawing, 2 * factor);
+        let sums = PowerSums::of(bands.iter());
+        (bands, sums)
     };
-    discard(density.mass().len(), density);
-    sprite
+    let (bands, sums) = summed(drawing);
+    // Linear tone promises each pixel its own share of the measure.
+    let radius = if tone == Tone::Linear { 0.0 } else { thickening(&sums, pixels) };
+    if radius > 0.0 { summed(bands.into_drawing().thickened(radius)) } else { (bands, sums) }
 }
 
 /// Tone is not linear, so a small picture is toned at about the reference size and then reduced:
@@ -55,27 +78,26 @@ fn oversampling(setting: Setting, tone: Tone) -> usize {
     ((REFERENCE_SIDE / side + 0.25) as usize).clamp(least, 8)
 }
 
-struct Picture<'a> {
-    density: &'a Density,
-    curve: &'a Curve,
-    colorist: &'a Colorist<'a>,
-    /// Pixels of the density's grid across one of the canvas.
+/// All that turns a band's masses into pixels.
+struct Painter<'a> {
+    tone: Tone,
+    curve: Curve,
+    colorist: Colorist<'a>,
+    ranks: Option<Ranks>,
+    foliage: Option<Foliage>,
+    /// Pixels of the measure's grid across one of the canvas.
     factor: usize,
 }
 
-impl Picture<'_> {
-    fn grid(&self) -> Area {
-        Area::spanning(self.density.columns(), self.density.rows())
-    }
-
+impl Painter<'_> {
     /// The most common case, in one pass.
-    fn plain(&self, color: scene::Color) -> Sprite {
-        let grid = self.grid();
+    fn plain(&self, band: &Band<'_>, color: scene::Color) -> Sprite {
+        let grid = band.area;
         let [red, green, blue] = color.rgb.map(byte);
         let rgb = u32::from_le_bytes([red, green, blue, 0]);
         Sprite::by_rows(grid, |y, row| {
             let mut opacity = vec![0.0; grid.width];
-            self.curve.apply(self.density, y - grid.top, &mut opacity);
+            self.curve.apply(band, y, &mut opacity);
             simd::vectorized!(for (pixel, opacity) in row.iter_mut().zip(&opacity) {
                 *pixel =
                     (rgb | u32::from(byte(opacity.min(1.0) * color.alpha)) << 24).to_le_bytes();
@@ -83,20 +105,12 @@ impl Picture<'_> {
         })
     }
 
-    fn colored(&self, shading: &Shading) -> Sprite {
-        let (grid, factor) = (self.grid(), self.factor);
-        let foliage = (shading.foliage > 0.0 && grid.len() > 0).then(|| {
-            let mut opacity = Field::new(grid);
-            for_each_row(&mut opacity.values, grid.width, |row, values| {
-                self.curve.apply(self.density, row, values);
-            });
-            Foliage::new(&opacity, shading.foliage as f32)
-        });
+    fn colored(&self, band: &Band<'_>) -> Sprite {
+        let (grid, factor) = (band.area, self.factor);
         // Linear tone is clipped after a pixel's parts are added up, the others before.
-        let most = if shading.tone == Tone::Linear { f32::MAX } else { 1.0 };
+        let most = if self.tone == Tone::Linear { f32::MAX } else { 1.0 };
 
-        let reduced = |span: std::ops::Range<usize>| span.start / factor..span.end.div_ceil(factor);
-        let area = Area::spanning(reduced(grid.columns()), reduced(grid.rows()));
+        let area = grid.reduced(factor);
         Sprite::by_rows(area, |y, row| {
             let mut coverage = vec![0.0; grid.width];
             let mut colors: Colors = std::array::from_fn(|_| coverage.clone());
@@ -105,9 +119,9 @@ impl Picture<'_> {
             for fine_y in
                 (y * factor..(y + 1) * factor).filter(|fine_y| grid.rows().contains(fine_y))
             {
-                self.curve.apply(self.density, fine_y - grid.top, &mut coverage);
-                self.colorist.color_row(self.density, self.curve, fine_y, factor, &mut colors);
-                if let Some(foliage) = &foliage {
+                self.curve.apply(band, fine_y, &mut coverage);
+                self.colorist.color_row(band, self.ranks.as_ref(), fine_y, factor, &mut colors);
+                if let Some(foliage) = &self.foliage {
                     foliage.light(fine_y, &mut colors, &mut coverage);
                 }
                 add_ink(

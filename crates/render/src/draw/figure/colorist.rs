@@ -1,11 +1,12 @@
 //! Colours for pixels and for marks, by any of the ways a figure can be painted.
 
-use ifs_core::{Density, Tag};
+use ifs_core::Tag;
 use kurbo::Point;
 use scene::Color;
 use scene::frame::Paint;
 
-use super::tone::Curve;
+use super::bands::Band;
+use super::ranks::Ranks;
 
 const RAMP_STEPS: usize = 512;
 
@@ -54,34 +55,34 @@ impl<'a> Colorist<'a> {
         }
     }
 
-    /// The colours of row `y` of a density whose grid is `factor` times as fine as the canvas.
+    /// The colours of row `y` of a grid that is `factor` times as fine as the canvas.
     pub(super) fn color_row(
         &self,
-        density: &Density,
-        curve: &Curve,
+        band: &Band<'_>,
+        ranks: Option<&Ranks>,
         y: usize,
         factor: usize,
         colors: &mut Colors,
     ) {
-        let width = density.columns().len();
-        let start = (y - density.rows().start) * width;
-        let masses = &density.mass()[start..][..width];
+        let (masses, width) = (band.masses(y), band.area.width);
         let [reds, greens, blues, alphas] = colors.each_mut().map(|plane| &mut plane[..width]);
         if let Paint::Solid(Color { rgb: [red, green, blue], alpha }) = *self.paint {
             [(reds, red), (greens, green), (blues, blue), (alphas, alpha)]
                 .into_iter()
                 .for_each(|(plane, value)| plane.fill(value));
-        } else if let Some(tags) = density.tags().get(start..start + width) {
+        } else if let Some(tags) = band.tags(y) {
             simd::vectorized!(for x in 0..width {
                 [reds[x], greens[x], blues[x]] = Color::from_premultiplied_lms(tags[x]).rgb;
                 alphas[x] = (tags[x][3] / masses[x].max(1e-30)).clamp(0.0, 1.0);
             });
         } else {
-            let (left, size) = (density.columns().start, (factor as f64).recip());
+            let (left, size) = (band.area.left, (factor as f64).recip());
             for x in 0..width {
                 let at = Point::new(((left + x) as f64 + 0.5) * size, (y as f64 + 0.5) * size);
                 Color { rgb: [reds[x], greens[x], blues[x]], alpha: alphas[x] } =
-                    self.color(at, Tag::default(), || curve.rank(masses[x]));
+                    self.color(at, Tag::default(), || {
+                        ranks.map_or(0.0, |ranks| ranks.of(masses[x]))
+                    });
             }
         }
     }

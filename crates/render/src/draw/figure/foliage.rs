@@ -3,28 +3,47 @@
 //! The logarithm of the density is read as height: what is denser than its surroundings stands
 //! out and catches the light. The weights below were chosen by eye.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::bands::Bands;
 use super::colorist::Colors;
+use super::tone::Curve;
 use crate::draw::shading::{smoothstep, tint};
-use crate::raster::Field;
+use crate::raster::{CoarseField, byte};
 
 /// The size of a twig, as a share of the root of the figure's area.
 const TWIG: f32 = 0.012;
+
+/// The blurred opacity is stored with about this many cells across the figure, at least.
+const LEAST_CELLS: f64 = 700.0;
+
 const BARK: [f32; 3] = [0.27, 0.18, 0.1];
 
 pub(super) struct Foliage {
     amount: f32,
     /// The opacity, blurred to the size of a twig and of a bough.
-    twigs: Field,
-    boughs: Field,
+    twigs: CoarseField,
+    boughs: CoarseField,
     /// A twig's size in pixels.
     reach: f32,
 }
 
 impl Foliage {
-    pub(super) fn new(opacity: &Field, amount: f32) -> Self {
-        let covered =
-            opacity.values.iter().step_by(7).map(|value| f64::from(value.min(1.0))).sum::<f64>();
-        let reach = TWIG * (7.0 * covered).sqrt() as f32;
+    pub(super) fn new(bands: &Bands, curve: &Curve, amount: f32) -> Self {
+        let side = ((bands.area().len() as f64).sqrt() / LEAST_CELLS).max(1.0) as usize;
+        let mut opacity = CoarseField::new(bands.area(), side);
+        // In whole levels, so that the sum is the same in any order.
+        let covered = AtomicU64::new(0);
+        for band in bands.iter() {
+            opacity.add_band(band.area, |y, row| {
+                curve.apply(&band, y, row);
+                let levels = simd::vectorized!(
+                    row.iter().map(|value| u32::from(byte(value.min(1.0)))).sum::<u32>()
+                );
+                covered.fetch_add(levels.into(), Ordering::Relaxed);
+            });
+        }
+        let reach = TWIG * (covered.into_inner() as f32 / 255.0).sqrt();
         let (twigs, boughs) =
             rayon::join(|| opacity.blurred(reach), || opacity.blurred(5.0 * reach));
         Self { amount, twigs, boughs, reach }
@@ -32,7 +51,7 @@ impl Foliage {
 
     /// Lights a row whose y is given. `coverage` comes in as the opacity.
     pub(super) fn light(&self, y: usize, colors: &mut Colors, coverage: &mut [f32]) {
-        let (area, width) = (self.twigs.area, coverage.len());
+        let (area, width) = (self.twigs.area(), coverage.len());
         // Slopes face the upper left. Measured over whole pixels, then scaled to a twig.
         let step = self.reach as usize + 1;
         let (above, below) =
@@ -42,7 +61,7 @@ impl Foliage {
                 .twigs
                 .row(y)
                 .iter()
-                .zip(self.boughs.row(y))
+                .zip(&*self.boughs.row(y))
                 .map(|(twig, bough)| 0.9 * twig + 4.4 * bough)
                 .collect();
             let shift = shift.clamp(1 - width as isize, width as isize - 1);
@@ -51,7 +70,8 @@ impl Foliage {
             row
         };
         let (lower, upper) = (blend(below, step as isize / 2), blend(above, -(step as isize / 2)));
-        let (twigs, boughs) = (&self.twigs.row(y)[..width], &self.boughs.row(y)[..width]);
+        let (twigs, boughs) = (self.twigs.row(y), self.boughs.row(y));
+        let (twigs, boughs) = (&twigs[..width], &boughs[..width]);
         let (lower, upper, per_step, amount) =
             (&lower[..width], &upper[..width], self.reach / step as f32, self.amount);
         let [reds, greens, blues, _] = colors.each_mut().map(|plane| &mut plane[..width]);

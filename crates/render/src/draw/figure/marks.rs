@@ -5,8 +5,9 @@ use kurbo::{Point, Rect};
 use scene::Color;
 use scene::frame::{Dots, Figure, Paint};
 
+use super::bands::Band;
 use super::colorist::Colorist;
-use super::tone::Curve;
+use super::ranks::Ranks;
 use crate::draw::setting::Setting;
 use crate::raster::{Area, Field, Sheet, Sprite, bounds_of};
 
@@ -18,7 +19,7 @@ struct Brush<'a> {
     figure: &'a Figure,
     colorist: Colorist<'a>,
     /// The attractor, if marks are coloured by its density.
-    density: Option<(Density, Curve)>,
+    density: Option<(Density, Ranks)>,
     /// Of something that no map has touched yet.
     first_tag: Tag,
 }
@@ -27,8 +28,9 @@ impl<'a> Brush<'a> {
     fn new(figure: &'a Figure, setting: Setting) -> Self {
         let density = matches!(figure.paint, Paint::ByDensity(_)).then(|| {
             let density = Sampler::new(&figure.system, figure.to_pixels, setting.size).run();
-            let curve = Curve::typical(&density, setting.output.len() as f64);
-            (density, curve)
+            // Marks fall in proportion to the mass, but pile up unseen where it is dense.
+            let ranks = Ranks::fitted([Band::whole(&density)].into_iter(), f32::sqrt);
+            (density, ranks)
         });
         let colorist = Colorist::new(&figure.paint);
         let count = colorist.tags.len() as f32;
@@ -59,8 +61,8 @@ impl<'a> Brush<'a> {
     }
 
     fn color(&self, at: Point, tag: Tag) -> Color {
-        let rank = |(density, curve): &(Density, Curve)| {
-            curve.rank((density.share(at.x as usize, at.y as usize) / density.unit()) as f32)
+        let rank = |(density, ranks): &(Density, Ranks)| {
+            ranks.of((density.share(at.x as usize, at.y as usize) / density.unit()) as f32)
         };
         self.colorist.color(at, tag, || self.density.as_ref().map_or(0.0, rank))
     }

@@ -1,34 +1,49 @@
 //! Iterated function systems, in each of their styles.
 
 mod attractor;
+mod bands;
 mod colorist;
 mod foliage;
 mod marks;
+mod ranks;
+mod sums;
 mod tone;
 
 use ifs_core::Iteration;
 use scene::frame::{Figure, Paint, Start, Style};
 
+use super::accuracy::Shortfall;
 use super::setting::Setting;
 use crate::raster::Sprite;
 
-pub(super) fn draw(figure: &Figure, setting: Setting) -> Sprite {
+pub(super) fn draw(
+    figure: &Figure,
+    setting: Setting,
+    lay: &mut dyn FnMut(Sprite),
+) -> Option<Shortfall> {
     let figure = &on_surface(figure, setting);
     let iteration = |depth: &f64| Iteration::new(&figure.system, *depth);
     match &figure.style {
-        Style::Density(shading) => attractor::draw(figure, shading, None, setting),
-        Style::Dots(dots) => marks::chaos_game(figure, dots, setting),
+        Style::Density(shading) => return attractor::draw(figure, shading, None, setting, lay),
         Style::Iterate(depth, Start::Attractor(shading)) => {
-            attractor::draw(figure, shading, Some(&iteration(depth)), setting)
+            return attractor::draw(figure, shading, Some(&iteration(depth)), setting, lay);
         }
+        Style::Dots(dots) => lay(marks::chaos_game(figure, dots, setting)),
         Style::Iterate(depth, Start::Cloud(region, dots)) => {
-            marks::cloud(figure, &iteration(depth), *region, dots, setting)
+            lay(marks::cloud(figure, &iteration(depth), *region, dots, setting));
         }
         Style::Iterate(depth, Start::Outline(vertices, width)) => {
-            marks::outlines(figure, &iteration(depth), vertices, width * setting.scale(), setting)
+            lay(marks::outlines(
+                figure,
+                &iteration(depth),
+                vertices,
+                width * setting.scale(),
+                setting,
+            ));
         }
         _ => crate::pinned::no_other_variant(),
     }
+    None
 }
 
 /// The figure with its transforms leading to and from the surface's pixels.

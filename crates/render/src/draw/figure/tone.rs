@@ -14,10 +14,10 @@
 //!
 //! A constant marked "by trial" follows from no formula: it is a matter of how pictures look.
 
-use ifs_core::Density;
-use rayon::prelude::*;
 use scene::frame::{Shading, Tone};
 
+use super::bands::Band;
+use super::sums::{PowerSums, square};
 use crate::pinned::no_other_variant;
 
 /// Tone is at its best in a picture of this size (the root of its area).
@@ -42,6 +42,15 @@ const STRENGTH_WHEN_SMALLER: f64 = 0.9;
 const LEAST_BOOST: f64 = 0.6;
 const MOST_BOOST: f64 = 1.7;
 
+/// A figure is wholly a curve below the first of these coverage ratios, and not at all above the
+/// second. They are dimensions of about 1.4 and 1.5.
+const THIN_COVERAGE_RATIOS: (f64, f64) = (0.66, 0.72);
+
+/// Up to this many times the reference size, the boost keeps a curve's weight by itself. Beyond it,
+/// each further reference size adds this many pixels to each side of a line. Measured.
+const GROWTH_WITHOUT_THICKENING: f64 = 1.35;
+const LINE_RADIUS: f64 = 0.65;
+
 /// The gain of a wholly even measure is multiplied by this power of the boost. By trial.
 const EDGE_BOOST_POWER: f64 = 1.6;
 
@@ -54,19 +63,9 @@ const FLAT_OPACITY: f32 = 1.1;
 const FLAT_LEAST_SURROUNDINGS: f32 = 2e-4;
 const FLAT_MOST_SURROUNDINGS: f32 = 0.5;
 
-/// [`Curve::rank`] reaches 1 at about this many doublings above the knee. By trial.
-const RANK_DOUBLINGS: f32 = 8.0;
-
-/// Limits that keep the arithmetic finite in `f32`, for an empty picture or an extreme exposure.
-const LEAST_SUM: f64 = 1e-30;
+/// Limits that keep the arithmetic finite in `f32`, for an extreme exposure.
 const MOST_GAIN: f64 = 1e25;
 const MOST_OPACITY: f32 = 1e6;
-
-/// Pixels that are summed side by side: the `f32`s in a 512-bit vector.
-const LANES: usize = 16;
-
-/// A thread takes at least this many pairs of rows to sum, so that it is worth waking.
-const LEAST_ROW_PAIRS_PER_TASK: usize = 32;
 
 /// A tone curve, fitted to one picture.
 pub(super) struct Curve {
@@ -80,16 +79,13 @@ pub(super) struct Curve {
 }
 
 impl Curve {
-    /// `pixels` is the number in the whole grid.
-    pub(super) fn new(density: &Density, shading: &Shading, pixels: f64) -> Self {
+    /// `unit` is the share of the measure that a mass of 1 is, and `pixels` the number in the whole grid.
+    pub(super) fn new(sums: &PowerSums, unit: f64, shading: &Shading, pixels: f64) -> Self {
         let mut curve = match shading.tone {
-            Tone::Linear => Self {
-                tone: Tone::Linear,
-                gain: density.unit() * pixels,
-                white_point: 1.0,
-                boost: 1.0,
-            },
-            tone @ (Tone::Log | Tone::Flat) => Self { tone, ..Self::typical(density, pixels) },
+            Tone::Linear => {
+                Self { tone: Tone::Linear, gain: unit * pixels, white_point: 1.0, boost: 1.0 }
+            }
+            tone @ (Tone::Log | Tone::Flat) => Self { tone, ..Self::typical(sums, pixels) },
             _ => no_other_variant(),
         };
         curve.gain = (curve.gain * shading.exposure).min(MOST_GAIN);
@@ -97,8 +93,7 @@ impl Curve {
     }
 
     /// The log curve at exposure 1.
-    pub(super) fn typical(density: &Density, pixels: f64) -> Self {
-        let sums = PowerSums::of(density);
+    fn typical(sums: &PowerSums, pixels: f64) -> Self {
         let boost = boost_for_size(sums.coverage_ratio(), pixels);
         let white_point = white_point_for(sums.unevenness());
         let gain = sums.per_typical_mass() * edge_gain(boost, white_point);
@@ -106,18 +101,32 @@ impl Curve {
     }
 
     /// Writes a row's opacity. It may exceed 1, which tells how dense an opaque pixel is.
-    pub(super) fn apply(&self, density: &Density, row: usize, opacity: &mut [f32]) {
-        let width = opacity.len();
-        let masses =
-            |row: usize| &density.mass()[row.min(density.rows().len() - 1) * width..][..width];
+    pub(super) fn apply(&self, band: &Band<'_>, y: usize, opacity: &mut [f32]) {
         match self.tone {
-            Tone::Linear => self.apply_linear(masses(row), opacity),
+            Tone::Linear => self.apply_linear(band.masses(y), opacity),
             Tone::Flat => {
-                self.apply_flat([row.saturating_sub(1), row, row + 1].map(masses), opacity);
+                self.apply_flat([y.saturating_sub(1), y, y + 1].map(|y| band.masses(y)), opacity)
             }
-            Tone::Log => self.apply_log(masses(row), opacity),
+            Tone::Log => self.apply_log(band.masses(y), opacity),
             _ => no_other_variant(),
         }
+    }
+
+    /// About how opaque a pixel of this mass is, from 0 to 1.
+    pub(super) fn visibility(&self, mass: f32) -> f32 {
+        let mut opacity = [0.0];
+        match self.tone {
+            Tone::Linear => self.apply_linear(&[mass], &mut opacity),
+            Tone::Flat => self.apply_flat([&[mass]; 3], &mut opacity),
+            Tone::Log => self.apply_log(&[mass], &mut opacity),
+            _ => no_other_variant(),
+        }
+        opacity[0].min(1.0)
+    }
+
+    /// The mass at which linear tone is opaque. Other tones have no such promise.
+    pub(super) fn linear_white(&self) -> Option<f32> {
+        (self.tone == Tone::Linear).then_some(self.gain.recip() as f32)
     }
 
     fn apply_linear(&self, masses: &[f32], opacity: &mut [f32]) {
@@ -148,16 +157,15 @@ impl Curve {
             *opacity = log2(1.0 + mass * gain) * scale;
         });
     }
+}
 
-    /// Where a mass lies from sparse (0) to dense (1).
-    pub(super) fn rank(&self, mass: f32) -> f32 {
-        let relative = mass * self.gain as f32;
-        if self.tone == Tone::Linear {
-            relative.min(1.0)
-        } else {
-            (log2(1.0 + relative / KNEE) / RANK_DOUBLINGS).min(1.0)
-        }
-    }
+/// How many pixels to add to each side of a figure's lines. The boost cannot keep up the weight of
+/// a curve, which is opaque already, so in a large picture a curve is drawn with a broader pen.
+pub(super) fn thickening(sums: &PowerSums, pixels: f64) -> f64 {
+    let (thin, full) = THIN_COVERAGE_RATIOS;
+    let thinness = ((full - sums.coverage_ratio()) / (full - thin)).clamp(0.0, 1.0);
+    let growth = (pixels.sqrt() / REFERENCE_SIDE - GROWTH_WITHOUT_THICKENING).max(0.0);
+    thinness * growth * LINE_RADIUS
 }
 
 /// Each doubling of the picture's side leaves `coverage_ratio` of the figure's lit share. The boost
@@ -181,10 +189,6 @@ fn edge_gain(boost: f32, white_point: f32) -> f64 {
     libm::pow(boost.into(), EDGE_BOOST_POWER * unused_range / whole_range)
 }
 
-fn square(value: f64) -> f64 {
-    value * value
-}
-
 /// A logarithm for values from 1 up that is continuous, and the same on every processor.
 ///
 /// A float is 2ⁿ·(1 + t) with t from 0 to 1, so its logarithm is n + log₂(1 + t). The second term
@@ -202,83 +206,6 @@ fn log2(value: f32) -> f32 {
     let n = (bits >> FRACTION_BITS) as i32 - EXPONENT_OF_ONE;
     let t = f32::from_bits(bits & FRACTION_MASK | 1f32.to_bits()) - 1.0;
     n as f32 + t + t * (1.0 - t) * (A - B * t)
-}
-
-/// Sums of powers of the pixels' masses m. They describe the lit pixels without a threshold for
-/// being lit, which would make tone jump as pixels crossed it.
-struct PowerSums {
-    /// Σm.
-    masses: f64,
-    /// Σ√m.
-    roots: f64,
-    /// Σ⁴√m.
-    fourth_roots: f64,
-    /// Σ√m over blocks of 2 × 2 pixels: the mean of that sum at both horizontal offsets.
-    block_roots: f64,
-}
-
-impl PowerSums {
-    /// Sums in a fixed order, whatever the number of threads.
-    fn of(density: &Density) -> Self {
-        let width = density.columns().len().max(1);
-        let row_pairs = density.mass().par_chunks(2 * width).with_min_len(LEAST_ROW_PAIRS_PER_TASK);
-        let parts: Vec<_> = row_pairs.map(|rows| Self::of_two_rows(rows, width)).collect();
-        let total = |field: fn(&Self) -> f64| parts.iter().map(field).sum::<f64>().max(LEAST_SUM);
-        Self {
-            masses: total(|part| part.masses),
-            roots: total(|part| part.roots),
-            fourth_roots: total(|part| part.fourth_roots),
-            block_roots: total(|part| part.block_roots),
-        }
-    }
-
-    /// At the foot of a picture, the second row may be missing.
-    fn of_two_rows(rows: &[f32], width: usize) -> Self {
-        let (above, below) = rows.split_at(width);
-        let mut sums = [[0f32; LANES]; 4];
-        // One more than the lanes, for the last block's right half; zeros beyond the row's end.
-        let padded = |row: &[f32], start: usize| -> [f32; LANES + 1] {
-            match row.get(start..start + LANES + 1).and_then(|values| values.try_into().ok()) {
-                Some(values) => values,
-                None => std::array::from_fn(|i| row.get(start + i).copied().unwrap_or(0.0)),
-            }
-        };
-        simd::vectorized!(for start in (0..width).step_by(LANES) {
-            let [masses, roots, fourth_roots, block_roots] = &mut sums;
-            let (above, below) = (padded(above, start), padded(below, start));
-            for lane in 0..LANES {
-                let (root_above, root_below) = (above[lane].sqrt(), below[lane].sqrt());
-                let block = above[lane] + above[lane + 1] + below[lane] + below[lane + 1];
-                masses[lane] += above[lane] + below[lane];
-                roots[lane] += root_above + root_below;
-                fourth_roots[lane] += root_above.sqrt() + root_below.sqrt();
-                block_roots[lane] += 0.5 * block.sqrt();
-            }
-        });
-        let [masses, roots, fourth_roots, block_roots] =
-            sums.map(|lanes| lanes.into_iter().map(f64::from).sum::<f64>());
-        Self { masses, roots, fourth_roots, block_roots }
-    }
-
-    /// One over the typical mass, (Σ√m / Σ⁴√m)⁴. That is a mean of the masses in which empty pixels
-    /// count for nothing and a few dense ones for little. If all lit pixels are equal, it is theirs.
-    fn per_typical_mass(&self) -> f64 {
-        square(square(self.fourth_roots / self.roots))
-    }
-
-    /// (Σm / Σ√m)², a mean that leans to the dense pixels, over the typical mass. It is 1 if all
-    /// lit pixels are equal, and more otherwise.
-    fn unevenness(&self) -> f64 {
-        square(self.masses / self.roots) * self.per_typical_mass()
-    }
-
-    /// What share of the lit area is left when pixels are halved: 1 for a solid, ½ for a line. It
-    /// is a smooth form of box counting: a figure of dimension D gives 2^(D − 2).
-    fn coverage_ratio(&self) -> f64 {
-        const OF_A_LINE: f64 = 0.5;
-        const OF_A_SOLID: f64 = 1.0;
-        square(self.roots / (2.0 * self.block_roots)).clamp(OF_A_LINE, OF_A_SOLID)
-    }
 }
 
 #[cfg(test)]

@@ -183,6 +183,14 @@ impl<'a> Clip<'a> {
         }
     }
 
+    /// What fell short in the frames drawn so far.
+    pub(super) fn drawing_warnings(&self) -> Vec<Diagnostic> {
+        match &self.source {
+            Source::Scene(renderer) | Source::Moment(renderer, _) => renderer.warnings(),
+            Source::Folder(_) | Source::Function(_) => Vec::new(),
+        }
+    }
+
     /// Gets ready for `count` frames to be asked for.
     pub(super) fn prepare(&self, count: usize) {
         if let (Source::Scene(renderer), 3..) = (&self.source, count) {

@@ -1,0 +1,59 @@
+//! Which branches are too faint to need full detail.
+//!
+//! Under a map that does not shrink, some branch stays large however long it is divided, and only
+//! gets lighter. So a branch that can hardly be seen is treated as if it were smaller than it is:
+//! it has an *apparent size*, which settles whether it is divided and how fine a cloud it gets.
+
+use kurbo::Rect;
+
+use super::branch::Branch;
+use super::tree::Tree;
+
+/// A branch is faint below this share of the picture's typical density. At an exposure of 1, a
+/// logarithmic tone shows it at about 4 levels in 255.
+const FAINT_SHARE: f64 = 0.01;
+
+#[derive(Clone, Copy)]
+pub(super) struct Faintness {
+    /// The weight for each pixel below which a branch is faint.
+    threshold: f64,
+}
+
+impl Faintness {
+    /// Under which every branch is taken at its true size.
+    pub(super) const NONE: Self = Self { threshold: 0.0 };
+
+    /// For a picture of `roots`, whose densities will be multiplied by `exposure`.
+    pub(super) fn new(tree: &Tree, roots: &[Branch], view: Rect, exposure: f64) -> Self {
+        let in_view = |root: &Branch| tree.footprint(root).intersect(view).area().max(1.0);
+        let typical = typical(roots.iter().map(|root| (in_view(root), density(root))));
+        Self { threshold: FAINT_SHARE * typical / exposure.max(1.0) }
+    }
+
+    /// A stamp's error grows with its density, and at most with the cube of its spacing.
+    pub(super) fn apparent_size(self, branch: &Branch) -> f64 {
+        let density = density(branch);
+        if density >= self.threshold {
+            branch.size
+        } else {
+            branch.size * libm::cbrt(density / self.threshold)
+        }
+    }
+}
+
+/// The typical density of parts that each have an area and a density: (Σ a·√d / Σ a·⁴√d)⁴. In this
+/// mean, empty parts count for nothing and a few dense ones for little.
+pub(super) fn typical(parts: impl Iterator<Item = (f64, f64)>) -> f64 {
+    let (mut roots, mut fourth_roots) = (0.0, f64::MIN_POSITIVE);
+    for (area, density) in parts {
+        roots += area * density.sqrt();
+        fourth_roots += area * density.sqrt().sqrt();
+    }
+    let fourth_root = roots / fourth_roots;
+    (fourth_root * fourth_root) * (fourth_root * fourth_root)
+}
+
+/// Weight for each pixel covered. However thin it is, a branch covers a pixel's width.
+fn density(branch: &Branch) -> f64 {
+    branch.weight / (branch.size.max(1.0) * branch.thickness.max(1.0))
+}
