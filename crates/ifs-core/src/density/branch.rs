@@ -58,6 +58,22 @@ impl Branch {
         )
     }
 
+    /// The size that settles how fine a cloud it needs. A thin branch presses a cloud's rows into
+    /// each other's gaps, so its points lie closer than its length alone would put them.
+    pub(super) fn effective_size(&self) -> f64 {
+        /// Beyond this, thinness saves no more. It and the fourth root are by trial.
+        const LEAST_ASPECT: f64 = 0.1;
+        self.size * (self.thickness / self.size).max(LEAST_ASPECT).sqrt().sqrt()
+    }
+
+    /// How much of a toned picture it accounts for, in any unit: the geometric mean of its weight
+    /// and its area.
+    pub(super) fn share_of_picture(&self) -> f64 {
+        /// Even a line has its share, so it counts as this thick for its size.
+        const LEAST_ASPECT: f64 = 0.05;
+        (self.weight * self.size * self.thickness.max(LEAST_ASPECT * self.size)).sqrt()
+    }
+
     /// Where the branch takes a tagged point.
     pub(super) fn apply(&self, (point, tag): (Point, Tag)) -> (Point, Tag) {
         (self.transform * point, self.apply_to_tag(tag))

@@ -1,11 +1,11 @@
 //! Finding a plan that meets the tolerance, within the budget.
 //!
-//! The first plan has a wide spacing. While its error is too large, the spacing is narrowed by whole
-//! levels. No points are thrown away but the probe's: a finer plan builds on the same clouds.
+//! The first plan has a wide spacing. While its error is too large, the spacing is narrowed by as much
+//! as should make it small enough. No points are thrown away but the probe's: a finer plan builds on the same clouds.
 
 use super::level::LEVEL_RATIO;
 use super::plan::{Plan, Subject};
-use super::probe::{GAIN_OF_A_LEVEL, Probe};
+use super::probe::Probe;
 use super::pyramid::Pyramid;
 
 /// The first plan's spacing, in pixels. Few figures would do with a wider one. By trial.
@@ -17,8 +17,11 @@ const WIDEST_SPACING: f64 = 64.0;
 /// However small the tolerance, it is no narrower than this.
 const NARROWEST_SPACING: f64 = 0.02;
 
-/// An error is forecast this many levels ahead at most. Further on, it is probed again.
-const MOST_LEVELS_AHEAD: usize = 2;
+/// An error is forecast to fall by this factor at most. Further on, it is probed again.
+const MOST_FORECAST_GAIN: f64 = 4.0;
+
+/// Each plan aims at this much less error than the last at least, since levels come in steps.
+const LEAST_GAIN: f64 = 1.2;
 
 /// With fewer points than this for each pixel, a picture takes less time to plot than to tone. It
 /// is then refined to this share of the tolerance. By trial.
@@ -34,22 +37,27 @@ pub(super) struct Goal {
 
 /// Grows the pyramid as far as the plan needs, and returns the plan and its estimated error.
 pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (Plan, f64) {
-    let is_enough = |plan: &Plan, error: f64| {
+    let tolerance_for = |plan: &Plan| {
         let is_cheap = plan.points < CHEAP_POINTS_PER_PIXEL * subject.view.area();
-        error <= goal.tolerance * if is_cheap { CHEAP_SHARE_OF_TOLERANCE } else { 1.0 }
+        goal.tolerance * if is_cheap { CHEAP_SHARE_OF_TOLERANCE } else { 1.0 }
     };
     let probe = Probe::new(pyramid, subject, goal.exposure);
     let mut plan = first_plan(pyramid, subject, goal.budget);
     pyramid.grow_to(plan.top);
-    let (mut error, mut levels_ahead) = (probe.error(&plan, pyramid), 0);
-    while !is_enough(&plan, error) {
-        if levels_ahead == MOST_LEVELS_AHEAD {
-            pyramid.grow_to(plan.top);
-            (error, levels_ahead) = (probe.error(&plan, pyramid), 0);
-        } else if let Some(finer) = finer_plan(pyramid, subject, &plan, goal.budget) {
-            (plan, error, levels_ahead) = (finer, error / GAIN_OF_A_LEVEL, levels_ahead + 1);
-        } else {
+    let mut error = probe.error(&plan, pyramid);
+    let mut last_probed = error;
+    while error > tolerance_for(&plan) {
+        // A plan that is cheap may not be once it is finer, so the plain tolerance comes first.
+        let wanted = if error > goal.tolerance { goal.tolerance } else { tolerance_for(&plan) };
+        let Some(finer) = finer_plan(pyramid, subject, &plan, error / wanted, goal.budget) else {
             break;
+        };
+        error *= finer.coarseness() / plan.coarseness();
+        plan = finer;
+        if last_probed / error > MOST_FORECAST_GAIN {
+            pyramid.grow_to(plan.top);
+            error = probe.error(&plan, pyramid);
+            last_probed = error;
         }
     }
     pyramid.grow_to(plan.top);
@@ -65,9 +73,22 @@ fn first_plan(pyramid: &Pyramid, subject: &Subject, budget: f64) -> Plan {
     plan
 }
 
-/// The plan that is one level finer, if the pyramid can give that within the budget.
-fn finer_plan(pyramid: &Pyramid, subject: &Subject, plan: &Plan, budget: f64) -> Option<Plan> {
-    let finer = Plan::quickest(pyramid, subject, plan.spacing / LEVEL_RATIO);
-    let is_possible = finer.spacing >= NARROWEST_SPACING && finer.is_complete;
-    (is_possible && pyramid.work + finer.work <= budget).then_some(finer)
+/// A plan that aims at `gain` times less error, or at as much of that as can be had.
+fn finer_plan(
+    pyramid: &Pyramid,
+    subject: &Subject,
+    plan: &Plan,
+    gain: f64,
+    budget: f64,
+) -> Option<Plan> {
+    let is_possible = |finer: &Plan| {
+        finer.spacing >= NARROWEST_SPACING
+            && finer.is_complete
+            && pyramid.work + finer.work <= budget
+    };
+    let gains = std::iter::successors(Some(gain.clamp(LEAST_GAIN, MOST_FORECAST_GAIN)), |gain| {
+        Some(gain / LEVEL_RATIO)
+    });
+    let gains = gains.take_while(|&gain| gain >= LEAST_GAIN);
+    gains.map(|gain| Plan::quickest(pyramid, subject, plan.spacing / gain.sqrt())).find(is_possible)
 }

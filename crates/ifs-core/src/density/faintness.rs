@@ -1,7 +1,7 @@
 //! Which branches are too faint to need full detail.
 //!
 //! Under a map that does not shrink, some branch stays large however long it is divided, and only
-//! gets lighter. So a branch that can hardly be seen is treated as if it were smaller than it is:
+//! gets lighter. So a branch that adds little to the picture is treated as if it were smaller than it is:
 //! it has an *apparent size*, which settles whether it is divided and how fine a cloud it gets.
 
 use kurbo::Rect;
@@ -9,9 +9,8 @@ use kurbo::Rect;
 use super::branch::Branch;
 use super::tree::Tree;
 
-/// A branch is faint below this share of the picture's typical density. At an exposure of 1, a
-/// logarithmic tone shows it at about 4 levels in 255.
-const FAINT_SHARE: f64 = 0.01;
+/// A branch is faint below this share of the picture's typical density. By trial.
+const FAINT_SHARE: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Faintness {
@@ -20,7 +19,7 @@ pub(super) struct Faintness {
 }
 
 impl Faintness {
-    /// Under which every branch is taken at its true size.
+    /// Under which every branch is taken at its effective size.
     pub(super) const NONE: Self = Self { threshold: 0.0 };
 
     /// For a picture of `roots`, whose densities will be multiplied by `exposure`.
@@ -34,9 +33,9 @@ impl Faintness {
     pub(super) fn apparent_size(self, branch: &Branch) -> f64 {
         let density = density(branch);
         if density >= self.threshold {
-            branch.size
+            branch.effective_size()
         } else {
-            branch.size * libm::cbrt(density / self.threshold)
+            branch.effective_size() * libm::cbrt(density / self.threshold)
         }
     }
 }

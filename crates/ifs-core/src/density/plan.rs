@@ -55,8 +55,11 @@ pub(super) struct Term {
 impl Term {
     /// How many times to halve the grid, for the spacing to come within [`WIDEST_SPACING`].
     pub(super) fn blur(&self) -> usize {
-        let excess = self.apparent_size / resolution(self.level) / WIDEST_SPACING;
-        level_for(excess).div_ceil(2).min(MOST_BLUR)
+        level_for(self.spacing() / WIDEST_SPACING).div_ceil(2).min(MOST_BLUR)
+    }
+
+    fn spacing(&self) -> f64 {
+        self.apparent_size / resolution(self.level)
     }
 }
 
@@ -144,6 +147,17 @@ impl Plan {
         let top = terms.iter().map(|term| term.level).max().unwrap_or(0);
         let work = pyramid.work_to_reach(top) + points + WORK_OF_A_BRANCH * terms.len() as f64;
         Self { terms, spacing, unit, top, points, work, is_complete }
+    }
+
+    /// The mean square of its stamps' spacings, which its error is about in proportion to.
+    pub(super) fn coarseness(&self) -> f64 {
+        let (mut squares, mut shares) = (0.0, f64::MIN_POSITIVE);
+        for term in &self.terms {
+            let share = term.branch.share_of_picture();
+            squares += share * term.spacing() * term.spacing();
+            shares += share;
+        }
+        (squares / shares).max(f64::MIN_POSITIVE)
     }
 
     /// The same branches, each with the cloud of the level below.

@@ -16,9 +16,6 @@ use super::plan::{Plan, Subject};
 use super::pyramid::{LEAST_TOP, Pyramid};
 use super::window::Window;
 
-/// How many times less the error is with every cloud one level finer. Measured on public systems.
-pub(super) const GAIN_OF_A_LEVEL: f64 = 1.9;
-
 /// The difference between the two pictures, over the finer one's error. It would be 2.1 if their
 /// errors were independent, and 0.9 if they were in proportion. Measured on public systems.
 const DIFFERENCE_PER_ERROR: f64 = 1.7;

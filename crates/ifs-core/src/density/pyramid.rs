@@ -145,5 +145,5 @@ impl Pyramid {
 
 /// The level that a branch should be drawn with, into a grid of this resolution.
 fn source_level(branch: &Branch, resolution: f64) -> usize {
-    level_for(branch.size * resolution / SPACING)
+    level_for(branch.effective_size() * resolution / SPACING)
 }

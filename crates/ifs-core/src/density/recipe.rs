@@ -43,9 +43,6 @@ const COST_OF_EXCESS: f64 = 30.0;
 /// Above this inheritance, clouds forget their start too slowly to be grown from one point.
 const SLOW_INHERITANCE: f64 = 0.8;
 
-/// A branch counts as at least this thick for its size: even a line has its share of a picture.
-const LEAST_ASPECT: f64 = 0.05;
-
 /// Holds every branch that can matter to a cloud and its rings.
 const EVERYWHERE: Rect = Rect::new(-64.0, -64.0, 64.0, 64.0);
 
@@ -91,8 +88,10 @@ struct Estimate {
 
 impl Estimate {
     fn best_for(division: &Division<'_>) -> Self {
-        let parts: Vec<_> =
-            division.branches().map(|branch| (share_of_picture(branch), branch.size)).collect();
+        let parts: Vec<_> = division
+            .branches()
+            .map(|branch| (branch.share_of_picture(), branch.effective_size()))
+            .collect();
         let whole = parts.iter().map(|(share, _)| share).sum::<f64>().max(f64::MIN_POSITIVE);
         let with_steps = |steps: usize| {
             let growth = growth(steps);
@@ -117,15 +116,10 @@ impl Estimate {
     /// For each cell. A large branch cannot have a finer cloud than the last one made.
     fn work_of_a_step(division: &Division<'_>, growth: f64) -> f64 {
         let overdraw = |branch: &Branch| {
-            square((branch.size / SPACING).min(growth.recip())) + OVERDRAW_OF_A_BRANCH
+            square((branch.effective_size() / SPACING).min(growth.recip())) + OVERDRAW_OF_A_BRANCH
         };
         GATHERING_WORK + division.branches().map(overdraw).sum::<f64>()
     }
-}
-
-/// How much of a toned picture a branch accounts for: the geometric mean of its weight and its area.
-fn share_of_picture(branch: &Branch) -> f64 {
-    (branch.weight * branch.size * branch.thickness.max(LEAST_ASPECT * branch.size)).sqrt()
 }
 
 fn square(value: f64) -> f64 {

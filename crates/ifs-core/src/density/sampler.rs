@@ -18,13 +18,13 @@ use crate::linear::{longer_side, norm};
 use crate::system::System;
 
 /// The default tolerance: a little over one level in 255, under a logarithmic tone.
-const USUAL_TOLERANCE: f64 = 0.015;
+const USUAL_TOLERANCE: f64 = 0.013;
 
 /// A smaller error than this is lost in the rounding of the sums.
 const LEAST_TOLERANCE: f64 = 5e-4;
 
 /// The `samples` for each pixel that go with the usual tolerance. More narrow it, by this power:
-/// a level of detail takes twice the points, and divides the error by about 1.8.
+/// a level of detail takes twice the points, and nearly halves the error.
 const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
 const TOLERANCE_POWER: f64 = 0.85;
 
@@ -101,7 +101,7 @@ impl<'a> Sampler<'a> {
     /// The error to aim for: the root mean square, over the lit pixels, of a pixel's error over its
     /// mass. A faint pixel's error counts for less, as it does under a logarithmic tone.
     ///
-    /// The default is 0.015. More than nine [`Sampler::samples`] for each pixel may narrow it.
+    /// The default is 0.013. More than nine [`Sampler::samples`] for each pixel may narrow it.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }

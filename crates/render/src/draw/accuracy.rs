@@ -15,7 +15,7 @@ use crate::remedy::Remedy;
 const LEVELS_PER_ERROR: f64 = 89.0;
 
 /// Full foliage shows every small difference in density this much more. By trial.
-const FOLIAGE_GAIN: f64 = 0.3;
+const FOLIAGE_GAIN: f64 = 0.1;
 
 /// A blur or a halo hides this many times the error. The test `a_glowing_figure_stays_close_to_exact`
 /// bounds what that costs.
@@ -32,9 +32,9 @@ impl Quality {
     /// The most error to aim for.
     fn levels(self) -> f64 {
         match self {
-            Self::Draft => 4.0,
-            Self::Normal => 1.35,
-            Self::High => 0.45,
+            Self::Draft => 3.5,
+            Self::Normal => 1.15,
+            Self::High => 0.4,
         }
     }
 }
