@@ -9,6 +9,11 @@ use crate::image::Image;
 /// Moments compared to find what stays the same.
 const PROBES: usize = 6;
 
+/// Between keyframes a thing may rest for a while. That is looked for in at most this many spans,
+/// each of at least this many frames.
+const MOST_SPANS: usize = 6;
+const LEAST_FRAMES_IN_A_SPAN: f64 = 8.0;
+
 /// Draws the frames of one scene.
 pub struct Renderer {
     pub(crate) scene: Scene,
@@ -50,10 +55,7 @@ impl Renderer {
     /// It is worth calling before more than a few frames, and changes none of them.
     pub fn prepare(&self) {
         if self.kept.get().is_none() {
-            let timeline = self.scene.timeline();
-            let probe =
-                |index| self.frame(timeline.time_of(index * timeline.frame_count() / PROBES));
-            let frames: Vec<_> = (0..PROBES).map(probe).collect();
+            let frames: Vec<_> = self.probe_times().map(|time| self.frame(time)).collect();
             // Whoever gets there first has drawn the same.
             let _ = self.kept.set(draw_recurring(&frames, self.quality, &self.shortfalls));
         }
@@ -72,6 +74,22 @@ impl Renderer {
     /// What fell short of the quality in the pictures drawn so far.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         self.shortfalls.warning(&self.scene).into_iter().collect()
+    }
+
+    /// Moments spread over the clip, and two in each of the longest spans between keyframes.
+    fn probe_times(&self) -> impl Iterator<Item = f64> {
+        let timeline = self.scene.timeline();
+        let spread =
+            (0..PROBES).map(move |index| timeline.time_of(index * timeline.frame_count() / PROBES));
+
+        let keys =
+            [vec![0.0], self.scene.keyframe_times(), Vec::from_iter(timeline.duration())].concat();
+        let mut spans: Vec<_> = keys.windows(2).map(|pair| (pair[0], pair[1] - pair[0])).collect();
+        spans.retain(|(_, length)| length * timeline.fps() >= LEAST_FRAMES_IN_A_SPAN);
+        spans.sort_by(|one, other| other.1.total_cmp(&one.1));
+        let thirds =
+            |(start, length): (f64, f64)| [start + length / 3.0, start + 2.0 * length / 3.0];
+        spread.chain(spans.into_iter().take(MOST_SPANS).flat_map(thirds))
     }
 
     fn frame(&self, time: f64) -> Frame {
