@@ -1,7 +1,7 @@
 //! GIFs, decoded by the `gif` crate and composited as a viewer would.
 
 use crate::picture::{Gif, Picture, psnr, shimmer};
-use crate::support::{CARD, Folder};
+use crate::support::{CARD, Folder, Run};
 
 fn render(folder: &Folder, options: &str) -> Gif {
     folder.run(&format!("render scene.yaml -o out.gif {options}")).succeeds();
@@ -197,4 +197,22 @@ fn quality_trades_size_and_max_size_finds_the_best_that_fits() {
     assert!(fitted.1 <= middle.1 && fitted.0 > middle.0 - 0.5);
     folder.run("render scene.yaml -o out.gif --max-size 1kB").fails(1, "no quality fits");
     assert_eq!(folder.read("out.gif").len(), fitted.1);
+}
+
+#[test]
+fn a_bounce_is_the_same_whether_its_way_back_is_kept_or_drawn_again() {
+    let layer = "{type: koch, keyframes: [{at: 30%, rotation: 0}, {at: 100%, rotation: 40}]}";
+    for duration in ["0.2s", "0.3s", "1s", "1.1s"] {
+        let folder = Folder::with_scene(&format!(
+            "{{size: 48x48, fps: 10, duration: {duration}, loop: bounce, layers: [{layer}]}}"
+        ));
+        let kept = render(&folder, "");
+        let source = frames(&folder);
+        assert!(psnr(&source, &kept.at_rate(10.0)) > 40.0, "{duration}");
+
+        // Without a folder for temporary files, nothing can be kept.
+        let mut command = folder.command("render scene.yaml -o again.gif");
+        Run::of(command.env("TMPDIR", folder.path("missing"))).succeeds();
+        assert_eq!(folder.read("out.gif"), folder.read("again.gif"), "{duration}");
+    }
 }

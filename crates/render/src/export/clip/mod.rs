@@ -209,6 +209,13 @@ impl<'a> Clip<'a> {
         }
     }
 
+    /// The frame at which a whole clip that bounces turns back. Those after it repeat those before.
+    pub(super) fn turning_frame(&self) -> Option<usize> {
+        let Source::Scene(renderer) = &self.source else { return None };
+        let bounces = renderer.scene.timeline().looping() == Looping::Bounce;
+        (bounces && self.frames.len() == self.total && self.total >= 4).then_some(self.total / 2)
+    }
+
     /// For outputs that are one file, which cannot be empty.
     pub(super) fn require_frames(&self) -> Result<(), Error> {
         if self.frames.is_empty() {

@@ -11,6 +11,7 @@ use super::compress::delta::FrameCompressor;
 use super::container::Container;
 use super::quality::Tolerances;
 use super::schedule::Schedule;
+use super::way_back::{WayBack, mirrored};
 use crate::error::Error;
 use crate::export::clip::Clip;
 use crate::export::encode::matte;
@@ -62,17 +63,36 @@ impl<'a> Encoder<'a> {
             Ok(container) => container,
             Err(error) => return Ok(Err(error)),
         };
+        let turn = clip.turning_frame().filter(|_| !self.schedule.is_resampled);
+        let (turn, mut way_back) = turn.and_then(|turn| Some((turn, WayBack::new()?))).unzip();
+        let way_out = turn.map_or(slots.len(), |turn| turn + 1);
+
         rayon::in_place_scope(|scope| {
-            let frames = in_order(scope, slots.iter(), |slot| frame(clip, slot.frame, export));
-            let compressed = in_order(scope, windows(frames), |window| {
-                window.map(|window| compressor.compress(&window))
-            });
-            for (frame, slot) in export.tracked(task, slots.len(), compressed).zip(slots) {
-                if let Err(error) = container.add(frame?, slot.hundredths) {
+            // One frame more, as the neighbour of the last.
+            let drawn = slots.iter().take(way_out + 1);
+            let frames = in_order(scope, drawn, |slot| frame(clip, slot.frame, export));
+            let compressed =
+                in_order(scope, windows(frames).take(way_out).enumerate(), |(number, window)| {
+                    window.map(|window| {
+                        let again = turn.and_then(|turn| mirrored(&window, number, turn));
+                        (
+                            compressor.compress(&window),
+                            again.map(|again| compressor.compress(&again)),
+                        )
+                    })
+                });
+            for (frames, slot) in export.tracked(task, way_out, compressed).zip(slots) {
+                let (frame, again) = frames?;
+                let kept =
+                    way_back.as_mut().zip(again).map_or(Ok(()), |(stack, again)| stack.push(again));
+                if let Err(error) = kept.and_then(|()| container.add(frame, slot.hundredths)) {
                     return Ok(Err(error));
                 }
             }
-            Ok(container.finish())
+            let mut rest =
+                way_back.into_iter().flat_map(WayBack::into_frames).zip(&slots[way_out..]);
+            let written = rest.try_for_each(|(frame, slot)| container.add(frame?, slot.hundredths));
+            Ok(written.and_then(|()| container.finish()))
         })
     }
 

@@ -19,7 +19,7 @@
 //!
 //! `write` takes these steps, and `encoder` runs the clip's frames through them. A frame's bytes
 //! depend on it and its two neighbours alone, so frames are compressed in parallel, and the file is
-//! the same on any number of threads.
+//! the same on any number of threads. `way_back` uses that to draw a bounce only once.
 //!
 //! # Terms used throughout
 //!
@@ -37,6 +37,7 @@ mod encoder;
 mod quality;
 mod schedule;
 mod size_limit;
+mod way_back;
 mod write;
 
 pub(crate) use write::write;
