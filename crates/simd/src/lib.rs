@@ -12,9 +12,14 @@
 //!
 //! The environment variable `FERNFALL_SIMD` caps the choice at `portable`, `sse4.2` or `avx2`.
 
+mod shuffles;
+
 use std::sync::LazyLock;
 
 use fearless_simd::Level;
+#[doc(hidden)]
+pub use fearless_simd::dispatch;
+pub use shuffles::{LANES, Shuffles};
 
 /// Evaluates an expression with vector instructions enabled.
 ///
@@ -27,6 +32,27 @@ macro_rules! vectorized {
             || $work,
         )
     };
+}
+
+/// Like [`vectorized!`], and binds a name to the instruction set's [`Shuffles`].
+///
+/// ```
+/// use simd::Shuffles;
+///
+/// let bits = simd::with_shuffles!(shuffles => shuffles.differences([0; 16], [1; 16]));
+/// assert_eq!(bits, u16::MAX);
+/// ```
+#[macro_export]
+macro_rules! with_shuffles {
+    ($shuffles:ident => $work:expr) => {
+        $crate::dispatch!($crate::chosen(), $shuffles => $work)
+    };
+}
+
+/// The instruction set behind [`with_shuffles!`].
+#[doc(hidden)]
+pub fn chosen() -> Level {
+    CHOSEN.1
 }
 
 /// The function behind [`vectorized!`].
