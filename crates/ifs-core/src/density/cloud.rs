@@ -11,7 +11,7 @@ use kurbo::{Point, Rect};
 use super::tag::Tag;
 
 /// Points in a block: the `f32`s in a 512-bit vector, or in a few narrower ones.
-pub(super) const LANES: usize = 16;
+pub(super) const LANES: usize = simd::LANES;
 
 /// The cells across a tile, and across a region.
 pub(super) const TILE_SIDE: usize = 16;

@@ -7,6 +7,7 @@ use std::cell::Cell as Slot;
 use std::ops::Range;
 
 use kurbo::{Affine, Point, Rect};
+use simd::Shuffles;
 
 use super::branch::Branch;
 use super::cloud::{Block, Cloud, LANES, Region, TILE_SIDE};
@@ -159,16 +160,22 @@ impl<const N: usize> Patch<'_, N> {
     /// however the grid is cut into patches.
     pub(super) fn draw(&mut self, stamps: &[Stamp<'_>]) {
         let (area, mut located) = (self.window.rect(), LocatedTile::default());
-        simd::vectorized!(for stamp in stamps {
+        simd::with_shuffles!(shuffles => for stamp in stamps {
             if stamp.footprint.overlaps(area) {
-                self.draw_stamp(stamp, area, &mut located);
+                self.draw_stamp(shuffles, stamp, area, &mut located);
             }
         });
     }
 
     /// Draws the tiles that reach into `area`.
     #[inline(always)]
-    fn draw_stamp(&mut self, stamp: &Stamp<'_>, area: Rect, located: &mut LocatedTile) {
+    fn draw_stamp(
+        &mut self,
+        shuffles: impl Shuffles,
+        stamp: &Stamp<'_>,
+        area: Rect,
+        located: &mut LocatedTile,
+    ) {
         let magnitude: f64 = stamp.transform.as_coeffs().iter().map(|value| value.abs()).sum();
         let slack = CULLING_SLACK + RELATIVE_CULLING_SLACK * magnitude;
         for region in &stamp.cloud.regions {
@@ -179,7 +186,7 @@ impl<const N: usize> Patch<'_, N> {
                 let footprint = box_around(stamp.transform, tile.bounds, slack);
                 if footprint.overlaps(area) {
                     self.touch(footprint);
-                    self.draw_blocks(region, tile.blocks.clone(), stamp, located);
+                    self.draw_blocks(shuffles, region, tile.blocks.clone(), stamp, located);
                 }
             }
         }
@@ -188,6 +195,7 @@ impl<const N: usize> Patch<'_, N> {
     #[inline(always)]
     fn draw_blocks(
         &mut self,
+        shuffles: impl Shuffles,
         region: &Region,
         blocks: Range<usize>,
         stamp: &Stamp<'_>,
@@ -199,13 +207,14 @@ impl<const N: usize> Patch<'_, N> {
         let (stamp, window) = (*stamp, self.window);
         // In two loops, each of which fits the processor's registers and keeps it busy.
         for (located, block) in located.iter_mut().zip(&region.blocks[blocks.clone()]) {
-            *located = locate(block, transform, stamp.weight, window);
+            let (indices, moments) = locate(block, transform, stamp.weight, window);
+            *located = (indices, shuffles.columns(moments));
         }
         for ((indices, moments), index) in located.iter().zip(blocks) {
             let tags = if N > MOMENTS { &region.tags[index] } else { &[[0.0; 4]; LANES] };
             for lane in 0..LANES {
                 let cell = &mut self.cells[usize::from(indices[lane] as u16)];
-                let (old, new) = (*cell, moments[slot_of(lane)]);
+                let (old, new) = (*cell, moments[lane]);
                 let tag = |i: usize| stamp.tag[i] + stamp.persistence * tags[lane][i];
                 *cell = std::array::from_fn(|i| match i {
                     ..MOMENTS => old[i] + new[i],
@@ -216,15 +225,20 @@ impl<const N: usize> Patch<'_, N> {
     }
 }
 
-/// For each lane of a block, its cell; and at [`slot_of`] that lane, the moments to add to it.
+/// For each lane of a block, its cell and the moments to add to it.
 type Located = ([u32; LANES], [Cell<MOMENTS>; LANES]);
 
 /// Room for the blocks of one tile.
 type LocatedTile = [Located; TILE_SIDE * TILE_SIDE / LANES];
 
-/// The loop has no jumps, so it becomes vector code.
+/// Each lane's cell, and a row for each moment. The loop has no jumps, so it becomes vector code.
 #[inline(always)]
-fn locate(block: &Block, [a, b, c, d, e, f]: [f32; 6], weight: f32, window: Window) -> Located {
+fn locate(
+    block: &Block,
+    [a, b, c, d, e, f]: [f32; 6],
+    weight: f32,
+    window: Window,
+) -> ([u32; LANES], [[f32; LANES]; MOMENTS]) {
     let [left, top] =
         [window.left, window.top].map(|start| ROUNDER.to_bits().wrapping_add_signed(start));
     let (width, height) = (window.width() as u32, window.height() as u32);
@@ -243,20 +257,7 @@ fn locate(block: &Block, [a, b, c, d, e, f]: [f32; 6], weight: f32, window: Wind
         [moments[0][lane], moments[1][lane], moments[2][lane], moments[3][lane]] =
             [mass, mass * x, mass * y, mass * x * y];
     }
-    let mut cells = [[0.0; MOMENTS]; LANES];
-    for slot in 0..LANES {
-        for moment in 0..MOMENTS {
-            cells[slot][moment] = moments[moment][slot_of(slot)];
-        }
-    }
-    (indices, cells)
-}
-
-/// Swaps rows and columns of the lanes, seen as a square of four by four; so it is its own inverse.
-/// In this order no number has to leave its quarter of a vector, which processors do slowly.
-#[inline(always)]
-fn slot_of(lane: usize) -> usize {
-    lane % 4 * 4 + lane / 4
+    (indices, moments)
 }
 
 /// The box around a transformed box, with a margin. It is quicker than transforming the corners.

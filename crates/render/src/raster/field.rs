@@ -1,4 +1,5 @@
 use scene::Color;
+use simd::{LANES, Shuffles};
 
 use super::area::Area;
 use super::ink::byte;
@@ -56,17 +57,24 @@ impl Field {
 }
 
 fn transposed(values: &[f32], width: usize) -> Vec<f32> {
-    const BLOCK: usize = 16;
     let mut result = vec![0.0; values.len()];
     let height = values.len().checked_div(width).unwrap_or(0);
-    for top in (0..height).step_by(BLOCK) {
-        let rows = &values[top * width..(top + BLOCK).min(height) * width];
-        for (x, column) in result.chunks_exact_mut(height).enumerate() {
-            column[top..]
-                .iter_mut()
-                .zip(rows[x..].iter().step_by(width))
-                .for_each(|(to, from)| *to = *from);
+    // Most of it goes in blocks of four rows, and the right and bottom edges value by value.
+    let (across, down) = (width - width % LANES, height - height % 4);
+    simd::with_shuffles!(shuffles => for left in (0..across).step_by(LANES) {
+        for top in (0..down).step_by(4) {
+            let mut rows = [[0.0; LANES]; 4];
+            for (y, row) in (top..).zip(&mut rows) {
+                row.copy_from_slice(&values[y * width + left..][..LANES]);
+            }
+            for (x, column) in (left..).zip(&shuffles.columns(rows)) {
+                result[x * height + top..][..4].copy_from_slice(column);
+            }
         }
+    });
+    for y in 0..height {
+        let first = if y < down { across } else { 0 };
+        (first..width).for_each(|x| result[x * height + y] = values[y * width + x]);
     }
     result
 }

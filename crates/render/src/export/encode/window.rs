@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use simd::Shuffles;
+
 use crate::error::Error;
 use crate::image::{Image, Pixel};
 use crate::raster::Area;
@@ -34,17 +36,17 @@ impl Window {
         let Some(previous) = &self.previous else { return Area::whole(self.current.size()) };
         Area::enclosing(previous.height(), |y| {
             let (old, new) = (previous.row(y), self.current.row(y));
-            simd::vectorized!({
+            simd::with_shuffles!(shuffles => {
                 let mut left = 0;
-                while differences(old.get(left..)?, &new[left..]) == 0 {
+                while differences(shuffles, old.get(left..)?, &new[left..]) == 0 {
                     left += BLOCK;
                 }
                 let mut right = old.len().saturating_sub(BLOCK);
-                while differences(&old[right..], &new[right..]) == 0 {
+                while differences(shuffles, &old[right..], &new[right..]) == 0 {
                     right = right.saturating_sub(BLOCK);
                 }
-                let first = differences(&old[left..], &new[left..]).trailing_zeros() as usize;
-                let last = differences(&old[right..], &new[right..]).ilog2() as usize;
+                let first = differences(shuffles, &old[left..], &new[left..]).trailing_zeros() as usize;
+                let last = differences(shuffles, &old[right..], &new[right..]).ilog2() as usize;
                 Some(left + first..right + last + 1)
             })
         })
@@ -52,11 +54,11 @@ impl Window {
 }
 
 /// How many pixels [`differences`] compares.
-pub(super) const BLOCK: usize = 16;
+pub(super) const BLOCK: usize = simd::LANES;
 
 /// A bit for each of the first [`BLOCK`] pixels that differ.
 #[inline(always)]
-pub(super) fn differences(old: &[Pixel], new: &[Pixel]) -> u32 {
+pub(super) fn differences(shuffles: impl Shuffles, old: &[Pixel], new: &[Pixel]) -> u32 {
     let (Some(old), Some(new)) = (old.first_chunk::<BLOCK>(), new.first_chunk::<BLOCK>()) else {
         return old
             .iter()
@@ -64,13 +66,10 @@ pub(super) fn differences(old: &[Pixel], new: &[Pixel]) -> u32 {
             .rev()
             .fold(0, |mask, (old, new)| mask << 1 | u32::from(old != new));
     };
-    // A flag a byte, then one multiplication gathers each eight into bits.
-    let mut flags = [0u8; BLOCK];
+    let (mut old_words, mut new_words) = ([0; BLOCK], [0; BLOCK]);
     for lane in 0..BLOCK {
-        flags[lane] = u8::from(u32::from_ne_bytes(old[lane]) != u32::from_ne_bytes(new[lane]));
+        old_words[lane] = u32::from_ne_bytes(old[lane]);
+        new_words[lane] = u32::from_ne_bytes(new[lane]);
     }
-    let (flags, gather) = (u128::from_le_bytes(flags), |flags: u64| {
-        (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32
-    });
-    gather(flags as u64) | gather((flags >> 64) as u64) << 8
+    shuffles.differences(old_words, new_words).into()
 }

@@ -5,6 +5,8 @@
 //! about to stay still gets exactly its own entry. So what a still pixel shows is known without
 //! knowing what earlier frames chose: it never shimmers, and no trail of small errors is left.
 
+use simd::Shuffles;
+
 use super::candidates::{Candidates, SLACKS};
 use super::lzw::{self, TRANSPARENT_IN_FILE};
 use super::substitutes::Substitutes;
@@ -90,14 +92,22 @@ impl FrameCompressor {
         let mut pixels = vec![Candidates::UNCHANGED; area.len()];
         let mut must_write = self.has_holes;
         for (y, pixels) in area.rows().zip(pixels.chunks_exact_mut(area.width)) {
-            must_write |= simd::vectorized!(self.fill_row(window, area, y, pixels));
+            must_write |=
+                simd::with_shuffles!(shuffles => self.fill_row(shuffles, window, area, y, pixels));
         }
         must_write.then_some(pixels)
     }
 
     /// Fills in the pixels of row `y` that have changed. Returns whether any cannot be transparent.
     #[inline(always)]
-    fn fill_row(&self, window: &Window, area: Area, y: usize, pixels: &mut [Candidates]) -> bool {
+    fn fill_row(
+        &self,
+        shuffles: impl Shuffles,
+        window: &Window,
+        area: Area,
+        y: usize,
+        pixels: &mut [Candidates],
+    ) -> bool {
         let before = window.previous.as_ref().map(|image| image.row(y));
         let rows = Rows {
             current: window.current.row(y),
@@ -109,7 +119,7 @@ impl FrameCompressor {
             // A bit for each pixel of the block that has changed. Most blocks have none.
             let mut changed = u32::MAX >> (32 - block.len());
             if let Some(beneath) = rows.beneath {
-                changed &= differences(&beneath[start..], &rows.current[start..]);
+                changed &= differences(shuffles, &beneath[start..], &rows.current[start..]);
             }
             while changed != 0 {
                 let lane = changed.trailing_zeros() as usize;
