@@ -43,13 +43,13 @@ const LEAST_BOOST: f64 = 0.6;
 const MOST_BOOST: f64 = 1.7;
 
 /// A figure is wholly a curve below the first of these coverage ratios, and not at all above the
-/// second. They are dimensions of about 1.4 and 1.5.
-const THIN_COVERAGE_RATIOS: (f64, f64) = (0.66, 0.72);
+/// second. The filter widens lines, so a straight one measures 0.64, Koch's curve 0.73 and the gasket 0.84.
+const THIN_COVERAGE_RATIOS: (f64, f64) = (0.75, 0.8);
 
 /// Up to this many times the reference size, the boost keeps a curve's weight by itself. Beyond it,
 /// each further reference size adds this many pixels to each side of a line. Measured.
 const GROWTH_WITHOUT_THICKENING: f64 = 1.35;
-const LINE_RADIUS: f64 = 0.65;
+const LINE_RADIUS: f64 = 0.72;
 
 /// The gain of a wholly even measure is multiplied by this power of the boost. By trial.
 const EDGE_BOOST_POWER: f64 = 1.6;
