@@ -42,9 +42,11 @@ impl Scene {
         Ok(Self { warnings, files, ..scene })
     }
 
-    /// A still of one system, with every default.
+    /// A still of one system, with every default. Unless `name` is a preset's, it has
+    /// `palette: auto`.
     pub fn of_system(name: &str, system: &System, overrides: &Overrides) -> Result<Self, Failure> {
-        let mut text = String::from("layers:\n  - type: ifs\n    system:\n");
+        let palette = if System::preset(name).is_some() { "none" } else { "auto" };
+        let mut text = format!("layers:\n  - type: ifs\n    palette: {palette}\n    system:\n");
         for (map, weight) in system.maps().iter().zip(system.probabilities()) {
             let [a, b, c, d, e, f] = map.coefficients();
             let name = serde_json::json!(map.name().unwrap_or_default());
@@ -195,7 +197,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
     let [own, canvas] =
         [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
     let scale = (canvas.width / own.width).min(canvas.height / own.height);
-    let stage = Stage::new(canvas, scale, timeline, seed);
+    let stage = Stage::new(canvas, scale, timeline, seed).before(&background.at(0.0));
     let layers = declare_layers(p, stage, &background)?;
     vars::warn_of_unused(&variables, &unkeyed_variables, context);
     let fingerprint = context.fingerprint();

@@ -1,9 +1,13 @@
 use kurbo::Size;
 
+use crate::frame::Color;
 use crate::input::Place;
 use crate::kinds::Context;
 use crate::limits;
 use crate::time::{Timeline, Track};
+
+/// The lightness, from 0 to 1, above which a background counts as light.
+const LIGHT: f32 = 0.68;
 
 /// What a layer needs to know of its scene, and of its place in it.
 #[derive(Clone, Copy)]
@@ -14,6 +18,8 @@ pub(crate) struct Stage {
     pub scale: f64,
     pub timeline: Timeline,
     pub seed: u64,
+    /// Whether the background starts out light, so that dark colours stand out from it.
+    pub is_on_light: bool,
     /// How many groups and masks it is inside.
     pub(super) depth: usize,
     /// How many times the repeats around it draw it, its own included.
@@ -25,7 +31,23 @@ pub(crate) struct Stage {
 impl Stage {
     /// At the top of a scene.
     pub(crate) fn new(canvas: Size, scale: f64, timeline: Timeline, seed: u64) -> Self {
-        Self { canvas, scale, timeline, seed, depth: 0, copies: 1, is_moved: false }
+        Self {
+            canvas,
+            scale,
+            timeline,
+            seed,
+            is_on_light: false,
+            depth: 0,
+            copies: 1,
+            is_moved: false,
+        }
+    }
+
+    /// In front of a background with these stops.
+    pub(crate) fn before(self, background: &[Color]) -> Self {
+        // The last is the alpha. The others are, for a grey, its lightness times that.
+        let [_, lightness, ..] = Color::along(background, 0.5).to_premultiplied_lms();
+        Self { is_on_light: lightness > LIGHT, ..self }
     }
 
     /// The output's width and height in pixels.

@@ -3,9 +3,12 @@
 use kurbo::{Affine, Rect};
 
 use super::evolution::{Evolution, Moment};
+use super::look::Look;
+use super::palette::Palette;
 use crate::frame::{Color, Paint};
 use crate::keys::Properties;
 use crate::kinds::{Choice, Colors, Or};
+use crate::layers::stage::Stage;
 use crate::time::Track;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +32,10 @@ const RISING: &str = r##"["#1f8a70", "#5fd068", "#f4f1a0"]"##;
 pub(super) struct Coloring {
     by: By,
     colors: Track<Vec<Color>>,
+    /// Whether `by` was written, or is only the default.
+    has_own_way: bool,
+    /// One that has not given way to the layer's own colours.
+    palette: Option<Palette>,
 }
 
 /// For each keyed system, which of the colours each of its maps has.
@@ -36,6 +43,7 @@ pub(super) struct Slots(Vec<Vec<usize>>);
 
 impl Coloring {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+        let (palette, palette_place) = (Palette::declare(p), p.place_of("palette"));
         p.group("color", Some("colors"), "A colour, or `{by: map, colors: […]}`.", |p| {
             let doc = "`map`: the map applied last. `address`: blended down the levels. `height`: \
                        bottom to top. `density`: sparse to dense.";
@@ -65,8 +73,36 @@ impl Coloring {
                     "give the keyframe its `colors` too, or set `by` outside `keyframes`",
                 );
             }
-            Self { by: by.unwrap_or(By::Map), colors }
+            let (has_own_colors, has_own_way) = (!p.mentions("colors").is_empty(), by.is_some());
+            if has_own_colors && palette.is_some_and(|palette| !palette.is_automatic()) {
+                let message = "`palette` has no effect, since the layer has colours of its own";
+                p.context.warn(&palette_place, message, "remove one of `palette` and `color`");
+            }
+            let palette = palette
+                .filter(|palette| !(has_own_colors || has_own_way && palette.is_automatic()));
+            Self { by: by.unwrap_or(By::Map), colors, has_own_way, palette }
         })
+    }
+
+    pub(super) fn has_palette(&self) -> bool {
+        self.palette.is_some()
+    }
+
+    /// Takes colours from the palette, if there is one, and gives `look` its exposure. They are
+    /// fitted to the first frame and then kept, so that nothing flickers.
+    pub(super) fn fit(&mut self, evolution: &Evolution, look: &mut Look, stage: Stage) {
+        let Some(palette) = self.palette else { return };
+        let scheme = palette.fitted_to(&evolution.at(0.0), stage.is_on_light);
+        look.expose_by_default(scheme.exposure);
+        if !self.has_own_way {
+            self.by = if scheme.is_even || !look.is_smooth() { By::Address } else { By::Density };
+        }
+        let most_maps = evolution.keyed().iter().map(|system| system.maps().len()).max();
+        let colors = match self.by {
+            By::Map | By::Address => scheme.for_maps(most_maps.unwrap_or(1)),
+            By::Height | By::Density => scheme.gradient,
+        };
+        self.colors = Track::constant(colors, self.colors.place_at(0.0).clone());
     }
 
     /// Colours follow their maps through a morph, and a map that splits off takes a free one.

@@ -1,6 +1,7 @@
 //! What an `ifs` layer adds to the scene's workload. Times are in about microseconds of one core.
 
 use super::arch::STEPS;
+use super::coloring::Coloring;
 use super::decor::Decor;
 use super::evolution::Script;
 use super::look::Look;
@@ -23,6 +24,9 @@ const MEASUREMENTS_OF_A_CHANGE: f64 = 3.0;
 const SEARCHING_A_SYSTEM: f64 = 2000.0;
 const HANGING_ONE: f64 = 35.0;
 
+/// Sketching a figure, to fit a palette to it.
+const SKETCHING: f64 = 8000.0;
+
 /// `iterate` draws no more copies than this.
 const MOST_REPLICAS: f64 = 2e5;
 
@@ -30,6 +34,7 @@ const MOST_REPLICAS: f64 = 2e5;
 pub(super) fn add(
     script: &Script,
     look: &Look,
+    coloring: &Coloring,
     decor: &Decor,
     place: &Place,
     context: &Context,
@@ -53,6 +58,9 @@ pub(super) fn add(
     for count in decor.most().into_iter().filter(|&count| count > 0.0) {
         let cost = SEARCHING_A_SYSTEM * keys as f64 + HANGING_ONE * count;
         workload.read(cost, "decorations", place, context)?;
+    }
+    if coloring.has_palette() {
+        workload.read(SKETCHING + measuring, "palettes", place, context)?;
     }
 
     let replicas = libm::pow(maps, steps).min(MOST_REPLICAS) + maps * steps;

@@ -63,6 +63,7 @@ pub(super) struct Look {
     manner: Manner,
     tone: Tone,
     exposure: Track<f64>,
+    has_own_exposure: bool,
     foliage: Track<Option<f64>>,
     samples: Option<f64>,
     points: Track<f64>,
@@ -104,6 +105,7 @@ impl Look {
                 "1",
                 "Multiplies the density.",
             ),
+            has_own_exposure: !p.mentions("exposure").is_empty(),
             foliage: p.keyed(
                 "foliage",
                 Or("auto", Number::fraction().or_switch(1.0)),
@@ -171,6 +173,18 @@ impl Look {
             }
         }
         look
+    }
+
+    /// Whether the figure is drawn as a measure, and not as dots or copies.
+    pub(super) fn is_smooth(&self) -> bool {
+        self.manner == Manner::Density
+    }
+
+    /// Sets the exposure of `log` tone, unless the layer has its own.
+    pub(super) fn expose_by_default(&mut self, exposure: f64) {
+        if self.tone == Tone::Log && !self.has_own_exposure {
+            self.exposure = Track::constant(exposure, self.exposure.place_at(0.0).clone());
+        }
     }
 
     /// The points that `samples` asks for.

@@ -3,6 +3,7 @@
 mod anchors;
 mod arch;
 mod blame;
+mod character;
 mod coloring;
 mod cost;
 mod decor;
@@ -10,6 +11,7 @@ mod evolution;
 mod framing;
 mod look;
 mod map_edit;
+mod palette;
 mod system;
 
 use std::sync::Arc;
@@ -30,14 +32,14 @@ use look::Look;
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let context = p.context;
     let (script, outcome) = context.watch(|| Script::declare(p));
-    let look = Look::declare(p, stage);
-    let coloring = Coloring::declare(p);
+    let mut look = Look::declare(p, stage);
+    let mut coloring = Coloring::declare(p);
     let placement = Placement::declare(p, 360.0, script.self_similar_at());
     let decor = Decor::declare(p, stage);
 
     // Divergence is worth finding even if something else in the scene is wrong.
     outcome?;
-    cost::add(&script, &look, &decor, &p.place, context)?;
+    cost::add(&script, &look, &coloring, &decor, &p.place, context)?;
     if context.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
@@ -45,6 +47,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     context.all_is_well()?;
     let framing = Framing::new(&evolution, &look, stage);
     placement.check_precision(stage, |time| framing.at(&evolution, time), context)?;
+    coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
     let decor = decor.place(&evolution, &framing, &placement, stage);
 
