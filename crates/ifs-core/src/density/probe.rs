@@ -20,6 +20,10 @@ use super::window::Window;
 /// errors were independent, and 0.9 if they were in proportion. Measured on public systems.
 const DIFFERENCE_PER_ERROR: f64 = 1.7;
 
+/// The same where the pyramid grows slowly. Each step loses a little of the measure's spread, and
+/// those losses add up alike in both pictures.
+const DIFFERENCE_PER_SLOW_ERROR: f64 = 1.0;
+
 /// How many windows are drawn, and the pixels across each. By trial.
 const WINDOWS: usize = 20;
 const WINDOW_SIDE: f64 = 13.0;
@@ -72,7 +76,9 @@ impl Probe {
             squares += difference * difference;
             lit += (fine / (LIT * typical)).min(1.0);
         }
-        (squares / f64::max(lit, 1.0)).sqrt() / DIFFERENCE_PER_ERROR
+        let ratio =
+            if pyramid.grows_slowly() { DIFFERENCE_PER_SLOW_ERROR } else { DIFFERENCE_PER_ERROR };
+        (squares / f64::max(lit, 1.0)).sqrt() / ratio
     }
 }
 

@@ -50,6 +50,11 @@ impl Pyramid {
         self.is_tagged
     }
 
+    /// Whether it takes several steps to make a level, as it does where maps shrink slowly.
+    pub(super) fn grows_slowly(&self) -> bool {
+        self.recipe.steps > 1
+    }
+
     pub(super) fn top(&self) -> usize {
         self.clouds.len() - 1
     }

@@ -17,6 +17,9 @@ const LEVELS_PER_ERROR: f64 = 89.0;
 /// Full foliage shows every small difference in density this much more. By trial.
 const FOLIAGE_GAIN: f64 = 0.1;
 
+/// It also fills in what is faint, as this much more exposure would.
+const FOLIAGE_EXPOSURE: f64 = 3.0;
+
 /// A blur or a halo hides this many times the error. The test `a_glowing_figure_stays_close_to_exact`
 /// bounds what that costs.
 const ALLOWANCE_UNDER_A_VEIL: f64 = 1.5;
@@ -55,7 +58,7 @@ impl Accuracy {
         Self {
             levels: setting.quality.levels() * allowance,
             levels_per_error: LEVELS_PER_ERROR * (1.0 + FOLIAGE_GAIN * shading.foliage),
-            exposure: shading.exposure * of_tone,
+            exposure: shading.exposure * of_tone * (1.0 + FOLIAGE_EXPOSURE * shading.foliage),
             samples: shading.samples.map(|samples| samples * with_bleed),
         }
     }
