@@ -52,6 +52,9 @@ const CACHE_LINE_FLOATS: usize = CACHE_LINE_BYTES / size_of::<f32>();
 const CULLING_SLACK: f64 = 0.01;
 const RELATIVE_CULLING_SLACK: f64 = 1e-5;
 
+/// A region counts as full with this many of its 16 tiles. By trial.
+const TILES_OF_A_FULL_REGION: usize = 8;
+
 thread_local! {
     /// The memory of this thread's patch. All zeros between uses.
     static SCRATCH: Slot<Vec<f32>> = const { Slot::new(Vec::new()) };
@@ -179,7 +182,17 @@ impl<const N: usize> Patch<'_, N> {
         let magnitude: f64 = stamp.transform.as_coeffs().iter().map(|value| value.abs()).sum();
         let slack = CULLING_SLACK + RELATIVE_CULLING_SLACK * magnitude;
         for region in &stamp.cloud.regions {
-            if !box_around(stamp.transform, region.bounds, slack).overlaps(area) {
+            let footprint = box_around(stamp.transform, region.bounds, slack);
+            if !footprint.overlaps(area) {
+                continue;
+            }
+            // Culling its tiles would save neither plotting nor much gathering.
+            if region.tiles.len() >= TILES_OF_A_FULL_REGION && area.contains_rect(footprint) {
+                self.touch(footprint);
+                for first in (0..region.blocks.len()).step_by(located.len()) {
+                    let blocks = first..region.blocks.len().min(first + located.len());
+                    self.draw_blocks(shuffles, region, blocks, stamp, located);
+                }
                 continue;
             }
             for tile in &region.tiles {
