@@ -62,7 +62,7 @@ impl Branch {
     /// each other's gaps, so its points lie closer than its length alone would put them.
     pub(super) fn effective_size(&self) -> f64 {
         /// Beyond this, thinness saves no more. It and the fourth root are by trial.
-        const LEAST_ASPECT: f64 = 0.1;
+        const LEAST_ASPECT: f64 = 0.05;
         self.size * (self.thickness / self.size).max(LEAST_ASPECT).sqrt().sqrt()
     }
 

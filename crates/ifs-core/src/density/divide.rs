@@ -12,7 +12,6 @@ use kurbo::Rect;
 use rustc_hash::FxHashMap;
 
 use super::branch::{Branch, LEAST_WEIGHT, NEGLIGIBLE_SHARE};
-use super::faintness::Faintness;
 use super::tree::Tree;
 
 /// The tolerance for merging, as a share of the spacing that the picture is drawn with. By trial.
@@ -35,7 +34,8 @@ pub(super) struct Division<'a> {
     tree: &'a Tree,
     view: Rect,
     tolerance: f64,
-    faintness: Faintness,
+    /// The size that a branch counts as having, which is at most its own.
+    apparent_size: &'a dyn Fn(&Branch) -> f64,
     /// A slot for each quantised transform met so far. It is emptied when its branch is divided.
     slots: Vec<Option<Branch>>,
     slot_of: FxHashMap<[i64; 6], usize>,
@@ -50,13 +50,13 @@ impl<'a> Division<'a> {
         roots: &[Branch],
         view: Rect,
         tolerance: f64,
-        faintness: Faintness,
+        apparent_size: &'a dyn Fn(&Branch) -> f64,
     ) -> Self {
         let mut division = Self {
             tree,
             view,
             tolerance,
-            faintness,
+            apparent_size,
             slots: Vec::new(),
             slot_of: FxHashMap::default(),
             filled_slots: 0,
@@ -98,7 +98,7 @@ impl<'a> Division<'a> {
 
     fn queue_if_large(&mut self, slot: usize, size: f64, queue: &mut BinaryHeap<(u64, usize)>) {
         let Some(branch) = &self.slots[slot] else { return };
-        if branch.size > size && self.faintness.apparent_size(branch) > size {
+        if branch.size > size && (self.apparent_size)(branch) > size {
             queue.push((priority(branch), slot));
         } else {
             self.heaviest_small = self.heaviest_small.max(branch.weight);

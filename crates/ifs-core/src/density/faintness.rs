@@ -1,42 +1,48 @@
 //! Which branches are too faint to need full detail.
 //!
 //! Under a map that does not shrink, some branch stays large however long it is divided, and only
-//! gets lighter. So a branch that adds little to the picture is treated as if it were smaller than it is:
-//! it has an *apparent size*, which settles whether it is divided and how fine a cloud it gets.
+//! gets lighter. And where copies overlap, most add little to what is there already. So a branch
+//! that adds little to the picture is treated as if it were smaller than it is: it has an *apparent
+//! size*, which settles whether it is divided and how fine a cloud it gets.
 
 use kurbo::Rect;
 
 use super::branch::Branch;
-use super::tree::Tree;
+use super::pyramid::Pyramid;
+use super::sketch::Sketch;
 
 /// A branch is faint below this share of the picture's typical density. By trial.
 const FAINT_SHARE: f64 = 0.1;
 
-#[derive(Clone, Copy)]
 pub(super) struct Faintness {
     /// The weight for each pixel below which a branch is faint.
     threshold: f64,
+    sketch: Option<Sketch>,
 }
 
 impl Faintness {
-    /// Under which every branch is taken at its effective size.
-    pub(super) const NONE: Self = Self { threshold: 0.0 };
-
     /// For a picture of `roots`, whose densities will be multiplied by `exposure`.
-    pub(super) fn new(tree: &Tree, roots: &[Branch], view: Rect, exposure: f64) -> Self {
-        let in_view = |root: &Branch| tree.footprint(root).intersect(view).area().max(1.0);
+    pub(super) fn new(pyramid: &Pyramid, roots: &[Branch], view: Rect, exposure: f64) -> Self {
+        let in_view = |root: &Branch| pyramid.tree.footprint(root).intersect(view).area().max(1.0);
         let typical = typical(roots.iter().map(|root| (in_view(root), density(root))));
-        Self { threshold: FAINT_SHARE * typical / exposure.max(1.0) }
+        let threshold = FAINT_SHARE * typical / exposure.max(1.0);
+        // A sketch is too coarse for a zoom, which has many roots.
+        let sketch = match roots {
+            [root] => Some(Sketch::new(pyramid, root, threshold)),
+            _ => None,
+        };
+        Self { threshold, sketch }
     }
 
-    /// A stamp's error grows with its density, and at most with the cube of its spacing.
-    pub(super) fn apparent_size(self, branch: &Branch) -> f64 {
+    /// A stamp's error grows with its prominence and about with the square of its spacing, and its
+    /// work falls with that square. The fourth root is by trial, and near the best for that trade.
+    pub(super) fn apparent_size(&self, branch: &Branch) -> f64 {
         let density = density(branch);
-        if density >= self.threshold {
-            branch.effective_size()
-        } else {
-            branch.effective_size() * libm::cbrt(density / self.threshold)
+        let mut prominence = if density < self.threshold { density / self.threshold } else { 1.0 };
+        if let Some(sketch) = &self.sketch {
+            prominence = prominence.min(sketch.own_share(branch, density));
         }
+        branch.effective_size() * prominence.sqrt().sqrt()
     }
 }
 

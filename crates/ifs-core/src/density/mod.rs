@@ -38,7 +38,6 @@
 //! | `window` | A rectangle of cells or pixels |
 //! | `branch` | One composition of maps |
 //! | `tree` | A branch's children, and whether it is in view |
-//! | `faintness` | Which branches are too faint to need full detail |
 //! | `divide` | Dividing branches down to a size, and merging near-duplicates |
 //! | `zoom` | Finding the branches that a deep zoom shows |
 //! | `cloud` | How a cloud is stored |
@@ -47,6 +46,8 @@
 //! | `recipe` | Which branches the clouds are made with |
 //! | `seed` | The first clouds |
 //! | `pyramid` | Making the other clouds, and forecasting their cost |
+//! | `sketch` | How much of the density around it is a branch's own |
+//! | `faintness` | Which branches are too faint to need full detail |
 //! | `plan` | The picture's branches, and each one's level |
 //! | `grid` | From cells to pixels |
 //! | `pen` | Thickening thin lines |
@@ -74,6 +75,7 @@ mod recipe;
 mod sampler;
 mod scatter;
 mod seed;
+mod sketch;
 mod tag;
 mod tree;
 mod window;

@@ -84,13 +84,10 @@ impl Plan {
     /// The plan with the least work for this spacing, or for the nearest that can be had.
     pub(super) fn quickest(pyramid: &Pyramid, subject: &Subject, spacing: f64) -> Self {
         let (tree, tolerance) = (&pyramid.tree, TOLERANCE_IN_SPACINGS * spacing);
+        let apparent_size = |branch: &Branch| subject.faintness.apparent_size(branch);
         let mut division =
-            Division::new(tree, &subject.roots, subject.view, tolerance, subject.faintness);
-        let largest = subject
-            .roots
-            .iter()
-            .map(|root| subject.faintness.apparent_size(root))
-            .fold(0.0, f64::max);
+            Division::new(tree, &subject.roots, subject.view, tolerance, &apparent_size);
+        let largest = subject.roots.iter().map(apparent_size).fold(0.0, f64::max);
         let highest = level_for(largest / spacing).min(pyramid.highest_level());
         let most_branches = MORE_BRANCHES * tree.most_branches();
 

@@ -16,7 +16,6 @@ use kurbo::Rect;
 
 use super::branch::Branch;
 use super::divide::Division;
-use super::faintness::Faintness;
 use super::level::LEVEL_RATIO;
 use super::tree::Tree;
 
@@ -55,7 +54,8 @@ pub(super) struct Recipe {
 impl Recipe {
     /// `tolerance` is for merging near-duplicates, as a share of the attractor's size.
     pub(super) fn choose(tree: &Tree, tolerance: f64) -> Self {
-        let mut division = Division::new(tree, &tree.maps, EVERYWHERE, tolerance, Faintness::NONE);
+        let mut division =
+            Division::new(tree, &tree.maps, EVERYWHERE, tolerance, &Branch::effective_size);
         let (mut best, mut branches) =
             (Estimate::best_for(&division), division.branches().copied().collect());
         let (mut most, mut is_done) = (tree.maps.len(), false);

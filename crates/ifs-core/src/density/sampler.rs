@@ -28,6 +28,9 @@ const LEAST_TOLERANCE: f64 = 5e-4;
 const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
 const TOLERANCE_POWER: f64 = 0.85;
 
+/// Fewer ask for speed, and widen it likewise, but by no more than this.
+const MOST_WIDENING: f64 = 1.5;
+
 /// Without `samples`, this many are added for a small picture, whose clouds cost more than it does.
 const EXTRA_SAMPLES: f64 = 16e6;
 
@@ -101,7 +104,8 @@ impl<'a> Sampler<'a> {
     /// The error to aim for: the root mean square, over the lit pixels, of a pixel's error over its
     /// mass. A faint pixel's error counts for less, as it does under a logarithmic tone.
     ///
-    /// The default is 0.013. More than nine [`Sampler::samples`] for each pixel may narrow it.
+    /// The default is 0.013. More than nine [`Sampler::samples`] for each pixel may narrow it,
+    /// and fewer widen it by up to a half.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
@@ -160,11 +164,9 @@ impl<'a> Sampler<'a> {
         // 2. Find the branches in view.
         let roots = self.roots(from_unit).iter().map(|root| camera.after(root)).collect();
         let roots = descend_to_view(&tree, roots, view);
-        let faintness = Faintness::new(&tree, &roots, view, goal.exposure);
-        let subject = Subject { roots, view, faintness };
 
         // 3. Make the first clouds. Merging must not show in the finest, through the largest root.
-        let largest = subject.roots.iter().map(|root| root.size).fold(1.0, f64::max);
+        let largest = roots.iter().map(|root| root.size).fold(1.0, f64::max);
         let likely_spacing = FIRST_SPACING * (goal.tolerance / USUAL_TOLERANCE).sqrt().min(1.0);
         let recipe = Recipe::choose(&tree, TOLERANCE_IN_SPACINGS * likely_spacing / largest);
         let most_points =
@@ -172,6 +174,8 @@ impl<'a> Sampler<'a> {
         let mut pyramid = Pyramid::new(tree, recipe, self.tags.is_some(), most_points);
 
         // 4. Make finer ones, and divide the branches, until the error is small enough.
+        let faintness = Faintness::new(&pyramid, &roots, view, goal.exposure);
+        let subject = Subject { roots, view, faintness };
         let (plan, error) = settle(&mut pyramid, &subject, goal);
         Drawing::new(pyramid, plan, error, view)
     }
@@ -183,7 +187,10 @@ impl<'a> Sampler<'a> {
                 let narrowed = USUAL_TOLERANCE * libm::pow(usual / samples, TOLERANCE_POWER);
                 (self.tolerance.min(narrowed), samples)
             }
-            Some(samples) => (self.tolerance, samples.max(LEAST_SAMPLES_PER_PIXEL * pixels)),
+            Some(samples) => {
+                let widening = libm::pow(usual / samples, TOLERANCE_POWER).min(MOST_WIDENING);
+                (self.tolerance * widening, samples.max(LEAST_SAMPLES_PER_PIXEL * pixels))
+            }
             None => {
                 let effort = libm::pow(USUAL_TOLERANCE / self.tolerance, TOLERANCE_POWER.recip());
                 (self.tolerance, (usual + EXTRA_SAMPLES) * effort.clamp(LEAST_EFFORT, MOST_EFFORT))

@@ -5,7 +5,6 @@ use kurbo::Rect;
 
 use super::branch::Branch;
 use super::divide::Division;
-use super::faintness::Faintness;
 use super::tree::Tree;
 use crate::linear::longer_side;
 
@@ -29,7 +28,7 @@ pub(super) fn descend_to_view(tree: &Tree, mut branches: Vec<Branch>, view: Rect
     let mut size = branches.iter().map(|branch| branch.size).fold(0.0, f64::max);
     while size > final_size {
         size = (size / 2.0).max(final_size);
-        let mut division = Division::new(tree, &branches, view, TOLERANCE, Faintness::NONE);
+        let mut division = Division::new(tree, &branches, view, TOLERANCE, &Branch::effective_size);
         division.divide_to(size, tree.most_branches());
         branches = division.branches().copied().collect();
         if size > final_size {
