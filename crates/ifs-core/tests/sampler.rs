@@ -1,6 +1,6 @@
 //! The sampler against a plain chaos game and against closed forms.
 
-use ifs_core::{Affine, Density, Map, Morph, Pairing, Point, Sampler, System};
+use ifs_core::{Affine, Density, Map, Morph, Pairing, Point, Random, Sampler, System};
 
 const SIDE: usize = 96;
 
@@ -152,4 +152,49 @@ fn tags_tell_which_map_was_last() {
     let mut right_half =
         density.tags().iter().enumerate().filter(|(i, _)| i % width > width / 2 + 2);
     assert!(right_half.all(|(_, tag)| tag[0] == 0.0));
+}
+
+#[test]
+fn turns_mirrors_and_stretches_agree_with_a_plain_chaos_game() {
+    let mut random = Random::new(14);
+    let (cosine, sine) = (72f64.to_radians().cos(), 72f64.to_radians().sin());
+    for (last, weight) in [
+        ([cosine, -sine, sine, cosine, 0.0, 0.0], 8.0),
+        ([0.6, 0.8, 0.8, -0.6, 0.0, 0.0], 2.0),
+        ([1.2, 0.3, -0.2, 0.5, 0.0, 0.0], 1.0),
+    ] {
+        for _ in 0..3 {
+            let mut shrinking = || {
+                let row = [0.5, 0.4, 0.4, 0.5, 1.0, 1.0];
+                Map::new(row.map(|most| most * (2.0 * random.fraction() - 1.0))).with_weight(1.0)
+            };
+            let maps = vec![shrinking(), shrinking(), Map::new(last).with_weight(weight)];
+            let system = System::new(maps).unwrap();
+            let to_pixels = framed(&system, SIDE);
+            let found = shares(&Sampler::new(&system, to_pixels, [SIDE; 2]).run(), SIDE);
+            let error = misplaced(&found, &plain_chaos_game(&system, to_pixels, SIDE, 4_000_000));
+            assert!(error < 0.02, "{system:?}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_pixel_is_the_same_in_whatever_band_it_is_drawn() {
+    let tree = System::preset("christmas-tree").unwrap();
+    // Few samples make some stamps blurred, and a pen reaches across the bands' borders.
+    for (samples, radius) in [(4e6, 0.0), (1.0, 0.0), (4e6, 2.5)] {
+        let sampler = Sampler::new(&tree, framed(&tree, 400), [400; 2]).samples(samples);
+        let drawing = sampler.prepare().thickened(radius);
+        let bands = [0..101, 101..102, 102..299, 299..400].map(|rows| drawing.draw(rows));
+        let joined: Vec<_> = bands.iter().flat_map(Density::mass).copied().collect();
+        assert!(joined == drawing.draw(0..400).mass(), "{samples} samples, radius {radius}");
+    }
+}
+
+#[test]
+fn thickening_keeps_the_mass() {
+    let gasket = System::preset("sierpinski").unwrap();
+    let drawing = Sampler::new(&gasket, framed(&gasket, SIDE), [SIDE; 2]).prepare().thickened(2.3);
+    let total: f64 = shares(&drawing.draw(0..SIDE), SIDE).iter().sum();
+    assert!((total - 1.0).abs() < 1e-3, "{total}");
 }

@@ -3,6 +3,7 @@
 //! The first plan has a wide spacing. While its error is too large, the spacing is narrowed by as much
 //! as should make it small enough. No points are thrown away but the probe's: a finer plan builds on the same clouds.
 
+use super::cloud::union;
 use super::level::LEVEL_RATIO;
 use super::plan::{Plan, Subject};
 use super::probe::Probe;
@@ -23,23 +24,27 @@ const MOST_FORECAST_GAIN: f64 = 4.0;
 /// Each plan aims at this much less error than the last at least, since levels come in steps.
 const LEAST_GAIN: f64 = 1.2;
 
-/// With fewer points than this for each pixel, a picture takes less time to plot than to tone. It
-/// is then refined to this share of the tolerance. By trial.
-const CHEAP_POINTS_PER_PIXEL: f64 = 1.0;
-const CHEAP_SHARE_OF_TOLERANCE: f64 = 0.5;
+/// A plan is *cheap* if it has fewer points than this for each pixel of the figure's box. Less error
+/// then costs little time, so it is refined further, down to this share of the tolerance. By trial.
+const CHEAP_POINTS_PER_PIXEL: f64 = 20.0;
+const LEAST_SHARE_OF_TOLERANCE: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub(super) struct Goal {
     pub tolerance: f64,
     pub budget: f64,
     pub exposure: f64,
+    pub refines_cheap_plans: bool,
 }
 
 /// Grows the pyramid as far as the plan needs, and returns the plan and its estimated error.
 pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (Plan, f64) {
+    let boxes = subject.roots.iter().map(|root| pyramid.tree.footprint(root));
+    let pixels = union(boxes).intersect(subject.view).area().max(1.0);
+    let least_share = if goal.refines_cheap_plans { LEAST_SHARE_OF_TOLERANCE } else { 1.0 };
     let tolerance_for = |plan: &Plan| {
-        let is_cheap = plan.points < CHEAP_POINTS_PER_PIXEL * subject.view.area();
-        goal.tolerance * if is_cheap { CHEAP_SHARE_OF_TOLERANCE } else { 1.0 }
+        let expense = plan.points / (CHEAP_POINTS_PER_PIXEL * pixels);
+        goal.tolerance * libm::cbrt(expense).clamp(least_share, 1.0)
     };
     let probe = Probe::new(pyramid, subject, goal.exposure);
     let mut plan = first_plan(pyramid, subject, goal.budget);
@@ -47,9 +52,9 @@ pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (P
     let mut error = probe.error(&plan, pyramid);
     let mut last_probed = error;
     while error > tolerance_for(&plan) {
-        // A plan that is cheap may not be once it is finer, so the plain tolerance comes first.
-        let wanted = if error > goal.tolerance { goal.tolerance } else { tolerance_for(&plan) };
-        let Some(finer) = finer_plan(pyramid, subject, &plan, error / wanted, goal.budget) else {
+        // The points grow with the gain, and a cheap plan's tolerance with their cube root.
+        let gain = libm::pow(error / tolerance_for(&plan), 0.75).max(error / goal.tolerance);
+        let Some(finer) = finer_plan(pyramid, subject, &plan, gain, goal.budget) else {
             break;
         };
         error *= finer.coarseness() / plan.coarseness();

@@ -28,7 +28,7 @@ const LEAST_TOLERANCE: f64 = 5e-4;
 const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
 const TOLERANCE_POWER: f64 = 0.85;
 
-/// Fewer ask for speed, and widen it likewise, but by no more than this.
+/// Fewer widen it likewise, but to no more than this many times the tolerance asked for.
 const MOST_WIDENING: f64 = 1.5;
 
 /// Without `samples`, this many are added for a small picture, whose clouds cost more than it does.
@@ -104,8 +104,7 @@ impl<'a> Sampler<'a> {
     /// The error to aim for: the root mean square, over the lit pixels, of a pixel's error over its
     /// mass. A faint pixel's error counts for less, as it does under a logarithmic tone.
     ///
-    /// The default is 0.013. More than nine [`Sampler::samples`] for each pixel may narrow it,
-    /// and fewer widen it by up to a half.
+    /// The default is 0.013. Many [`Sampler::samples`] narrow it, and few widen it by up to a half.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
@@ -183,13 +182,10 @@ impl<'a> Sampler<'a> {
     fn goal(&self, pixels: f64) -> Goal {
         let usual = USUAL_SAMPLES_PER_PIXEL * pixels;
         let (tolerance, samples) = match self.samples {
-            Some(samples) if samples > usual => {
-                let narrowed = USUAL_TOLERANCE * libm::pow(usual / samples, TOLERANCE_POWER);
-                (self.tolerance.min(narrowed), samples)
-            }
             Some(samples) => {
-                let widening = libm::pow(usual / samples, TOLERANCE_POWER).min(MOST_WIDENING);
-                (self.tolerance * widening, samples.max(LEAST_SAMPLES_PER_PIXEL * pixels))
+                let bought = USUAL_TOLERANCE * libm::pow(usual / samples, TOLERANCE_POWER);
+                let tolerance = bought.min(MOST_WIDENING * self.tolerance);
+                (tolerance, samples.max(LEAST_SAMPLES_PER_PIXEL * pixels))
             }
             None => {
                 let effort = libm::pow(USUAL_TOLERANCE / self.tolerance, TOLERANCE_POWER.recip());
@@ -197,7 +193,12 @@ impl<'a> Sampler<'a> {
             }
         };
         let tolerance = tolerance.max(LEAST_TOLERANCE);
-        Goal { tolerance, budget: WORK_PER_SAMPLE * samples, exposure: self.exposure.max(1.0) }
+        Goal {
+            tolerance,
+            budget: WORK_PER_SAMPLE * samples,
+            exposure: self.exposure.max(1.0),
+            refines_cheap_plans: self.samples.is_none_or(|samples| samples >= usual),
+        }
     }
 
     /// The plane that clouds live in: the attractor fits the unit square, and has the proportions

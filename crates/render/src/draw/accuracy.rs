@@ -15,10 +15,10 @@ use crate::remedy::Remedy;
 const LEVELS_PER_ERROR: f64 = 89.0;
 
 /// Full foliage shows every small difference in density this much more. By trial.
-const FOLIAGE_GAIN: f64 = 0.1;
+const FOLIAGE_GAIN: f64 = 0.35;
 
 /// It also fills in what is faint, as this much more exposure would.
-const FOLIAGE_EXPOSURE: f64 = 3.0;
+const FOLIAGE_EXPOSURE: f64 = 20.0;
 
 /// A blur or a halo hides this many times the error. The test `a_glowing_figure_stays_close_to_exact`
 /// bounds what that costs.

@@ -117,7 +117,7 @@ impl Look {
                 "samples",
                 Or("auto", Number::between(1.0, limits::SAMPLES as f64)),
                 "auto",
-                "The most points to plot for a frame. By default set by `--quality` and the size.",
+                "The work to spend on a frame, in points: more give less error. By default set by `--quality` and the size.",
             ),
             points: p.keyed(
                 "points",
