@@ -37,7 +37,8 @@ pub(super) struct Division<'a> {
     /// The size that a branch counts as having, which is at most its own.
     apparent_size: &'a dyn Fn(&Branch) -> f64,
     /// A slot for each quantised transform met so far. It is emptied when its branch is divided.
-    slots: Vec<Option<Branch>>,
+    /// With each branch is its apparent size.
+    slots: Vec<Option<(Branch, f64)>>,
     slot_of: FxHashMap<[i64; 6], usize>,
     filled_slots: usize,
     children_seen: usize,
@@ -70,6 +71,10 @@ impl<'a> Division<'a> {
     }
 
     pub(super) fn branches(&self) -> impl Iterator<Item = &Branch> + Clone {
+        self.with_apparent_sizes().map(|(branch, _)| branch)
+    }
+
+    pub(super) fn with_apparent_sizes(&self) -> impl Iterator<Item = &(Branch, f64)> + Clone {
         self.slots.iter().flatten()
     }
 
@@ -83,7 +88,7 @@ impl<'a> Division<'a> {
         while self.filled_slots < most && self.children_seen < MOST_CHILDREN_PER_BRANCH * most {
             let Some((_, slot)) = queue.pop() else { break };
             // A slot is queued again whenever its branch grows heavier, so it may be empty by now.
-            let Some(parent) = self.slots[slot].take() else { continue };
+            let Some((parent, _)) = self.slots[slot].take() else { continue };
             self.filled_slots -= 1;
             self.children_seen += self.tree.maps.len();
             for child in self.tree.visible_children(parent, self.view) {
@@ -97,8 +102,8 @@ impl<'a> Division<'a> {
     }
 
     fn queue_if_large(&mut self, slot: usize, size: f64, queue: &mut BinaryHeap<(u64, usize)>) {
-        let Some(branch) = &self.slots[slot] else { return };
-        if branch.size > size && (self.apparent_size)(branch) > size {
+        let Some((branch, apparent_size)) = &self.slots[slot] else { return };
+        if *apparent_size > size {
             queue.push((priority(branch), slot));
         } else {
             self.heaviest_small = self.heaviest_small.max(branch.weight);
@@ -116,8 +121,8 @@ impl<'a> Division<'a> {
         };
         let duplicate = self.slots[slot];
         self.filled_slots += usize::from(duplicate.is_none());
-        self.slots[slot] =
-            Some(duplicate.map_or(branch, |duplicate| duplicate.merged_with(&branch)));
+        let branch = duplicate.map_or(branch, |(duplicate, _)| duplicate.merged_with(&branch));
+        self.slots[slot] = Some((branch, (self.apparent_size)(&branch)));
         slot
     }
 

@@ -117,16 +117,13 @@ impl Plan {
         top: usize,
     ) -> Self {
         let unit = division.branches().map(|branch| branch.weight).fold(0.0, f64::max);
-        let term = |branch: &Branch| {
-            let apparent_size = subject.faintness.apparent_size(branch);
+        let term = |&(branch, apparent_size): &(Branch, f64)| {
             let level = level_for(apparent_size / spacing).min(top);
-            Term {
-                branch: Branch { weight: branch.weight / unit, ..*branch },
-                level,
-                apparent_size,
-            }
+            Term { branch: Branch { weight: branch.weight / unit, ..branch }, level, apparent_size }
         };
-        let shown = division.branches().filter(|branch| branch.weight > NEGLIGIBLE_SHARE * unit);
+        let shown = division
+            .with_apparent_sizes()
+            .filter(|(branch, _)| branch.weight > NEGLIGIBLE_SHARE * unit);
         let terms: Vec<_> = shown.map(term).collect();
 
         let points_of_levels: Vec<_> = (0..=top).map(|level| pyramid.points(level)).collect();
