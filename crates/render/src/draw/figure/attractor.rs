@@ -46,10 +46,12 @@ pub(super) fn draw(
     let foliage = has_foliage.then(|| Foliage::new(&bands, &curve, shading.foliage as f32));
 
     let painter = Painter { tone: shading.tone, curve, colorist, ranks, foliage, factor };
+    let plain_color = painter.colorist.only_color().filter(|_| factor == 1 && !has_foliage);
     for band in bands.iter() {
-        lay(match figure.paint {
-            Paint::Solid(color) if factor == 1 && !has_foliage => painter.plain(&band, color),
-            _ => painter.colored(&band),
+        lay(if let Some(color) = plain_color {
+            painter.plain(&band, color)
+        } else {
+            painter.colored(&band)
         });
     }
     shortfall

@@ -40,19 +40,27 @@ impl<'a> Colorist<'a> {
         Self { paint, tags, ramp }
     }
 
+    /// The colour of the whole figure, if it has only one.
+    pub(super) fn only_color(&self) -> Option<Color> {
+        if let Paint::Solid(color) = *self.paint { Some(color) } else { None }
+    }
+
     /// The colour of a mark. `rank` tells how dense the attractor is there, if that matters.
     #[inline(always)]
     pub(super) fn color(&self, at: Point, tag: Tag, rank: impl FnOnce() -> f32) -> Color {
-        let along = |position: f32| {
-            self.ramp[((position * RAMP_STEPS as f32 + 0.5) as u32 as usize).min(RAMP_STEPS)]
-        };
         match self.paint {
             Paint::Solid(color) => *color,
-            Paint::ByHeight(_, to_height) => along((*to_height * at).y as f32),
-            Paint::ByDensity(_) => along(rank()),
+            Paint::ByHeight(_, to_height) => self.along((*to_height * at).y as f32),
+            Paint::ByDensity(_) => self.along(rank()),
             Paint::ByMap(_) | Paint::ByAddress(_) => Color::from_premultiplied_lms(tag),
             _ => crate::pinned::no_other_variant(),
         }
+    }
+
+    /// The gradient's colour, from 0 to 1.
+    #[inline(always)]
+    fn along(&self, position: f32) -> Color {
+        self.ramp[((position * RAMP_STEPS as f32 + 0.5) as u32 as usize).min(RAMP_STEPS)]
     }
 
     /// The colours of row `y` of a grid that is `factor` times as fine as the canvas.
@@ -66,24 +74,34 @@ impl<'a> Colorist<'a> {
     ) {
         let (masses, width) = (band.masses(y), band.area.width);
         let [reds, greens, blues, alphas] = colors.each_mut().map(|plane| &mut plane[..width]);
-        if let Paint::Solid(Color { rgb: [red, green, blue], alpha }) = *self.paint {
-            [(reds, red), (greens, green), (blues, blue), (alphas, alpha)]
-                .into_iter()
-                .for_each(|(plane, value)| plane.fill(value));
+        if let Some(color) = self.only_color() {
+            fill(colors, color);
         } else if let Some(tags) = band.tags(y) {
             simd::vectorized!(for x in 0..width {
                 [reds[x], greens[x], blues[x]] = Color::from_premultiplied_lms(tags[x]).rgb;
                 alphas[x] = (tags[x][3] / masses[x].max(1e-30)).clamp(0.0, 1.0);
             });
-        } else {
-            let (left, size) = (band.area.left, (factor as f64).recip());
+        } else if let Paint::ByHeight(_, to_height) = *self.paint {
+            let to_height = to_height.pre_scale((factor as f64).recip());
+            let first = to_height * Point::new(band.area.left as f64 + 0.5, y as f64 + 0.5);
+            let (start, slope) = (first.y as f32, to_height.as_coeffs()[1] as f32);
+            // Unless the figure is turned, the whole row is at one height.
+            if slope == 0.0 {
+                return fill(colors, self.along(start));
+            }
             for x in 0..width {
-                let at = Point::new(((left + x) as f64 + 0.5) * size, (y as f64 + 0.5) * size);
                 Color { rgb: [reds[x], greens[x], blues[x]], alpha: alphas[x] } =
-                    self.color(at, Tag::default(), || {
-                        ranks.map_or(0.0, |ranks| ranks.of(masses[x]))
-                    });
+                    self.along(start + slope * x as f32);
+            }
+        } else if let Some(ranks) = ranks {
+            for x in 0..width {
+                Color { rgb: [reds[x], greens[x], blues[x]], alpha: alphas[x] } =
+                    self.along(ranks.of(masses[x]));
             }
         }
     }
+}
+
+fn fill(colors: &mut Colors, Color { rgb: [red, green, blue], alpha }: Color) {
+    colors.iter_mut().zip([red, green, blue, alpha]).for_each(|(plane, value)| plane.fill(value));
 }
