@@ -1,5 +1,6 @@
 //! Fernfall as its users meet it. One binary, since each would be slow to link.
 
+mod accuracy;
 mod browser;
 mod card;
 mod commands;
@@ -7,12 +8,15 @@ mod composing;
 mod docs;
 mod formulas;
 mod frames;
+#[path = "../support/generated.rs"]
+mod generated;
 mod gifs;
 mod habits;
 mod images;
 mod inputs;
 mod library;
 mod morphs;
+mod palettes;
 #[path = "../support/picture.rs"]
 mod picture;
 mod pictures;
