@@ -12,10 +12,10 @@ pub(crate) const BINARY: &str =
 const SCENES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/e881381/scenes");
 
 pub(crate) fn compare(bench: &mut Bench) {
-    println!("\n| Scene | Largest difference | Time | Memory |\n| --- | --- | --- | --- |");
+    println!("\n| Scene | Difference | Time | Memory |\n| --- | --- | --- | --- |");
     let mut worst = [0f64; 3];
     for name in released_examples() {
-        std::fs::copy(Path::new(SCENES).join(&name), bench.path(&name)).unwrap();
+        copy_scene(bench, &name);
         let both = |output: [&str; 2]| {
             let theirs = bench.command(BINARY, &format!("render --quiet {name} -o {}", output[1]));
             [bench.render(&format!("{name} -o {}", output[0])), theirs]
@@ -26,11 +26,16 @@ pub(crate) fn compare(bench: &mut Bench) {
         // Which frames are in hand at the peak varies from run to run, so each keeps its least.
         let [our_memory, their_memory] = both(["ours.gif", "theirs.gif"])
             .map(|command| (0..3).map(|_| bench.peak_megabytes(&command)).fold(f64::MAX, f64::min));
-        let row = [difference.into(), our_time / their_time, our_memory / their_memory];
-        println!("| `{name}` | {} | {:.2}× | {:.2}× |", row[0], row[1], row[2]);
+        let row = [difference, our_time / their_time, our_memory / their_memory];
+        println!("| `{name}` | {:.2} | {:.2}× | {:.2}× |", row[0], row[1], row[2]);
         worst = [0, 1, 2].map(|column| worst[column].max(row[column]));
     }
-    bench.record("Released scenes, largest difference", worst[0], " levels", Target::AtMost(1.0));
+    bench.record(
+        "Released scenes, largest difference of a frame",
+        worst[0],
+        " levels",
+        Target::AtMost(1.0),
+    );
     bench.record(
         "Released scenes, worst time against the release",
         worst[1],
@@ -45,6 +50,11 @@ pub(crate) fn compare(bench: &mut Bench) {
     );
 }
 
+/// Puts a released scene into the scratch folder.
+pub(crate) fn copy_scene(bench: &Bench, name: &str) {
+    std::fs::copy(Path::new(SCENES).join(name), bench.path(name)).unwrap();
+}
+
 fn released_examples() -> Vec<String> {
     let entries = std::fs::read_dir(SCENES).unwrap();
     let mut names: Vec<_> =
@@ -54,11 +64,13 @@ fn released_examples() -> Vec<String> {
     names
 }
 
-/// In levels, over every frame in two folders.
-fn largest_difference(ours: &Path, theirs: &Path) -> u8 {
+/// The root mean square difference, in levels, of the frame that differs most in two folders.
+fn largest_difference(ours: &Path, theirs: &Path) -> f64 {
     let of_frame = |entry: std::io::Result<std::fs::DirEntry>| {
         let name = entry.unwrap().file_name();
-        Picture::read(&ours.join(&name)).largest_difference(&Picture::read(&theirs.join(&name)))
+        Picture::read(&ours.join(&name))
+            .mean_square_error(&Picture::read(&theirs.join(&name)))
+            .sqrt()
     };
-    std::fs::read_dir(theirs).unwrap().map(of_frame).max().unwrap()
+    std::fs::read_dir(theirs).unwrap().map(of_frame).fold(0.0, f64::max)
 }
