@@ -29,7 +29,7 @@ const EXPOSURE_OF_OTHER_TONES: f64 = 300.0;
 
 /// A shortfall is worth a warning at this many times the error aimed for, if that can be seen.
 const NOTABLE_SHORTFALL: f64 = 2.0;
-const LEAST_VISIBLE_LEVELS: f64 = 3.0;
+const LEAST_VISIBLE_LEVELS: f64 = 4.0;
 
 impl Quality {
     /// The most error to aim for.
