@@ -28,7 +28,7 @@ const DENSE_QUANTILE: f64 = 0.95;
 
 /// In an even measure, the dense mass is at most this many typical masses. It is over 1 because
 /// pixels at the edges are partly empty.
-const EVEN_DENSE_MASS: f64 = 2.4;
+const EVEN_DENSE_MASS: f64 = 2.2;
 
 /// The faint mass of a figure that needs no more exposure, such as Barnsley's fern. A fainter one
 /// is lifted by this power of what it lacks, up to a limit.
