@@ -7,12 +7,15 @@
 mod bench;
 mod composing;
 mod flam3;
+#[path = "../../tests/support/generated.rs"]
+mod generated;
 mod gifs;
 #[path = "../../tests/support/picture.rs"]
 mod picture;
 mod rasterisers;
 mod release;
 mod scaling;
+mod systems;
 
 use std::process::{Command, ExitCode};
 
@@ -22,8 +25,9 @@ use bench::Bench;
 type Tool = (&'static str, &'static str);
 
 const TIME: Tool = ("time", "apt-get install time");
+const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 6] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 7] = [
     (
         "gif",
         gifs::compare,
@@ -33,7 +37,8 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 6] = [
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
     ("rasterisers", rasterisers::compare, &[]),
-    ("release", release::compare, &[TIME, (release::BINARY, "scripts/build-release.sh")]),
+    ("systems", systems::compare, &[TIME, RELEASE]),
+    ("release", release::compare, &[TIME, RELEASE]),
 ];
 
 fn main() -> ExitCode {
