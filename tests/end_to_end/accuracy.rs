@@ -29,6 +29,20 @@ fn turns_mirrors_and_stretches_are_clean() {
 }
 
 #[test]
+fn a_map_that_stretches_nearly_all_the_time_leaves_no_dots_in_the_outskirts() {
+    let seed = "{scale: 0.4, rotate: 70, translate: [1, 0.5], weight: 1}";
+    for stretch in [
+        "{scale: [1.15, 0.6], rotate: 3, weight: 3.5}",
+        "{scale: [1.22, 0.85], rotate: 16, weight: 10}",
+    ] {
+        let system = format!("[{seed}, {stretch}]");
+        let [usual, converged] = ["", CONVERGED].map(|more| draw(&white(&system, more), 0.0));
+        let error = usual.lit_rms(&converged);
+        assert!(error < 4.0, "{stretch}: {error}");
+    }
+}
+
+#[test]
 fn each_quality_has_less_error_than_the_one_below() {
     let converged = draw(&white(ROSETTE, CONVERGED), 0.0);
     let [draft, normal, high] = [Quality::Draft, Quality::Normal, Quality::High]

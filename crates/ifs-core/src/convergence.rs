@@ -37,6 +37,20 @@ impl fmt::Display for Divergence {
 }
 
 impl System {
+    /// How quickly the measure thins out, if a map throws it ever further: the share beyond a
+    /// distance r falls as r to minus this power. It is infinite if no map does so on its own.
+    ///
+    /// A run of k steps by a map of probability p that stretches by ρ has a share of pᵏ, and goes
+    /// ρᵏ times as far. So the power is ln(1/p) / ln ρ, or less if several maps work together.
+    pub fn tail_power(&self) -> f64 {
+        let radii =
+            self.active().map(|(_, map, share)| (crate::linear::spectral_radius(map), share));
+        let powers = radii
+            .filter(|&(radius, _)| radius > 1.0)
+            .map(|(radius, share)| -libm::log(share) / libm::log(radius));
+        powers.fold(f64::INFINITY, f64::min)
+    }
+
     /// Whether the system has an attractor. Single maps may expand, so long as a random product
     /// of maps shrinks: its top Lyapunov exponent is negative.
     pub fn check_convergence(&self) -> Result<(), Divergence> {

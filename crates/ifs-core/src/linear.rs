@@ -41,3 +41,12 @@ pub(crate) fn enclose(points: &[Point]) -> Rect {
 pub(crate) fn longer_side(rect: Rect) -> f64 {
     rect.width().max(rect.height())
 }
+
+/// The largest size of an eigenvalue: what lengths are multiplied by at each step in the long run,
+/// if the map is applied again and again.
+pub(crate) fn spectral_radius(map: Affine) -> f64 {
+    let [a, _, _, d, ..] = map.as_coeffs();
+    let (mean, product) = ((a + d) / 2.0, map.determinant());
+    let discriminant = mean * mean - product;
+    if discriminant < 0.0 { product.sqrt() } else { mean.abs() + discriminant.sqrt() }
+}

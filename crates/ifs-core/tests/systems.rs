@@ -117,3 +117,16 @@ fn thousands_of_maps_have_the_bounds_of_their_fixed_points() {
         fixed.iter().fold((0f64, 0f64), |most, point| (most.0.max(point.0), most.1.max(point.1)));
     assert!((bounds.x1 - right).abs() < 1e-9 && (bounds.y1 - top).abs() < 1e-9);
 }
+
+#[test]
+fn the_tail_power_tells_how_a_chaos_game_thins_out() {
+    let maps = [([0.3, 0.0, 0.0, 0.3, 1.0, 0.0], 0.4), ([1.2, 0.0, 0.0, 0.5, 0.0, 0.0], 0.6)];
+    let maps = maps.map(|(row, weight)| Map::new(row).with_weight(weight));
+    let system = System::new(maps.into()).unwrap();
+    let beyond = |distance: f64| {
+        system.chaos_game(0).take(4_000_000).filter(|visit| visit.point.x > distance).count() as f64
+    };
+    let measured = (beyond(10.0) / beyond(30.0)).ln() / 3f64.ln();
+    assert!((measured / system.tail_power() - 1.0).abs() < 0.1, "{measured}");
+    assert_eq!(System::preset("barnsley-fern").unwrap().tail_power(), f64::INFINITY);
+}

@@ -18,6 +18,10 @@ const WIDEST_SPACING: f64 = 64.0;
 /// However small the tolerance, it is no narrower than this.
 const NARROWEST_SPACING: f64 = 0.02;
 
+/// A probe may miss the grain in a game's faint outskirts, so a game starts at a spacing that
+/// usually meets the tolerance. By trial.
+const GAME_SPACING_PER_TOLERANCE: f64 = 11.0;
+
 /// An error is forecast to fall by this factor at most. Further on, it is probed again.
 const MOST_FORECAST_GAIN: f64 = 4.0;
 
@@ -47,7 +51,7 @@ pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (P
         goal.tolerance * libm::cbrt(expense).clamp(least_share, 1.0)
     };
     let probe = Probe::new(pyramid, subject, goal.exposure);
-    let mut plan = first_plan(pyramid, subject, goal.budget);
+    let mut plan = first_plan(pyramid, subject, goal);
     pyramid.grow_to(plan.top);
     let mut error = probe.error(&plan, pyramid);
     let mut last_probed = error;
@@ -57,7 +61,7 @@ pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (P
         let Some(finer) = finer_plan(pyramid, subject, &plan, gain, goal.budget) else {
             break;
         };
-        error *= finer.coarseness() / plan.coarseness();
+        error *= libm::pow(finer.coarseness() / plan.coarseness(), order(pyramid) / 2.0);
         plan = finer;
         if last_probed / error > MOST_FORECAST_GAIN {
             pyramid.grow_to(plan.top);
@@ -69,10 +73,18 @@ pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (P
     (plan, error)
 }
 
+/// The power of the spacing that the error goes with. Grain falls more slowly than a grid's error.
+fn order(pyramid: &Pyramid) -> f64 {
+    if pyramid.is_played() { 1.0 } else { 2.0 }
+}
+
 /// The plan for the usual first spacing, or for the narrowest that the budget allows.
-fn first_plan(pyramid: &Pyramid, subject: &Subject, budget: f64) -> Plan {
-    let mut plan = Plan::quickest(pyramid, subject, FIRST_SPACING);
-    while plan.work > budget && plan.spacing < WIDEST_SPACING {
+fn first_plan(pyramid: &Pyramid, subject: &Subject, goal: Goal) -> Plan {
+    let of_a_game =
+        (GAME_SPACING_PER_TOLERANCE * goal.tolerance).clamp(NARROWEST_SPACING, FIRST_SPACING);
+    let spacing = if pyramid.is_played() { of_a_game } else { FIRST_SPACING };
+    let mut plan = Plan::quickest(pyramid, subject, spacing);
+    while plan.work > goal.budget && plan.spacing < WIDEST_SPACING {
         plan = Plan::quickest(pyramid, subject, plan.spacing * LEVEL_RATIO);
     }
     plan
@@ -95,5 +107,9 @@ fn finer_plan(
         Some(gain / LEVEL_RATIO)
     });
     let gains = gains.take_while(|&gain| gain >= LEAST_GAIN);
-    gains.map(|gain| Plan::quickest(pyramid, subject, plan.spacing / gain.sqrt())).find(is_possible)
+    gains
+        .map(|gain| {
+            Plan::quickest(pyramid, subject, plan.spacing / libm::pow(gain, order(pyramid).recip()))
+        })
+        .find(is_possible)
 }

@@ -34,7 +34,7 @@ pub(super) struct Division<'a> {
     tree: &'a Tree,
     view: Rect,
     tolerance: f64,
-    /// The size that a branch counts as having, which is at most its own.
+    /// The size that a branch counts as having.
     apparent_size: &'a dyn Fn(&Branch) -> f64,
     /// A slot for each quantised transform met so far. It is emptied when its branch is divided.
     /// With each branch is its apparent size.

@@ -45,6 +45,7 @@
 //! | `gather` | From cells to a cloud |
 //! | `recipe` | Which branches the clouds are made with |
 //! | `seed` | The first clouds |
+//! | `game` | Clouds from a chaos game, where a map stretches too much for a recipe |
 //! | `pyramid` | Making the other clouds, and forecasting their cost |
 //! | `sketch` | How much of the density around it is a branch's own |
 //! | `faintness` | Which branches are too faint to need full detail |
@@ -64,6 +65,7 @@ mod control;
 mod divide;
 mod drawing;
 mod faintness;
+mod game;
 mod gather;
 mod grid;
 mod level;

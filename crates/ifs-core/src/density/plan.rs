@@ -35,6 +35,9 @@ const CLEARLY_MORE_WORK: f64 = 1.3;
 /// A plan counts as complete with this share of its weight in branches that are still too large.
 const MOST_WEIGHT_LEFT_LARGE: f64 = 0.1;
 
+/// In pixels. Where a game is needed, stretching would magnify what merging loses too.
+const TOLERANCE_IN_A_GAME: f64 = 1e-6;
+
 /// What a picture shows.
 pub(super) struct Subject {
     /// The branches to start from, which end in pixels.
@@ -83,7 +86,9 @@ pub(super) struct Plan {
 impl Plan {
     /// The plan with the least work for this spacing, or for the nearest that can be had.
     pub(super) fn quickest(pyramid: &Pyramid, subject: &Subject, spacing: f64) -> Self {
-        let (tree, tolerance) = (&pyramid.tree, TOLERANCE_IN_SPACINGS * spacing);
+        let tree = &pyramid.tree;
+        let tolerance =
+            if pyramid.is_played() { TOLERANCE_IN_A_GAME } else { TOLERANCE_IN_SPACINGS * spacing };
         let apparent_size = |branch: &Branch| subject.faintness.apparent_size(branch);
         let mut division =
             Division::new(tree, &subject.roots, subject.view, tolerance, &apparent_size);

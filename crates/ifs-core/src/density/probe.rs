@@ -21,7 +21,8 @@ use super::window::Window;
 const DIFFERENCE_PER_ERROR: f64 = 1.7;
 
 /// The same where the pyramid grows slowly. Each step loses a little of the measure's spread, and
-/// those losses add up alike in both pictures.
+/// those losses add up alike in both pictures. It suits a game too, whose points lead the windows
+/// to the dense parts, where there is least grain.
 const DIFFERENCE_PER_SLOW_ERROR: f64 = 1.0;
 
 /// How many windows are drawn, and the pixels across each. By trial.
@@ -56,7 +57,10 @@ impl Probe {
             if running_sum >= interval {
                 running_sum %= interval;
                 let square = Rect::from_center_size(point, (WINDOW_SIDE, WINDOW_SIDE));
-                windows.push(Window::covering(square.intersect(subject.view)));
+                // In a figure with a tiny core, most would otherwise be drawn on the same spot.
+                if !windows.iter().any(|window: &Window| window.rect().contains(point)) {
+                    windows.push(Window::covering(square.intersect(subject.view)));
+                }
             }
         }
         Self { windows, exposure }
@@ -76,8 +80,11 @@ impl Probe {
             squares += difference * difference;
             lit += (fine / (LIT * typical)).min(1.0);
         }
-        let ratio =
-            if pyramid.grows_slowly() { DIFFERENCE_PER_SLOW_ERROR } else { DIFFERENCE_PER_ERROR };
+        let ratio = if pyramid.grows_slowly() || pyramid.is_played() {
+            DIFFERENCE_PER_SLOW_ERROR
+        } else {
+            DIFFERENCE_PER_ERROR
+        };
         (squares / f64::max(lit, 1.0)).sqrt() / ratio
     }
 }

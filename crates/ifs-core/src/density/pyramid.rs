@@ -6,6 +6,7 @@ use kurbo::Affine;
 
 use super::branch::Branch;
 use super::cloud::Cloud;
+use super::game::{self, LEAST_TOP_OF_A_GAME, PLAYING_WORK};
 use super::gather::{Grid, cloud_of};
 use super::level::{level_for, resolution};
 use super::recipe::{GATHERING_WORK, Recipe, SPACING, growth};
@@ -34,16 +35,26 @@ pub(super) struct Pyramid {
 impl Pyramid {
     /// The levels up to [`LEAST_TOP`].
     pub(super) fn new(tree: Tree, recipe: Recipe, is_tagged: bool, most_points: f64) -> Self {
-        let seed = if recipe.is_slow { Seed::chaos_game(&tree) } else { Seed::mean(&tree) };
         let mut pyramid =
             Self { tree, recipe, is_tagged, clouds: Vec::new(), most_points, work: 0.0 };
-        pyramid.plant(&seed);
-        pyramid.grow_to(LEAST_TOP);
+        if pyramid.is_played() {
+            pyramid.clouds.push(game::cloud_at(&pyramid.tree, 0, is_tagged));
+        } else if pyramid.recipe.is_slow {
+            pyramid.plant(&Seed::chaos_game(&pyramid.tree));
+        } else {
+            pyramid.plant(&Seed::mean(&pyramid.tree));
+        }
+        pyramid.grow_to(if pyramid.is_played() { LEAST_TOP_OF_A_GAME } else { LEAST_TOP });
         pyramid
     }
 
     pub(super) fn cloud(&self, level: usize) -> &Cloud {
         &self.clouds[level]
+    }
+
+    /// Whether its clouds come from a chaos game.
+    pub(super) fn is_played(&self) -> bool {
+        self.recipe.is_unstable
     }
 
     pub(super) fn is_tagged(&self) -> bool {
@@ -86,6 +97,9 @@ impl Pyramid {
     /// A forecast of the work of growing to a level.
     pub(super) fn work_to_reach(&self, top: usize) -> f64 {
         let of_level = |level: usize| {
+            if self.is_played() {
+                return PLAYING_WORK * game::points_at(level) as f64;
+            }
             let source = |branch: &Branch| source_level(branch, resolution(level)).min(level - 1);
             let plotted: f64 =
                 self.recipe.branches.iter().map(|branch| self.points(source(branch))).sum();
@@ -116,6 +130,9 @@ impl Pyramid {
     fn add_level(&mut self) {
         let (top, steps) = (self.top(), self.recipe.steps);
         self.work += self.work_to_reach_next();
+        if self.is_played() {
+            return self.clouds.push(game::cloud_at(&self.tree, top + 1, self.is_tagged));
+        }
         let (mut latest, mut fineness) = (None, resolution(top));
         for step in 0..steps {
             fineness *= growth(steps);

@@ -42,6 +42,12 @@ const COST_OF_EXCESS: f64 = 30.0;
 /// Above this inheritance, clouds forget their start too slowly to be grown from one point.
 const SLOW_INHERITANCE: f64 = 0.8;
 
+/// Under a map that stretches, no recipe will do above this inheritance. Nor will one below this
+/// [`System::tail_power`](crate::System::tail_power), where the figure's outskirts are made of a
+/// core that is far smaller than they are. By trial.
+const UNSTABLE_INHERITANCE: f64 = 1.1;
+const UNSTABLE_TAIL_POWER: f64 = 2.4;
+
 /// Holds every branch that can matter to a cloud and its rings.
 const EVERYWHERE: Rect = Rect::new(-64.0, -64.0, 64.0, 64.0);
 
@@ -49,11 +55,13 @@ pub(super) struct Recipe {
     pub branches: Vec<Branch>,
     pub steps: usize,
     pub is_slow: bool,
+    /// Whether errors would grow from step to step, so that no recipe will do.
+    pub is_unstable: bool,
 }
 
 impl Recipe {
     /// `tolerance` is for merging near-duplicates, as a share of the attractor's size.
-    pub(super) fn choose(tree: &Tree, tolerance: f64) -> Self {
+    pub(super) fn choose(tree: &Tree, tolerance: f64, tail_power: f64) -> Self {
         let mut division =
             Division::new(tree, &tree.maps, EVERYWHERE, tolerance, &Branch::effective_size);
         let (mut best, mut branches) =
@@ -69,7 +77,14 @@ impl Recipe {
             }
             is_done |= Estimate::work_of_a_step(&division, LEVEL_RATIO) > best.cost;
         }
-        Self { branches, steps: best.steps, is_slow: best.inheritance > SLOW_INHERITANCE }
+        let is_unstable = tree.has_stretch()
+            && (best.inheritance > UNSTABLE_INHERITANCE || tail_power < UNSTABLE_TAIL_POWER);
+        Self {
+            branches,
+            steps: best.steps,
+            is_slow: best.inheritance > SLOW_INHERITANCE,
+            is_unstable,
+        }
     }
 }
 

@@ -167,7 +167,8 @@ impl<'a> Sampler<'a> {
         // 3. Make the first clouds. Merging must not show in the finest, through the largest root.
         let largest = roots.iter().map(|root| root.size).fold(1.0, f64::max);
         let likely_spacing = FIRST_SPACING * (goal.tolerance / USUAL_TOLERANCE).sqrt().min(1.0);
-        let recipe = Recipe::choose(&tree, TOLERANCE_IN_SPACINGS * likely_spacing / largest);
+        let merging = TOLERANCE_IN_SPACINGS * likely_spacing / largest;
+        let recipe = Recipe::choose(&tree, merging, self.system.tail_power());
         let most_points =
             (goal.budget / WORK_PER_CLOUD_POINT).clamp(LEAST_CLOUD_LIMIT, MOST_CLOUD_LIMIT);
         let mut pyramid = Pyramid::new(tree, recipe, self.tags.is_some(), most_points);

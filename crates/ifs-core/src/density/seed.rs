@@ -43,22 +43,26 @@ impl Seed {
         Self { points: vec![mean], level: 0 }
     }
 
-    /// A walk that applies a randomly chosen map at every step. A system always gives the same one.
     pub(super) fn chaos_game(tree: &Tree) -> Self {
-        let mut sum = 0.0;
-        let running_sums = tree.maps.iter().map(|map| {
-            sum += map.weight;
-            sum
-        });
-        // Without the last, so that the last map takes whatever rounding leaves over.
-        let thresholds: Vec<_> = running_sums.take(tree.maps.len() - 1).collect();
-        let mut random = Random::new(0);
-        let step = |&state: &(Point, Tag)| {
-            let fraction = random.fraction();
-            let chosen = thresholds.partition_point(|&threshold| threshold <= fraction);
-            Some(tree.maps[chosen].apply(state))
-        };
-        let walk = std::iter::successors(Self::mean(tree).points.pop(), step);
-        Self { points: walk.skip(SETTLING_STEPS).take(GAME_POINTS).collect(), level: GAME_LEVEL }
+        Self { points: walk(tree, 0).take(GAME_POINTS).collect(), level: GAME_LEVEL }
     }
+}
+
+/// The chaos game: a walk that applies a randomly chosen map at every step. A system and a `seed`
+/// always give the same one.
+pub(super) fn walk(tree: &Tree, seed: u64) -> impl Iterator<Item = (Point, Tag)> {
+    let mut sum = 0.0;
+    let running_sums = tree.maps.iter().map(|map| {
+        sum += map.weight;
+        sum
+    });
+    // Without the last, so that the last map takes whatever rounding leaves over.
+    let thresholds: Vec<_> = running_sums.take(tree.maps.len() - 1).collect();
+    let mut random = Random::new(seed);
+    let step = move |&state: &(Point, Tag)| {
+        let fraction = random.fraction();
+        let chosen = thresholds.partition_point(|&threshold| threshold <= fraction);
+        Some(tree.maps[chosen].apply(state))
+    };
+    std::iter::successors(Seed::mean(tree).points.pop(), step).skip(SETTLING_STEPS)
 }
