@@ -36,7 +36,7 @@ pub(super) fn draw(
     let drawing = accuracy.asked_of(sampler).prepare();
     let shortfall = accuracy.shortfall(drawing.error());
 
-    let (bands, sums) = measure(drawing, shading.tone, pixels, factor);
+    let (bands, sums) = measure(drawing, figure.system.tail_power(), shading.tone, pixels, factor);
     let curve = Curve::new(&sums, bands.unit(), shading, pixels);
     let ranks = matches!(figure.paint, Paint::ByDensity(_)).then(|| {
         let fitted = || Ranks::fitted(bands.iter(), |mass| curve.visibility(mass));
@@ -58,11 +58,17 @@ pub(super) fn draw(
 }
 
 /// The measure and its sums, thickened if it is a curve in a large picture.
-fn measure(drawing: Drawing, tone: Tone, pixels: f64, factor: usize) -> (Bands, PowerSums) {
+fn measure(
+    drawing: Drawing,
+    tail_power: f64,
+    tone: Tone,
+    pixels: f64,
+    factor: usize,
+) -> (Bands, PowerSums) {
     let summed = |drawing: Drawing| {
         // The sums take rows in pairs, and a row of the canvas takes `factor` of them.
         let bands = Bands::new(drawing, 2 * factor);
-        let sums = PowerSums::of(bands.iter());
+        let sums = PowerSums::without_tail(&bands, tail_power, pixels);
         (bands, sums)
     };
     let (bands, sums) = summed(drawing);
