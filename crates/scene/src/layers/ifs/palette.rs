@@ -10,11 +10,11 @@ use crate::kinds::{Choice, Or};
 /// Five colours as 0xRRGGBB, from nearly black to nearly white.
 type Stops = [u32; 5];
 
-const FOREST: Stops = [0x06_2E_2B, 0x14_7D_64, 0x3F_B9_5C, 0xB4_E0_5A, 0xFF_F8_C9];
-const EMBER: Stops = [0x3A_0A_3C, 0xA3_1F_62, 0xF0_4E_3E, 0xFF_AE_34, 0xFF_F6_CF];
-const ICE: Stops = [0x10_16_4F, 0x2F_4F_CF, 0x35_A2_F5, 0x8F_E6_FA, 0xFF_FF_FF];
-const DUSK: Stops = [0x20_10_4D, 0x5F_34_C9, 0xD9_45_B0, 0xFF_9B_7A, 0xFF_F3_D6];
-const LAGOON: Stops = [0x0A_20_4A, 0x1B_5F_B8, 0x14_B8_B0, 0x9C_F0_A8, 0xFF_F9_D6];
+const FOREST: Stops = [0x062E2B, 0x147D64, 0x3FB95C, 0xB4E05A, 0xFFF8C9];
+const EMBER: Stops = [0x3A0A3C, 0xA31F62, 0xF04E3E, 0xFFAE34, 0xFFF6CF];
+const ICE: Stops = [0x10164F, 0x2F4FCF, 0x35A2F5, 0x8FE6FA, 0xFFFFFF];
+const DUSK: Stops = [0x20104D, 0x5F34C9, 0xD945B0, 0xFF9B7A, 0xFFF3D6];
+const LAGOON: Stops = [0x0A204A, 0x1B5FB8, 0x14B8B0, 0x9CF0A8, 0xFFF9D6];
 
 /// `auto` has no stops of its own.
 const PALETTES: Choice<'_, Option<Stops>> = Choice(
