@@ -222,6 +222,13 @@ impl Picture {
         self.pixels.iter().map(|pixel| f64::from(pixel[1])).sum::<f64>() / self.pixels.len() as f64
     }
 
+    /// In levels, over every channel of every pixel.
+    pub(crate) fn largest_difference(&self, other: &Self) -> u8 {
+        assert_eq!((self.width, self.height()), (other.width, other.height()));
+        let channels = self.pixels.as_flattened().iter().zip(other.pixels.as_flattened());
+        channels.map(|(a, b)| a.abs_diff(*b)).max().unwrap()
+    }
+
     pub(crate) fn rms(&self, other: &Self) -> f64 {
         self.mean_square_error(other).sqrt()
     }

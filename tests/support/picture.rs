@@ -45,13 +45,6 @@ impl Picture {
         (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
     }
 
-    /// In levels, over every channel of every pixel.
-    pub(crate) fn largest_difference(&self, other: &Self) -> u8 {
-        assert_eq!((self.width, self.height()), (other.width, other.height()));
-        let channels = self.pixels.as_flattened().iter().zip(other.pixels.as_flattened());
-        channels.map(|(a, b)| a.abs_diff(*b)).max().unwrap()
-    }
-
     /// Over red, green and blue.
     pub(crate) fn mean_square_error(&self, other: &Self) -> f64 {
         assert_eq!((self.width, self.pixels.len()), (other.width, other.pixels.len()));
