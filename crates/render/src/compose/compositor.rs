@@ -28,19 +28,27 @@ pub(crate) fn compose(
     let is_opaque =
         !frame.background.is_empty() && frame.background.iter().all(|color| color.alpha == 1.0);
     let mut canvas = Surface::on(image, is_opaque);
-    Compositor { kept, shortfalls }.lay_items(&frame.items[drawn..], setting, &mut canvas);
+    for picture in pictures(&frame.items[drawn..]) {
+        Compositor { kept, shortfalls, layer: picture[0].layer }.lay_picture(
+            picture,
+            setting,
+            &mut canvas,
+        );
+    }
     canvas.into_image()
 }
 
-/// The sprites of a leaf or an isolated group, unless they have more than `most` pixels.
+/// The sprites of a leaf or an isolated group, unless they have more than `most` pixels. It is part
+/// of the scene's layer with the index `layer`.
 pub(super) fn sprites_of(
     item: &Item,
+    layer: usize,
     setting: Setting,
     most: usize,
     shortfalls: &Shortfalls,
 ) -> Option<Vec<Sprite>> {
     let (mut sprites, mut pixels) = (Vec::new(), 0);
-    Compositor { kept: &Kept::default(), shortfalls }.draw(item, setting, &mut |sprite| {
+    Compositor { kept: &Kept::default(), shortfalls, layer }.draw(item, setting, &mut |sprite| {
         pixels += sprite.len();
         sprites.extend((pixels <= most).then(|| sprite.into_owned()));
     });
@@ -51,6 +59,8 @@ pub(super) fn sprites_of(
 struct Compositor<'a> {
     kept: &'a Kept,
     shortfalls: &'a Shortfalls,
+    /// The index of the scene's layer that is being drawn, however deep inside it.
+    layer: usize,
 }
 
 impl<'a> Compositor<'a> {
@@ -104,7 +114,7 @@ impl<'a> Compositor<'a> {
         } else if let Some(shortfall) =
             draw::leaf(&item.element, setting, &mut |sprite| lay(Cow::Owned(sprite)))
         {
-            self.shortfalls.note(shortfall, item.layer);
+            self.shortfalls.note(shortfall, self.layer);
         }
     }
 

@@ -20,21 +20,32 @@ const MOST_IN_A_BUCKET: usize = 256;
 /// Recurring items are drawn this many at a time, and the memory is checked in between.
 const BATCH: usize = 4;
 
+/// An item somewhere in a frame's tree.
+#[derive(Clone, Copy)]
+struct Found<'a> {
+    item: &'a Item,
+    setting: Setting,
+    /// The index of the scene's layer that it is part of.
+    layer: usize,
+}
+
 /// Draws the bottom items that all these frames share, and any other that two of them do.
 pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Shortfalls) -> Kept {
     let setting = Setting::new(frames[0].size.map(|side| side as usize), quality);
     let base = shared_base(frames);
     let above = base.as_ref().map_or(0, |base| base.items.len());
+    let items = frames.iter().flat_map(|frame| &frame.items[above..]);
     let recurring =
-        find_recurring(frames.iter().map(|frame| (&frame.items[above..], setting)).collect());
+        find_recurring(items.map(|item| Found { item, setting, layer: item.layer }).collect());
 
     let mut kept = Kept::default();
     let mut room = MOST_KEPT_CANVASES * setting.output.len().max(1 << 20);
     for batch in recurring.chunks(BATCH) {
-        let draw =
-            |&(item, setting): &(&Item, Setting)| sprites_of(item, setting, room, shortfalls);
+        let draw = |found: &Found<'_>| {
+            sprites_of(found.item, found.layer, found.setting, room, shortfalls)
+        };
         let drawn: Vec<_> = batch.par_iter().map(draw).collect();
-        for (&(item, setting), sprites) in batch.iter().zip(drawn) {
+        for (&Found { item, setting, .. }, sprites) in batch.iter().zip(drawn) {
             let Some(sprites) = sprites else { continue };
             room = room.saturating_sub(sprites.iter().map(Sprite::len).sum());
             kept.insert(item, setting, sprites);
@@ -64,31 +75,29 @@ fn shared_base(frames: &[Frame]) -> Option<Frame> {
 
 /// The leaves and isolated groups that occur twice. The search goes a level at a time, and only
 /// into those groups that will be drawn anew.
-fn find_recurring(mut level: Vec<(&[Item], Setting)>) -> Vec<(&Item, Setting)> {
+fn find_recurring(mut level: Vec<Found<'_>>) -> Vec<Found<'_>> {
     let mut recurring = Vec::new();
     while !level.is_empty() {
-        let items = level
-            .drain(..)
-            .flat_map(|(items, setting)| items.iter().map(move |item| (item, setting)));
-        for (item, setting, is_recurring) in distinct(items) {
-            match as_group(&item.element) {
+        for (found, is_recurring) in distinct(std::mem::take(&mut level)) {
+            match as_group(&found.item.element) {
                 Some(group) if !(is_recurring && is_isolated(group)) => {
-                    let inside = setting.transformed(group.transform);
+                    let inside = found.setting.transformed(group.transform);
                     let has_effects = group.glow.is_some() || group.blur > 0.0;
-                    let lists = [(
-                        &group.items[..],
-                        if has_effects { inside.under_effects(group) } else { inside },
-                    )];
-                    let lists =
-                        lists.into_iter().chain(group.mask.as_deref().map(|mask| (mask, inside)));
+                    let of_items = if has_effects { inside.under_effects(group) } else { inside };
+                    let items =
+                        group.items.iter().map(|item| Found { item, setting: of_items, ..found });
+                    let mask = group.mask.iter().flatten().map(|item| Found {
+                        item,
+                        setting: inside,
+                        ..found
+                    });
                     // What is in a recurring group recurs, so it is listed twice.
+                    let times = 1 + usize::from(is_recurring);
                     level.extend(
-                        lists.flat_map(|list| {
-                            std::iter::repeat_n(list, 1 + usize::from(is_recurring))
-                        }),
+                        items.chain(mask).flat_map(|inner| std::iter::repeat_n(inner, times)),
                     );
                 }
-                _ if is_recurring => recurring.push((item, setting)),
+                _ if is_recurring => recurring.push(found),
                 _ => {}
             }
         }
@@ -97,22 +106,21 @@ fn find_recurring(mut level: Vec<(&[Item], Setting)>) -> Vec<(&Item, Setting)> {
 }
 
 /// Each item once, in order, and whether it came again.
-fn distinct<'a>(
-    items: impl Iterator<Item = (&'a Item, Setting)>,
-) -> Vec<(&'a Item, Setting, bool)> {
-    let mut found: Vec<(&Item, Setting, bool)> = Vec::new();
+fn distinct(items: Vec<Found<'_>>) -> Vec<(Found<'_>, bool)> {
+    let mut seen: Vec<(Found<'_>, bool)> = Vec::new();
     let mut buckets: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
-    for (item, setting) in items {
-        let indices = buckets.entry(bucket(item, setting)).or_default();
+    for found in items {
+        let indices = buckets.entry(bucket(found.item, found.setting)).or_default();
         let is_same = |index: &&usize| {
-            found[**index].1 == setting && found[**index].0.element == item.element
+            let (other, _) = seen[**index];
+            other.setting == found.setting && other.item.element == found.item.element
         };
         if let Some(&index) = indices.iter().take(MOST_IN_A_BUCKET).find(is_same) {
-            found[index].2 = true;
+            seen[index].1 = true;
         } else {
-            indices.push(found.len());
-            found.push((item, setting, false));
+            indices.push(seen.len());
+            seen.push((found, false));
         }
     }
-    found
+    seen
 }
