@@ -1,0 +1,120 @@
+//! Lines of glyphs, put together.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use kurbo::{Affine, BezPath, Rect, Vec2};
+
+use crate::face::Face;
+use crate::glyph::{Glyph, Sticker};
+
+/// From one baseline to the next, in font sizes.
+const LINE_HEIGHT: f64 = 1.2;
+
+/// About how high capitals are, and how far descenders hang. They are the same for every font, so
+/// that texts side by side share their baselines.
+const CAPITALS: f64 = 0.66;
+const DESCENDERS: f64 = 0.22;
+
+/// Glyphs from the origin on, with their baseline along the x axis.
+#[derive(Default)]
+pub(crate) struct Line {
+    /// In reading order.
+    pub glyphs: Vec<Glyph>,
+    pub width: f64,
+}
+
+/// Text with y up, in font sizes. It is centred on the origin: across by its ink, and down by the
+/// capitals' height, so that a descender does not shift the line.
+#[derive(Default)]
+pub struct Block {
+    outline: Arc<BezPath>,
+    /// In reading order.
+    parts: Vec<Part>,
+    ink: Rect,
+    room: Rect,
+    faces: Vec<Arc<Face>>,
+}
+
+enum Part {
+    /// Which of the block's outline's elements it has.
+    Outline(Range<usize>),
+    Sticker(Sticker),
+}
+
+impl Block {
+    /// `align` runs from 0 (left) to 1.
+    pub(crate) fn new(lines: Vec<Line>, align: f64, faces: Vec<Arc<Face>>) -> Self {
+        let widest = lines.iter().map(|line| line.width).fold(0.0, f64::max);
+        let last_baseline = -(lines.len().max(1) as f64 - 1.0) * LINE_HEIGHT;
+        let room = Rect::new(
+            -align * widest,
+            last_baseline - DESCENDERS,
+            (1.0 - align) * widest,
+            CAPITALS,
+        );
+        let moved = |glyph: Glyph, by: Vec2| glyph.placed(Affine::translate(by), Affine::IDENTITY);
+
+        let mut glyphs = Vec::new();
+        for (row, line) in lines.into_iter().enumerate() {
+            let start = Vec2::new(-align * line.width, -(row as f64) * LINE_HEIGHT);
+            glyphs.extend(line.glyphs.into_iter().map(|glyph| moved(glyph, start)));
+        }
+        let ink = glyphs.iter().filter_map(Glyph::bounds).reduce(|a, b| a.union(b));
+        let centring =
+            -Vec2::new(ink.unwrap_or_default().center().x, (CAPITALS + last_baseline) / 2.0);
+
+        let (mut outline, mut parts) = (BezPath::new(), Vec::new());
+        for glyph in glyphs.into_iter().filter(|glyph| glyph.bounds().is_some()) {
+            parts.push(match moved(glyph, centring) {
+                Glyph::Sticker(sticker) => Part::Sticker(sticker),
+                Glyph::Outline(own) => {
+                    let first = outline.elements().len();
+                    outline.extend(own);
+                    Part::Outline(first..outline.elements().len())
+                }
+            });
+        }
+        let ink = ink.map_or(Rect::ZERO, |ink| ink + centring);
+        Self { outline: Arc::new(outline), parts, ink, room: room + centring, faces }
+    }
+
+    /// All the glyphs that take the text's colour, to be filled by the non-zero rule.
+    pub fn outline(&self) -> &Arc<BezPath> {
+        &self.outline
+    }
+
+    /// The other glyphs.
+    pub fn stickers(&self) -> impl Iterator<Item = &Sticker> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Sticker(sticker) => Some(sticker),
+            Part::Outline(_) => None,
+        })
+    }
+
+    /// Each glyph that leaves a mark, in reading order.
+    pub fn glyphs(&self) -> impl Iterator<Item = Glyph> {
+        self.parts.iter().map(|part| match part {
+            Part::Sticker(sticker) => Glyph::Sticker(sticker.clone()),
+            Part::Outline(range) => {
+                Glyph::Outline(self.outline.elements()[range.clone()].iter().copied().collect())
+            }
+        })
+    }
+
+    /// The box around all that is drawn.
+    pub fn ink(&self) -> Rect {
+        self.ink
+    }
+
+    /// The box that the lines take: from where the pen starts to where it ends, and from the
+    /// capitals down to the descenders. Unlike [`Block::ink`], it does not go by the letters' shapes.
+    pub fn room(&self) -> Rect {
+        self.room
+    }
+
+    /// The faces that it is set in.
+    pub fn faces(&self) -> &[Arc<Face>] {
+        &self.faces
+    }
+}

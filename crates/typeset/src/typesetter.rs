@@ -1,0 +1,164 @@
+//! From text to a [`Block`].
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use harfrust::{Buffer, Direction, Language, ShapeOptions, ShaperFont, Tag};
+use kurbo::Affine;
+use skrifa::GlyphId;
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::block::{Block, Line};
+use crate::cluster;
+use crate::face::{Face, Style};
+use crate::fallback::Fallback;
+use crate::family::Family;
+use crate::glyph::Glyph;
+use crate::preferences;
+use crate::runs::{Run, runs};
+
+/// How far the letters of a family with no italic are made to lean: about 11°.
+const LEAN: f64 = 0.2;
+
+/// More than a message needs. Looking for each means going through every installed font.
+const MOST_MISSING: usize = 8;
+
+/// The first few characters that no font can draw.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("no font has {0:?}")]
+pub struct Missing(pub Vec<char>);
+
+/// Sets text in one family and style.
+#[derive(Clone)]
+pub struct Typesetter {
+    family: Family,
+    style: Style,
+    language: Option<String>,
+}
+
+impl Typesetter {
+    /// What the family lacks is taken from the built-in fonts, and then from those installed.
+    pub fn new(family: Family, style: Style) -> Self {
+        Self { family, style, language: None }
+    }
+
+    /// For text in the language with this tag, such as `ja` or `zh-TW`. It chooses among the forms
+    /// of a letter. By default, Japanese and Korean are known by their own letters.
+    #[must_use]
+    pub fn in_language(self, tag: &str) -> Self {
+        Self { language: Some(tag.to_lowercase().replace('_', "-")), ..self }
+    }
+
+    /// `align` is how lines line up with each other, from 0 (left) to 1 (right).
+    pub fn set(&self, text: &str, align: f64) -> Result<Block, Missing> {
+        let text = text.replace('\t', "    ");
+        let language = self.language.as_deref().or_else(|| preferences::guess_language(&text));
+        let mut fallback = Fallback::new(&self.family, self.style, language.unwrap_or_default());
+        let mut found = HashMap::new();
+        let mut face_for = |cluster, script| {
+            let face = found.entry((cluster, script));
+            face.or_insert_with(|| fallback.face_for(cluster, script)).clone()
+        };
+
+        let (mut lines, mut faces) = (Vec::new(), Vec::<Arc<Face>>::new());
+        for line in text.trim_end().lines().map(str::trim_end) {
+            let Ok(runs) = runs(line, &mut face_for) else { return Err(self.missing_from(&text)) };
+            for run in &runs {
+                if !faces.iter().any(|face| Arc::ptr_eq(face, &run.face)) {
+                    faces.push(Arc::clone(&run.face));
+                }
+            }
+            lines.push(self.shape_line(line, &runs)?);
+        }
+        Ok(Block::new(lines, align, faces))
+    }
+
+    fn shape_line(&self, text: &str, runs: &[Run]) -> Result<Line, Missing> {
+        let (mut glyphs, mut width) = (Vec::new(), 0.0);
+        for run in runs {
+            let (font, location) = run.face.varied(self.style);
+            let mut buffer = self.buffer_for(text, run);
+            let at = |offset: usize| Missing(text[offset..].chars().take(1).collect());
+            harfrust::shape(&ShaperFont::new(&font), &mut buffer, ShapeOptions::default())
+                .map_err(|_| at(run.range.start))?;
+
+            let (scale, lean) = (run.face.units_per_em.recip(), self.lean_of(&run.face));
+            for (info, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
+                let offset = run.range.start + info.cluster as usize;
+                let origin = (f64::from(position.x_offset), f64::from(position.y_offset));
+                let place =
+                    Affine::translate(origin).then_scale(scale).then_translate((width, 0.0).into());
+                let glyph = Glyph::of(&run.face, &location, GlyphId::new(info.glyph_id));
+                match glyph.filter(|_| info.glyph_id != 0) {
+                    Some(glyph) => glyphs.push((offset, glyph.placed(place, lean))),
+                    // A bitmap font has no picture for a space, nor for what has no width.
+                    None if position.x_advance == 0
+                        || text[offset..].starts_with(char::is_whitespace) => {}
+                    None => return Err(at(offset)),
+                }
+                width += scale * f64::from(position.x_advance);
+            }
+        }
+        // The shaper lists glyphs from left to right, whichever way they are read.
+        glyphs.sort_by_key(|(offset, _)| *offset);
+        Ok(Line { glyphs: glyphs.into_iter().map(|(_, glyph)| glyph).collect(), width })
+    }
+
+    fn buffer_for(&self, line: &str, run: &Run) -> Buffer {
+        let mut buffer = Buffer::new();
+        buffer.push_str(&line[run.range.clone()]);
+        // Letters join across a change of face.
+        buffer.set_pre_context(&line[..run.range.start]);
+        buffer.set_post_context(&line[run.range.end..]);
+        let tag = run.script.map(|script| Tag::from_u32(script.as_iso15924_tag()));
+        buffer.set_script(tag.and_then(harfrust::Script::from_iso15924_tag));
+        buffer.set_language(self.language.as_ref().and_then(Language::new));
+        buffer.set_direction(if run.is_right_to_left {
+            Direction::RightToLeft
+        } else {
+            Direction::LeftToRight
+        });
+        buffer
+    }
+
+    /// Only the chosen family is made to lean. Those that fill in for it are mostly of scripts
+    /// that have no italic.
+    fn lean_of(&self, face: &Arc<Face>) -> Affine {
+        let lacks_italic = self.style.italic && !self.family.nearest(self.style).italic;
+        let leans = lacks_italic && Arc::ptr_eq(face, self.family.face(self.style));
+        Affine::skew(if leans { LEAN } else { 0.0 }, 0.0)
+    }
+
+    /// Of a cluster that no face has, the characters that none has even alone; or else all of it.
+    fn missing_from(&self, text: &str) -> Missing {
+        let mut fallback = Fallback::new(&self.family, self.style, "");
+        let mut is_missing = |piece: &str| fallback.face_for(piece, None).is_none();
+        let (mut seen, mut missing) = (std::collections::HashSet::new(), Vec::new());
+        for cluster in text.lines().flat_map(|line| line.graphemes(true)) {
+            if missing.len() < MOST_MISSING && seen.insert(cluster) && is_missing(cluster) {
+                let all = cluster::visible(cluster);
+                let alone: Vec<_> = all.clone().filter(|c| is_missing(&c.to_string())).collect();
+                missing.extend(if alone.is_empty() { all.collect() } else { alone });
+            }
+        }
+        missing.truncate(MOST_MISSING);
+        Missing(missing)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_the_built_in_fonts_have_is_set_without_a_look_at_the_installed_ones() {
+        for family in [Family::serif(), Family::sans()] {
+            for italic in [false, true] {
+                let typesetter = Typesetter::new(family.clone(), Style { weight: 600.0, italic });
+                let text = "Noël, Рождество\nθ = π/√3, x² + yⁿ ≤ 10⁻⁹, f₁ ∘ f₂ → ℝ";
+                assert!(typesetter.set(text, 0.5).unwrap().glyphs().count() > 40);
+            }
+        }
+        assert!(!crate::installed::has_been_scanned());
+    }
+}
