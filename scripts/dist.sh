@@ -16,7 +16,7 @@ for shell in bash zsh fish; do
     "$binary" completions "$shell" >"$stage/$name/completions/fernfall.$shell"
 done
 
-# The licence files of every crate that is linked in. The font's is in the NOTICE of its crate.
+# The licence files of every crate that is linked in. The fonts' are in their crates too.
 sources=$(cargo metadata --format-version 1 --locked --filter-platform "$host" |
     grep -oE '"manifest_path":"[^"]*"' | cut -d'"' -f4 | sed 's|/Cargo.toml$||')
 cargo tree --locked --edges normal,no-proc-macro --prefix none --format '{p}|{l}' |
@@ -24,7 +24,7 @@ cargo tree --locked --edges normal,no-proc-macro --prefix none --format '{p}|{l}
 while IFS='| ' read -r crate version _; do
     crate=$crate-${version#v}
     mkdir "$stage/$name/licenses/$crate"
-    find "$(grep -m1 -F "/$crate" <<<"$sources")" -maxdepth 1 -type f \
+    find "$(grep -m1 -F "/$crate" <<<"$sources")" -maxdepth 2 -type f \
         \( -iname 'licen[sc]e*' -o -iname 'copy*' -o -iname 'notice*' -o -iname 'unlicense' \) \
         -exec cp {} "$stage/$name/licenses/$crate" \;
 done <"$stage/$name/licenses/INDEX.txt"
@@ -32,7 +32,7 @@ done <"$stage/$name/licenses/INDEX.txt"
 rust_docs=$(rustc --print sysroot)/share/doc/rust
 mkdir "$stage/$name/licenses/rust-std"
 cp -R "$rust_docs/COPYRIGHT-library.html" "$rust_docs/licenses" "$stage/$name/licenses/rust-std"
-cp "$stage/$name"/licenses/typst-assets-*/NOTICE "$stage/$name/LICENSE-FONT"
+cat "$stage/$name"/licenses/{typst-assets-*/NOTICE,damascene-fonts-inter-*/LICENSE-Inter.txt} >"$stage/$name/LICENSE-FONT"
 grep -q Libertinus "$stage/$name/LICENSE-FONT"
 
 tar -C "$stage" -czf "$stage/archive" "$name"

@@ -33,11 +33,7 @@ impl Browser {
             "--disable-component-update",
             "--disable-sync",
         ];
-        // Chromium will not start as root with its sandbox.
-        #[cfg(unix)]
-        if std::os::unix::fs::MetadataExt::uid(&folder.path("").metadata().unwrap()) == 0 {
-            arguments.push("--no-sandbox");
-        }
+        arguments.extend(folder.sandbox_flag());
         let options = json!({"args": arguments, "prefs": {"download.default_directory": folder.path("downloads")}});
         let agent =
             ureq::Agent::config_builder().proxy(None).http_status_as_error(false).build().into();

@@ -6,6 +6,9 @@ mod card;
 mod commands;
 mod composing;
 mod docs;
+mod dressing;
+mod font_files;
+mod fonts;
 mod formulas;
 mod frames;
 #[path = "../support/generated.rs"]
@@ -14,6 +17,7 @@ mod gifs;
 mod habits;
 mod images;
 mod inputs;
+mod languages;
 mod library;
 mod morphs;
 mod palettes;

@@ -6,6 +6,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use render::{Quality, Renderer};
+use scene::frame::kurbo::Rect;
 use scene::{Overrides, Scene, Source};
 use tempfile::TempDir;
 
@@ -177,7 +178,18 @@ impl Folder {
         let mut command = Command::new(program);
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command.env_remove("CLICOLOR_FORCE").env_remove("FERNFALL_FFMPEG");
+        // Only the fonts that a test puts there, so that the machine's own do not matter.
+        command.env("FERNFALL_FONTS", self.path("fonts"));
         command
+    }
+
+    /// What Chromium needs to start here: as root, it will not with its sandbox.
+    pub(crate) fn sandbox_flag(&self) -> Option<&'static str> {
+        #[cfg(unix)]
+        if std::os::unix::fs::MetadataExt::uid(&self.path("").metadata().unwrap()) == 0 {
+            return Some("--no-sandbox");
+        }
+        None
     }
 
     pub(crate) fn command(&self, arguments: &str) -> Command {
@@ -215,6 +227,23 @@ pub(crate) fn on_black(side: usize, layer: &str) -> Scene {
 impl Picture {
     pub(crate) fn at(&self, x: usize, y: usize) -> [u8; 4] {
         self.pixels[y * self.width + x]
+    }
+
+    /// The box around the pixels that pass a test, of which there must be some.
+    #[track_caller]
+    pub(crate) fn bounds_of(&self, is_wanted: impl Fn([u8; 4]) -> bool) -> Rect {
+        let pixel = |index: usize| {
+            Rect::from_origin_size(
+                ((index % self.width) as f64, (index / self.width) as f64),
+                (1.0, 1.0),
+            )
+        };
+        let wanted = (0..self.pixels.len()).filter(|&index| is_wanted(self.pixels[index]));
+        wanted.map(pixel).reduce(|a, b| a.union(b)).expect("no such pixel")
+    }
+
+    pub(crate) fn count(&self, is_wanted: impl Fn([u8; 4]) -> bool) -> usize {
+        self.pixels.iter().filter(|&&pixel| is_wanted(pixel)).count()
     }
 
     /// The mean of the green channel.

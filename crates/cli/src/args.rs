@@ -76,6 +76,9 @@ pub(crate) enum Command {
     List {
         /// A Fractint .ifs file or a table
         file: Option<PathBuf>,
+        /// List the font families that are installed on this machine
+        #[arg(long, conflicts_with = "file")]
+        fonts: bool,
     },
     /// Show a system's maps, contraction, bounds and dimension
     #[command(after_help = "Example:\n  fernfall info barnsley-fern --json")]

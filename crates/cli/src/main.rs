@@ -29,7 +29,8 @@ fn main() -> ExitCode {
             preview::serve(&scene, overrides.into(), port, !no_open)
         }
         Command::Init { example, output } => commands::init(example.as_deref(), output),
-        Command::List { file } => commands::list(file.as_deref()),
+        Command::List { fonts: true, .. } => commands::list_fonts(),
+        Command::List { file, .. } => commands::list(file.as_deref()),
         Command::Info { system, json } => commands::info(&system, json),
         Command::Points { system, count, seed } => commands::points(&system, count, seed),
         Command::Vertices { shape, depth } => commands::vertices(&shape, depth),

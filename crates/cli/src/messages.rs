@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use scene::{Diagnostic, Severity};
+use scene::{Diagnostic, Scene, Severity};
 
 use crate::hints;
 
@@ -11,6 +11,14 @@ use crate::hints;
 pub(crate) fn report(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
         say(&(render(diagnostic, &Renderer::styled()) + "\n"));
+    }
+}
+
+/// Says which of this machine's fonts a scene uses, if any.
+pub(crate) fn note_fonts(scene: &Scene) {
+    if !scene.installed_fonts().is_empty() {
+        let families = printable(&scene.installed_fonts().join(", "));
+        say(&format!("note: using installed fonts, which another machine may lack: {families}"));
     }
 }
 

@@ -45,3 +45,4 @@ pub use input::{Catalog, Diagnostic, Failure, Overrides, Place, Severity, Source
 pub use kinds::load_shape;
 pub use layers::LayerInfo;
 pub use time::{Looping, Timeline, ease_names};
+pub use typeset::installed_families;

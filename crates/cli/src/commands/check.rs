@@ -11,6 +11,7 @@ pub(crate) fn check(names: &[String], overrides: &Overrides) -> Outcome {
         {
             Ok((scene, warnings)) => {
                 messages::report(&warnings);
+                messages::note_fonts(&scene);
                 let ([width, height], frames) = (scene.size(), scene.timeline().frame_count());
                 messages::say(&format!(
                     "{name}: ok, {}, {width}x{height}",

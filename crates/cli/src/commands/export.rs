@@ -19,6 +19,9 @@ pub(crate) fn render(args: &Render) -> Outcome {
     let subject = Subject::new(&args.scene)?;
     let (scene, warnings) = subject.load(&args.overrides.clone().into())?;
     warn(&warnings, &args.export);
+    if !args.export.quiet {
+        messages::note_fonts(&scene);
+    }
 
     let timeline = scene.timeline();
     let is_part = args.frames.is_some() || args.shard.is_some();

@@ -12,6 +12,12 @@ pub(crate) fn list(file: Option<&Path>) -> Outcome {
     file.map_or_else(built_in, entries)
 }
 
+pub(crate) fn list_fonts() -> Outcome {
+    print(|out| {
+        scene::installed_families().try_for_each(|name| writeln!(out, "{}", printable(name)))
+    })
+}
+
 fn built_in() -> Outcome {
     print(|out| {
         writeln!(out, "Examples (`fernfall render NAME`, `fernfall init NAME`):")?;

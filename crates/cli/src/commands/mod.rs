@@ -13,4 +13,4 @@ pub(crate) use data::{completions, points, schema, vertices};
 pub(crate) use export::{encode, render};
 pub(crate) use info::info;
 pub(crate) use init::init;
-pub(crate) use list::list;
+pub(crate) use list::{list, list_fonts};

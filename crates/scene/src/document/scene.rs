@@ -27,6 +27,7 @@ pub struct Scene {
     layers: Vec<Layer>,
     warnings: Vec<Diagnostic>,
     files: Vec<PathBuf>,
+    installed_fonts: Vec<String>,
     fingerprint: u64,
     sample_times: Vec<f64>,
     /// Those of `background` and `vars`, after 0.
@@ -108,8 +109,13 @@ impl Scene {
         &self.files
     }
 
+    /// The families of the fonts that it takes from this machine, which another may lack.
+    pub fn installed_fonts(&self) -> &[String] {
+        &self.installed_fonts
+    }
+
     /// A hash of all that decides the pictures: the scene's values, the overrides, and what it
-    /// takes from other files. Comments and layout do not count. Only comparable within one build.
+    /// takes from other files and fonts. Comments and layout do not count. Only comparable within one build.
     pub fn fingerprint(&self) -> u64 {
         self.fingerprint
     }
@@ -212,6 +218,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         layers,
         warnings,
         files,
+        installed_fonts: context.installed_fonts(),
         fingerprint,
         sample_times,
         own_keyframe_times,

@@ -1,6 +1,6 @@
 use std::any::{Any, TypeId};
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -26,6 +26,7 @@ pub(crate) struct Report {
     errors: Cell<usize>,
     files: RefCell<Vec<PathBuf>>,
     fingerprint: RefCell<DefaultHasher>,
+    installed_fonts: RefCell<BTreeSet<String>>,
     /// What has been made of each file, by its type.
     made: RefCell<HashMap<(PathBuf, TypeId), Shared>>,
 }
@@ -85,6 +86,25 @@ impl Report {
         }
         self.files.borrow_mut().push(path.clone());
         path
+    }
+
+    /// Whether anything is at a path written in the scene.
+    pub(crate) fn exists(&self, path: &str) -> bool {
+        self.folder.join(path).exists()
+    }
+
+    pub(crate) fn is_file(&self, path: &str) -> bool {
+        self.folder.join(path).is_file()
+    }
+
+    /// Notes that the pictures depend on a font of this machine, whose file has this hash.
+    pub(crate) fn use_installed_font(&self, family: String, digest: u64) {
+        self.depend_on(digest);
+        self.installed_fonts.borrow_mut().insert(family);
+    }
+
+    pub(crate) fn installed_fonts(&self) -> Vec<String> {
+        self.installed_fonts.borrow().iter().cloned().collect()
     }
 
     /// What `make` makes of a file. Many layers, or copies of one, share it and read the file once.

@@ -13,6 +13,7 @@ mod image;
 mod koch;
 mod layer;
 mod legibility;
+mod lettering;
 mod list;
 mod pen;
 mod pivot;

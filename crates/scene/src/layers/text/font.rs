@@ -1,73 +1,135 @@
-//! The key `font`, and what is said when a text cannot be set in it.
+//! The keys that choose a text's letters: `font`, `weight`, `italic` and `language`.
 
-use std::sync::Arc;
+use serde_json::{Value as Json, json};
+use typeset::{Family, Style, Typesetter};
 
-use super::typeset::{Block, Typeface, Unset};
-use crate::input::{Checked, Place, read_file};
+use super::family::FamilyKind;
+use crate::input::Checked;
+use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Context, Or, Text};
-use crate::limits;
+use crate::kinds::{Animated, Choice, Context, Kind, Number, Or, Text};
+use crate::time::Track;
+
+const SWITCH: Choice<'_, bool> = Choice("switch", &[("true", true), ("false", false)]);
+
+const NAMED_WEIGHTS: [(&str, f64); 10] = [
+    ("thin", 100.0),
+    ("extralight", 200.0),
+    ("light", 300.0),
+    ("regular", 400.0),
+    ("normal", 400.0),
+    ("medium", 500.0),
+    ("semibold", 600.0),
+    ("bold", 700.0),
+    ("extrabold", 800.0),
+    ("black", 900.0),
+];
+
+/// Families have a face for each hundred of weight at most, so steps of this meet them all.
+const WEIGHT_STEP: usize = 50;
+
+/// A weight that is further than this from what the font has is worth a warning.
+const NOTABLE_WEIGHT: f32 = 150.0;
+
+struct WeightKind;
+
+impl WeightKind {
+    fn number() -> Number {
+        Number::between(1.0, 1000.0)
+    }
+}
+
+impl Kind for WeightKind {
+    type Value = f64;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+        let word = node.word().unwrap_or_default().replace('-', "");
+        let named = NAMED_WEIGHTS.iter().find(|(name, _)| *name == word);
+        named.map_or_else(|| Self::number().read(node, context), |&(_, weight)| Ok(weight))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [{"enum": NAMED_WEIGHTS.map(|(name, _)| name)}, Self::number().schema()]})
+    }
+}
+
+impl Animated for WeightKind {
+    fn mix(&self, from: &f64, to: &f64, progress: f64) -> f64 {
+        Self::number().mix(from, to, progress)
+    }
+}
 
 pub(super) struct Font {
-    pub typeface: Arc<Typeface>,
-    is_built_in: bool,
-    place: Place,
+    family: Family,
+    /// With the weight that `auto` stands for.
+    style: Style,
+    weight: Track<Option<f64>>,
+    language: Option<String>,
 }
 
 impl Font {
     pub(super) fn declare(p: &mut Properties<'_>) -> Checked<Self> {
-        let file = p.fixed(
-            "font",
-            Or("built-in", Text),
-            "built-in",
-            "A TrueType or OpenType file. The built-in font has Latin, Greek and Cyrillic.",
+        let context = p.context;
+        let ((family, usual), outcome) = context.watch(|| {
+            let doc = "`serif` or `sans`, which are built in; an installed family's name; or a font \
+                       file. `built-in` is the serif in semibold italic.";
+            p.fixed("font", FamilyKind, "built-in", doc)
+        });
+        let weight = p.keyed(
+            "weight",
+            Or("auto", WeightKind),
+            "auto",
+            "From 100 (`thin`) through 400 (`regular`) and 700 (`bold`) to 900 (`black`).",
         );
-        let (context, place) = (p.context, p.place_of("font"));
-        let typeface = match &file {
-            None => Typeface::built_in(),
-            Some(name) if !name.contains(['.', '/', '\\']) && !context.refer_to(name).exists() => {
-                let hint = "give the path of a .ttf or .otf file; installed fonts are not looked up by name";
-                return Err(context.error(&place, "`font` is not a file", hint));
-            }
-            Some(path) => {
-                let path = context.refer_to(path);
-                context.once(&path, || {
-                    let bytes = read_file(&path, limits::FONT_BYTES)
-                        .map_err(|error| context.add(error.at(&place)))?;
-                    context.depend_on(&bytes);
-                    Ok(Typeface::new(bytes))
-                })?
-            }
-        };
-        Ok(Self { typeface, is_built_in: file.is_none(), place })
+        let italic = p.fixed("italic", Or("auto", SWITCH), "auto", "Whether the letters lean.");
+        let language = p.fixed(
+            "language",
+            Or("auto", Text),
+            "auto",
+            "A tag such as `ja`, `zh-TW` or `sr`, for letters whose form depends on the language.",
+        );
+        outcome?;
+
+        let style = Style { italic: italic.unwrap_or(usual.italic), ..usual };
+        let font = Self { family, style, weight, language };
+        font.warn_of_missing_weight(context);
+        Ok(font)
     }
 
-    /// Sets the text that is written at `place`.
-    pub(super) fn set(
-        &self,
-        text: &str,
-        align: f64,
-        place: &Place,
-        context: &Context,
-    ) -> Checked<Block> {
-        self.typeface.set(text, align).map_err(|problem| match problem {
-            Unset::NotAFont => context.error(
-                &self.place,
-                "this file is not a font with outlines",
-                "use a .ttf or .otf file; web fonts (.woff) and colour emoji fonts do not work",
-            ),
-            Unset::Missing(characters) => {
-                let listed = characters
-                    .iter()
-                    .take(8)
-                    .map(|&c| format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c)));
-                let whose = if self.is_built_in { "the built-in font" } else { "this font" };
-                context.error(
-                    place,
-                    format!("{whose} has no {}", listed.collect::<Vec<_>>().join(", ")),
-                    "remove it, or set `font:` to a font file that has it",
-                )
+    pub(super) fn weight_at(&self, time: f64) -> f32 {
+        self.weight.at_or(time, self.style.weight.into()) as f32
+    }
+
+    /// Enough weights to meet every face that is ever used. The first is that at time 0.
+    pub(super) fn sample_weights(&self) -> Vec<f32> {
+        let weights = self.weight.sample_times().map(|time| self.weight_at(time));
+        let (least, most) = weights.fold((f32::MAX, 0f32), |(a, b), w| (a.min(w), b.max(w)));
+        let between = (least as u16..most as u16).step_by(WEIGHT_STEP).map(f32::from);
+        [self.weight_at(0.0)]
+            .into_iter()
+            .chain(between)
+            .chain((most > least).then_some(most))
+            .collect()
+    }
+
+    pub(super) fn typesetter(&self, weight: f32) -> Typesetter {
+        let typesetter = Typesetter::new(self.family.clone(), Style { weight, ..self.style });
+        self.language.iter().fold(typesetter, |typesetter, tag| typesetter.in_language(tag))
+    }
+
+    fn warn_of_missing_weight(&self, context: &Context) {
+        for time in self.weight.sample_times() {
+            let weight = self.weight_at(time);
+            let nearest = self.family.nearest(Style { weight, ..self.style }).weight;
+            if (nearest - weight).abs() > NOTABLE_WEIGHT {
+                let message =
+                    format!("this font has no weight near {weight:.0}, so {nearest:.0} is used");
+                return context.warn(
+                    self.weight.place_at(time),
+                    message,
+                    "`font: sans` has every weight",
+                );
             }
-        })
+        }
     }
 }

@@ -1,28 +1,30 @@
 //! The `text` layer.
 
+mod anchor;
+mod family;
 mod font;
 mod number_format;
-mod typeset;
 mod wording;
 mod writing;
 
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
-use kurbo::{Affine, Rect, Shape};
+use kurbo::{Affine, Rect};
+use typeset::Block;
 
 use super::content::Content;
-use super::pen;
 use super::placement::Pose;
 use super::plane::Planes;
 use super::stage::Stage;
+use super::{lettering, pen};
 use crate::input::Checked;
 use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, Context, Number, Or};
 use crate::limits;
 use crate::time::Track;
+use anchor::Anchor;
 use font::Font;
-use typeset::Block;
 
 const ALIGNMENTS: Choice<'_, f64> =
     Choice("alignment", &[("left", 0.0), ("center", 0.5), ("right", 1.0)]);
@@ -46,20 +48,22 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
          fit.",
     );
     let color = p.keyed("color", ColorKind, "#fff3d6", "The letters' colour.");
-    let align = p.fixed("align", ALIGNMENTS, "center", "How the lines line up with each other.");
+    let anchor = Anchor::declare(p);
+    let doc = "How the lines line up with each other. By default it goes by `anchor`.";
+    let align = p.fixed("align", Or("auto", ALIGNMENTS), "auto", doc).unwrap_or(anchor.across);
     let font = Font::declare(p);
     let draw = pen::declare_draw(p);
     let pose = Pose::declare_with_plane(p, 360.0);
 
     let font = font?;
-    add_costs(&words, p.context)?;
+    add_costs(&words, &font, p.context)?;
     if p.context.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
     let blocks = set_extremes(&words, &font, align, p.context)?;
-    let bounds = blocks.values().map(|block| block.outline.bounding_box());
+    let bounds = blocks.values().map(|block| block.ink() - anchor.point_of(block));
     let bounds = bounds.reduce(|a, b| a.union(b)).unwrap_or_default();
-    let own_size = fitting_size(bounds, &pose, stage);
+    let own_size = fitting_size(bounds, anchor, &pose, stage);
     let is_fixed =
         size.is_constant() && pose.position.is_constant() && pose.link.is_none() && !stage.is_moved;
     let canvas = stage.own_canvas();
@@ -70,18 +74,20 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         p.context.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
     }
 
-    let (planes, typeface) = (Planes::wanting(pose.link.clone()), font.typeface);
+    let planes = Planes::wanting(pose.link.clone());
     let place = p.place_of("color");
-    let texts = blocks.values().map(|block| (block.outline.clone(), place.clone())).collect();
+    let texts = blocks.values().map(|block| (block.outline().clone(), place.clone())).collect();
     let mut content = Content::new(move |time| {
         let to_pixels = pose.to_canvas(time, stage.canvas)
             * Affine::scale(size.at_or(time, own_size) * stage.scale);
-        let written =
-            |block: &Block| writing::elements(block, draw.at(time), to_pixels, color.at(time));
-        let words = words.at(time);
-        match blocks.get(&words) {
+        let written = |block: &Block| {
+            let to_pixels = to_pixels.pre_translate(-anchor.point_of(block));
+            writing::elements(block, draw.at(time), to_pixels, color.at(time))
+        };
+        let (words, weight) = (words.at(time), font.weight_at(time));
+        match blocks.get(&words).filter(|_| weight == font.weight_at(0.0)) {
             Some(block) => written(block),
-            None => written(&typeface.set(&words, align).unwrap_or_default()),
+            None => written(&font.typesetter(weight).set(&words, align).unwrap_or_default()),
         }
     });
     content.facts.texts = texts;
@@ -89,49 +95,59 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 }
 
 /// Adds to the scene's workload. Each different wording is set once, and its outline kept.
-fn add_costs(words: &Track<String>, context: &Context) -> Checked<()> {
+fn add_costs(words: &Track<String>, font: &Font, context: &Context) -> Checked<()> {
     /// Setting a character takes a few microseconds. It is charged more for the memory.
     const SETTING_A_CHARACTER: f64 = 60.0;
     let wordings: HashSet<_> = words.sample_times().map(|time| words.at(time)).collect();
     let lengths = wordings.iter().map(|wording| wording.chars().count() as f64);
     let (all, longest) = (lengths.clone().sum::<f64>(), lengths.fold(0.0, f64::max));
     let place = words.place_at(0.0);
-    context.workload.read(SETTING_A_CHARACTER * all, "characters", place, context)?;
+    let cost = SETTING_A_CHARACTER * all * font.sample_weights().len() as f64;
+    context.workload.read(cost, "characters", place, context)?;
     context.workload.draw(longest, limits::ALL_CHARACTERS, "characters", place, context)
 }
 
-/// Sets all that the layer says at its keys and its formulas' extremes, which finds any character
-/// that the font lacks.
+/// Sets all that the layer says at its keys and its formulas' extremes, which finds the fonts that it
+/// needs and any character that none has. The blocks returned are in its first weight.
 fn set_extremes(
     words: &Track<String>,
     font: &Font,
     align: f64,
     context: &Context,
 ) -> Checked<HashMap<String, Block>> {
-    if words.is_varying() {
-        font.set(NUMERALS, align, words.place_at(0.0), context)?;
-    }
     let mut blocks = HashMap::new();
-    for time in words.sample_times() {
-        if let Entry::Vacant(entry) = blocks.entry(words.at(time)) {
-            let block = font.set(entry.key(), align, words.place_at(time), context)?;
-            entry.insert(block);
+    // The first weight comes last, so that its blocks are the ones left.
+    for typesetter in font.sample_weights().into_iter().rev().map(|weight| font.typesetter(weight))
+    {
+        let set = |text: &str, time| {
+            lettering::set(&typesetter, text, align, words.place_at(time), context)
+        };
+        if words.is_varying() {
+            set(NUMERALS, 0.0)?;
+        }
+        blocks.clear();
+        for time in words.sample_times() {
+            if let Entry::Vacant(entry) = blocks.entry(words.at(time)) {
+                let block = set(entry.key(), time)?;
+                entry.insert(block);
+            }
         }
     }
     Ok(blocks)
 }
 
 /// The font size by default, in the scene's own pixels, for text with these bounds in font sizes.
-fn fitting_size(bounds: Rect, pose: &Pose, stage: Stage) -> f64 {
+fn fitting_size(bounds: Rect, anchor: Anchor, pose: &Pose, stage: Stage) -> f64 {
     let canvas = stage.own_canvas();
     let center =
         if pose.link.is_some() { canvas.to_vec2() / 2.0 } else { pose.center(0.0, canvas) };
     // Text that starts at or beyond an edge will most likely move in, and then has the whole side.
-    let room = |at: f64, side: f64| {
+    let room = |at: f64, side: f64, share_before: f64| {
         let is_inside = (0.02..0.98).contains(&(at / side));
-        SHARE_OF_ROOM * if is_inside { 2.0 * at.min(side - at) } else { side }
+        let longest = (at / share_before).min((side - at) / (1.0 - share_before));
+        SHARE_OF_ROOM * if is_inside { longest } else { side }
     };
-    (room(center.x, canvas.width) / bounds.width())
-        .min(room(center.y, canvas.height) / bounds.height())
+    (room(center.x, canvas.width, anchor.across) / bounds.width())
+        .min(room(center.y, canvas.height, anchor.down) / bounds.height())
         .min(USUAL_SIZE * canvas.min_side())
 }

@@ -1,0 +1,62 @@
+//! Setting text for any layer, and turning it into elements.
+
+use kurbo::{Affine, Rect};
+use typeset::{Block, Missing, Sticker, Typesetter};
+
+use crate::frame::{Color, Element, Group, Image, Item, Text};
+use crate::input::{Checked, Place};
+use crate::kinds::Context;
+
+/// Sets the text that is written at `place`, and notes the fonts that it depends on.
+pub(super) fn set(
+    typesetter: &Typesetter,
+    text: &str,
+    align: f64,
+    place: &Place,
+    context: &Context,
+) -> Checked<Block> {
+    let block = typesetter.set(text, align).map_err(|Missing(characters)| {
+        let named = |&c: &char| format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c));
+        let named: Vec<_> = characters.iter().map(named).collect();
+        context.error(
+            place,
+            format!("no font on this machine has {}", named.join(", ")),
+            "remove it, install a font that has it (Noto has nearly all), or set `font:` to the \
+             file of one",
+        )
+    })?;
+    for face in block.faces().iter().filter(|face| face.is_installed()) {
+        context.use_installed_font(face.family_name(), face.digest());
+    }
+    Ok(block)
+}
+
+/// The block's letters, and then its emoji.
+pub(super) fn elements(block: &Block, to_pixels: Affine, color: Color) -> Vec<Element> {
+    let outline = block.outline().clone();
+    let letters = Element::Text(Text { outline, to_pixels, color, glow: Color::TRANSPARENT });
+    let stickers = block.stickers().map(|sticker| of_sticker(sticker, to_pixels, color.alpha));
+    [letters].into_iter().chain(stickers).collect()
+}
+
+pub(super) fn of_sticker(sticker: &Sticker, to_pixels: Affine, opacity: f32) -> Element {
+    // A picture has y down.
+    let bounds: Rect = Affine::FLIP_Y.transform_rect_bbox(sticker.bounds);
+    let image = Element::Image(Image {
+        picture: sticker.picture.clone(),
+        bounds,
+        window: bounds,
+        corner_radius: 0.0,
+        to_pixels: to_pixels * Affine::FLIP_Y,
+    });
+    faded(vec![image], opacity)
+}
+
+/// Elements as one picture, with this opacity.
+pub(super) fn faded(mut elements: Vec<Element>, opacity: f32) -> Element {
+    if elements.len() == 1 && opacity >= 1.0 {
+        return elements.remove(0);
+    }
+    let item = |element| Item { opacity, ..Item::new(0, element) };
+    Element::Group(Group::new(elements.into_iter().map(item).collect()))
+}

@@ -1,0 +1,106 @@
+//! The key `font`: a built-in family, an installed one, or a file.
+
+use serde_json::{Value as Json, json};
+use typeset::{Family, FileError, Style};
+
+use crate::input::yaml::Node;
+use crate::input::{Checked, Place, read_file, spelling, split_entry};
+use crate::keys::Properties;
+use crate::kinds::{Context, Kind, Text};
+use crate::limits;
+
+const REGULAR: Style = Style { weight: 400.0, italic: false };
+const SEMIBOLD_ITALIC: Style = Style { weight: 600.0, italic: true };
+
+const FILE_ENDINGS: [&str; 6] = [".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"];
+
+/// Reads a family, and the style that it has unless `weight` or `italic` says otherwise.
+pub(super) struct FamilyKind;
+
+impl Kind for FamilyKind {
+    type Value = (Family, Style);
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<(Family, Style)> {
+        let place = &node.place;
+        if node.entries().is_some() {
+            let hint = "name a family or a file, or write `{file: fonts.ttc, name: Sans Bold}`";
+            let (file, face) = Properties::read_whole(node, hint, context, declare_file)?;
+            if file.is_empty() {
+                return Err(context.error(place, "this font has no `file`", hint));
+            }
+            return of_file(
+                &file,
+                Some(face.as_str()).filter(|face| !face.is_empty()),
+                place,
+                context,
+            );
+        }
+        let (name, word) = (Text.read(node, context)?, node.word().unwrap_or_default());
+        if word == "built-in" {
+            return Ok((Family::serif(), SEMIBOLD_ITALIC));
+        }
+        let (file, face) = split_entry(&name, |file| context.exists(file));
+        let has_ending = FILE_ENDINGS.iter().any(|ending| file.to_lowercase().ends_with(ending));
+        if has_ending || file.contains(['/', '\\']) || file == "." || context.is_file(file) {
+            return of_file(file, face, place, context);
+        }
+        let family = match word.as_str() {
+            "serif" | "libertinus-serif" => Family::serif(),
+            "sans" | "sans-serif" | "inter" => Family::sans(),
+            _ => installed(&name, place, context)?,
+        };
+        Ok((family, REGULAR))
+    }
+
+    fn schema(&self) -> Json {
+        let built_in = json!({"enum": ["built-in", "serif", "sans"]});
+        json!({"anyOf": [built_in, Text.schema(), Properties::schema_of(declare_file)]})
+    }
+}
+
+fn declare_file(p: &mut Properties<'_>) -> (String, String) {
+    let file = p.fixed("file", Text, "", "A font file, relative to the scene.");
+    (file, p.fixed("name", Text, "", "In a collection: a face's name, or its number from 1."))
+}
+
+fn installed(name: &str, place: &Place, context: &Context) -> Checked<Family> {
+    Family::installed(name).ok_or_else(|| {
+        let known = ["serif", "sans"].into_iter().chain(typeset::installed_families());
+        let hint = match spelling::nearest(name, known) {
+            Some(meant) => {
+                format!("did you mean `{meant}`? `fernfall list --fonts` lists them all")
+            }
+            None => "use `serif`, `sans`, a font's file, or a family from `fernfall list --fonts`"
+                .into(),
+        };
+        context.error(
+            place,
+            format!("no font named `{}` is installed", spelling::excerpt(name)),
+            hint,
+        )
+    })
+}
+
+fn of_file(
+    file: &str,
+    face: Option<&str>,
+    place: &Place,
+    context: &Context,
+) -> Checked<(Family, Style)> {
+    let path = context.refer_to(file);
+    let family = context.once(&path.join(face.unwrap_or_default()), || {
+        let bytes =
+            read_file(&path, limits::FONT_BYTES).map_err(|error| context.add(error.at(place)))?;
+        context.depend_on(&bytes);
+        Family::read(bytes, face).map_err(|error| {
+            let hint = match &error {
+                FileError::NoSuchFace(faces) => {
+                    spelling::hint(face.unwrap_or_default(), faces.iter().map(String::as_str))
+                }
+                _ => format!("use a whole file of one of these kinds: {}", FILE_ENDINGS.join(", ")),
+            };
+            context.error(place, error.to_string(), hint)
+        })
+    })?;
+    Ok((Family::clone(&family), family.own_style()))
+}
