@@ -31,6 +31,7 @@ mod released;
 mod safety;
 mod sequences;
 mod shapes;
+mod sky;
 mod support;
 mod videos;
 mod workload;

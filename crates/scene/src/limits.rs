@@ -58,6 +58,10 @@ pub const FLAKES: usize = 500_000;
 pub const COVER: f64 = 2_000.0;
 /// Ornaments, or lights, in a layer. With its copies, it may have as many as [`FLAKES`].
 pub const DECORATIONS: usize = 2_000;
+/// Turns of a garland.
+pub const GARLAND_TURNS: f64 = 30.0;
+/// Stars in a sky. With its copies, it may have as many as [`FLAKES`].
+pub const STARS: usize = 50_000;
 /// Dots in a layer, its copies included.
 pub const POINTS: usize = 20_000_000;
 /// Samples for one frame of a layer.
@@ -71,7 +75,7 @@ pub const EXPORTED_VERTICES: u64 = 20_000_000;
 /// Characters in a text layer.
 pub const CHARACTERS: usize = 10_000;
 
-/// Flakes, ornaments and lights in a frame. This limit and those below count all layers and copies
+/// Flakes, stars, ornaments and lights in a frame. This limit and those below count all layers and copies
 /// together. They also share one allowance: a scene with half of one may have half of another.
 pub const ALL_FLAKES: usize = 2_000_000;
 /// Dots in a frame.

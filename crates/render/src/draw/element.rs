@@ -4,7 +4,7 @@ use scene::frame::{Element, Spot};
 
 use super::accuracy::Shortfall;
 use super::setting::Setting;
-use super::{decor, figure, ground, image, koch, path, snow, text};
+use super::{decor, figure, ground, image, koch, path, sky, snow, text};
 use crate::raster::Sprite;
 
 /// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
@@ -20,6 +20,8 @@ pub(crate) fn leaf(
         Element::Ornaments(spots) => each(spots, decor::bauble),
         Element::Lights(spots) => each(spots, decor::light),
         Element::Stars(spots) => each(spots, decor::star),
+        Element::Starlight(spots) => each(spots, sky::star),
+        Element::Moon(moon) => lay(sky::moon(moon, setting)),
         Element::Figure(figure) => return figure::draw(figure, setting, lay),
         Element::Koch(koch) => koch::draw(koch, setting, lay),
         Element::Snow(snow) => snow::draw(snow, setting, lay),

@@ -11,7 +11,9 @@ mod koch;
 mod path;
 mod setting;
 mod shading;
+mod sky;
 mod snow;
+mod spot;
 mod text;
 
 pub(crate) use accuracy::Shortfalls;

@@ -1,5 +1,7 @@
 //! What hand-made shading is built from.
 
+pub(super) const WHITE: [f32; 3] = [1.0; 3];
+
 /// From 0 at `from` to 1 at `to`, with no kink at either.
 #[inline(always)]
 pub(super) fn smoothstep(from: f32, to: f32, value: f32) -> f32 {

@@ -17,7 +17,7 @@ pub use color::Color;
 pub use figure::{Dots, Figure, Paint, Shading, Start, Style, Tone};
 pub use image::Image;
 pub use kurbo;
-pub use parts::{Ground, Koch, Snow, Spot, Text};
+pub use parts::{Ground, Koch, Moon, Snow, Spot, Text};
 pub use path::{Brush, Path, Stroke};
 pub use picture::Picture;
 pub use tree::{Blend, Element, Frame, Glow, Group, Item};

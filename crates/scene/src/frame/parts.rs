@@ -21,6 +21,18 @@ pub struct Spot {
     pub color: Color,
 }
 
+/// The moon.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Moon {
+    /// Its whole disc. At an angle of 0, it waxes from the right.
+    pub disc: Spot,
+    /// How far it is through its month: 0 is new, and ½ is full.
+    pub phase: f64,
+    /// Multiplies the opacity of the light around it.
+    pub halo: f64,
+}
+
 /// A Koch curve.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

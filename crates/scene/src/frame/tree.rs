@@ -5,7 +5,7 @@ use kurbo::Affine;
 use super::color::Color;
 use super::figure::Figure;
 use super::image::Image;
-use super::parts::{Ground, Koch, Snow, Spot, Text};
+use super::parts::{Ground, Koch, Moon, Snow, Spot, Text};
 use super::path::Path;
 
 /// One moment of a scene.
@@ -91,6 +91,10 @@ pub enum Element {
     Image(Image),
     /// More items.
     Group(Group),
+    /// The stars of a night sky: points of light, of which the larger have rays.
+    Starlight(Vec<Spot>),
+    /// The moon.
+    Moon(Moon),
 }
 
 /// Items that are moved, and perhaps changed as a picture, together.

@@ -117,7 +117,9 @@ fn color_at(leaf: &Leaf<'_>, point: Point) -> Option<Color> {
         | Element::Ornaments(_)
         | Element::Lights(_)
         | Element::Stars(_)
+        | Element::Starlight(_)
         | Element::Text(_) => Some(Color::TRANSPARENT),
+        Element::Moon(moon) => if_outside(moon.disc.center.distance(point) < moon.disc.radius),
         Element::Ground(ground) => {
             // Its slopes are shaded, so its colour is only known at the crests.
             if_outside(ground.crests.iter().flatten().any(|&y| f64::from(y) < point.y))

@@ -2,7 +2,7 @@
 
 use super::content::Content;
 use super::stage::Stage;
-use super::{ground, ifs, image, koch, shape, snow, text};
+use super::{ground, ifs, image, koch, shape, sky, snow, text};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
@@ -27,6 +27,7 @@ pub(super) const TYPES: &[LayerType] = &[
     LayerType { name: "snow", id: 2, declare: Some(snow::declare) },
     LayerType { name: "text", id: 3, declare: Some(text::declare) },
     LayerType { name: "ground", id: 4, declare: Some(ground::declare) },
+    LayerType { name: "sky", id: 8, declare: Some(sky::declare) },
     LayerType { name: "shape", id: 6, declare: Some(shape::declare) },
     LayerType { name: "image", id: 7, declare: Some(image::declare) },
     LayerType { name: "group", id: 5, declare: None },

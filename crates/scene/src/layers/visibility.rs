@@ -52,9 +52,11 @@ fn shows(element: &Element, canvas: Rect) -> bool {
     };
     match element {
         Element::Figure(figure) => figure_shows(figure, canvas),
-        Element::Ornaments(spots) | Element::Lights(spots) | Element::Stars(spots) => {
-            any_shows(spots)
-        }
+        Element::Ornaments(spots)
+        | Element::Lights(spots)
+        | Element::Stars(spots)
+        | Element::Starlight(spots) => any_shows(spots),
+        Element::Moon(moon) => any_shows(&[moon.disc]),
         Element::Snow(snow) => any_shows(&snow.flakes),
         Element::Koch(koch) => {
             let has_ink = koch.fill.alpha > 0.0

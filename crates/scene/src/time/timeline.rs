@@ -83,6 +83,11 @@ impl Timeline {
         self.duration.filter(|_| self.looping == Looping::Forever)
     }
 
+    /// The nearest rate, in cycles a second, at which something repeats exactly in a loop.
+    pub(crate) fn looping_rate(&self, rate: f64) -> f64 {
+        self.period().map_or(rate, |period| (rate * period).round().max(1.0) / period)
+    }
+
     pub(crate) fn end(&self) -> f64 {
         self.duration.unwrap_or(0.0)
     }
