@@ -6,6 +6,9 @@ use crate::system::System;
 
 const MOST_DIGITS: usize = 96;
 
+/// Heights within this share of the attractor's count as the same.
+const TIE: f64 = 2e-3;
+
 /// A place on an attractor, named by the maps that lead to it, outermost first.
 ///
 /// The last map repeats for ever. An address keeps its meaning when the maps move, which is what
@@ -44,10 +47,27 @@ impl System {
     /// The address of the highest point; along a level top, of one near the middle.
     pub fn summit(&self) -> Address {
         let bounds = self.bounds_within(1e-4);
-        let height = |address: &Address| {
-            let Vec2 { x, y } = self.point_at(address) - Point::new(bounds.center().x, bounds.y1);
+        let height = |point: Point| {
+            let Vec2 { x, y } = point - Point::new(bounds.center().x, bounds.y1);
             -y.abs() - 1e-3 * x.abs()
         };
+        self.best_address(height, TIE * bounds.height())
+    }
+
+    /// The addresses of the two ends of what the attractor would rest on: the corners of a level
+    /// base, and otherwise its lowest point twice.
+    pub fn feet(&self) -> [Address; 2] {
+        /// A point is as good as one that is this much lower for each unit that it is further out.
+        const SLOPE: f64 = 0.02;
+        let bounds = self.bounds_within(1e-4);
+        [-SLOPE, SLOPE].map(|slope| {
+            let depth = |point: Point| slope * point.x - (point.y - bounds.y0).abs();
+            self.best_address(depth, TIE * bounds.height())
+        })
+    }
+
+    /// The address whose point scores highest. Scores within `margin` of each other tie.
+    fn best_address(&self, score: impl Fn(Point) -> f64, margin: f64) -> Address {
         let tail = self.steadiest_map();
         let tips = self.active().filter(|&(_, map, _)| norm(map) < 1.0).map(|(index, ..)| index);
         let tips: Vec<_> = tips.take(64).chain([tail]).collect();
@@ -57,8 +77,8 @@ impl System {
             candidates.extend(tips.iter().map(|&tip| Address(vec![index, tip])));
         }
         candidates.extend(self.random_addresses(0, 1e-3).take(3000));
-        let margin = 2e-3 * bounds.height();
-        let scored = candidates.into_iter().map(|address| (height(&address), address));
+        let scored =
+            candidates.into_iter().map(|address| (score(self.point_at(&address)), address));
         let best = scored.reduce(|best, next| if next.0 > best.0 + margin { next } else { best });
         best.map_or(Address(vec![tail]), |(_, address)| address)
     }
