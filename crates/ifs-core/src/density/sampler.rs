@@ -83,6 +83,7 @@ pub struct Sampler<'a> {
     tags: Option<&'a [Tag]>,
     blends_tags: bool,
     iteration: Option<&'a Iteration<'a>>,
+    shares: Option<&'a [f64]>,
 }
 
 impl<'a> Sampler<'a> {
@@ -98,6 +99,7 @@ impl<'a> Sampler<'a> {
             tags: None,
             blends_tags: false,
             iteration: None,
+            shares: None,
         }
     }
 
@@ -145,6 +147,13 @@ impl<'a> Sampler<'a> {
         Self { iteration: Some(iteration), ..self }
     }
 
+    /// Samples only this share, from 0 to 1, of the attractor's copy under each map. A map beyond
+    /// the end of `shares` has none.
+    #[must_use]
+    pub fn only(self, shares: &'a [f64]) -> Self {
+        Self { shares: Some(shares), ..self }
+    }
+
     /// Does the work, on all the threads of the current `rayon` pool.
     pub fn run(&self) -> Density {
         self.prepare().draw(0..self.size[1])
@@ -158,7 +167,7 @@ impl<'a> Sampler<'a> {
         // 1. Move the maps to the plane where the attractor fits the unit square.
         let (from_unit, domain) = self.unit_plane();
         let camera = Branch::whole(self.to_pixels * from_unit);
-        let tree = Tree { maps: self.maps(from_unit, None), domain };
+        let tree = Tree { maps: self.maps(from_unit, None, None), domain };
 
         // 2. Find the branches in view.
         let roots = self.roots(from_unit).iter().map(|root| camera.after(root)).collect();
@@ -221,19 +230,27 @@ impl<'a> Sampler<'a> {
         (stretch.inverse() * from_unit, Rect::from_origin_size(Point::ZERO, domain.size() / side))
     }
 
-    /// The copies of the attractor that the picture shows: one, or in the middle of an iteration's
-    /// step, one on its way under each map.
+    /// The copies of the attractor that the picture shows: one; or one for each map, if only some are
+    /// shown or they are in the middle of an iteration's step.
     fn roots(&self, from_unit: Affine) -> Vec<Branch> {
-        match self.iteration.filter(|iteration| iteration.progress() > 0.0) {
-            Some(iteration) => self.maps(from_unit, Some(iteration)),
-            None => vec![Branch::whole(Affine::IDENTITY)],
+        match (self.iteration.filter(|iteration| iteration.progress() > 0.0), self.shares) {
+            (None, None) => vec![Branch::whole(Affine::IDENTITY)],
+            (iteration, shares) => self.maps(from_unit, iteration, shares),
         }
     }
 
     /// The maps in the unit plane, in an order of their own so that sums round the same way. With
     /// an iteration, each moves points and tags only as far as its step has come.
-    fn maps(&self, from_unit: Affine, iteration: Option<&Iteration<'_>>) -> Vec<Branch> {
-        let mut maps: Vec<_> = self.system.active().collect();
+    fn maps(
+        &self,
+        from_unit: Affine,
+        iteration: Option<&Iteration<'_>>,
+        shares: Option<&[f64]>,
+    ) -> Vec<Branch> {
+        let share =
+            |index: usize| shares.map_or(1.0, |shares| shares.get(index).copied().unwrap_or(0.0));
+        let maps = self.system.active().map(|(index, map, p)| (index, map, p * share(index)));
+        let mut maps: Vec<_> = maps.filter(|&(_, _, weight)| weight > 0.0).collect();
         let key = |map: Affine| map.as_coeffs().map(f64::to_bits);
         maps.sort_by_key(|&(_, map, probability)| (key(map), probability.to_bits()));
         let branch = |(index, mut map, probability): (usize, Affine, f64)| {
