@@ -1,8 +1,11 @@
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use ifs_core::Random;
+use kurbo::Point;
 
 use super::content::Content;
+use super::plane::Planes;
 use super::stage::Stage;
 use crate::frame::{Element, Ground};
 use crate::input::Checked;
@@ -33,7 +36,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "drifts",
         Number::count(DRIFTS.len()).at_least(1.0),
         "3",
-        "How many, one behind another. A single low one after a tree buries its foot.",
+        "How many, one behind another.",
     );
 
     let mut random = Random::new(stage.seed);
@@ -53,7 +56,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
             .map(|index| at(index as f64 / (CREST_POINTS - 1) as f64))
             .collect::<Vec<f64>>()
     });
-    Ok(Content::new(move |time| {
+    let crests = Arc::new(move |time| -> Vec<Vec<f32>> {
         let height = height.at(time);
         // Deep snow is no more hilly than shallow snow, and at full height it covers everything.
         let relief = height.min(0.2).min(1.0 - height);
@@ -62,9 +65,19 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
                 |wave: &f64| (1.0 - height * share - relief * swell * wave) * stage.canvas.height;
             profile.iter().map(|wave| y(wave) as f32).collect()
         };
-        vec![Element::Ground(Ground {
-            crests: DRIFTS.iter().zip(&profiles).take(drifts as usize).map(crest).collect(),
-            color: color.at(time),
-        })]
-    }))
+        DRIFTS.iter().zip(&profiles).take(drifts as usize).map(crest).collect()
+    });
+    let planes = Planes::offering_ground(Arc::new({
+        let (crests, spacing) =
+            (Arc::clone(&crests), stage.canvas.width / (CREST_POINTS - 1) as f64);
+        move |time| {
+            let nearest = crests(time).pop().unwrap_or_default();
+            (0..)
+                .zip(nearest)
+                .map(|(index, y)| Point::new(f64::from(index) * spacing, y.into()))
+                .collect()
+        }
+    }));
+    let ground = move |time| Ground { crests: crests(time), color: color.at(time) };
+    Ok(Content::new(move |time| vec![Element::Ground(ground(time))]).with_planes(planes))
 }

@@ -212,7 +212,8 @@ impl Reader<'_> {
         let outer_dependence = context.depends_on_copy.replace(false);
         let (work_before, shares_before) = (context.formula_work.get(), context.workload.shares());
         let mut readings = vec![read(0, self.seeds)];
-        let differ = context.depends_on_copy.get();
+        let stands = readings[0].as_ref().is_ok_and(|first| first.facts.planes.wants_ground());
+        let differ = context.depends_on_copy.get() || stands;
         // The other copies will take as much work as the first, and need not be read to know it.
         let work = work_before + count * (context.formula_work.get() - work_before);
         let mut outcome = context.check_formula_work(work, place);
@@ -235,9 +236,12 @@ impl Reader<'_> {
             context.warn(place, "these copies all lie in the same place", hint);
         }
         let mut facts = readings[0].facts.clone();
-        for Reading { facts: own, .. } in &readings[1..] {
+        for (index, Reading { facts: own, .. }) in readings.iter().enumerate().skip(1) {
             // The preview's timeline would be full of them, so only the first copy's count.
             let mut own = Facts { keyframe_times: Vec::new(), ..own.clone() };
+            if stands {
+                own.planes.leave_copy(&repeat.motion_of(index));
+            }
             own.planes.withdraw_offers();
             facts.add(own);
         }

@@ -1,11 +1,12 @@
-//! The key `plane`, with which a layer follows another's figure.
+//! The keys `plane` and `stand_on`, with which a layer follows another's figure or ground.
 //!
 //! A figure *offers* its plane under its name, and a follower *wants* one. Either may come first,
-//! and in any group, so both are passed up through the groups until they meet.
+//! and in any group, so both are passed up through the groups until they meet. A ground
+//! offers its plane too, with its surface.
 
 use std::sync::{Arc, OnceLock};
 
-use kurbo::Affine;
+use kurbo::{Affine, Point};
 
 use crate::input::{Checked, Place, spelling};
 use crate::keys::Properties;
@@ -14,41 +15,79 @@ use crate::kinds::{Context, Or, Text};
 /// A transform to pixels, at any time.
 pub(super) type Motion = Arc<dyn Fn(f64) -> Affine + Send + Sync>;
 
-/// A follower's hold on a figure's plane, which is filled in once the figure is found.
+/// A ground's surface at any time: points from left to right, evenly spaced, in its own pixels.
+pub(super) type Surface = Arc<dyn Fn(f64) -> Vec<Point> + Send + Sync>;
+
+#[derive(Clone)]
+struct Offer {
+    /// Normalised. A layer that is being read has none yet.
+    name: Option<String>,
+    plane: Motion,
+    /// Only a ground has one.
+    surface: Option<Surface>,
+}
+
+/// A follower's hold on another layer's plane, which is filled in once that is found.
 #[derive(Clone)]
 pub(super) struct Link {
     /// Normalised.
     name: String,
     place: Place,
-    plane: Arc<OnceLock<Motion>>,
+    is_to_ground: bool,
+    found: Arc<OnceLock<Offer>>,
 }
 
 impl Link {
     pub(super) fn declare(p: &mut Properties<'_>) -> Option<Self> {
         let doc = "Another layer's `name`. `position` and vertices are then in that figure's own \
                    plane, and follow it.";
-        let name = spelling::normalize(&p.fixed("plane", Or("none", Text), "none", doc)?);
-        Some(Self { name, place: p.place_of("plane"), plane: Arc::default() })
+        Self::read(p, "plane", doc)
     }
 
-    /// From the figure's plane to the follower's pixels.
+    pub(super) fn declare_stand_on(p: &mut Properties<'_>) -> Option<Self> {
+        let doc = "The `name` of a `ground`. The figure moves up or down until its foot is in the \
+                   nearest drift.";
+        Some(Self { is_to_ground: true, ..Self::read(p, "stand_on", doc)? })
+    }
+
+    fn read(p: &mut Properties<'_>, key: &str, doc: &str) -> Option<Self> {
+        let name = spelling::normalize(&p.fixed(key, Or("none", Text), "none", doc)?);
+        Some(Self { name, place: p.place_of(key), is_to_ground: false, found: Arc::default() })
+    }
+
+    /// From the other layer's plane to the follower's pixels.
     pub(super) fn at(&self, time: f64) -> Affine {
-        self.plane.get().map_or(Affine::IDENTITY, |plane| plane(time))
+        self.found.get().map_or(Affine::IDENTITY, |offer| (offer.plane)(time))
+    }
+
+    /// The ground's surface, in that plane.
+    pub(super) fn surface(&self, time: f64) -> Option<Vec<Point>> {
+        Some(self.found.get()?.surface.as_ref()?(time))
+    }
+
+    fn could_take(&self, offer: &Offer) -> bool {
+        self.is_to_ground == offer.surface.is_some()
     }
 }
 
 /// The planes that some layers offer, and those that they still want.
 #[derive(Clone, Default)]
 pub(super) struct Planes {
-    /// Each with its layer's name, normalised. A layer that is being read has none yet.
-    offered: Vec<(Option<String>, Motion)>,
+    offered: Vec<Offer>,
     /// Each with the transforms of the groups that it has come up through, innermost first.
     wanted: Vec<(Link, Vec<Motion>)>,
 }
 
 impl Planes {
     pub(super) fn offering(to_pixels: impl Fn(f64) -> Affine + Send + Sync + 'static) -> Self {
-        Self { offered: vec![(None, Arc::new(to_pixels))], wanted: Vec::new() }
+        let offer = Offer { name: None, plane: Arc::new(to_pixels), surface: None };
+        Self { offered: vec![offer], wanted: Vec::new() }
+    }
+
+    pub(super) fn offering_ground(surface: Surface) -> Self {
+        let mut planes = Self::offering(|_| Affine::IDENTITY);
+        planes.offered[0].surface = Some(surface);
+        planes
     }
 
     pub(super) fn wanting(link: Option<Link>) -> Self {
@@ -58,12 +97,13 @@ impl Planes {
         }
     }
 
-    /// Gives a layer's own plane its name. With none, nothing could ask for it.
+    /// Gives a layer's own plane its name. With none, nothing could ask for it; but a ground is
+    /// then called `ground`.
     pub(super) fn name(&mut self, name: Option<&str>) {
-        for (own, _) in self.offered.iter_mut().filter(|(own, _)| own.is_none()) {
-            *own = name.map(spelling::normalize);
+        for offer in self.offered.iter_mut().filter(|offer| offer.name.is_none()) {
+            offer.name = name.or(offer.surface.as_ref().map(|_| "ground")).map(spelling::normalize);
         }
-        self.offered.retain(|(name, _)| name.is_some());
+        self.offered.retain(|offer| offer.name.is_some());
     }
 
     pub(super) fn add(&mut self, other: Self) {
@@ -71,48 +111,65 @@ impl Planes {
         self.wanted.extend(other.wanted);
     }
 
+    pub(super) fn wants_ground(&self) -> bool {
+        self.wanted.iter().any(|(link, _)| link.is_to_ground)
+    }
+
     /// For the later copies of a repeat, whose names are the first copy's.
     pub(super) fn withdraw_offers(&mut self) {
         self.offered.clear();
     }
 
+    /// As they are seen from outside a copy that `step` has moved.
+    /// A figure's follower moves with its copy, but each copy finds the ground for itself.
+    pub(super) fn leave_copy(&mut self, step: &Motion) {
+        for (_, groups) in self.wanted.iter_mut().filter(|(link, _)| link.is_to_ground) {
+            groups.push(Arc::clone(step));
+        }
+    }
+
     /// As they are seen from outside a group with this transform.
     pub(super) fn leave_group(&mut self, group: &Motion) {
-        for (_, plane) in &mut self.offered {
+        for Offer { plane, .. } in &mut self.offered {
             let (group, inner) = (Arc::clone(group), Arc::clone(plane));
             *plane = Arc::new(move |time| group(time) * inner(time));
         }
         self.wanted.iter_mut().for_each(|(_, groups)| groups.push(Arc::clone(group)));
     }
 
-    /// Fills in each link whose figure is here.
+    /// Fills in each link whose layer is here.
     pub(super) fn join(&mut self) {
         self.wanted.retain(|(link, groups)| {
-            let is_it = |(name, _): &&(Option<String>, Motion)| name.as_ref() == Some(&link.name);
-            let Some((_, plane)) = self.offered.iter().find(is_it) else { return true };
-            let (plane, groups) = (Arc::clone(plane), groups.clone());
-            link.plane.get_or_init(|| {
-                Arc::new(move |time| {
-                    groups.iter().rfold(plane(time), |outer, group| group(time).inverse() * outer)
-                })
+            let is_it =
+                |offer: &&Offer| offer.name.as_ref() == Some(&link.name) && link.could_take(offer);
+            let Some(offer) = self.offered.iter().find(is_it) else { return true };
+            let (plane, groups) = (Arc::clone(&offer.plane), groups.clone());
+            let plane = Arc::new(move |time| {
+                groups.iter().rfold(plane(time), |outer, group| group(time).inverse() * outer)
             });
+            link.found.get_or_init(|| Offer { plane, ..offer.clone() });
             false
         });
     }
 
     /// At the top of the scene, whatever is still wanted does not exist.
     pub(super) fn check_all_joined(&self, context: &Context) -> Checked<()> {
-        for (Link { name, place, .. }, _) in &self.wanted {
-            let names = self.offered.iter().filter_map(|(name, _)| name.as_deref());
-            let hint = match spelling::nearest(name, names) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => {
+        for (link, _) in &self.wanted {
+            let (noun, advice) = if link.is_to_ground {
+                ("ground", "give that `name` to a `ground` layer")
+            } else {
+                (
+                    "figure",
                     "give that `name` to an `ifs` or `koch` layer, or to a `shape` that has no \
-                         `plane` itself"
-                        .into()
-                }
+                     `plane` itself",
+                )
             };
-            context.error(place, format!("no figure is named `{}`", spelling::excerpt(name)), hint);
+            let offers = self.offered.iter().filter(|offer| link.could_take(offer));
+            let meant =
+                spelling::nearest(&link.name, offers.filter_map(|offer| offer.name.as_deref()));
+            let hint = meant.map_or(advice.into(), |meant| format!("did you mean `{meant}`?"));
+            let message = format!("no {noun} is named `{}`", spelling::excerpt(&link.name));
+            context.error(&link.place, message, hint);
         }
         context.all_is_well()
     }

@@ -1,8 +1,11 @@
 //! The key `repeat`: copies of a layer, each a step on from the one before.
 
+use std::sync::Arc;
+
 use kurbo::{Affine, Vec2};
 
 use super::pivot::Pivot;
+use super::plane::Motion;
 use super::stage::Stage;
 use crate::keys::Properties;
 use crate::kinds::{Number, Pair, Seconds};
@@ -88,6 +91,15 @@ impl Repeat {
             && self.translate.extremes().all(|translate| translate == Vec2::ZERO)
             && self.pivot.scale.extremes().all(|scale| scale == Vec2::splat(1.0))
             && self.pivot.rotation.extremes().all(|rotation| rotation == 0.0)
+    }
+
+    /// Where a copy is moved to, at a time of its own.
+    pub(super) fn motion_of(&self, index: usize) -> Motion {
+        let repeat = self.clone();
+        Arc::new(move |own_time| {
+            let time = repeat.stage.timeline.delayed(own_time, -(index as f64) * repeat.delay);
+            repeat.turns(time).nth(index).map_or(Affine::IDENTITY, |turn| turn.transform)
+        })
     }
 
     /// The copies that there are at `time`, first to last.
