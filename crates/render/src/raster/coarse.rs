@@ -51,6 +51,26 @@ impl CoarseField {
         Self { cells: self.cells.blurred(sigma / self.side as f32), ..*self }
     }
 
+    /// With a function applied to every cell.
+    #[must_use]
+    pub(crate) fn mapped(&self, function: impl Fn(f32) -> f32 + Copy) -> Self {
+        let mut cells = self.cells.clone();
+        simd::vectorized!(cells.values.iter_mut().for_each(|value| *value = function(*value)));
+        Self { cells, ..*self }
+    }
+
+    /// The row at any height. Those above the area are empty, unless the canvas's edge has cut it
+    /// off there. Those below it repeat the last.
+    pub(crate) fn row_near(&self, y: f32) -> Vec<f32> {
+        let rows = self.area.rows();
+        let whole = |y: f32| match y as usize {
+            above if above < rows.start => Cow::Owned(vec![0.0; self.area.width]),
+            y => self.row(y.min(rows.end - 1)),
+        };
+        let (above, below, share) = (whole(y.floor()), whole(y.floor() + 1.0), y - y.floor());
+        above.iter().zip(&*below).map(|(above, below)| above + (below - above) * share).collect()
+    }
+
     /// The pixels of the row with this y on the canvas, interpolated.
     pub(crate) fn row(&self, y: usize) -> Cow<'_, [f32]> {
         if self.side == 1 {

@@ -7,8 +7,10 @@ use super::bands::{Band, Bands};
 use super::colorist::{Colorist, Colors};
 use super::foliage::Foliage;
 use super::ranks::Ranks;
+use super::silhouette::Silhouette;
 use super::sums::PowerSums;
 use super::tone::{Curve, REFERENCE_SIDE, thickening};
+use super::trunk::Trunk;
 use crate::draw::accuracy::{Accuracy, Shortfall};
 use crate::draw::setting::Setting;
 use crate::raster::{Ink, Sprite, byte};
@@ -25,7 +27,8 @@ pub(super) fn draw(
     let size = setting.size.map(|side| side * factor);
     let pixels = (setting.output.len() * factor * factor) as f64;
     let (colorist, accuracy) = (Colorist::new(&figure.paint), Accuracy::new(shading, setting));
-    let sampler = Sampler::new(&figure.system, figure.to_pixels.then_scale(factor as f64), size);
+    let to_grid = figure.to_pixels.then_scale(factor as f64);
+    let sampler = Sampler::new(&figure.system, to_grid, size);
     let sampler = match figure.paint {
         Paint::ByMap(_) => sampler.tag_by_map(&colorist.tags),
         Paint::ByAddress(_) => sampler.tag_by_address(&colorist.tags),
@@ -42,11 +45,19 @@ pub(super) fn draw(
         let fitted = || Ranks::fitted(bands.iter(), |mass| curve.visibility(mass));
         curve.linear_white().map_or_else(fitted, Ranks::Linear)
     });
-    let has_foliage = shading.foliage > 0.0 && bands.area().len() > 0;
-    let foliage = has_foliage.then(|| Foliage::new(&bands, &curve, shading.foliage as f32));
+    let is_dressed = shading.foliage > 0.0 && bands.area().len() > 0;
+    let silhouette = is_dressed.then(|| Silhouette::new(&bands, &curve));
+    let with = |amount: f64| silhouette.as_ref().filter(|_| amount > 0.0).zip(Some(amount as f32));
+    let foliage =
+        with(shading.foliage).map(|(silhouette, amount)| Foliage::new(silhouette, amount));
+    let wholeness = wholeness(iteration);
+    let trunk = with(shading.foliage * wholeness)
+        .and_then(|(_, amount)| Trunk::of(&figure.system, to_grid, amount));
+    drop(silhouette);
 
-    let painter = Painter { tone: shading.tone, curve, colorist, ranks, foliage, factor };
-    let plain_color = painter.colorist.only_color().filter(|_| factor == 1 && !has_foliage);
+    let painter =
+        Painter { tone: shading.tone, curve, colorist, ranks, foliage, trunk, factor };
+    let plain_color = painter.colorist.only_color().filter(|_| factor == 1 && !is_dressed);
     for band in bands.iter() {
         lay(if let Some(color) = plain_color {
             painter.plain(&band, color)
@@ -55,6 +66,15 @@ pub(super) fn draw(
         });
     }
     shortfall
+}
+
+/// 1 if the whole attractor is shown in its place, and falling to 0 as copies leave or fade.
+fn wholeness(iteration: Option<&Iteration<'_>>) -> f64 {
+    /// Copies are about in place within this share of a step's start or end.
+    const NEAR: f64 = 0.05;
+    let progress = iteration.map_or(0.0, Iteration::progress);
+    let in_place = (1.0 - progress.min(1.0 - progress) / NEAR).max(0.0);
+    in_place
 }
 
 /// The measure and its sums, thickened if it is a curve in a large picture.
@@ -93,6 +113,7 @@ struct Painter<'a> {
     colorist: Colorist<'a>,
     ranks: Option<Ranks>,
     foliage: Option<Foliage>,
+    trunk: Option<Trunk>,
     /// Pixels of the measure's grid across one of the canvas.
     factor: usize,
 }
@@ -131,6 +152,9 @@ impl Painter<'_> {
                 self.colorist.color_row(band, self.ranks.as_ref(), fine_y, factor, &mut colors);
                 if let Some(foliage) = &self.foliage {
                     foliage.light(fine_y, &mut colors, &mut coverage);
+                }
+                if let Some(trunk) = &self.trunk {
+                    trunk.lay(grid.left, fine_y, &mut colors, &mut coverage);
                 }
                 add_ink(
                     &colors,

@@ -3,50 +3,41 @@
 //! The logarithm of the density is read as height: what is denser than its surroundings stands
 //! out and catches the light. The weights below were chosen by eye.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
-use super::bands::Bands;
 use super::colorist::Colors;
-use super::tone::Curve;
+use super::contour::coverage_above;
+use super::silhouette::{Silhouette, solidity};
 use crate::draw::shading::{smoothstep, tint};
-use crate::raster::{CoarseField, byte};
+use crate::raster::CoarseField;
 
 /// The size of a twig, as a share of the root of the figure's area.
 const TWIG: f32 = 0.012;
 
-/// The blurred opacity is stored with about this many cells across the figure, at least.
-const LEAST_CELLS: f64 = 700.0;
+/// A gap is the tree's dark inside, and not the sky, if over this share of what lies within so many
+/// twigs is foliage. Outside a straight edge the share is under a half, so the dark never spills out.
+const ENCLOSED: f32 = 0.6;
+const SURROUNDINGS: f32 = 1.6;
 
-const BARK: [f32; 3] = [0.27, 0.18, 0.1];
+pub(super) const BARK: [f32; 3] = [0.27, 0.18, 0.1];
 
 pub(super) struct Foliage {
     amount: f32,
     /// The opacity, blurred to the size of a twig and of a bough.
     twigs: CoarseField,
     boughs: CoarseField,
+    /// The share of foliage around each pixel.
+    surroundings: CoarseField,
     /// A twig's size in pixels.
     reach: f32,
 }
 
 impl Foliage {
-    pub(super) fn new(bands: &Bands, curve: &Curve, amount: f32) -> Self {
-        let side = ((bands.area().len() as f64).sqrt() / LEAST_CELLS).max(1.0) as usize;
-        let mut opacity = CoarseField::new(bands.area(), side);
-        // In whole levels, so that the sum is the same in any order.
-        let covered = AtomicU64::new(0);
-        for band in bands.iter() {
-            opacity.add_band(band.area, |y, row| {
-                curve.apply(&band, y, row);
-                let levels = simd::vectorized!(
-                    row.iter().map(|value| u32::from(byte(value.min(1.0)))).sum::<u32>()
-                );
-                covered.fetch_add(levels.into(), Ordering::Relaxed);
-            });
-        }
-        let reach = TWIG * (covered.into_inner() as f32 / 255.0).sqrt();
-        let (twigs, boughs) =
-            rayon::join(|| opacity.blurred(reach), || opacity.blurred(5.0 * reach));
-        Self { amount, twigs, boughs, reach }
+    pub(super) fn new(Silhouette { opacity, side }: &Silhouette, amount: f32) -> Self {
+        let reach = TWIG * side;
+        let ((twigs, boughs), surroundings) = rayon::join(
+            || rayon::join(|| opacity.blurred(reach), || opacity.blurred(5.0 * reach)),
+            || opacity.mapped(solidity).blurred(SURROUNDINGS * reach),
+        );
+        Self { amount, twigs, boughs, surroundings, reach }
     }
 
     /// Lights a row whose y is given. `coverage` comes in as the opacity.
@@ -74,6 +65,9 @@ impl Foliage {
         let (twigs, boughs) = (&twigs[..width], &boughs[..width]);
         let (lower, upper, per_step, amount) =
             (&lower[..width], &upper[..width], self.reach / step as f32, self.amount);
+        let rows = [y.saturating_sub(1).max(area.top), y, (y + 1).min(area.rows().end - 1)];
+        let rows = rows.map(|y| self.surroundings.row(y));
+        let enclosed = &coverage_above(ENCLOSED, rows.each_ref().map(|row| &**row))[..width];
         let [reds, greens, blues, _] = colors.each_mut().map(|plane| &mut plane[..width]);
         simd::vectorized!(for x in 0..width {
             let (opacity, twig, bough) = (coverage[x], twigs[x], boughs[x]);
@@ -89,8 +83,7 @@ impl Foliage {
             );
             let wood = smoothstep(0.3, 0.6, opacity - bough) * smoothstep(1.0, 1.2, opacity);
             [reds[x], greens[x], blues[x]] = tint(own, tint(needles, BARK, wood), amount);
-            // Gaps with foliage all round are its dark inside, not the sky.
-            let solid = (opacity / 0.26).min(1.0).max(smoothstep(0.3, 0.44, bough.min(3.0 * twig)));
+            let solid = solidity(opacity).max(enclosed[x]);
             coverage[x] = opacity.min(1.0) + (solid - opacity.min(1.0)) * amount;
         });
     }

@@ -3,11 +3,14 @@
 mod attractor;
 mod bands;
 mod colorist;
+mod contour;
 mod foliage;
 mod marks;
 mod ranks;
+mod silhouette;
 mod sums;
 mod tone;
+mod trunk;
 
 use ifs_core::Iteration;
 use scene::frame::{Figure, Paint, Start, Style};
