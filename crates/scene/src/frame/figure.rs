@@ -55,6 +55,8 @@ pub struct Shading {
     pub exposure: f64,
     /// How much it is filled out and lit like a tree's foliage, from 0 to 1.
     pub foliage: f64,
+    /// How much snow lies on its upper sides, from 0 to 1.
+    pub snow_cover: f64,
     /// Points to plot, if the scene says.
     pub samples: Option<f64>,
 }

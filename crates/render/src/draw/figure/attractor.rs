@@ -8,6 +8,7 @@ use super::colorist::{Colorist, Colors};
 use super::foliage::Foliage;
 use super::ranks::Ranks;
 use super::silhouette::Silhouette;
+use super::snow_cover::SnowCover;
 use super::sums::PowerSums;
 use super::tone::{Curve, REFERENCE_SIDE, thickening};
 use super::trunk::Trunk;
@@ -45,18 +46,20 @@ pub(super) fn draw(
         let fitted = || Ranks::fitted(bands.iter(), |mass| curve.visibility(mass));
         curve.linear_white().map_or_else(fitted, Ranks::Linear)
     });
-    let is_dressed = shading.foliage > 0.0 && bands.area().len() > 0;
+    let is_dressed = shading.foliage + shading.snow_cover > 0.0 && bands.area().len() > 0;
     let silhouette = is_dressed.then(|| Silhouette::new(&bands, &curve));
     let with = |amount: f64| silhouette.as_ref().filter(|_| amount > 0.0).zip(Some(amount as f32));
     let foliage =
         with(shading.foliage).map(|(silhouette, amount)| Foliage::new(silhouette, amount));
+    let snow =
+        with(shading.snow_cover).map(|(silhouette, amount)| SnowCover::new(silhouette, amount));
     let wholeness = wholeness(iteration);
     let trunk = with(shading.foliage * wholeness)
         .and_then(|(_, amount)| Trunk::of(&figure.system, to_grid, amount));
     drop(silhouette);
 
     let painter =
-        Painter { tone: shading.tone, curve, colorist, ranks, foliage, trunk, factor };
+        Painter { tone: shading.tone, curve, colorist, ranks, foliage, snow, trunk, factor };
     let plain_color = painter.colorist.only_color().filter(|_| factor == 1 && !is_dressed);
     for band in bands.iter() {
         lay(if let Some(color) = plain_color {
@@ -113,6 +116,7 @@ struct Painter<'a> {
     colorist: Colorist<'a>,
     ranks: Option<Ranks>,
     foliage: Option<Foliage>,
+    snow: Option<SnowCover>,
     trunk: Option<Trunk>,
     /// Pixels of the measure's grid across one of the canvas.
     factor: usize,
@@ -155,6 +159,9 @@ impl Painter<'_> {
                 }
                 if let Some(trunk) = &self.trunk {
                     trunk.lay(grid.left, fine_y, &mut colors, &mut coverage);
+                }
+                if let Some(snow) = &self.snow {
+                    snow.lay(fine_y, &mut colors, &mut coverage);
                 }
                 add_ink(
                     &colors,

@@ -8,6 +8,7 @@ mod foliage;
 mod marks;
 mod ranks;
 mod silhouette;
+mod snow_cover;
 mod sums;
 mod tone;
 mod trunk;

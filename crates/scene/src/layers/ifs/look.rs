@@ -42,6 +42,9 @@ const ORIGINS: Choice<'_, Origin> = Choice(
     &[("box", Origin::Box), ("cloud", Origin::Cloud), ("attractor", Origin::Attractor)],
 );
 
+/// What `snow_cover: true` stands for.
+const USUAL_SNOW_COVER: f64 = 0.6;
+
 struct OriginKind;
 
 impl Kind for OriginKind {
@@ -65,6 +68,7 @@ pub(super) struct Look {
     exposure: Track<f64>,
     has_own_exposure: bool,
     foliage: Track<Option<f64>>,
+    snow_cover: Track<f64>,
     samples: Option<f64>,
     points: Track<f64>,
     dot_size: Track<f64>,
@@ -113,6 +117,12 @@ impl Look {
                 "From 0 to 1: fills the figure out and lights it like a tree. By default 1 for \
                  `christmas-tree` in `log` tone, otherwise 0.",
             ),
+            snow_cover: p.keyed(
+                "snow_cover",
+                Number::fraction().or_switch(USUAL_SNOW_COVER),
+                "0",
+                "From 0 to 1: snow on the figure's upper sides. Key it and the snow builds up.",
+            ),
             samples: p.fixed(
                 "samples",
                 Or("auto", Number::between(1.0, limits::SAMPLES as f64)),
@@ -157,12 +167,18 @@ impl Look {
             stage.limit_cover(look.points.at(time), diameter, "dots", place, p.context);
         }
         let is_iterating = look.manner == Manner::Iterate;
+        let is_measure = look.is_smooth() || (is_iterating && look.origin == Origin::Attractor);
         for (key, place) in p.written_keys() {
             match crate::input::spelling::normalize(key).as_str() {
                 "points" if !has_dots => p.context.warn(
                     place,
                     "`points` has no effect in this style",
                     "add `style: dots`",
+                ),
+                "snow-cover" if !is_measure => p.context.warn(
+                    place,
+                    format!("`{key}` has no effect in this style"),
+                    "snow lies only on a smooth figure: leave `style` out",
                 ),
                 "depth" | "start" if !is_iterating => p.context.warn(
                     place,
@@ -236,6 +252,7 @@ impl Look {
                 time,
                 if self.tone == Tone::Log { tree_likeness(evolution, time) } else { 0.0 },
             ),
+            snow_cover: self.snow_cover.at(time),
             samples: self.samples,
         };
         let dots = Dots {
