@@ -4,6 +4,7 @@ use koch_core::{Curve, Direction, Generator, Shape};
 use kurbo::Rect;
 
 use super::content::Content;
+use super::guides::{Guides, View};
 use super::pen;
 use super::placement::Placement;
 use super::plane::Planes;
@@ -72,6 +73,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 
     let growth = Growth { shape, generator, direction, angle, depth };
     let placement = Placement::declare(p, growth.symmetry(), growth.self_similar_at());
+    let guides = Guides::declare_for_curve(p, stage);
 
     if growth.generator.is_some() && !growth.has_kochs_angle() {
         p.context.error(
@@ -100,19 +102,28 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let framing = growth.framing(stage);
     placement.check_precision(stage, |_| framing, p.context)?;
     let placement = Arc::new(placement);
-    let to_pixels = move |time| placement.to_pixels(time, framing, stage.canvas);
-    let planes = Planes::offering(to_pixels.clone());
+    let view = move |time| View {
+        window: placement.window(time, framing),
+        to_pixels: placement.to_pixels(time, framing, stage.canvas),
+    };
+    let planes = Planes::offering({
+        let view = view.clone();
+        move |time| view(time).to_pixels
+    });
     let content = Content::new(move |time| {
         let (fill, drawn) = (fill.at_or(time, own_fill), draw.at(time));
-        vec![Element::Koch(Koch {
+        let koch = Element::Koch(Koch {
             curve: growth.curve(time),
             depth: growth.depth.at(time),
-            to_pixels: to_pixels(time),
+            to_pixels: view(time).to_pixels,
             fill: fill.faded(pen::fill_opacity(drawn)),
             stroke: pen::ink(stroke.at_or(time, own_stroke), fill, drawn),
             drawn,
             stroke_width: stroke_width.at(time) * stage.scale,
-        })]
+        });
+        // A fill would hide the axes, so here they go on top.
+        let [lines, labels] = guides.describe(time, &view, Default::default);
+        [vec![koch], lines, labels].concat()
     });
     Ok(content.with_planes(planes))
 }

@@ -8,6 +8,7 @@ mod copies;
 mod effects;
 mod ground;
 mod group;
+mod guides;
 mod ifs;
 mod image;
 mod koch;

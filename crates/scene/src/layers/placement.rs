@@ -146,6 +146,14 @@ impl Placement {
         }
     }
 
+    /// The most of the canvas that the box could cover, from 0 to 1.
+    pub(super) fn most_share_of_canvas(&self) -> f64 {
+        self.extent
+            .extremes()
+            .map(|extent| extent.x.min(1.0) * extent.y.min(1.0))
+            .fold(0.0, f64::max)
+    }
+
     pub(super) fn has_own_view(&self) -> bool {
         self.view.extremes().all(|view| view.is_some())
     }
@@ -213,7 +221,7 @@ impl Placement {
     }
 
     /// A line or a point has no extent of its own to fill a box with, so it is given a little.
-    fn window(&self, time: f64, framing: Rect) -> Rect {
+    pub(super) fn window(&self, time: f64, framing: Rect) -> Rect {
         let is_point =
             framing.size().max_side() <= 1e-9 * framing.center().to_vec2().length() + 1e-100;
         let least = if is_point {

@@ -18,8 +18,8 @@ pub(crate) struct Stage {
     pub scale: f64,
     pub timeline: Timeline,
     pub seed: u64,
-    /// Whether the background starts out light, so that dark colours stand out from it.
-    pub is_on_light: bool,
+    /// The background's colour at the start, halfway down.
+    pub backdrop: Color,
     /// How many groups and masks it is inside.
     pub(super) depth: usize,
     /// How many times the repeats around it draw it, its own included.
@@ -36,7 +36,7 @@ impl Stage {
             scale,
             timeline,
             seed,
-            is_on_light: false,
+            backdrop: Color::TRANSPARENT,
             depth: 0,
             copies: 1,
             is_moved: false,
@@ -45,9 +45,14 @@ impl Stage {
 
     /// In front of a background with these stops.
     pub(crate) fn before(self, background: &[Color]) -> Self {
+        Self { backdrop: Color::along(background, 0.5), ..self }
+    }
+
+    /// Whether the background starts out light, so that dark colours stand out from it.
+    pub(super) fn is_on_light(&self) -> bool {
         // The last is the alpha. The others are, for a grey, its lightness times that.
-        let [_, lightness, ..] = Color::along(background, 0.5).to_premultiplied_lms();
-        Self { is_on_light: lightness > LIGHT, ..self }
+        let [_, lightness, ..] = self.backdrop.to_premultiplied_lms();
+        lightness > LIGHT
     }
 
     /// The output's width and height in pixels.

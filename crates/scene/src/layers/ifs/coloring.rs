@@ -92,7 +92,7 @@ impl Coloring {
     /// fitted to the first frame and then kept, so that nothing flickers.
     pub(super) fn fit(&mut self, evolution: &Evolution, look: &mut Look, stage: Stage) {
         let Some(palette) = self.palette else { return };
-        let scheme = palette.fitted_to(&evolution.at(0.0), stage.is_on_light);
+        let scheme = palette.fitted_to(&evolution.at(0.0), stage.is_on_light());
         look.expose_by_default(scheme.exposure);
         if !self.has_own_way {
             self.by = if scheme.is_even || !look.is_smooth() { By::Address } else { By::Density };
