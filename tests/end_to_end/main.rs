@@ -14,6 +14,7 @@ mod frames;
 #[path = "../support/generated.rs"]
 mod generated;
 mod gifs;
+mod guides;
 mod habits;
 mod images;
 mod inputs;

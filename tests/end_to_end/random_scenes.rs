@@ -136,6 +136,7 @@ fn any_leaf() -> Yaml {
         ("style", words(&["density", "dots", "iterate"])),
         ("start", words(&["box", "cloud", "attractor", "segment"])),
         ("tone", words(&["log", "flat", "linear"])),
+        ("stand_on", words(&["ground"])),
         ("pairing", words(&["nearest", "index"])),
         (
             "color",
@@ -159,6 +160,10 @@ fn any_leaf() -> Yaml {
         ("ornaments", words(&["0", "5", "{size: 2000}", "{size: 0}"])),
         ("lights", words(&["0", "30", "{size: 0}"])),
         ("star", words(&["true", "{size: 0}", "{size: 2000}"])),
+        ("snow_cover", number(0.0..1.0, &[1e-9, 1.0])),
+        ("garland", words(&["true", "{turns: 0.5, width: 500}", "{width: 0}", "{draw: 1e-9}"])),
+        ("guides", words(&["true", "{size: 1}", "{size: 500}"])),
+        ("only", words(&["all", "1", "[]"])),
     ];
     let koch_keyed = vec![
         ("depth", number(0.0..5.0, &[0.0, 1e300])),
@@ -194,6 +199,7 @@ fn any_leaf() -> Yaml {
     let koch_fixed = vec![
         fit,
         ("shape", shape),
+        ("axes", words(&["true"])),
         ("direction", words(&["outward", "inward"])),
         ("generator", words(&["bump", "quadratic", "[[0, 0], [0.9, 0.1], [1, 0]]"])),
     ];
@@ -209,6 +215,7 @@ fn any_leaf() -> Yaml {
     let text = vec![
         ("size", number(5.0..40.0, &[0.0, 20_000.0])),
         ("draw", number(0.0..1.0, &[0.0, 1.0])),
+        ("weight", number(100.0..900.0, &[1.0, 1000.0])),
         placement().remove(0),
         placement().remove(2),
     ];
@@ -218,6 +225,10 @@ fn any_leaf() -> Yaml {
         2 => layer("shape", shape_fixed, shape_keyed),
         1 => layer("image", image_fixed, placement()[..3].to_vec())
             .prop_map(|layer| layer.replacen('{', "{file: scenes/photo-card.png, ", 1)),
+        1 => layer("sky", vec![], vec![
+            ("stars", words(&["0", "{size: 200}", "{size: 0}", "{height: 0}"])),
+            ("moon", words(&["true", "{size: 0}", "{size: 20000, phase: -7.3}"])),
+        ]),
         1 => layer("snow", vec![], snow),
         1 => layer("text", vec![("text", words(&["Hi", "' '", r#""a\n\nb""#]))], text),
         1 => layer("ground", vec![], vec![("height", number(0.0..1.0, &[0.0, 1.0])), ("color", color())]),
@@ -235,7 +246,7 @@ proptest! {
         background in color(),
         layer in any_layer(),
     ) {
-        let text = format!("{{size: {size}, fps: 3, duration: 1s, loop: {looping}, background: {background}, layers: [{layer}]}}");
+        let text = format!("{{size: {size}, fps: 3, duration: 1s, loop: {looping}, background: {background}, layers: [{layer}, {{type: ground}}]}}");
         match Scene::load(&Source::new("random", &text), &Overrides::default()) {
             Ok(scene) => {
                 let (renderer, folder) = (Renderer::new(&scene, Quality::Draft), tempfile::tempdir().unwrap());

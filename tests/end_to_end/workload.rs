@@ -16,6 +16,14 @@ fn too_much_in_all_is_refused_by_its_cause() {
     for (scene, saying) in [
         (many("{type: snow, count: 500000, size: 2}", 256), "flakes, the scene has more to draw"),
         (many("{type: ifs, style: dots, points: 2e7}", 6), "dots, the scene has more to draw"),
+        (
+            many("{type: ifs, style: iterate, start: cloud, depth: 200, points: 2e7}", 1),
+            "`iterate`",
+        ),
+        (
+            many("{type: ifs}", 256) + "\nsize: 8192x8192",
+            "figures at this size, the scene has more",
+        ),
         (many("{type: ifs, samples: 1e10}", 11), "`samples`, the scene has more to draw"),
         (many("{type: ifs, lights: 2000, ornaments: 2000}", 256), "more to prepare"),
         (many(&format!("{{type: text, text: {page}}}"), 256), "characters"),

@@ -84,6 +84,8 @@ pub const ALL_POINTS: usize = 100_000_000;
 pub const ALL_MAPS: usize = 500_000;
 /// Millions of points asked for with `samples` in a frame.
 pub const ALL_MILLION_SAMPLES: usize = 100_000;
+/// Millions of pixels in the boxes of a frame's `ifs` layers.
+pub const ALL_MILLION_PIXELS: usize = 4_000;
 /// Copies that `iterate` makes in a frame, a layer counting for at most 200,000.
 pub const ALL_REPLICAS: usize = 20_000_000;
 /// Vertices of shapes in a frame, before any Koch curve is grown on them.

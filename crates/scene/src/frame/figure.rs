@@ -19,6 +19,8 @@ pub struct Figure {
     pub style: Style,
     /// How it is coloured.
     pub paint: Paint,
+    /// For each map, how much of its copy is shown, from 0 to 1. `None` shows the whole figure.
+    pub only: Option<Vec<f64>>,
 }
 
 /// How a [`Figure`] is shown.

@@ -37,6 +37,8 @@ pub(super) fn draw(
         _ => crate::pinned::no_other_variant(),
     };
     let sampler = iteration.into_iter().fold(sampler, Sampler::carried_by);
+    let weights = weights_of_copies(figure);
+    let sampler = weights.as_deref().into_iter().fold(sampler, Sampler::only);
     let drawing = accuracy.asked_of(sampler).prepare();
     let shortfall = accuracy.shortfall(drawing.error());
 
@@ -53,7 +55,7 @@ pub(super) fn draw(
         with(shading.foliage).map(|(silhouette, amount)| Foliage::new(silhouette, amount));
     let snow =
         with(shading.snow_cover).map(|(silhouette, amount)| SnowCover::new(silhouette, amount));
-    let wholeness = wholeness(iteration);
+    let wholeness = wholeness(figure, iteration);
     let trunk = with(shading.foliage * wholeness)
         .and_then(|(_, amount)| Trunk::of(&figure.system, to_grid, amount));
     drop(silhouette);
@@ -71,13 +73,19 @@ pub(super) fn draw(
     shortfall
 }
 
+/// What each map's copy is weighted by, if not all are shown. Tone is logarithmic, so a copy has to
+/// lose most of its weight to look half faded.
+fn weights_of_copies(figure: &Figure) -> Option<Vec<f64>> {
+    Some(figure.only.as_ref()?.iter().map(|share| share * share * share).collect())
+}
+
 /// 1 if the whole attractor is shown in its place, and falling to 0 as copies leave or fade.
-fn wholeness(iteration: Option<&Iteration<'_>>) -> f64 {
+fn wholeness(figure: &Figure, iteration: Option<&Iteration<'_>>) -> f64 {
     /// Copies are about in place within this share of a step's start or end.
     const NEAR: f64 = 0.05;
     let progress = iteration.map_or(0.0, Iteration::progress);
     let in_place = (1.0 - progress.min(1.0 - progress) / NEAR).max(0.0);
-    in_place
+    figure.only.iter().flatten().copied().fold(in_place, f64::min)
 }
 
 /// The measure and its sums, thickened if it is a curve in a large picture.

@@ -60,6 +60,12 @@ impl<'a> Brush<'a> {
         copy.moving_by.map_or(tag, |map| self.after(tag, map, iteration.progress() as f32))
     }
 
+    /// How much is shown of a mark that this map was the last to move.
+    fn share(&self, map: Option<usize>) -> f32 {
+        let only = self.figure.only.as_ref().zip(map);
+        only.map_or(1.0, |(only, map)| only.get(map).map_or(0.0, |&share| share as f32))
+    }
+
     fn color(&self, at: Point, tag: Tag) -> Color {
         let rank = |(density, ranks): &(Density, Ranks)| {
             ranks.of((density.share(at.x as usize, at.y as usize) / density.unit()) as f32)
@@ -69,28 +75,33 @@ impl<'a> Brush<'a> {
 
     fn scatter(
         &self,
-        points: impl Iterator<Item = (Point, Tag)>,
+        points: impl Iterator<Item = (Point, Tag, Option<usize>)>,
         dots: &Dots,
         setting: Setting,
     ) -> Sprite {
         let mut sheet = Sheet::new(setting.size);
-        for (index, (point, tag)) in points.take(dots.count.ceil() as usize).enumerate() {
+        for (index, (point, tag, map)) in points.take(dots.count.ceil() as usize).enumerate() {
             let at = self.figure.to_pixels * point;
             sheet.dot(
                 at,
                 dots.size / 2.0 * setting.scale(),
-                self.color(at, tag).faded((dots.count - index as f64).min(1.0) as f32),
+                self.color(at, tag)
+                    .faded((dots.count - index as f64).min(1.0) as f32 * self.share(map)),
             );
         }
         sheet.finish()
     }
 }
 
+fn last_map(copy: &Replica) -> Option<usize> {
+    copy.moving_by.or(copy.latest[0])
+}
+
 pub(super) fn chaos_game(figure: &Figure, dots: &Dots, setting: Setting) -> Sprite {
     let brush = Brush::new(figure, setting);
     let points = figure.system.chaos_game(dots.seed).scan(brush.first_tag, |tag, visit| {
         *tag = brush.after(*tag, visit.map, 1.0);
-        Some((visit.point, *tag))
+        Some((visit.point, *tag, Some(visit.map)))
     });
     brush.scatter(points, dots, setting)
 }
@@ -106,7 +117,7 @@ pub(super) fn cloud(
     let points = iteration.random_copies(dots.seed).map(|copy| {
         let start = region.origin()
             + (random.fraction() * region.width(), random.fraction() * region.height());
-        (copy.transform * start, brush.tag_of(&copy, iteration))
+        (copy.transform * start, brush.tag_of(&copy, iteration), last_map(&copy))
     });
     brush.scatter(points, dots, setting)
 }
@@ -130,6 +141,7 @@ pub(super) fn outlines(
         let vertices: Vec<_> = start.iter().map(|&vertex| copy.transform * vertex).collect();
         let bounds = bounds_of(&vertices);
         let color = brush.color(bounds.center(), brush.tag_of(&copy, iteration));
+        let color = color.faded(brush.share(last_map(&copy)));
         // A small copy gets a finer line, or it would be all line and blur into its neighbours.
         let width = line_width.min(0.25 * bounds.size().max_side());
         let area = Area::covering(bounds.inset(width / 2.0 + 1.0), setting.size);

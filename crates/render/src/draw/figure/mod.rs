@@ -53,6 +53,10 @@ pub(super) fn draw(
 /// The figure with its transforms leading to and from the surface's pixels.
 fn on_surface(figure: &Figure, setting: Setting) -> Figure {
     let mut figure = figure.clone();
+    // Before the first step no map has made a copy, so there is only the whole to show.
+    if matches!(figure.style, Style::Iterate(0.0, _)) {
+        figure.only = None;
+    }
     figure.to_pixels = setting.view * figure.to_pixels;
     if let Paint::ByHeight(_, to_height) = &mut figure.paint {
         *to_height *= setting.view.inverse();

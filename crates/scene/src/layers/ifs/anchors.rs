@@ -1,7 +1,7 @@
 //! Places on the attractor that things hang from, whatever it becomes.
 
 use ifs_core::{Address, System};
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::evolution::{Evolution, Moment};
 
@@ -15,16 +15,22 @@ pub(super) struct Anchor(Vec<Address>);
 impl Anchor {
     /// The highest point of each keyed system.
     pub(super) fn summit(evolution: &Evolution) -> Self {
-        let mut addresses: Vec<Address> = Vec::new();
+        Self::found_in_each(evolution, |system| vec![system.summit()]).remove(0)
+    }
+
+    /// Places that `find` picks in each keyed system by itself. It picks as many in each.
+    pub(super) fn found_in_each(
+        evolution: &Evolution,
+        find: impl Fn(&System) -> Vec<Address>,
+    ) -> Vec<Self> {
+        let mut by_key: Vec<Vec<Address>> = Vec::new();
         for (key, system) in evolution.keyed().iter().enumerate() {
-            addresses.push(
-                addresses
-                    .get(evolution.first_like(key))
-                    .cloned()
-                    .unwrap_or_else(|| system.summit()),
+            by_key.push(
+                by_key.get(evolution.first_like(key)).cloned().unwrap_or_else(|| find(system)),
             );
         }
-        Self(addresses)
+        let anchor = |index: usize| Self(by_key.iter().map(|found| found[index].clone()).collect());
+        (0..by_key[0].len()).map(anchor).collect()
     }
 
     /// An address at the key `home`, carried through the morphs before and after it. A system
@@ -63,28 +69,42 @@ impl Anchor {
         (layout.to_pixels * point, taper(point, layout.window))
     }
 
-    /// Where it is in `system`, the one at `time`, and how present it is there.
-    ///
-    /// It rides along if the morph leads from its old address to its new one. If not, it fades
-    /// out of one and into the other. Either way it never leaves the attractor.
+    /// Where it is in `system`, the one at `time`, and how present it is there. `only` is how much
+    /// of each map's copy is shown.
     pub(super) fn places(
         &self,
         evolution: &Evolution,
         system: &System,
+        only: Option<&[f64]>,
         time: f64,
     ) -> Vec<(Point, f64)> {
-        let Moment { key, morph } = evolution.moment(time);
-        let place = |address: &Address, share: f64| {
-            (system.point_at(address), share * footing(system, address))
+        let place = |(address, share): (Address, f64)| {
+            let shown = only.zip(address.0.first()).map_or(1.0, |(only, &map)| only[map]);
+            (system.point_at(&address), share * shown * footing(system, &address))
         };
-        let Some((morph, progress)) = morph else { return vec![place(&self.0[key], 1.0)] };
+        self.addresses(evolution, time).into_iter().map(place).collect()
+    }
+
+    /// One point for it, which glides from its old place to its new one if it cannot ride there.
+    pub(super) fn point(&self, evolution: &Evolution, system: &System, time: f64) -> Point {
+        let part = |(address, share): (Address, f64)| share * system.point_at(&address).to_vec2();
+        self.addresses(evolution, time).into_iter().map(part).sum::<Vec2>().to_point()
+    }
+
+    /// Its addresses in the system at `time`, with shares that add up to 1.
+    ///
+    /// It rides along if the morph leads from its old address to its new one. If not, it fades
+    /// out of one and into the other. Either way it never leaves the attractor.
+    fn addresses(&self, evolution: &Evolution, time: f64) -> Vec<(Address, f64)> {
+        let Moment { key, morph } = evolution.moment(time);
+        let Some((morph, progress)) = morph else { return vec![(self.0[key].clone(), 1.0)] };
         let (Address(from), Address(to)) = (&self.0[key], &self.0[key + 1]);
         let digit = |digits: &[usize], place: usize| digits[place.min(digits.len() - 1)];
         let pair = |place| {
             morph.pairs().iter().position(|pair| *pair == [digit(from, place), digit(to, place)])
         };
         if let Some(digits) = (0..from.len().max(to.len())).map(pair).collect() {
-            return vec![place(&Address(digits), 1.0)];
+            return vec![(Address(digits), 1.0)];
         }
         let along = |digits: &[usize], end: usize| {
             Address(
@@ -94,12 +114,12 @@ impl Anchor {
                     .collect(),
             )
         };
-        vec![place(&along(from, 0), 1.0 - progress), place(&along(to, 1), progress)]
+        vec![(along(from, 0), 1.0 - progress), (along(to, 1), progress)]
     }
 }
 
 /// Falls to 0 as any map on the way to an address loses its weight, and its piece vanishes.
-fn footing(system: &System, Address(digits): &Address) -> f64 {
+pub(super) fn footing(system: &System, Address(digits): &Address) -> f64 {
     let fading_below = 0.01 / system.maps().len() as f64;
     digits.iter().map(|&map| system.probabilities()[map] / fading_below).fold(1.0, f64::min)
 }

@@ -4,9 +4,13 @@ use super::arch::STEPS;
 use super::coloring::Coloring;
 use super::decor::Decor;
 use super::evolution::Script;
+use super::garland::Garland;
 use super::look::Look;
 use crate::input::{Checked, Place};
 use crate::kinds::Context;
+use crate::layers::guides::Guides;
+use crate::layers::placement::Placement;
+use crate::layers::stage::Stage;
 use crate::limits;
 
 /// Finding a figure's extent roughly: once, for each map, and for each map at each step of `iterate`.
@@ -24,8 +28,18 @@ const MEASUREMENTS_OF_A_CHANGE: f64 = 3.0;
 const SEARCHING_A_SYSTEM: f64 = 2000.0;
 const HANGING_ONE: f64 = 35.0;
 
+/// Finding a figure's feet, or a garland's ladder, in one keyed system.
+const SEARCHING_FOR_EDGES: f64 = 10_000.0;
+
+/// A turn of tinsel takes about as long to draw as this many flakes, and guides as this many.
+const FLAKES_IN_A_TURN: f64 = 500.0;
+const FLAKES_IN_GUIDES: f64 = 1000.0;
+
 /// Sketching a figure, to fit a palette to it.
 const SKETCHING: f64 = 8000.0;
+
+/// Moving a dot this many times takes about as long as drawing it.
+const MOVES_IN_A_DOT: f64 = 20.0;
 
 /// `iterate` draws no more copies than this.
 const MOST_REPLICAS: f64 = 2e5;
@@ -66,5 +80,42 @@ pub(super) fn add(
     let replicas = libm::pow(maps, steps).min(MOST_REPLICAS) + maps * steps;
     workload.draw(maps, limits::ALL_MAPS, "maps", place, context)?;
     workload.draw(replicas, limits::ALL_REPLICAS, "steps of `iterate`", place, context)?;
+    let as_dots = look.most_moves_of_dots() / MOVES_IN_A_DOT;
+    workload.draw(as_dots, limits::ALL_POINTS, "steps of `iterate`", place, context)?;
     workload.draw(look.samples() / 1e6, limits::ALL_MILLION_SAMPLES, "`samples`", place, context)
+}
+
+/// The same for what is put around the figure.
+pub(super) fn add_extras(
+    script: &Script,
+    garland: &Garland,
+    stands: bool,
+    guides: &Guides,
+    place: &Place,
+    context: &Context,
+) -> Checked<()> {
+    let searches = u8::from(garland.most_turns() > 0.0) + u8::from(stands);
+    let cost = SEARCHING_FOR_EDGES * f64::from(searches) * script.systems().key_count() as f64;
+    context.workload.read(cost, "decorations", place, context)?;
+    let flakes =
+        FLAKES_IN_A_TURN * garland.most_turns() + FLAKES_IN_GUIDES * f64::from(guides.is_used());
+    context.workload.draw(flakes, limits::ALL_FLAKES, "garlands and guides", place, context)
+}
+
+/// Adds the pixels in the layer's box. A group or a repeat may shrink it, so there it is not counted.
+pub(super) fn add_area(
+    placement: &Placement,
+    stage: Stage,
+    place: &Place,
+    context: &Context,
+) -> Checked<()> {
+    let pixels =
+        if stage.is_moved { 0.0 } else { placement.most_share_of_canvas() * stage.canvas.area() };
+    context.workload.draw(
+        pixels / 1e6,
+        limits::ALL_MILLION_PIXELS,
+        "figures at this size",
+        place,
+        context,
+    )
 }

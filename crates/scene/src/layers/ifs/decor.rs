@@ -1,18 +1,16 @@
 //! Ornaments, lights and the star.
 
-use std::f64::consts::TAU;
-
-use ifs_core::{Random, System};
-use kurbo::{Point, Rect, Vec2};
+use ifs_core::Random;
+use kurbo::Point;
 
 use super::anchors::{Anchor, Layout, spread, taper};
 use super::evolution::Evolution;
-use super::framing::Framing;
+use super::geometry::{Geometry, Snapshot};
 use crate::frame::{Color, Element, Spot};
 use crate::keys::Properties;
 use crate::kinds::{ColorKind, Colors, Number, Or};
-use crate::layers::placement::Placement;
 use crate::layers::stage::Stage;
+use crate::layers::twinkle;
 use crate::limits;
 use crate::time::Track;
 
@@ -47,7 +45,6 @@ struct Star {
 pub(super) struct PlacedDecor {
     decor: Decor,
     summit: Option<Anchor>,
-    stage: Stage,
 }
 
 fn declare_size(p: &mut Properties<'_>, doc: &str) -> Track<Option<f64>> {
@@ -174,13 +171,8 @@ impl Decor {
         [self.ornaments.count.most(), self.lights.count.most(), self.star.opacity.most().ceil()]
     }
 
-    pub(super) fn place(
-        mut self,
-        evolution: &Evolution,
-        framing: &Framing,
-        placement: &Placement,
-        stage: Stage,
-    ) -> PlacedDecor {
+    pub(super) fn place(mut self, geometry: &Geometry) -> PlacedDecor {
+        let Geometry { evolution, framing, placement, stage, .. } = geometry;
         let layout = |key: usize| {
             let window = framing.at(evolution, evolution.systems().key_time(key));
             // Of the key's time and the end, whichever shows it larger: it may grow from nothing.
@@ -196,27 +188,22 @@ impl Decor {
         self.ornaments.place(evolution, layout, Random::derive_seed(stage.seed, 1));
         self.lights.place(evolution, layout, Random::derive_seed(stage.seed, 2));
         let summit = (self.star.opacity.most() > 0.0).then(|| Anchor::summit(evolution));
-        PlacedDecor { decor: self, summit, stage }
+        PlacedDecor { decor: self, summit }
     }
 }
 
 impl PlacedDecor {
+    /// `only` is how much of each map's copy is shown.
     pub(super) fn describe(
         &self,
-        evolution: &Evolution,
-        system: &System,
-        window: Rect,
-        placement: &Placement,
-        time: f64,
+        geometry: &Geometry,
+        now: &Snapshot,
+        only: Option<&[f64]>,
     ) -> Vec<Element> {
-        let (Decor { ornaments, lights, twinkle, star }, stage) = (&self.decor, self.stage);
-        let to_pixels = placement.to_pixels(time, window, stage.canvas);
+        let Decor { ornaments, lights, twinkle, star } = &self.decor;
+        let Geometry { evolution, placement, stage, .. } = geometry;
+        let &Snapshot { time, ref system, window, to_pixels, size: figure_size } = now;
         let angle = placement.pose.rotation.at(time);
-        // Sizes go by the figure's, between its length and the root of its area.
-        let [a, b, c, d, ..] = placement.unzoomed(time, window, stage.own_canvas()).as_coeffs();
-        let (width, height) =
-            (Vec2::new(a, b).length() * window.width(), Vec2::new(c, d).length() * window.height());
-        let figure_size = (width * height).sqrt().max(0.55 * width.max(height));
 
         let spots = |anchor: &Anchor, diameter: f64, tapers: bool, color: Color| {
             let spot = move |(point, presence)| Spot {
@@ -228,7 +215,7 @@ impl PlacedDecor {
                 color: color.faded(presence as f32),
             };
             anchor
-                .places(evolution, system, time)
+                .places(evolution, system, only, time)
                 .into_iter()
                 .map(spot)
                 .filter(|spot| spot.color.alpha > 0.0)
@@ -248,7 +235,14 @@ impl PlacedDecor {
 
         let baubles = set(ornaments, 0.056, &|_| 1.0);
         let twinkle = twinkle.at(time);
-        let lamps = set(lights, 0.0155, &|index| 1.0 - twinkle * self.dimness(index, time));
+        let dimness = |light: usize| {
+            twinkle::dimness(
+                Random::derive_seed(stage.seed, light as u64 + 3),
+                time,
+                stage.timeline,
+            )
+        };
+        let lamps = set(lights, 0.0155, &|index| 1.0 - twinkle * dimness(index));
         let stars = self.summit.iter().flat_map(|summit| {
             let color = star.color.at(time).faded(star.opacity.at(time) as f32);
             spots(summit, star.size.at_or(time, 0.13 * figure_size), false, color)
@@ -265,19 +259,5 @@ impl PlacedDecor {
         .into_iter()
         .flatten()
         .collect()
-    }
-
-    /// From 0 to 1 and back, in each light's own phase and a whole number of times in a loop.
-    fn dimness(&self, light: usize, time: f64) -> f64 {
-        let mut random = Random::new(Random::derive_seed(self.stage.seed, light as u64 + 3));
-        let (phase, rate) = (random.fraction(), 0.3 + 0.45 * random.fraction());
-        let rate = self
-            .stage
-            .timeline
-            .period()
-            .map_or(rate, |period| (rate * period).round().max(1.0) / period);
-        let wave = 0.5 + 0.5 * libm::sin(TAU * (phase + (rate * time).fract()));
-        // Squared, so that a light is mostly lit and only dips.
-        wave * wave
     }
 }

@@ -29,9 +29,14 @@ struct Adjustment {
 
 impl Adjustment {
     fn applies_to(&self, system: &System, index: usize) -> bool {
-        self.map.parse() == Ok(index + 1)
-            || system.maps()[index].name().is_some_and(|name| spelling::normalize(name) == self.map)
+        is_map_called(system, index, &self.map)
     }
+}
+
+/// `name` is a map's name, normalised, or its number from 1.
+pub(super) fn is_map_called(system: &System, index: usize, name: &str) -> bool {
+    name.parse() == Ok(index + 1)
+        || system.maps()[index].name().is_some_and(|own| spelling::normalize(own) == name)
 }
 
 /// The keys as written.
@@ -97,9 +102,9 @@ impl Script {
     ) -> Checked<Evolution> {
         context
             .watch(|| {
-                self.adjustments
-                    .iter()
-                    .for_each(|adjustment| self.check_adjustment(adjustment, context));
+                self.adjustments.iter().for_each(|adjustment| {
+                    self.check_map(&adjustment.map, &adjustment.place, context)
+                });
             })
             .1?;
         let keyed = (0..self.systems.key_count()).map(|key| self.check_key(key, context));
@@ -114,11 +119,12 @@ impl Script {
         Ok(evolution)
     }
 
-    fn check_adjustment(&self, adjustment: &Adjustment, context: &Context) {
+    /// Reports a name or a number that stands for no map in any keyed system.
+    pub(super) fn check_map(&self, name: &str, place: &Place, context: &Context) {
         let systems: Vec<_> =
             (0..self.systems.key_count()).map(|key| self.systems.key_value(key)).collect();
         let has_it = |system: &Arc<System>| {
-            (0..system.maps().len()).any(|map| adjustment.applies_to(system, map))
+            (0..system.maps().len()).any(|map| is_map_called(system, map, name))
         };
         if systems.iter().any(has_it) {
             return;
@@ -128,13 +134,9 @@ impl Script {
         let most = systems.iter().map(|system| system.maps().len()).max().unwrap_or(1);
         let hint = match names.len() {
             0 => format!("its maps are numbered from 1 to {most}"),
-            _ => spelling::hint(&adjustment.map, names.iter().copied()),
+            _ => spelling::hint(name, names.iter().copied()),
         };
-        context.error(
-            &adjustment.place,
-            format!("the system has no map `{}`", spelling::excerpt(&adjustment.map)),
-            hint,
-        );
+        context.error(place, format!("the system has no map `{}`", spelling::excerpt(name)), hint);
     }
 
     fn check_key(&self, key: usize, context: &Context) -> Checked<Arc<System>> {

@@ -213,6 +213,11 @@ impl Look {
         if self.manner == Manner::Iterate { self.depth.most().ceil() } else { 0.0 }
     }
 
+    /// The most times that a map is applied to a dot in one frame, by `iterate` on a cloud.
+    pub(super) fn most_moves_of_dots(&self) -> f64 {
+        if self.origin == Origin::Cloud { self.points.most() * self.most_steps() } else { 0.0 }
+    }
+
     /// The sample times of the keys that change how much room the figure takes.
     pub(super) fn extent_times(&self) -> impl Iterator<Item = f64> {
         self.depth.sample_times().skip(1).filter(|_| self.manner == Manner::Iterate)

@@ -9,16 +9,23 @@ mod cost;
 mod decor;
 mod evolution;
 mod framing;
+mod garland;
+mod geometry;
 mod look;
 mod map_edit;
+mod names;
+mod only;
 mod palette;
+mod stand;
 mod system;
+mod tinsel;
 
 use std::sync::Arc;
 
 use super::content::Content;
+use super::guides::{Guides, View};
 use super::placement::Placement;
-use super::plane::Planes;
+use super::plane::{Link, Planes};
 use super::stage::Stage;
 use crate::frame::{Element, Figure};
 use crate::input::Checked;
@@ -27,7 +34,12 @@ use coloring::Coloring;
 use decor::Decor;
 use evolution::Script;
 use framing::Framing;
+use garland::Garland;
+use geometry::Geometry;
 use look::Look;
+use names::Names;
+use only::Only;
+use stand::Stand;
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let context = p.context;
@@ -35,41 +47,65 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let mut look = Look::declare(p, stage);
     let mut coloring = Coloring::declare(p);
     let placement = Placement::declare(p, 360.0, script.self_similar_at());
+    let ground = Link::declare_stand_on(p);
     let decor = Decor::declare(p, stage);
+    let garland = Garland::declare(p);
+    let only = Only::declare(p);
+    let guides = Guides::declare_with_maps(p, stage);
 
     // Divergence is worth finding even if something else in the scene is wrong.
     outcome?;
     cost::add(&script, &look, &coloring, &decor, &p.place, context)?;
+    cost::add_area(&placement, stage, &p.place, context)?;
+    cost::add_extras(&script, &garland, ground.is_some(), &guides, &p.place, context)?;
     if context.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
+    only.check(&script, context);
     let evolution = script.check(stage, placement.has_own_view(), context)?;
     context.all_is_well()?;
     let framing = Framing::new(&evolution, &look, stage);
     placement.check_precision(stage, |time| framing.at(&evolution, time), context)?;
     coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
-    let decor = decor.place(&evolution, &framing, &placement, stage);
+    let garland = garland.place(&evolution);
+    let names = if guides.has_labels() {
+        Names::new(&evolution, &p.place_of("guides"), context)?
+    } else {
+        Names::default()
+    };
+    let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));
+    let geometry = Arc::new(Geometry { evolution, framing, placement, stand, stage });
+    let decor = decor.place(&geometry);
 
-    let geometry = Arc::new((evolution, framing, placement));
-    let planes = Planes::offering({
+    let mut planes = Planes::wanting(ground);
+    planes.add(Planes::offering({
         let geometry = Arc::clone(&geometry);
-        move |time| {
-            let (evolution, framing, placement) = &*geometry;
-            placement.to_pixels(time, framing.at(evolution, time), stage.canvas)
-        }
-    });
+        move |time| geometry.view(time).1
+    }));
     let content = Content::new(move |time| {
-        let (evolution, framing, placement) = &*geometry;
-        let (system, window) = (evolution.at(time), framing.at(evolution, time));
-        let to_pixels = placement.to_pixels(time, window, stage.canvas);
-        let decorations = decor.describe(evolution, &system, window, placement, time);
-        let style = look.style(evolution, &system, time, stage);
-        let paint = coloring.paint(evolution, &slots, time, window, to_pixels);
-        [Element::Figure(Figure { system, to_pixels, style, paint })]
-            .into_iter()
-            .chain(decorations)
-            .collect()
+        let (evolution, now) = (&geometry.evolution, geometry.at(time));
+        let only = only.at(evolution, time);
+        let paint = coloring.paint(evolution, &slots, time, now.window, now.to_pixels);
+        let view = |time: f64| {
+            let (framing, to_pixels) = geometry.view(time);
+            View { window: geometry.placement.window(time, framing), to_pixels }
+        };
+        let maps = || {
+            (now.system.bounds_within(1e-4), names.guides(evolution, &now, &paint, only.as_deref()))
+        };
+        let [guides_beneath, guides_above] = guides.describe(time, view, maps);
+        let [garland_behind, garland_in_front] = garland.describe(&geometry, &now);
+        let decorations = decor.describe(&geometry, &now, only.as_deref());
+
+        let style = look.style(evolution, &now.system, time, stage);
+        let figure = Figure { system: now.system, to_pixels: now.to_pixels, style, paint, only };
+        let figure = geometry
+            .stand
+            .iter()
+            .fold(Element::Figure(figure), |figure, stand| stand.buried(figure, time));
+        [guides_beneath, garland_behind, vec![figure], garland_in_front, decorations, guides_above]
+            .concat()
     });
     Ok(content.with_planes(planes))
 }

@@ -1,0 +1,3 @@
+layers:
+  - {type: ground, name: field}
+  - {type: ifs, only: [left, rigth]}
