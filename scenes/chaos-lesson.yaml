@@ -6,7 +6,7 @@ background: "#0c0f1d"
 vars: {power: 0, n: floor(10 ^ power)}
 keyframes: [{at: 3.5s, vars: {power: 0}}, {at: 11.5s, vars: {power: 5}}]
 
-x-caption: &caption {type: text, size: 32, position: [0.5, 0.075], fade: 0.5s}
+x-caption: &caption {type: text, font: sans, size: 30, position: [0.5, 0.075], fade: 0.5s}
 layers:
   - {type: shape, plane: game, shape: [[0, 0], [1, 0], [0.5, 1]], stroke: "#7784b8", dash: [2, 7],
      stroke_width: 2, draw: "smoothstep(0.5, 2.5, t)", until: 9s, fade: 2s}
@@ -27,4 +27,4 @@ layers:
   - {<<: *caption, text: "Jump halfway to a random one. Mark it.", from: 3.3s, until: 7s}
   - {<<: *caption, text: "Again, and again…", from: 7s, until: 10.5s}
   - {<<: *caption, text: "Chance draws Sierpiński’s triangle.", from: 10.5s, color: gold}
-  - {type: text, template: "points: {n:,}", size: 34, position: [0.5, 0.925], from: 3.5s, fade: 0.3s}
+  - {type: text, template: "points: {n:,}", font: sans, size: 28, anchor: left, position: [0.11, 0.925], from: 3.5s, fade: 0.3s}

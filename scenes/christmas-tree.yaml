@@ -1,7 +1,7 @@
 # The tree close up, with twinkling coloured lights.
 size: [600, 800]
 duration: 4s
-background: {gradient: ["#170a24", "#43142f", "#6e2632"]}
+background: {gradient: ["#170a24", "#43142f", "#8a3438"]}
 
 layers:
   - {type: ground, height: 0.13, drifts: 2, color: "#fff0ea"}
@@ -10,11 +10,10 @@ layers:
     name: tree
     system: christmas-tree
     fit: stretch
-    box: [0.84, 0.83]
-    position: [0.5, 0.53]
+    box: [0.88, 0.8]
+    stand_on: ground
     color: "#278a4c"
+    garland: {color: "#e4e9f2", turns: 5}
     ornaments: {count: 34, colors: ["#f2b632", "#d9233b", "#f3ead8"]}
     lights: {count: 90, colors: ["#ffd27a", "#ff7a6b", "#7ac8ff", "#ffd27a", "#b9ff8a"]}
     star: true
-
-  - {type: ground, height: 0.066, drifts: 1, color: "#fff0ea"}

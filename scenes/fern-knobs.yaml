@@ -7,6 +7,7 @@ layers:
   - type: ifs
     system: barnsley-fern
     color: {by: map, colors: ["#ffc857", "#4cc26a", "#4fb3ff", "#ff6b8b"]}
+    guides: {boxes: 0.6, labels: true}
     keyframes:    # `auto` is the map's own value
       # Widen the stem, and every stem turns into a leaf.
       - {at: 1.25s, adjust: {stem: {a: 0.2, weight: 0.04}}, ease: in-out-sine}

@@ -1,50 +1,42 @@
 # A card with a greeting: change the words and the colours, and send it.
 size: [900, 600]
 duration: 6s
-background: {gradient: ["#04161f", "#0c3a4a", "#2b7080"]}
+background: {gradient: ["#03131c", "#0a3545", "#35808c"]}
 
 layers:
-  - type: snow
-    name: distance
-    count: 200
-    size: [2, 6]
-    speed: 42
-    wind: 10
-    color: "#d4f1f7b8"
-
-  - {type: ground, height: 0.19, drifts: 2}
+  - {type: snow, name: distance, count: 140, size: [2, 6], speed: 42, wind: 10, color: "#d4f1f7b8"}
+  - {type: sky, stars: 130}
+  - {type: ground, height: 0.2, drifts: 2}
 
   - type: ifs
     name: tree
     system: christmas-tree
     fit: stretch
-    box: [0.42, 0.78]
-    position: [0.25, 0.53]
+    box: [0.43, 0.75]
+    position: [0.25, 0.5]
+    stand_on: ground
     color: "#2b9150"
-    ornaments: {count: 28, colors: [crimson, "#f7b733", ivory]}
+    snow_cover: 0.4
+    garland: {turns: 3.5}
+    ornaments: {count: 24, colors: [crimson, "#f7b733", ivory]}
     lights: 54
     star: true
-
-  - {type: ground, height: 0.092, drifts: 1}
 
   - type: text
     name: greeting
     text: "Merry\nChristmas"
     size: 98
-    position: [0.69, 0.35]
+    position: [0.7, 0.33]
     color: "#ffe2a0"
     glow: "#ffb02e40"
 
   - type: text
     name: wishes
-    text: and a happy new year
-    size: 36
-    position: [0.69, 0.6]
+    text: AND A HAPPY NEW YEAR
+    font: sans
+    weight: medium
+    size: 27
+    position: [0.7, 0.585]
     color: "#e3f4f7"
 
-  - type: snow
-    name: flakes
-    count: 44
-    size: [4, 22]
-    speed: 85
-    wind: 22
+  - {type: snow, name: flakes, count: 36, size: [4, 22], speed: 85, wind: 22}

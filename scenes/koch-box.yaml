@@ -1,8 +1,8 @@
-# Koch's step on a box: outward in gold, and inward in coral.
+# Koch's step on a box: outward in fiery layers, and inward in turquoise.
 size: [720, 600]
 duration: 4s
 loop: bounce
-background: "#151026"
+background: {gradient: ["#120a2e", "#2b0f45"]}
 
 x-box: &box
   type: koch
@@ -13,5 +13,8 @@ x-box: &box
     - {at: 90%, depth: 5, ease: in-out-sine}
 
 layers:
-  - {<<: *box, direction: outward, fill: "#ffc85738", stroke: "#ffc857"}
-  - {<<: *box, direction: inward, fill: "#ff6b8b70", stroke: "#ff9db1"}
+  - {<<: *box, name: outward, direction: outward, repeat: {count: 5, scale: 0.86},
+     fill: "hsl(46 - 17 * i, 96%, 64 - 2 * i%)", stroke: "#fff3cf", stroke_width: 1.3,
+     glow: {color: "#3b0330", radius: 5, strength: 0.7}}
+  - {<<: *box, name: inward, direction: inward, fill: "#14b8c4", stroke: "#e6fffd", stroke_width: 1.4,
+     glow: {color: "#1c0333", radius: 6, strength: 0.8}}

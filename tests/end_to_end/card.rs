@@ -63,9 +63,15 @@ fn the_state_at_the_end_of_a_loop_is_that_at_its_start() {
             );
         }
     }
-    for name in
-        ["snow", "christmas-tree", "greeting-card", "blizzard", "endless-zoom", "fern-morph"]
-    {
+    for name in [
+        "snow",
+        "christmas-tree",
+        "greeting-card",
+        "blizzard",
+        "daylight-card",
+        "endless-zoom",
+        "fern-morph",
+    ] {
         let scene = Scene::load(
             &Source::read(&project(&format!("scenes/{name}.yaml"))).unwrap(),
             &Overrides::default(),
@@ -274,8 +280,9 @@ fn the_star_is_on_the_tip_and_lights_twinkle_apart() {
 
 #[test]
 fn half_the_size_is_the_same_picture_scaled_down() {
-    for name in ["snow", "greeting-card", "koch-growth"] {
-        let source = Source::read(&project(&format!("scenes/{name}.yaml"))).unwrap();
+    for name in ["scenes/snow", "scenes/greeting-card", "tests/released/e881381/scenes/koch-growth"]
+    {
+        let source = Source::read(&project(&format!("{name}.yaml"))).unwrap();
         let full = Scene::load(&source, &Overrides::default()).unwrap();
         let mut overrides = Overrides::default();
         overrides.size = Some(full.size().map(|side| side / 2));

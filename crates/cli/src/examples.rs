@@ -14,6 +14,9 @@ macro_rules! examples {
 pub(crate) const ALL: &[Example] = examples![
     "snow",
     "greeting-card",
+    "portrait-card",
+    "wide-card",
+    "daylight-card",
     "photo-card",
     "christmas-tree",
     "blizzard",
@@ -24,6 +27,7 @@ pub(crate) const ALL: &[Example] = examples![
     "fern-wind",
     "fern-knobs",
     "fern-anatomy",
+    "fern-lesson",
     "fern-to-tree",
     "sierpinski",
     "chaos-game",

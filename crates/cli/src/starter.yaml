@@ -7,6 +7,7 @@ loop: true            # or false, or bounce
 background: {gradient: ["#060c28", "#32508c"]}
 
 layers:               # drawn first to last
+  - {type: sky}       # stars; add `moon: true` for a moon
   - {type: ground, drifts: 2}
 
   - type: ifs
@@ -15,12 +16,13 @@ layers:               # drawn first to last
     fit: stretch              # at its true proportions this tree is a needle
     box: [0.56, 0.66]         # width and height, as fractions of the picture
     position: [0.5, 0.6]      # [0, 0] is top left
+    stand_on: ground          # moves it up or down until its foot is in the snow
     color: forestgreen
+    snow_cover: 0.4
+    garland: gold
     ornaments: {count: 28, colors: [crimson, gold, deepskyblue]}
     lights: true
     star: true
-
-  - {type: ground, height: 0.08, drifts: 1}   # in front, to bury the foot of the trunk
 
   - type: text
     name: greeting
