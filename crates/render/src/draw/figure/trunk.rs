@@ -47,6 +47,8 @@ pub(super) struct Trunk {
 struct Section {
     /// From pixels to its own plane, where it runs up from the origin to y = 1, and starts 2 wide.
     from_pixels: Affine,
+    /// How far a pixel reaches in that plane, across and up.
+    pixel: [f32; 2],
     bounds: Rect,
     /// Its two ends, as shares of the tree's height.
     heights: [f32; 2],
@@ -74,6 +76,7 @@ impl Trunk {
         let first = Affine::new([across.x, across.y, up.x, up.y, foot.x, foot.y]);
         let section = |to_plane: Affine| Section {
             from_pixels: (to_pixels * to_plane).inverse(),
+            pixel: reach_of_a_pixel((to_pixels * to_plane).inverse()),
             bounds: (to_pixels * to_plane)
                 .transform_rect_bbox(Rect::new(-1.5, -0.1, 1.5, 1.1))
                 .inset(1.0),
@@ -103,7 +106,9 @@ impl Trunk {
             let [from, to] = [section.bounds.x0, section.bounds.x1]
                 .map(|x| ((x - left as f64) as usize).min(coverage.len()));
             for x in from..to {
-                let (bark, shape, in_front) = self.bark_at(section, center(x));
+                let Some((bark, shape, in_front)) = self.bark_at(section, center(x)) else {
+                    continue;
+                };
                 // The brightest needles are the nearest, and the first to come in front of it.
                 let brightness = reds[x].max(greens[x]).max(blues[x]);
                 let is_seen =
@@ -122,10 +127,9 @@ impl Trunk {
     }
 
     /// A pixel's colour, how much of it the section covers, and how far that is in front of the foliage.
-    fn bark_at(&self, section: &Section, pixel: Point) -> ([f32; 3], f32, f32) {
-        let [a, b, c, d, ..] = section.from_pixels.as_coeffs();
-        let (pixel_across, pixel_up) =
-            (Vec2::new(a, c).length() as f32, Vec2::new(b, d).length() as f32);
+    /// `None` if it covers none.
+    fn bark_at(&self, section: &Section, pixel: Point) -> Option<([f32; 3], f32, f32)> {
+        let [pixel_across, pixel_up] = section.pixel;
         let at = section.from_pixels * pixel;
         let (x, y) = (at.x as f32, at.y as f32);
         let height = section.heights[0] + (section.heights[1] - section.heights[0]) * y;
@@ -136,6 +140,9 @@ impl Trunk {
         let shape = (inside(half_width - x, pixel_across) - inside(-half_width - x, pixel_across))
             * inside(y + pixel_up, pixel_up)
             * inside(1.0 + OVERLAP as f32 - y, pixel_up);
+        if shape <= 0.0 {
+            return None;
+        }
 
         // Lit from the left, with furrows that wander as they rise, and darker within the tree.
         let side = (x / half_width).clamp(-1.0, 1.0);
@@ -150,6 +157,11 @@ impl Trunk {
             smoothstep(0.3, 0.95, light),
         );
         let in_front = smoothstep(FADING.1, FADING.0, height);
-        (bark, shape * (8.0 * in_front).min(1.0), in_front * in_front)
+        Some((bark, shape * (8.0 * in_front).min(1.0), in_front * in_front))
     }
+}
+
+fn reach_of_a_pixel(from_pixels: Affine) -> [f32; 2] {
+    let [a, b, c, d, ..] = from_pixels.as_coeffs();
+    [Vec2::new(a, c), Vec2::new(b, d)].map(|step| step.length() as f32)
 }
