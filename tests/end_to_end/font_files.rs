@@ -32,8 +32,11 @@ fn tables_of(font: &[u8]) -> Tables {
     font[12..].chunks(16).take(number(&font[4..6])).map(table).collect()
 }
 
-/// The tables one after another from `start` on, and each one's tag, offset and length.
-fn laid_out(tables: &Tables, start: usize) -> (Vec<u8>, Vec<([u8; 4], usize, usize)>) {
+/// A table's tag, offset and length.
+type Entry = ([u8; 4], usize, usize);
+
+/// The tables one after another from `start` on.
+fn laid_out(tables: &Tables, start: usize) -> (Vec<u8>, Vec<Entry>) {
     let (mut data, mut entries) = (Vec::new(), Vec::new());
     for (tag, table) in tables {
         entries.push((*tag, start + data.len(), table.len()));

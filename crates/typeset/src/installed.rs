@@ -151,7 +151,7 @@ impl Repertoire {
         for (code, _) in font.charmap().mappings().filter(|(_, glyph)| glyph.to_u32() != 0) {
             match characters.last_mut() {
                 Some(last) if code.checked_sub(1) == Some(*last.end()) => {
-                    *last = *last.start()..=code
+                    *last = *last.start()..=code;
                 }
                 _ => characters.push(code..=code),
             }

@@ -105,7 +105,7 @@ impl Curve {
         match self.tone {
             Tone::Linear => self.apply_linear(band.masses(y), opacity),
             Tone::Flat => {
-                self.apply_flat([y.saturating_sub(1), y, y + 1].map(|y| band.masses(y)), opacity)
+                self.apply_flat([y.saturating_sub(1), y, y + 1].map(|y| band.masses(y)), opacity);
             }
             Tone::Log => self.apply_log(band.masses(y), opacity),
             _ => no_other_variant(),

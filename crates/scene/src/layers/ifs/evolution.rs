@@ -103,7 +103,7 @@ impl Script {
         context
             .watch(|| {
                 self.adjustments.iter().for_each(|adjustment| {
-                    self.check_map(&adjustment.map, &adjustment.place, context)
+                    self.check_map(&adjustment.map, &adjustment.place, context);
                 });
             })
             .1?;
