@@ -28,6 +28,7 @@ pub(crate) struct Line {
 /// capitals' height, so that a descender does not shift the line.
 #[derive(Default)]
 pub struct Block {
+    text: Arc<str>,
     outline: Arc<BezPath>,
     /// In reading order.
     parts: Vec<Part>,
@@ -44,7 +45,7 @@ enum Part {
 
 impl Block {
     /// `align` runs from 0 (left) to 1.
-    pub(crate) fn new(lines: Vec<Line>, align: f64, faces: Vec<Arc<Face>>) -> Self {
+    pub(crate) fn new(text: &str, lines: Vec<Line>, align: f64, faces: Vec<Arc<Face>>) -> Self {
         let widest = lines.iter().map(|line| line.width).fold(0.0, f64::max);
         let last_baseline = -(lines.len().max(1) as f64 - 1.0) * LINE_HEIGHT;
         let room = Rect::new(
@@ -76,7 +77,19 @@ impl Block {
             });
         }
         let ink = ink.map_or(Rect::ZERO, |ink| ink + centring);
-        Self { outline: Arc::new(outline), parts, ink, room: room + centring, faces }
+        Self {
+            text: text.trim().into(),
+            outline: Arc::new(outline),
+            parts,
+            ink,
+            room: room + centring,
+            faces,
+        }
+    }
+
+    /// What it says.
+    pub fn text(&self) -> &Arc<str> {
+        &self.text
     }
 
     /// All the glyphs that take the text's colour, to be filled by the non-zero rule.

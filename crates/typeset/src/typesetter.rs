@@ -70,7 +70,7 @@ impl Typesetter {
             }
             lines.push(self.shape_line(line, &runs)?);
         }
-        Ok(Block::new(lines, align, faces))
+        Ok(Block::new(&text, lines, align, faces))
     }
 
     fn shape_line(&self, text: &str, runs: &[Run]) -> Result<Line, Missing> {
@@ -156,7 +156,8 @@ mod tests {
             for italic in [false, true] {
                 let typesetter = Typesetter::new(family.clone(), Style { weight: 600.0, italic });
                 let text = "Noël, Рождество\nθ = π/√3, x² + yⁿ ≤ 10⁻⁹, f₁ ∘ f₂ → ℝ";
-                assert!(typesetter.set(text, 0.5).unwrap().glyphs().count() > 40);
+                let letters = text.chars().filter(|c| !c.is_whitespace()).count();
+                assert!(typesetter.set(text, 0.5).unwrap().glyphs().count() >= letters);
             }
         }
         assert!(!crate::installed::has_been_scanned());
