@@ -29,6 +29,10 @@ pub const PIXELS: u64 = 8192 * 8192;
 pub const FPS: f64 = 1000.0;
 /// Frames in a clip.
 pub const FRAMES: usize = 1_000_000;
+/// Times that a loop is played, if not for ever.
+pub const PLAYS: usize = u16::MAX as usize;
+/// Frames for which the shutter is open.
+pub const SHUTTER: f64 = 10.0;
 /// Layers in one list: the scene's, or a group's.
 pub const LAYERS: usize = 256;
 /// Groups and masks inside one another.

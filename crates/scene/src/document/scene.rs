@@ -1,20 +1,19 @@
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ifs_core::System;
 use kurbo::Size;
 
 use super::background::Background;
-use super::vars;
+use super::{playback, vars};
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
 use crate::keys::Properties;
-use crate::kinds::{CanvasSize, Choice, Context, Duration, Kind, Number, Or, Seed};
+use crate::kinds::{CanvasSize, Context, Kind, Number, Seed};
 use crate::layers::{Layer, LayerInfo, Stage, declare_layers, frame_of};
-use crate::limits;
-use crate::time::{Looping, Timeline, Track};
+use crate::time::{Timeline, Track};
 
 /// The newest version of the format.
 const VERSION: f64 = 1.0;
@@ -24,6 +23,8 @@ const VERSION: f64 = 1.0;
 pub struct Scene {
     stage: Stage,
     background: Track<Vec<Color>>,
+    shutter: Track<f64>,
+    audio: Option<PathBuf>,
     layers: Vec<Layer>,
     warnings: Vec<Diagnostic>,
     files: Vec<PathBuf>,
@@ -72,6 +73,17 @@ impl Scene {
     /// Which time each frame shows.
     pub fn timeline(&self) -> Timeline {
         self.stage.timeline
+    }
+
+    /// For how many seconds the shutter is open, centred on `time`. It is 0 without motion blur.
+    pub fn shutter(&self, time: f64) -> f64 {
+        let timeline = self.timeline();
+        timeline.duration().map_or(0.0, |_| self.shutter.at(time) / timeline.fps())
+    }
+
+    /// The sound file for a video.
+    pub fn audio(&self) -> Option<&Path> {
+        self.audio.as_deref()
     }
 
     /// The layers, first to last.
@@ -145,12 +157,9 @@ fn read(source: &Source, overrides: &Overrides, context: &Context) -> Checked<Sc
         overrides.apply(&mut root, context);
     }
     check_version(&root, context)?;
-    let size = overrides.size.and_then(|[w, h]| {
-        CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), context).ok()
-    });
-    context.depend_on((&root, size));
+    context.depend_on(&root);
     let mut properties = Properties::of(&root, START, context)?;
-    let scene = declare(&mut properties, size);
+    let scene = declare(&mut properties, overrides);
     properties.finish();
     scene
 }
@@ -171,7 +180,7 @@ fn check_version(root: &Node, context: &Context) -> Checked<()> {
     }
 }
 
-pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Checked<Scene> {
+pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<Scene> {
     p.fixed(
         "version",
         Number::count(VERSION as usize).at_least(1.0),
@@ -190,7 +199,11 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         "[720, 720]",
         "Width and height in pixels: `[w, h]` or `1280x720`.",
     );
-    let timeline = declare_timeline(p);
+    let resized = overrides.size_for(own_size).and_then(|[w, h]| {
+        CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), context).ok()
+    });
+    context.depend_on(resized);
+    let timeline = playback::declare_timeline(p);
     p.read_keyframes();
     let variables = vars::declare(p);
     let background = p.keyed(
@@ -199,6 +212,9 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         "#0b1226",
         "A colour, `transparent`, or `{gradient: [top, …, bottom]}`.",
     );
+
+    let shutter = playback::declare_shutter(p);
+    let audio = playback::declare_audio(p);
 
     let [own, canvas] =
         [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
@@ -215,6 +231,8 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
     Ok(Scene {
         stage,
         background,
+        shutter,
+        audio,
         layers,
         warnings,
         files,
@@ -223,40 +241,4 @@ pub(crate) fn declare(p: &mut Properties<'_>, resized: Option<[u32; 2]>) -> Chec
         sample_times,
         own_keyframe_times,
     })
-}
-
-fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
-    const LOOPING: Choice<'_, Looping> = Choice(
-        "way to loop",
-        &[("true", Looping::Forever), ("false", Looping::Once), ("bounce", Looping::Bounce)],
-    );
-    let context = p.context;
-    let fps = p.fixed("fps", Number::between(0.01, limits::FPS), "25", "Frames a second.");
-    let (duration, outcome) = context.watch(|| {
-        p.fixed(
-            "duration",
-            Or("none", Duration),
-            "none",
-            "How long it lasts, such as `6s`. Without one the scene is a still.",
-        )
-    });
-    let looping = p.fixed(
-        "loop",
-        LOOPING,
-        "true",
-        "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; \
-         `bounce` plays forward and back.",
-    );
-    let timeline = Timeline { fps, duration, looping };
-    context.scope.borrow_mut().duration = duration;
-    context.timeline.set(outcome.ok().map(|()| timeline));
-    if timeline.frame_count() > limits::FRAMES {
-        let message = format!(
-            "{} frames are more than the limit of {}",
-            timeline.frame_count(),
-            limits::FRAMES
-        );
-        context.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
-    }
-    timeline
 }

@@ -61,12 +61,16 @@ pub struct Snow {
     pub flakes: Vec<Spot>,
     /// The depth of each one's Koch outline.
     pub depth: f64,
+    /// The most pixels a second that any part of a flake moves.
+    pub speed: f64,
 }
 
 /// Shaped text.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Text {
+    /// What it says, for formats that can keep that. It is not drawn.
+    pub words: Arc<str>,
     /// The glyphs, filled by the non-zero rule.
     pub outline: Arc<BezPath>,
     /// From the outline's plane, whose unit is the font size.

@@ -49,7 +49,7 @@ pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> 
 }
 
 /// Opens an ordinary file of at most `limit` bytes.
-pub(super) fn open_file(path: &Path, limit: u64) -> Result<File, Diagnostic> {
+pub(crate) fn open_file(path: &Path, limit: u64) -> Result<File, Diagnostic> {
     let name = path.display().to_string();
     let unreadable = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => {

@@ -14,7 +14,7 @@ pub(crate) mod yaml;
 
 pub use catalog::Catalog;
 pub use diagnostic::{Diagnostic, Failure, Place, Severity};
-pub(crate) use file::read_file;
+pub(crate) use file::{open_file, read_file};
 pub use overrides::Overrides;
 pub(crate) use overrides::{SHORTHAND, option_node};
 pub(crate) use pictures::Pictures;

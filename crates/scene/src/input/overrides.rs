@@ -10,6 +10,10 @@ use super::{spelling, yaml};
 pub struct Overrides {
     /// Another width and height. Lengths scale with it, so a small draft is the same picture.
     pub size: Option<[u32; 2]>,
+    /// Another width, with the height that keeps the proportions. `size` comes before it.
+    pub width: Option<u32>,
+    /// Another height, likewise. `width` comes before it.
+    pub height: Option<u32>,
     /// Another frame rate.
     pub fps: Option<f64>,
     /// Another seed.
@@ -22,6 +26,16 @@ pub struct Overrides {
 pub(crate) const SHORTHAND: &str = "";
 
 impl Overrides {
+    /// The size that is asked for, of a scene that has this one.
+    pub(crate) fn size_for(&self, [width, height]: [u32; 2]) -> Option<[u32; 2]> {
+        let scaled = |side: u32, from: u32, to: u32| {
+            (f64::from(side) * f64::from(to) / f64::from(from)).round().max(1.0) as u32
+        };
+        let by_width = self.width.map(|new| [new, scaled(height, width, new)]);
+        let by_height = self.height.map(|new| [scaled(width, height, new), new]);
+        self.size.or(by_width).or(by_height)
+    }
+
     /// Edits the tree before it is read, so that overrides are checked like everything else.
     pub(crate) fn apply(&self, root: &mut Node, report: &Report) {
         for assignment in &self.set {

@@ -33,8 +33,9 @@ pub(super) fn set(
 
 /// The block's letters, and then its emoji.
 pub(super) fn elements(block: &Block, to_pixels: Affine, color: Color) -> Vec<Element> {
-    let outline = block.outline().clone();
-    let letters = Element::Text(Text { outline, to_pixels, color, glow: Color::TRANSPARENT });
+    let (words, outline) = (block.text().clone(), block.outline().clone());
+    let letters =
+        Element::Text(Text { words, outline, to_pixels, color, glow: Color::TRANSPARENT });
     let stickers = block.stickers().map(|sticker| of_sticker(sticker, to_pixels, color.alpha));
     [letters].into_iter().chain(stickers).collect()
 }

@@ -4,7 +4,7 @@ use crate::input::{Diagnostic, spelling};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Looping {
-    /// For ever, with frame 0 following the last frame.
+    /// With frame 0 following the last frame: for ever, unless [`Timeline::plays`] says otherwise.
     Forever,
     /// Once, ending on a frame that shows the final state.
     Once,
@@ -18,6 +18,8 @@ pub struct Timeline {
     pub(crate) fps: f64,
     pub(crate) duration: Option<f64>,
     pub(crate) looping: Looping,
+    /// How many times a loop is played, if not for ever.
+    pub(crate) rounds: Option<u16>,
 }
 
 impl Timeline {
@@ -34,6 +36,23 @@ impl Timeline {
     /// How the clip plays.
     pub fn looping(&self) -> Looping {
         self.looping
+    }
+
+    /// How many times the frames are played, or `None` for ever.
+    pub fn plays(&self) -> Option<u16> {
+        if self.looping == Looping::Once { Some(1) } else { self.rounds }
+    }
+
+    /// The time that the clip shows when it has played for `seconds`, which may be fewer than none
+    /// or more than it lasts. A loop goes round, a bounce turns back, and any other stays at its end.
+    pub fn time_after(&self, seconds: f64) -> f64 {
+        let length = self.steps() as f64 / self.fps;
+        let time = match self.looping {
+            Looping::Forever if self.duration.is_some() => seconds.rem_euclid(self.end().max(1e-9)),
+            Looping::Bounce => length - (seconds.rem_euclid(2.0 * length) - length).abs(),
+            Looping::Forever | Looping::Once => seconds,
+        };
+        time.clamp(0.0, self.end())
     }
 
     /// The number of frames in the finished clip.

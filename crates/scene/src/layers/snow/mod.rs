@@ -13,6 +13,9 @@ use crate::kinds::{ColorKind, Number, Pair};
 use crate::limits;
 use stream::{Sky, Travel};
 
+/// A flake swings at up to about this many times its `sway` in a second.
+const SWAYS_A_SECOND: f64 = 2.0;
+
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let count =
         p.keyed("count", Number::count(limits::FLAKES), "220", "How many flakes are in view.");
@@ -64,6 +67,15 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     stage.limit_total(&count, [limits::FLAKES, limits::ALL_FLAKES], "flakes", p.context);
     p.context.all_is_well()?;
 
+    let fastest = {
+        let (speed, wind, sway, spin, size) =
+            (speed.clone(), wind.clone(), sway.clone(), spin.clone(), size.clone());
+        move |time| {
+            let across = wind.at(time).abs() + SWAYS_A_SECOND * sway.at(time);
+            libm::hypot(across, speed.at(time))
+                + spin.at(time).abs().to_radians() * size.at(time).y / 2.0
+        }
+    };
     let travel = move |time| Travel {
         time,
         fall: speed.integral(time),
@@ -101,6 +113,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
                 color: color.faded((opacity * flake.opacity) as f32),
             }));
         }
-        vec![Element::Snow(Snow { flakes, depth: depth.at(time) })]
+        vec![Element::Snow(Snow {
+            flakes,
+            depth: depth.at(time),
+            speed: fastest(time) * stage.scale,
+        })]
     }))
 }

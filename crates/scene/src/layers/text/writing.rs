@@ -48,7 +48,13 @@ pub(super) fn elements(block: &Block, drawn: f64, to_pixels: Affine, color: Colo
         }
         traced -= length;
     }
-    let finished = Text { outline: finished.into(), to_pixels, color, glow: Color::TRANSPARENT };
+    let finished = Text {
+        words: block.text().clone(),
+        outline: finished.into(),
+        to_pixels,
+        color,
+        glow: Color::TRANSPARENT,
+    };
     [Element::Text(finished)].into_iter().chain(under_way).collect()
 }
 

@@ -1,0 +1,99 @@
+//! The keys that say how a scene plays: its frames, its loop, its shutter and its sound.
+
+use std::path::PathBuf;
+
+use serde_json::{Value as Json, json};
+
+use crate::input::yaml::Node;
+use crate::input::{Checked, open_file};
+use crate::keys::Properties;
+use crate::kinds::{Choice, Context, Duration, Kind, Number, Or, Text};
+use crate::limits;
+use crate::time::{Looping, Timeline, Track};
+
+/// What `motion_blur: true` stands for: the half-open shutter of a film camera.
+const USUAL_SHUTTER: f64 = 0.5;
+
+const WAYS: Choice<'_, Looping> = Choice(
+    "way to loop",
+    &[("true", Looping::Forever), ("false", Looping::Once), ("bounce", Looping::Bounce)],
+);
+
+/// A way to loop, or how many times to.
+struct LoopKind;
+
+impl LoopKind {
+    fn count() -> Number {
+        Number::count(limits::PLAYS).at_least(1.0)
+    }
+}
+
+impl Kind for LoopKind {
+    type Value = (Looping, Option<u16>);
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Self::Value> {
+        match node.text().and_then(ifs_core::parse_number) {
+            // In a GIF's own header 0 means for ever, and so it does to some who write it here.
+            Some(0.0) => {
+                let hint = "`loop: true` plays for ever, and `loop: false` plays once";
+                Err(context.error(&node.place, "a clip cannot be played 0 times", hint))
+            }
+            Some(_) => Ok((Looping::Forever, Some(Self::count().read(node, context)? as u16))),
+            None => Ok((WAYS.read(node, context)?, None)),
+        }
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [WAYS.schema(), {"type": "integer", "minimum": 1, "maximum": limits::PLAYS}]})
+    }
+}
+
+pub(super) fn declare_shutter(p: &mut Properties<'_>) -> Track<f64> {
+    p.keyed(
+        "motion_blur",
+        Number::between(0.0, limits::SHUTTER).or_switch(USUAL_SHUTTER),
+        "0",
+        "The share of a frame's time for which the shutter is open. 0.5 is a film camera's.",
+    )
+}
+
+pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<PathBuf> {
+    let doc = "A sound file for MP4 and WebM, cut or looped to the clip's length.";
+    let path = p.context.refer_to(&p.fixed("audio", Or("none", Text), "none", doc)?);
+    if let Err(error) = open_file(&path, u64::MAX) {
+        p.context.add(error.at(&p.place_of("audio")));
+    }
+    Some(path)
+}
+
+pub(super) fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
+    let context = p.context;
+    let fps = p.fixed("fps", Number::between(0.01, limits::FPS), "25", "Frames a second.");
+    let (duration, outcome) = context.watch(|| {
+        p.fixed(
+            "duration",
+            Or("none", Duration),
+            "none",
+            "How long it lasts, such as `6s`. Without one the scene is a still.",
+        )
+    });
+    let (looping, rounds) = p.fixed(
+        "loop",
+        LoopKind,
+        "true",
+        "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; \
+         `bounce` plays forward and back; a number plays the seamless loop that many times.",
+    );
+    let timeline = Timeline { fps, duration, looping, rounds };
+    context.scope.borrow_mut().duration = duration;
+    context.timeline.set(outcome.ok().map(|()| timeline));
+    if timeline.frame_count() > limits::FRAMES {
+        let message = format!(
+            "{} frames are more than the limit of {}",
+            timeline.frame_count(),
+            limits::FRAMES
+        );
+        context.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
+    }
+    timeline
+}
