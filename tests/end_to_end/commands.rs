@@ -104,7 +104,7 @@ fn bad_usage_has_status_2() {
         "--nope",
         "--resume -o a.gif",
         "--at 1s -o a.gif",
-        "--max-size 1MB -o a.mp4",
+        "--max-size 1MB -o a.png",
     ] {
         folder.run(&format!("render scene.yaml {options}")).fails(2, "error");
     }

@@ -113,6 +113,53 @@ fn a_fade_passes_through_its_colors() {
     assert!(psnr(&frames(&folder), &render(&folder, "").at_rate(25.0)) > 40.0);
 }
 
+/// Its sky changes all the time, behind a tree that does not.
+const DAWN: &str = include_str!("../support/dawn.yaml");
+
+#[test]
+fn colors_that_keep_changing_get_new_palettes_and_no_stripes() {
+    let folder = Folder::with_scene(DAWN);
+    let (source, gif) = (frames(&folder), render(&folder, ""));
+    let shown = gif.at_rate(12.0);
+    assert!(psnr(&source, &shown) > 39.0, "{}", psnr(&source, &shown));
+    // A stripe is an error that does not average out.
+    for (source, shown) in source.iter().zip(&shown) {
+        let [source, shown] = [source, *shown].map(|picture| picture.reduced(8));
+        assert!(source.rms(&shown) < 2.0, "{}", source.rms(&shown));
+    }
+    folder.run("render scene.yaml -o one.gif --threads 1").succeeds();
+    assert!(folder.read("one.gif") == folder.read("out.gif"));
+}
+
+#[test]
+fn a_new_palette_leaves_still_pixels_still_and_the_loop_whole() {
+    let glow = "{type: shape, shape: circle, box: 0.5, position: [0.3, 0.3], fill: {gradient: [red, yellow]}, \
+                keyframes: [{at: 25%, fill: {gradient: [blue, lime]}}, {at: 50%, fill: {gradient: [white, purple]}}, \
+                {at: 75%, fill: {gradient: [black, cyan]}}, {at: 100%, fill: {gradient: [red, yellow]}}]}";
+    let card = CARD.replace("160x120", "320x240").replace("1s", "3s");
+    let folder = Folder::with_scene(&format!("{card}  - {glow}"));
+    let (source, gif) = (frames(&folder), render(&folder, ""));
+    let bytes = folder.read("out.gif");
+    let mut stored = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap().into_iter();
+    assert!(stored.any(|frame| frame.unwrap().palette.is_some()));
+    assert!(
+        shimmer(&source, &gif.at_rate(20.0)) < 1e-3,
+        "{}",
+        shimmer(&source, &gif.at_rate(20.0))
+    );
+}
+
+#[test]
+fn a_loop_can_start_at_any_time() {
+    let folder = Folder::with_scene(CARD);
+    let mut source = frames(&folder);
+    source.rotate_left(7);
+    folder.run("render scene.yaml --start 0.35s -o later/").succeeds();
+    assert_eq!(Picture::read_all(&folder.path("later")), source);
+    assert!(psnr(&source, &render(&folder, "--start 35%").at_rate(20.0)) > 38.0);
+    folder.run("render scene.yaml --start 0.35s --set loop=false").fails(1, "plays once");
+}
+
 #[test]
 fn delays_add_up_to_the_duration() {
     assert_eq!(delays(&render(&spinning("fps: 30, duration: 0.7s"), "")), [3, 3, 4].repeat(7));

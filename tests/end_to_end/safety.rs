@@ -22,7 +22,13 @@ fn an_unwritable_target_is_reported_before_drawing() {
     // Drawing this would take hours.
     let folder = Folder::with_scene("{size: 8000x8000, duration: 1h, layers: [{type: snow}]}");
     std::fs::create_dir(folder.path("taken.gif")).unwrap();
-    for output in ["scene.yaml/out.gif", "scene.yaml/frames/", "taken.gif"] {
+    for output in [
+        "scene.yaml/out.gif",
+        "scene.yaml/frames/",
+        "taken.gif",
+        "scene.yaml/out.svg",
+        "scene.yaml/out.pdf",
+    ] {
         folder.run(&format!("render scene.yaml -o {output}")).fails(1, "cannot write");
     }
     folder.run("render scene.yaml -o out.jpg").fails(1, ".gif, .apng");
@@ -60,6 +66,27 @@ mod unix {
         }
     }
 
+    #[test]
+    #[ignore = "needs ffmpeg"]
+    fn an_interrupt_stops_ffmpeg_and_a_search_for_a_size_too() {
+        let folder = Folder::with_scene(&CARD.replace("1s", "1h"));
+        for (name, options) in
+            [("a.webp", ""), ("a.webm", "--max-size 1MB"), ("a.gif", "--max-size 1MB")]
+        {
+            let (within, file) = (format!("of-{name}"), format!("of-{name}/{name}"));
+            folder.write(&file, "the old one");
+            let mut render = Running::start(
+                &mut folder.command(&format!("render scene.yaml -o {file} {options}")),
+            );
+            wait_until("writing starts", || folder.listing(&within).len() == 2);
+            assert_eq!(render.signal("INT"), Some(2));
+            assert_eq!(
+                (folder.listing(&within), folder.read(&file)),
+                (vec![name.into()], b"the old one".into())
+            );
+        }
+    }
+
     /// The frame would take many minutes. `env` undoes any `nohup` that the tests run under.
     #[cfg(target_os = "linux")]
     #[test]
@@ -79,14 +106,14 @@ mod unix {
     #[test]
     fn running_out_of_room_leaves_the_old_file() {
         let folder = Folder::with_scene(CARD);
-        for name in ["out.gif", "out.apng", "out.png"] {
+        for name in ["out.gif", "out.apng", "out.png", "out.svg", "out.pdf"] {
             folder.write(name, "the old one");
             let limited = r#"ulimit -f 4; exec "$0" render scene.yaml -o "$1""#;
             Run::of(folder.program("sh", "-c").args([limited, BINARY, name]))
                 .fails(1, "make room on the disk");
             assert_eq!(folder.read(name), b"the old one");
         }
-        assert_eq!(folder.listing("").len(), 4);
+        assert_eq!(folder.listing("").len(), 6);
     }
 
     #[test]

@@ -262,6 +262,17 @@ impl Picture {
         self.mean_square_error(other).sqrt()
     }
 
+    /// As it looks on paper.
+    pub(crate) fn on_white(&self) -> Self {
+        let over = |level: u8, alpha: u8| {
+            255 - ((255 - u32::from(level)) * u32::from(alpha)).div_ceil(255) as u8
+        };
+        let pixel = |&[red, green, blue, alpha]: &[u8; 4]| {
+            [over(red, alpha), over(green, alpha), over(blue, alpha), 255]
+        };
+        Self { width: self.width, pixels: self.pixels.iter().map(pixel).collect() }
+    }
+
     /// Each pixel the mean of `factor` × `factor`.
     pub(crate) fn reduced(&self, factor: usize) -> Self {
         let (width, area) = (self.width / factor, factor * factor);

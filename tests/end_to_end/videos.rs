@@ -1,15 +1,15 @@
 //! Every format as ffmpeg reads it, and what happens when ffmpeg is missing or dies.
 
-use crate::picture::Picture;
+use crate::picture::{Picture, psnr};
 use crate::support::{CARD, Folder, Run};
 
-fn probe(folder: &Folder, file: &str, entries: &str) -> String {
+pub(crate) fn probe(folder: &Folder, file: &str, entries: &str) -> String {
     let arguments =
         format!("-v error -count_frames -show_entries {entries} -of csv=p=0 file:{file}");
     Run::of(&mut folder.program("ffprobe", &arguments)).succeeds().stdout.trim().to_owned()
 }
 
-fn decode(folder: &Folder, input: &str) -> Vec<Picture> {
+pub(crate) fn decode(folder: &Folder, input: &str) -> Vec<Picture> {
     let _ = std::fs::remove_dir_all(folder.path("decoded"));
     std::fs::create_dir(folder.path("decoded")).unwrap();
     let arguments = format!(
@@ -86,6 +86,31 @@ fn apng_is_lossless_and_webm_keeps_alpha() {
 }
 
 #[test]
+#[ignore = "needs ffmpeg"]
+fn a_video_has_its_frames_once_for_each_time_that_it_plays() {
+    let folder = Folder::with_scene(CARD);
+    for file in ["out.mp4", "out.webm"] {
+        folder.run(&format!("render scene.yaml --set loop=3 -o {file}")).succeeds();
+        assert_eq!(probe(&folder, file, "stream=nb_read_frames"), "60");
+    }
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn quality_reaches_the_video_encoders() {
+    let folder = Folder::with_scene(CARD);
+    folder.run("render scene.yaml -o frames/").succeeds();
+    let source = Picture::read_all(&folder.path("frames"));
+    for file in ["out.mp4", "out.webm"] {
+        let [draft, normal, high] = ["draft", "normal", "high"].map(|quality| {
+            folder.run(&format!("encode frames --quality {quality} -o {file}")).succeeds();
+            psnr(&source, &Vec::from_iter(&decode(&folder, &format!("-i {file}"))))
+        });
+        assert!(draft < normal && normal < high, "{file}: {draft} {normal} {high}");
+    }
+}
+
+#[test]
 fn an_apng_declares_its_frames_and_plays_and_a_png_its_color_space() {
     let folder = Folder::with_scene(CARD);
     folder.run("render scene.yaml -o out.apng --fps 29.97 --set loop=false").succeeds();
@@ -99,6 +124,15 @@ fn an_apng_declares_its_frames_and_plays_and_a_png_its_color_space() {
         let frame = reader.info().frame_control.unwrap();
         assert_eq!((frame.delay_num, frame.delay_den), (100, 2997));
     }
+}
+
+#[test]
+fn a_webp_without_ffmpeg_is_explained_as_an_mp4_is() {
+    let folder = Folder::with_scene(CARD);
+    folder.write("out.webp", "the old one");
+    let mut command = folder.command("render scene.yaml -o out.webp");
+    Run::of(command.env("FERNFALL_FFMPEG", folder.path("missing"))).fails(1, "apt install ffmpeg");
+    assert_eq!(folder.read("out.webp"), b"the old one");
 }
 
 #[test]

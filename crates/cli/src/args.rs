@@ -16,7 +16,8 @@ Examples:
 const RENDER_EXAMPLES: &str = "\
 Examples:
   fernfall render snow --size 360x360 --set layers.flakes.count=200
-  fernfall render card.yaml --max-size 2MB
+  fernfall render card.yaml --size 600 --max-size 1MB
+  fernfall render card.yaml --size 2400 --dpi 300 -o card.pdf
   fernfall render card.yaml --at 50% -o still.png
   fernfall render ferns.ifs#coral
   fernfall render film.yaml -o frames/ --shard 2/4 --resume";
@@ -31,7 +32,7 @@ pub(crate) struct Args {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Render a scene to GIF, APNG, MP4, WebM or PNG
+    /// Render a scene to GIF, APNG, WebP, MP4, WebM, PNG, SVG or PDF
     #[command(after_help = RENDER_EXAMPLES)]
     Render(Render),
     /// Turn a folder of PNG frames into any output format
@@ -125,11 +126,12 @@ pub(crate) enum Command {
 pub(crate) struct Render {
     /// A YAML file, `-` for standard input, a built-in example, or a system (as a still)
     pub scene: String,
-    /// By ending: .gif, .apng, .mp4, .webm, .png for one frame, dir/ or f_%04d.png for all of them
+    /// By ending: .gif, .apng, .webp, .mp4 or .webm; .png, .svg or .pdf for one frame; dir/ or
+    /// f_%04d.png for each of them
     /// [default: out/SCENE.gif, or .png for a still]
     #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
     pub output: Option<PathBuf>,
-    /// The moment a .png shows: 2s, 500ms or 50% [default: 0]
+    /// The moment a .png, .svg or .pdf shows: 2s, 500ms or 50% [default: 0]
     #[arg(long, value_name = "TIME", conflicts_with_all = ["frames", "shard"])]
     pub at: Option<String>,
     /// Only frames A to B, inclusive and from 0
@@ -141,9 +143,9 @@ pub(crate) struct Render {
     /// Keep the finished frames of a sequence that came from the same scene and options
     #[arg(long)]
     pub resume: bool,
-    /// Sampling effort
-    #[arg(long, value_enum, default_value = "normal", ignore_case = true)]
-    pub quality: Quality,
+    /// Begin a loop at this time, since some mail programs show only its first frame
+    #[arg(long, value_name = "TIME", conflicts_with = "at")]
+    pub start: Option<String>,
     #[command(flatten)]
     pub overrides: SceneOptions,
     #[command(flatten)]
@@ -155,12 +157,15 @@ pub(crate) struct Encode {
     /// A folder of numbered PNGs, or a pattern such as frames/f_%04d.png
     #[arg(value_name = "FRAMES_DIR")]
     pub frames: PathBuf,
-    /// By ending: .gif, .apng, .mp4 or .webm
+    /// By ending: .gif, .apng, .webp, .mp4 or .webm
     #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
     pub output: PathBuf,
     /// Frames a second [default: what Fernfall rendered them at]
     #[arg(long, value_name = "N", value_parser = values::fps)]
     pub fps: Option<f64>,
+    /// A sound file for .mp4 or .webm, cut or looped to the clip's length
+    #[arg(long, value_name = "FILE")]
+    pub audio: Option<PathBuf>,
     #[command(flatten)]
     pub export: ExportOptions,
 }
@@ -185,9 +190,9 @@ impl From<Quality> for render::Quality {
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Overriding the scene")]
 pub(crate) struct SceneOptions {
-    /// Another size; lengths scale with it
+    /// Another size, width (600) or height (x600); lengths scale with it
     #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<[u32; 2]>,
+    size: Option<[Option<u32>; 2]>,
     /// Another frame rate
     #[arg(long, value_name = "N", value_parser = values::fps)]
     fps: Option<f64>,
@@ -202,7 +207,10 @@ pub(crate) struct SceneOptions {
 impl From<SceneOptions> for Overrides {
     fn from(SceneOptions { size, fps, seed, set }: SceneOptions) -> Self {
         let mut overrides = Self::default();
-        (overrides.size, overrides.fps, overrides.seed, overrides.set) = (size, fps, seed, set);
+        let [width, height] = size.unwrap_or_default();
+        (overrides.size, overrides.width, overrides.height) =
+            (width.zip(height).map(Into::into), width, height);
+        (overrides.fps, overrides.seed, overrides.set) = (fps, seed, set);
         overrides
     }
 }
@@ -210,12 +218,18 @@ impl From<SceneOptions> for Overrides {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Writing")]
 pub(crate) struct ExportOptions {
+    /// How exact figures are, and how faithful WebP and video
+    #[arg(long, value_enum, default_value = "normal", ignore_case = true)]
+    pub quality: Quality,
     /// A GIF's fidelity against its size [default: 80]
     #[arg(long, value_name = "1..100", value_parser = value_parser!(u8).range(1..=100))]
     pub gif_quality: Option<u8>,
-    /// Use the best GIF quality that fits, such as 5MB
+    /// Fit an animation in this size, such as 1MB: by its quality, then its frame rate, then its size
     #[arg(long, value_name = "SIZE", value_parser = values::byte_size)]
     pub max_size: Option<u64>,
+    /// Pixels to the inch, which set the physical size of a PNG, SVG or PDF
+    #[arg(long, value_name = "N", value_parser = values::dpi)]
+    pub dpi: Option<f64>,
     /// What soft edges blend with in GIF and MP4, which have no partial alpha
     #[arg(long, value_name = "COLOR", value_parser = values::color)]
     pub matte: Option<Color>,

@@ -17,6 +17,9 @@ pub(crate) fn of(diagnostic: &Diagnostic) -> &str {
         Some(Remedy::SampleMore) => {
             "use `--quality high`, or give the layer more, as in `samples: 1e9`"
         }
+        Some(Remedy::ChooseWhatToLose) => {
+            "`--fps` and `--size` keep what they set; a shorter scene loses less"
+        }
         Some(Remedy::RedrawFrame) => "render it again with `--resume`",
         Some(Remedy::ShrinkClip) => {
             "make the picture smaller with `--size`, lower `--fps`, or shorten the scene"

@@ -28,14 +28,23 @@ pub(crate) fn fps(text: &str) -> Parsed<f64> {
         .ok_or("expected a number above 0, such as 25".into())
 }
 
-pub(crate) fn size(text: &str) -> Parsed<[u32; 2]> {
-    let side = |text| {
-        count(text).ok().filter(|&side| side > 0).map(|side| side.try_into().unwrap_or(u32::MAX))
+/// A width, a height, or both.
+pub(crate) fn size(text: &str) -> Parsed<[Option<u32>; 2]> {
+    let side = |text: &str| match text.trim() {
+        "" => Some(None),
+        text => {
+            Some(Some(count(text).ok().filter(|&side| side > 0)?.try_into().unwrap_or(u32::MAX)))
+        }
     };
-    let sides = text
-        .split_once(['x', 'X', '×'])
-        .and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    sides.ok_or("expected a width and a height, such as 1280x720".into())
+    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, ""));
+    let sides =
+        side(width).zip(side(height)).map(<[_; 2]>::from).filter(|sides| *sides != [None; 2]);
+    sides.ok_or("expected a width and a height such as 1280x720, a width such as 600, or a height such as x600".into())
+}
+
+pub(crate) fn dpi(text: &str) -> Parsed<f64> {
+    let dpi = parse_number(text).filter(|dpi| (1.0..=100_000.0).contains(dpi));
+    dpi.ok_or("expected pixels to the inch, from 1 to 100000, such as 300".into())
 }
 
 pub(crate) fn assignment(text: &str) -> Parsed<String> {

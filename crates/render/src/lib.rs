@@ -1,4 +1,4 @@
-//! Draws Fernfall scenes, and writes them as GIF, APNG, PNG, MP4 or WebM.
+//! Draws Fernfall scenes, and writes them as GIF, APNG, WebP, MP4, WebM, PNG, SVG or PDF.
 //!
 //! A [`Renderer`] turns a scene and a time into an [`Image`]. An [`Export`] draws the frames of a
 //! [`Clip`] on `rayon`'s threads and streams them, in order, into an [`Output`]. The bytes never
@@ -32,6 +32,7 @@ mod pinned;
 mod raster;
 mod remedy;
 mod renderer;
+mod vector;
 
 pub use draw::Quality;
 pub use error::Error;

@@ -30,6 +30,8 @@ pub enum Remedy {
     ShrinkClip,
     /// Draw at a higher [`Quality`](crate::Quality), or give a figure more `samples`.
     SampleMore,
+    /// Choose the frame rate or the size, so that a size limit takes from something else.
+    ChooseWhatToLose,
 }
 
 impl Remedy {
@@ -50,6 +52,9 @@ impl Remedy {
             }
             Self::SampleMore => {
                 "draw at a higher quality, or give the layer more, as in `samples: 1e9`"
+            }
+            Self::ChooseWhatToLose => {
+                "choose the frame rate or the size yourself, or shorten the clip"
             }
             Self::RedrawFrame => "export that frame again",
             Self::ShrinkClip => {

@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 
 use scene::{Diagnostic, Frame, Scene, limits};
 
-use crate::compose::{Kept, compose, draw_recurring};
+use crate::compose::{Kept, Painter, compose_blurred, draw_recurring};
 use crate::draw::{Quality, Shortfalls};
 use crate::image::Image;
 
@@ -61,14 +61,26 @@ impl Renderer {
         }
     }
 
-    /// The picture at `time`, in seconds.
+    /// The picture at `time`, in seconds, with any motion blur.
     pub fn draw(&self, time: f64) -> Image {
-        compose(
-            &self.frame(time),
-            self.quality,
-            self.kept.get().unwrap_or(&Kept::default()),
-            &self.shortfalls,
-        )
+        let (seconds, nothing_kept) = (self.scene.shutter(time), Kept::default());
+        let painter = self.painter(self.kept.get().unwrap_or(&nothing_kept));
+        if seconds == 0.0 {
+            return painter.compose(&self.frame(time));
+        }
+        let frame_at = |share: f64| {
+            self.frame(self.scene.timeline().time_after(time + (share - 0.5) * seconds))
+        };
+        if self.kept.get().is_some() {
+            return compose_blurred(frame_at, seconds, painter);
+        }
+        // Even one picture has many instants, in which the still parts of a moving layer recur.
+        let kept = draw_recurring(&[0.0, 0.5, 1.0].map(frame_at), self.quality, &self.shortfalls);
+        compose_blurred(frame_at, seconds, self.painter(&kept))
+    }
+
+    pub(crate) fn painter<'a>(&'a self, kept: &'a Kept) -> Painter<'a> {
+        Painter { quality: self.quality, kept, shortfalls: &self.shortfalls }
     }
 
     /// What fell short of the quality in the pictures drawn so far.
@@ -92,7 +104,7 @@ impl Renderer {
         spread.chain(spans.into_iter().take(MOST_SPANS).flat_map(thirds))
     }
 
-    fn frame(&self, time: f64) -> Frame {
+    pub(crate) fn frame(&self, time: f64) -> Frame {
         let mut frame = self.scene.frame(time);
         frame.items.retain(|item| !self.hidden.contains(&item.layer));
         frame
@@ -115,5 +127,6 @@ pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> 
             ),
         ));
     }
-    Ok(compose(frame, quality, &Kept::default(), &Shortfalls::default()))
+    Ok(Painter { quality, kept: &Kept::default(), shortfalls: &Shortfalls::default() }
+        .compose(frame))
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use render::{Clip, Export, Format, Output, Renderer};
-use scene::Diagnostic;
+use scene::{Diagnostic, Overrides};
 
 use crate::args::{Encode, ExportOptions, Render};
 use crate::messages::{self, plural};
@@ -17,7 +17,8 @@ pub(crate) fn render(args: &Render) -> Outcome {
     let started = Instant::now();
     use_threads(&args.export)?;
     let subject = Subject::new(&args.scene)?;
-    let (scene, warnings) = subject.load(&args.overrides.clone().into())?;
+    let overrides: Overrides = args.overrides.clone().into();
+    let (scene, warnings) = subject.load(&overrides)?;
     warn(&warnings, &args.export);
     if !args.export.quiet {
         messages::note_fonts(&scene);
@@ -36,46 +37,73 @@ pub(crate) fn render(args: &Render) -> Outcome {
             .clone()
             .unwrap_or_else(|| PathBuf::from(format!("out/{}{ending}", subject.stem()))),
     )?;
-    only_for(args.at.is_some(), "--at", Format::Png, "a single .png", &output)?;
-    only_for(args.resume, "--resume", Format::Sequence, "a folder of frames", &output)?;
+    let format = output.format();
+    only_for(args.at.is_some(), "--at", format.is_still(), "a single .png, .svg or .pdf", &output)?;
+    only_for(args.start.is_some(), "--start", !format.is_still(), "an animation", &output)?;
+    only_for(args.resume, "--resume", format == Format::Sequence, "a folder of frames", &output)?;
 
-    let renderer = Renderer::new(&scene, args.quality.into());
-    let clip = if output.format() == Format::Png && !is_part {
+    let renderer = Renderer::new(&scene, args.export.quality.into());
+    let clip = if format.is_still() && !is_part {
         Clip::of_moment(
             &renderer,
             args.at.as_deref().map_or(Ok(0.0), |time| timeline.parse_time(time))?,
         )
     } else {
-        let clip = Clip::of_scene(&renderer)
-            .only(args.frames.clone().unwrap_or(0..timeline.frame_count()))?;
+        let mut clip = Clip::of_scene(&renderer);
+        if let Some(time) = &args.start {
+            clip = clip.starting_at(timeline.parse_time(time)?)?;
+        }
+        let clip = clip.only(args.frames.clone().unwrap_or(0..timeline.frame_count()))?;
         let frames = args.shard.map_or(clip.frames(), |shard| shard.of(clip.frames()));
         clip.only(frames)?
     };
-    write(&clip, &output, &args.export, args.resume, started)
+    let mut export = Export::default();
+    export.resume = args.resume;
+    export.may_drop_frames = overrides.fps.is_none();
+    export.may_shrink = overrides.width.or(overrides.height).is_none();
+    write(&clip, &output, &args.export, export, started)
 }
 
 pub(crate) fn encode(args: &Encode) -> Outcome {
     let started = Instant::now();
     use_threads(&args.export)?;
     let output = Output::new(&args.output)?;
-    let clip = Clip::of_folder(&args.frames, args.fps)?;
+    let is_video = matches!(output.format(), Format::Mp4 | Format::Webm);
+    only_for(args.audio.is_some(), "--audio", is_video, "an .mp4 or a .webm", &output)?;
+    let clip = args
+        .audio
+        .iter()
+        .fold(Clip::of_folder(&args.frames, args.fps)?, |clip, path| clip.with_audio(path));
     warn(clip.warnings(), &args.export);
-    write(&clip, &output, &args.export, false, started)
+    let mut export = Export::default();
+    (export.may_drop_frames, export.may_shrink) = (args.fps.is_none(), true);
+    write(&clip, &output, &args.export, export, started)
 }
 
+/// `export` has the settings that the two commands find in their own ways.
 fn write(
     clip: &Clip<'_>,
     output: &Output,
     options: &ExportOptions,
-    resume: bool,
+    mut export: Export,
     started: Instant,
 ) -> Outcome {
-    only_for(options.max_size.is_some(), "--max-size", Format::Gif, "a .gif", output)?;
-    only_for(options.gif_quality.is_some(), "--gif-quality", Format::Gif, "a .gif", output)?;
-    let mut export = Export::default();
+    let format = output.format();
+    let animations = "a .gif, .apng, .webp, .mp4 or .webm";
+    only_for(options.max_size.is_some(), "--max-size", format.is_animation(), animations, output)?;
+    only_for(
+        options.gif_quality.is_some(),
+        "--gif-quality",
+        format == Format::Gif,
+        "a .gif",
+        output,
+    )?;
+    let has_size = !format.is_animation() || format == Format::Apng;
+    only_for(options.dpi.is_some(), "--dpi", has_size, "PNGs, an .svg or a .pdf", output)?;
     (export.gif_quality, export.max_size, export.matte) =
         (options.gif_quality, options.max_size, options.matte);
-    (export.resume, export.cancel) = (resume, signals::catch());
+    (export.quality, export.dpi, export.cancel) =
+        (options.quality.into(), options.dpi, signals::catch());
     export.on_progress = progress::bar().filter(|_| !options.quiet);
     let result = export.run(clip, output);
     // Clears the bar before anything else is said.
@@ -84,12 +112,11 @@ fn write(
 
     warn(&summary.warnings, options);
     if !options.quiet {
-        let [width, height] = clip.size();
+        let [width, height] = summary.size;
         let kept =
             if summary.kept > 0 { format!(" ({} kept)", summary.kept) } else { String::new() };
-        let quality = options
-            .max_size
-            .and(summary.gif_quality)
+        let quality = summary
+            .fitted_quality
             .map(|quality| format!(" at quality {quality}"))
             .unwrap_or_default();
         let (frames, bytes, seconds) = (
@@ -109,11 +136,11 @@ fn write(
 fn only_for(
     is_given: bool,
     option: &str,
-    format: Format,
+    suits_output: bool,
     description: &str,
     output: &Output,
 ) -> Outcome {
-    if !is_given || output.format() == format {
+    if !is_given || suits_output {
         return Ok(());
     }
     let message =

@@ -14,33 +14,50 @@ use crate::raster::{Area, Sprite, Surface};
 /// A group that shrinks lengths by more than this shows nothing, and cannot be inverted well.
 const LEAST_SCALE: f64 = 1e-9;
 
-pub(crate) fn compose(
-    frame: &Frame,
-    quality: Quality,
-    kept: &Kept,
-    shortfalls: &Shortfalls,
-) -> Image {
-    let setting = Setting::new(frame.size.map(|side| side as usize), quality);
-    let (image, drawn) = match kept.base_of(frame) {
-        Some((image, drawn)) => (image.clone(), drawn),
-        None => (draw::background(&frame.background, setting.size), 0),
-    };
-    let is_opaque =
-        !frame.background.is_empty() && frame.background.iter().all(|color| color.alpha == 1.0);
-    let mut canvas = Surface::on(image, is_opaque);
-    for picture in pictures(&frame.items[drawn..]) {
-        Compositor { kept, shortfalls, layer: picture[0].layer }.lay_picture(
-            picture,
-            setting,
-            &mut canvas,
-        );
+/// What all the frames of one renderer are drawn with.
+#[derive(Clone, Copy)]
+pub(crate) struct Painter<'a> {
+    pub quality: Quality,
+    pub kept: &'a Kept,
+    pub shortfalls: &'a Shortfalls,
+}
+
+impl<'a> Painter<'a> {
+    pub(crate) fn compose(self, frame: &Frame) -> Image {
+        self.canvas(frame).into_image()
     }
-    canvas.into_image()
+
+    pub(crate) fn setting(self, frame: &Frame) -> Setting {
+        Setting::new(frame.size.map(|side| side as usize), self.quality)
+    }
+
+    /// The whole frame, on a surface that more can be laid on.
+    pub(super) fn canvas(self, frame: &Frame) -> Surface<'a> {
+        let setting = self.setting(frame);
+        let (image, drawn) = match self.kept.base_of(frame) {
+            Some((image, drawn)) => (image.clone(), drawn),
+            None => (draw::background(&frame.background, setting.size), 0),
+        };
+        let is_opaque =
+            !frame.background.is_empty() && frame.background.iter().all(|color| color.alpha == 1.0);
+        let mut canvas = Surface::on(image, is_opaque);
+        self.lay(&frame.items[drawn..], setting, &mut canvas);
+        canvas
+    }
+
+    /// Lays some of a frame's own items.
+    pub(crate) fn lay(self, items: &[Item], setting: Setting, surface: &mut Surface<'a>) {
+        let Self { kept, shortfalls, .. } = self;
+        for picture in pictures(items) {
+            Compositor { kept, shortfalls, layer: picture[0].layer }
+                .lay_picture(picture, setting, surface);
+        }
+    }
 }
 
 /// The sprites of a leaf or an isolated group, unless they have more than `most` pixels. It is part
 /// of the scene's layer with the index `layer`.
-pub(super) fn sprites_of(
+pub(crate) fn sprites_of(
     item: &Item,
     layer: usize,
     setting: Setting,
@@ -157,7 +174,7 @@ impl<'a> Compositor<'a> {
 }
 
 /// The setting of a group's items, unless its transform leaves nothing of them.
-fn inside(group: &Group, setting: Setting) -> Option<Setting> {
+pub(crate) fn inside(group: &Group, setting: Setting) -> Option<Setting> {
     let inside = setting.transformed(group.transform);
     (inside.view.is_finite() && inside.scale() > LEAST_SCALE).then_some(inside)
 }

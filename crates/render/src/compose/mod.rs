@@ -5,9 +5,13 @@
 
 mod compositor;
 mod kept;
+mod motion;
 mod recurring;
+mod shutter;
 mod tree;
 
-pub(crate) use compositor::compose;
+pub(crate) use compositor::{Painter, inside, sprites_of};
 pub(crate) use kept::Kept;
 pub(crate) use recurring::draw_recurring;
+pub(crate) use shutter::compose_blurred;
+pub(crate) use tree::{blend_with_backdrop, pictures};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use scene::Frame;
 use scene::frame::Item;
 
-use super::compositor::{compose, sprites_of};
+use super::compositor::{Painter, sprites_of};
 use super::kept::{Kept, bucket};
 use super::tree::{as_group, is_isolated, pictures};
 use crate::draw::{Quality, Setting, Shortfalls};
@@ -55,7 +55,7 @@ pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Sh
         }
     }
     kept.base = base.map(|base| {
-        let image = compose(&base, quality, &Kept::default(), shortfalls);
+        let image = Painter { quality, kept: &Kept::default(), shortfalls }.compose(&base);
         (base, image)
     });
     kept

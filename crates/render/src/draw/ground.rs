@@ -15,14 +15,51 @@ const SHADE_OF_DEPTH: f32 = 0.62;
 /// Half of a slope's shade is reached at this share of the ground's height below its crest.
 const HALF_SHADED_DEPTH: f32 = 0.42;
 
+/// A drift is bright along its crest and bluer down its slope. Those further back are bluer still.
+pub(crate) struct Shading {
+    lit: [f32; 3],
+    shaded: [f32; 3],
+    drifts: usize,
+    /// The depth below a crest, in pixels, at which a slope has half of its shade.
+    half_shaded: f32,
+}
+
+impl Shading {
+    /// `height` is that of the highest crest, in pixels.
+    pub(crate) fn new(ground: &Ground, height: f32) -> Self {
+        let lit = ground.color.rgb;
+        let shaded = std::array::from_fn(|i| lit[i] * SHADE[i]);
+        Self {
+            lit,
+            shaded,
+            drifts: ground.crests.len(),
+            half_shaded: (HALF_SHADED_DEPTH * height).max(1.0),
+        }
+    }
+
+    /// How much of its shade a slope has at a depth: 0 at the crest, and towards 1 far below.
+    fn descent(&self, depth: f32) -> f32 {
+        depth.max(0.0) / (depth.max(0.0) + self.half_shaded)
+    }
+
+    /// The depth at which a slope has this much of its shade.
+    pub(crate) fn depth_of(&self, descent: f32) -> f32 {
+        self.half_shaded * descent / (1.0 - descent)
+    }
+
+    /// Drifts are counted from the back.
+    pub(crate) fn color(&self, drift: usize, descent: f32) -> [f32; 3] {
+        let distance = 1.0 - (drift + 1) as f32 / self.drifts as f32;
+        tint(self.lit, self.shaded, SHADE_OF_DISTANCE * distance + SHADE_OF_DEPTH * descent)
+    }
+}
+
 /// The ground fills the bottom of the canvas as it lies in its group, and ends where that does.
 pub(super) fn draw(ground: &Ground, setting: Setting) -> Sprite {
     let Area { width, height, .. } = setting.output;
     let crests: Vec<_> = ground.crests.iter().map(|crest| by_column(crest, width)).collect();
     let top = crests.iter().flatten().copied().fold(height as f32, f32::min);
-    let half_shaded = (HALF_SHADED_DEPTH * (height as f32 - top)).max(1.0);
-    let lit = ground.color.rgb;
-    let shaded = std::array::from_fn(|i| lit[i] * SHADE[i]);
+    let shading = Shading::new(ground, height as f32 - top);
 
     let extent = Rect::new(0.0, top.into(), width as f64, height as f64);
     let (from_surface, scale) = (setting.view.inverse(), setting.scale() as f32);
@@ -35,12 +72,9 @@ pub(super) fn draw(ground: &Ground, setting: Setting) -> Sprite {
         let drift = |below: Ink, (index, crest): (usize, &Vec<f32>)| {
             // Of the pixel's lower edge.
             let depth = at.y as f32 + 0.5 - interpolate(crest, at.x as f32 - 0.5);
-            // Bright along the crest and bluer down the slope; drifts further back are bluer still.
-            let distance = 1.0 - (index + 1) as f32 / crests.len() as f32;
-            let shade = SHADE_OF_DISTANCE * distance
-                + SHADE_OF_DEPTH * depth.max(0.0) / (depth.max(0.0) + half_shaded);
             let coverage = depth * scale + 0.5 * (1.0 - scale);
-            Ink::new(tint(lit, shaded, shade), coverage.clamp(0.0, 1.0)).over(below)
+            Ink::new(shading.color(index, shading.descent(depth)), coverage.clamp(0.0, 1.0))
+                .over(below)
         };
         let inside = at.x.min(extent.x1 - at.x).min(extent.y1 - at.y) as f32;
         let opacity = ground.color.alpha * (inside * scale + 0.5).clamp(0.0, 1.0);

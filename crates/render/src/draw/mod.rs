@@ -5,14 +5,14 @@ mod background;
 mod decor;
 mod element;
 mod figure;
-mod ground;
+pub(crate) mod ground;
 mod image;
 mod koch;
-mod path;
+pub(crate) mod path;
 mod setting;
 mod shading;
 mod sky;
-mod snow;
+pub(crate) mod snow;
 mod spot;
 mod text;
 

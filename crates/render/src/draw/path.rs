@@ -63,20 +63,29 @@ fn painted(coverage: &Field, brush: &Brush, view: Affine) -> Sprite {
     })
 }
 
-fn in_oklab(stops: &[Color]) -> Vec<GradientStop> {
+/// Evenly spaced stops that look, when blended in sRGB, as these do in Oklab.
+pub(crate) fn dense_stops(stops: &[Color]) -> Vec<Color> {
     let steps = STOPS_PER_STOP * stops.len().saturating_sub(1).max(1);
     let stop = |step: usize| {
         let position = step as f32 / steps as f32;
         let color = Color::along(stops, position);
         // A transparent stop has no hue of its own, and would tint its side towards black.
         let inside = Color::along(stops, (position + 1e-3).min(1.0 - 1e-3));
-        let [red, green, blue] = if color.alpha > 0.0 { color } else { inside }.rgb.map(byte);
+        Color { rgb: if color.alpha > 0.0 { color } else { inside }.rgb, ..color }
+    };
+    (0..=steps).map(stop).collect()
+}
+
+fn in_oklab(stops: &[Color]) -> Vec<GradientStop> {
+    let stops = dense_stops(stops);
+    let stop = |(step, color): (usize, &Color)| {
+        let [red, green, blue] = color.rgb.map(byte);
         GradientStop::new(
-            position,
+            step as f32 / (stops.len() - 1) as f32,
             tiny_skia::Color::from_rgba8(red, green, blue, byte(color.alpha)),
         )
     };
-    (0..=steps).map(stop).collect()
+    stops.iter().enumerate().map(stop).collect()
 }
 
 /// The shader's colour at each pixel of an area, with straight alpha.

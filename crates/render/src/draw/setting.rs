@@ -79,7 +79,7 @@ impl Setting {
         self.view.determinant().abs().sqrt()
     }
 
-    pub(super) fn surface(self) -> Rect {
+    pub(crate) fn surface(self) -> Rect {
         Area::whole(self.size).rect()
     }
 

@@ -11,18 +11,39 @@ use crate::raster::{Field, Sprite};
 const DEEPEST: usize = 7;
 
 /// Smaller flakes inside each flake make it lacy: their size, turn, and what they add.
-const LACE: [(f64, f64, f32); 2] = [(0.68, 0.0, -0.62), (0.4, 30.0, 0.62)];
+pub(crate) const LACE: [(f64, f64, f32); 2] = [(0.68, 0.0, -0.62), (0.4, 30.0, 0.62)];
 
 /// Below this radius the lace would not show, and only its dimming is kept.
-const LEAST_LACED_RADIUS: f64 = 2.8;
+pub(crate) const LEAST_LACED_RADIUS: f64 = 2.8;
 
 /// A flake's outline with the detail that shows at each size.
-struct Outlines {
+pub(crate) struct Outlines {
     depth: f64,
     by_level: [OnceCell<Vec<Point>>; DEEPEST + 1],
 }
 
 impl Outlines {
+    pub(crate) fn of(snow: &Snow) -> Self {
+        Self { depth: snow.depth, by_level: Default::default() }
+    }
+
+    /// A flake's outline on the surface, or a smaller and turned one inside it. `detail` multiplies
+    /// the size that the detail is chosen for.
+    pub(crate) fn polygon(
+        &self,
+        flake: &Spot,
+        [scale, turn]: [f64; 2],
+        detail: f64,
+        setting: Setting,
+    ) -> Vec<Point> {
+        let place = setting.view
+            * Affine::scale_non_uniform(flake.radius, -flake.radius)
+                .then_translate(flake.center.to_vec2());
+        let place = place * ifs_core::rotation(flake.angle + turn).then_scale(scale);
+        let radius = flake.radius * setting.scale();
+        self.for_radius(scale * radius * detail).iter().map(|&vertex| place * vertex).collect()
+    }
+
     /// Levels whose edges would be under a pixel are left out, and the rest enlarged to make up
     /// their area: at depth n that is in proportion to 8 − 3·(4/9)ⁿ.
     fn for_radius(&self, radius: f64) -> &[Point] {
@@ -40,10 +61,15 @@ impl Outlines {
 }
 
 pub(super) fn draw(snow: &Snow, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
-    let outlines = Outlines { depth: snow.depth, by_level: Default::default() };
+    let outlines = Outlines::of(snow);
     snow.flakes
         .iter()
         .for_each(|flake| lay(coverage(flake, &outlines, setting).tinted(flake.color)));
+}
+
+/// That of a flake with its lace, over its whole area.
+pub(crate) fn mean_opacity() -> f32 {
+    1.0 + LACE.iter().map(|&(scale, _, weight)| (scale * scale) as f32 * weight).sum::<f32>()
 }
 
 fn coverage(flake: &Spot, outlines: &Outlines, setting: Setting) -> Field {
@@ -55,18 +81,13 @@ fn coverage(flake: &Spot, outlines: &Outlines, setting: Setting) -> Field {
     if area.len() == 0 {
         return Field::new(area);
     }
-    let place = setting.view
-        * Affine::scale_non_uniform(flake.radius, -flake.radius)
-            .then_translate(flake.center.to_vec2());
     let part = |(scale, turn, weight): (f64, f64, f32)| {
-        let place = place * ifs_core::rotation(flake.angle + turn).then_scale(scale);
-        (outlines.for_radius(scale * radius).iter().map(|&vertex| place * vertex).collect(), weight)
+        (outlines.polygon(flake, [scale, turn], 1.0, setting), weight)
     };
     if spill == 0.0 {
         return Field::of_polygons([(1.0, 0.0, 1.0)].into_iter().chain(LACE).map(part), area);
     }
-    let dimming: f32 = LACE.iter().map(|&(scale, _, weight)| (scale * scale) as f32 * weight).sum();
-    let mut field = Field::of_polygons([part((1.0, 0.0, 1.0 + dimming))], area);
+    let mut field = Field::of_polygons([part((1.0, 0.0, mean_opacity()))], area);
     (0..area.height)
         .for_each(|row| spread(&mut field.values[row * area.width..][..area.width], 1, spill));
     (0..area.width).for_each(|column| spread(&mut field.values[column..], area.width, spill));

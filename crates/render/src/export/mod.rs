@@ -3,14 +3,17 @@
 //! | Part | Job |
 //! | --- | --- |
 //! | `run` | Hands a clip to the encoder of the output's format |
-//! | `encode/` | The encoders: GIF, APNG, PNG, video and sequence |
+//! | `fit` | Finds the best that fits in a size limit |
+//! | `encode/` | The encoders, one for each format |
+//! | `summary` | What an export reports |
 //! | `clip/` | Where frames come from |
 //! | `files/` | Output paths, safe writing, and reading frames back |
-//! | `settings`, `summary` | What an export is told, and what it reports |
+//! | `settings` | What an export is told |
 
 mod clip;
 mod encode;
 mod files;
+mod fit;
 mod run;
 mod settings;
 mod summary;

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use scene::Color;
 
+use crate::draw::Quality;
 use crate::error::Error;
 
 /// How far an export has come.
@@ -28,8 +29,16 @@ pub struct Progress {
 pub struct Export {
     /// A GIF's fidelity against its size, from 1 to 100. With `max_size`, the most to try.
     pub gif_quality: Option<u8>,
-    /// Makes a GIF with the best quality that takes no more than this many bytes.
+    /// Makes an animation with the best quality that takes no more than this many bytes.
     pub max_size: Option<u64>,
+    /// Lets `max_size` lower the frame rate, if a fair quality does not fit.
+    pub may_drop_frames: bool,
+    /// Lets `max_size` make the picture smaller, if that is still not enough.
+    pub may_shrink: bool,
+    /// How much time and how many bytes WebP, MP4 and WebM spend on a faithful picture.
+    pub quality: Quality,
+    /// Pixels to the inch, which give a PNG, SVG or PDF its physical size.
+    pub dpi: Option<f64>,
     /// What soft edges blend with where the format has no partial alpha.
     pub matte: Option<Color>,
     /// Keeps the finished frames of a sequence that came from the same scene and options.

@@ -26,9 +26,9 @@ pub(crate) struct Pen {
 impl Field {
     /// The coverage of a path's inside, by the non-zero rule.
     pub(crate) fn of_fill(path: impl IntoIterator<Item = PathEl>, area: Area) -> Self {
-        let (view, mut builder) = (area.rect().inflate(1.0, 1.0), PathBuilder::new());
-        for polygon in polylines(path, view, false) {
-            add_polyline(&mut builder, &clip_polygon(polygon, view), area);
+        let mut builder = PathBuilder::new();
+        for polygon in inside_within(path, area.rect().inflate(1.0, 1.0)) {
+            add_polyline(&mut builder, &polygon, area);
             builder.close();
         }
         coverage(builder, area)
@@ -46,14 +46,12 @@ impl Field {
             ..Default::default()
         };
         let mut outline = PathBuilder::new();
-        for polyline in polylines(path, view, true) {
-            for (distance, points) in runs_in_view(&polyline, view) {
-                let mut line = PathBuilder::new();
-                add_polyline(&mut line, &points, area);
-                let line = line.finish().map(|line| pen.dashed(line, distance));
-                if let Some(part) = line.flatten().and_then(|line| line.stroke(&stroke, 4.0)) {
-                    outline.push_path(&part);
-                }
+        for (distance, points) in lines_within(path, view) {
+            let mut line = PathBuilder::new();
+            add_polyline(&mut line, &points, area);
+            let line = line.finish().map(|line| pen.dashed(line, distance));
+            if let Some(part) = line.flatten().and_then(|line| line.stroke(&stroke, 4.0)) {
+                outline.push_path(&part);
             }
         }
         let mut field = coverage(outline, area);
@@ -83,6 +81,22 @@ impl Pen {
         let offset = (self.dash_offset + distance).rem_euclid(dash + gap);
         line.dash(&StrokeDash::new(vec![dash as f32, gap as f32], offset as f32)?, 1.0)
     }
+}
+
+/// Polygons that cover the same part of `view` as a path's inside does, and nothing beyond it.
+pub(crate) fn inside_within(
+    path: impl IntoIterator<Item = PathEl>,
+    view: Rect,
+) -> impl Iterator<Item = Vec<Point>> {
+    polylines(path, view, false).into_iter().map(move |polygon| clip_polygon(polygon, view))
+}
+
+/// The unbroken parts of a path inside `view`, each with how far along its own line it starts.
+pub(crate) fn lines_within(
+    path: impl IntoIterator<Item = PathEl>,
+    view: Rect,
+) -> impl Iterator<Item = (f64, Vec<Point>)> {
+    polylines(path, view, true).into_iter().flat_map(move |polyline| runs_in_view(&polyline, view))
 }
 
 /// A path's parts as points, exact only within `view`. With `closes`, a closed part ends on its

@@ -79,6 +79,10 @@ impl Sprite {
         &self.pixels[(y - self.area.top) * self.area.width..][..self.area.width]
     }
 
+    pub(crate) fn pixels(&self) -> &[Pixel] {
+        &self.pixels
+    }
+
     /// Its colour, if it has just one. Transparent pixels do not count.
     pub(super) fn only_color(&self) -> Option<[u8; 3]> {
         const RGB: u32 = 0x00ff_ffff;
@@ -93,7 +97,7 @@ impl Sprite {
         self.pixels.chunks(self.area.width).all(is_even).then_some([first[0], first[1], first[2]])
     }
 
-    pub(super) fn pixels_mut(&mut self) -> &mut [Pixel] {
+    pub(crate) fn pixels_mut(&mut self) -> &mut [Pixel] {
         &mut self.pixels
     }
 

@@ -68,6 +68,18 @@ impl<'a> Surface<'a> {
         Cow::Owned(sprite)
     }
 
+    /// Puts all that it has on a transparent image of its size, and returns the areas written.
+    pub(super) fn move_onto(mut self, image: &mut Image) -> Vec<Area> {
+        let whole = Area::whole(self.size);
+        if let Some(own) = self.image.take() {
+            *image = own;
+            return vec![whole];
+        }
+        let areas = self.noted.iter().map(|note| note.0.area()).collect();
+        self.lay_notes_on(Backdrop { area: whole, pixels: image.pixels_mut(), is_opaque: false });
+        areas
+    }
+
     fn backdrop(&mut self) -> Backdrop<'_> {
         let image = self.image.take().unwrap_or_else(|| self.image_of_notes());
         let pixels = self.image.insert(image).pixels_mut();

@@ -2,20 +2,27 @@
 
 mod folder;
 mod function;
+mod reduce;
+mod reduced;
+mod survey;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::{Range, RangeInclusive};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use scene::{Diagnostic, Looping, limits};
 
+use crate::compose::Kept;
 use crate::error::Error;
 use crate::export::files::stamp::{Stamp, UNKNOWN_RENDER};
 use crate::image::{Image, check_size};
 use crate::remedy::Remedy;
 use crate::renderer::Renderer;
+use crate::vector::{self, Drawing};
 use folder::Folder;
 use function::{Function, checked_frame};
+use reduced::Reduced;
+pub(super) use reduced::Reduction;
 
 /// The frame rates that a scene may have, and so any clip.
 const FRAME_RATES: RangeInclusive<f64> = 0.01..=limits::FPS;
@@ -26,7 +33,13 @@ pub struct Clip<'a> {
     pub(super) size: [usize; 2],
     pub(super) is_opaque: bool,
     pub(super) fps: f64,
+    /// Whether it is no loop, and ends on a last frame of its own.
     pub(super) plays_once: bool,
+    /// How many times a loop is played, if not for ever.
+    rounds: Option<u16>,
+    /// Which of the source's frames comes first. Only a loop starts anywhere but at 0.
+    first: usize,
+    pub(super) audio: Option<PathBuf>,
     pub(super) frames: Range<usize>,
     /// Frames in the whole clip, of which `frames` may be a part.
     pub(super) total: usize,
@@ -37,6 +50,7 @@ enum Source<'a> {
     Moment(&'a Renderer, f64),
     Folder(Folder),
     Function(Function<'a>),
+    Reduced(&'a Clip<'a>, Reduced),
 }
 
 impl<'a> Clip<'a> {
@@ -49,6 +63,9 @@ impl<'a> Clip<'a> {
             is_opaque: scene.is_opaque(),
             fps: timeline.fps(),
             plays_once: timeline.looping() == Looping::Once,
+            rounds: timeline.plays(),
+            first: 0,
+            audio: scene.audio().map(Path::to_owned),
             frames: 0..timeline.frame_count(),
             total: timeline.frame_count(),
         }
@@ -79,6 +96,9 @@ impl<'a> Clip<'a> {
                 Remedy::GiveFrameRate.error("these frames need a frame rate from 0.01 to 1000")
             })?,
             plays_once: folder.stamp.is_some_and(|stamp| stamp.plays_once),
+            rounds: folder.stamp.and_then(|stamp| stamp.rounds),
+            first: 0,
+            audio: None,
             frames: 0..folder.len(),
             total: folder.len(),
             source: Source::Folder(folder),
@@ -135,12 +155,15 @@ impl<'a> Clip<'a> {
             is_opaque: true,
             fps,
             plays_once: false,
+            rounds: None,
+            first: 0,
+            audio: None,
             frames: 0..count,
             total: count,
         })
     }
 
-    /// Stops on the last frame, where the format has a say in that: GIF and APNG.
+    /// Stops on the last frame, where the format has a say in that: GIF, APNG and WebP.
     #[must_use]
     pub fn playing_once(self) -> Self {
         Self { plays_once: true, ..self }
@@ -153,6 +176,30 @@ impl<'a> Clip<'a> {
         Self { is_opaque: false, ..self }
     }
 
+    /// With a sound file for MP4 and WebM, which is cut or looped to the clip's length.
+    #[must_use]
+    pub fn with_audio(self, path: &Path) -> Self {
+        Self { audio: Some(path.to_owned()), ..self }
+    }
+
+    /// A loop that begins with the frame nearest to `time`, in seconds, and goes round from there.
+    /// It fails if the clip is no loop, or is shorter than that.
+    pub fn starting_at(self, time: f64) -> Result<Self, Error> {
+        let length = self.total as f64 / self.fps;
+        if self.plays_once || !(0.0..=length + 0.5 / self.fps).contains(&time) {
+            let (message, hint) = if self.plays_once {
+                (
+                    "a clip that plays once cannot start later".into(),
+                    "make it a loop, or take only some of its frames",
+                )
+            } else {
+                (format!("the loop lasts only {length:.3} s"), "choose an earlier time")
+            };
+            return Err(Error::new(message, hint));
+        }
+        Ok(Self { first: (time * self.fps).round() as usize % self.total, ..self })
+    }
+
     /// The numbers of the frames.
     pub fn frames(&self) -> Range<usize> {
         self.frames.clone()
@@ -161,6 +208,11 @@ impl<'a> Clip<'a> {
     /// Width and height in pixels.
     pub fn size(&self) -> [usize; 2] {
         self.size
+    }
+
+    /// Frames a second.
+    pub fn fps(&self) -> f64 {
+        self.fps
     }
 
     /// Only these frames, which keep their numbers.
@@ -179,7 +231,9 @@ impl<'a> Clip<'a> {
     pub fn warnings(&self) -> &[Diagnostic] {
         match &self.source {
             Source::Folder(folder) => &folder.warnings,
-            Source::Scene(_) | Source::Moment(..) | Source::Function(_) => &[],
+            Source::Scene(_) | Source::Moment(..) | Source::Function(_) | Source::Reduced(..) => {
+                &[]
+            }
         }
     }
 
@@ -187,33 +241,56 @@ impl<'a> Clip<'a> {
     pub(super) fn drawing_warnings(&self) -> Vec<Diagnostic> {
         match &self.source {
             Source::Scene(renderer) | Source::Moment(renderer, _) => renderer.warnings(),
-            Source::Folder(_) | Source::Function(_) => Vec::new(),
+            Source::Folder(_) | Source::Function(_) | Source::Reduced(..) => Vec::new(),
         }
     }
 
     /// Gets ready for `count` frames to be asked for.
     pub(super) fn prepare(&self, count: usize) {
-        if let (Source::Scene(renderer), 3..) = (&self.source, count) {
-            renderer.prepare();
+        match &self.source {
+            Source::Scene(renderer) if count >= 3 => renderer.prepare(),
+            Source::Reduced(whole, _) => whole.prepare(count),
+            _ => {}
         }
     }
 
+    /// How many times it is played, or `None` for ever.
+    pub(super) fn plays(&self) -> Option<u16> {
+        if self.plays_once { Some(1) } else { self.rounds }
+    }
+
     pub(super) fn frame(&self, number: usize) -> Result<Image, Error> {
+        let own = (number + self.first) % self.total;
         match &self.source {
-            Source::Scene(renderer) => Ok(renderer.draw(renderer.scene.timeline().time_of(number))),
+            Source::Scene(renderer) => Ok(renderer.draw(renderer.scene.timeline().time_of(own))),
             Source::Moment(renderer, time) => Ok(renderer.draw(*time)),
-            Source::Folder(folder) => folder.frame(number),
-            Source::Function(function) => {
-                checked_frame(*function, number, self.size, self.is_opaque)
+            Source::Folder(folder) => folder.frame(own),
+            Source::Function(function) => checked_frame(*function, own, self.size, self.is_opaque),
+            Source::Reduced(whole, reduced) => {
+                reduced.frame(own, self.size, |frames| whole.frame_after(frames))
             }
         }
+    }
+
+    /// A frame as paths, as far as it is known to be made of any. It shows one instant, with no
+    /// motion blur.
+    pub(super) fn drawing(&self, number: usize, dpi: f64) -> Result<Drawing, Error> {
+        let (renderer, time) = match &self.source {
+            Source::Scene(renderer) => {
+                (renderer, renderer.scene.timeline().time_of((number + self.first) % self.total))
+            }
+            Source::Moment(renderer, time) => (renderer, *time),
+            _ => return Ok(Drawing::of_image(&self.frame(number)?)),
+        };
+        Ok(vector::trace(&renderer.frame(time), dpi, renderer.painter(&Kept::default())))
     }
 
     /// The frame at which a whole clip that bounces turns back. Those after it repeat those before.
     pub(super) fn turning_frame(&self) -> Option<usize> {
         let Source::Scene(renderer) = &self.source else { return None };
         let bounces = renderer.scene.timeline().looping() == Looping::Bounce;
-        (bounces && self.frames.len() == self.total && self.total >= 4).then_some(self.total / 2)
+        (bounces && self.first == 0 && self.frames.len() == self.total && self.total >= 4)
+            .then_some(self.total / 2)
     }
 
     /// For outputs that are one file, which cannot be empty.
@@ -227,31 +304,6 @@ impl<'a> Clip<'a> {
         Ok(())
     }
 
-    /// Frames that between them show every colour of the clip, in order.
-    ///
-    /// A scene's colours are at their extremes at keyframes, so those and a spread of others will
-    /// do. Of a folder or a function nothing is known, so it is all of them.
-    pub(super) fn survey(&self) -> Vec<usize> {
-        let Source::Scene(renderer) = &self.source else { return self.frames().collect() };
-        let (count, timeline) = (self.frames.len(), renderer.scene.timeline());
-        let spread = (count / 25).clamp(4, 64);
-        let evenly = (0..=spread).map(|step| self.frames.start + step * (count - 1) / spread);
-        let keys: Vec<_> =
-            [0.0].into_iter().chain(renderer.scene.sample_times().iter().copied()).collect();
-        let halfway = keys.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0);
-        // The first frame at or after each, since a `step` may hold for that frame alone.
-        let keyed = keys
-            .iter()
-            .copied()
-            .chain(halfway)
-            .map(|time| timeline.frame_at(time + 0.499 / self.fps));
-        let mut frames: Vec<_> =
-            evenly.chain(keyed).filter(|frame| self.frames.contains(frame)).collect();
-        frames.sort_unstable();
-        frames.dedup();
-        frames
-    }
-
     /// What frame `number` of a sequence says about itself.
     pub(super) fn stamp(&self, number: usize) -> Stamp {
         Stamp {
@@ -260,6 +312,7 @@ impl<'a> Clip<'a> {
             total: self.total,
             fps: self.fps,
             plays_once: self.plays_once,
+            rounds: self.rounds.filter(|_| !self.plays_once),
         }
     }
 
@@ -270,14 +323,14 @@ impl<'a> Clip<'a> {
             Source::Folder(folder) => {
                 folder.stamp.is_some_and(|stamp| stamp.render != UNKNOWN_RENDER)
             }
-            Source::Function(_) => false,
+            Source::Function(_) | Source::Reduced(..) => false,
         }
     }
 
     /// A hash of what decides the pixels.
     fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
-        env!("CARGO_PKG_VERSION").hash(&mut hasher);
+        (env!("CARGO_PKG_VERSION"), self.first).hash(&mut hasher);
         match &self.source {
             Source::Scene(renderer) => {
                 (renderer.scene.fingerprint(), renderer.quality, &renderer.hidden)
@@ -290,7 +343,7 @@ impl<'a> Clip<'a> {
                 Some(UNKNOWN_RENDER) => return UNKNOWN_RENDER,
                 render => render.hash(&mut hasher),
             },
-            Source::Function(_) => return UNKNOWN_RENDER,
+            Source::Function(_) | Source::Reduced(..) => return UNKNOWN_RENDER,
         }
         hasher.finish()
     }

@@ -2,10 +2,15 @@
 
 pub(super) mod apng;
 pub(super) mod gif;
-pub(super) mod png;
 pub(super) mod sequence;
+pub(super) mod still;
 pub(super) mod video;
 
 mod matte;
+mod palette;
+mod pdf;
 mod pipeline;
+mod png;
+mod svg;
+mod timing;
 mod window;

@@ -3,49 +3,42 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use flate2::write::ZlibEncoder;
 use flate2::{Compress, Compression, FlushCompress};
 use png::ColorType;
 use rayon::prelude::*;
 
 use crate::error::Error;
 use crate::export::clip::Clip;
-use crate::export::files::output::Output;
 use crate::export::files::staged::Staged;
 use crate::export::files::stamp::{KEYWORD, Stamp};
 use crate::export::settings::Export;
-use crate::export::summary::Summary;
 use crate::image::Image;
-use crate::raster::Area;
+use crate::raster::{Area, Sprite};
 
 /// Rows are compressed in strips of about this many bytes, whatever the number of threads.
 const STRIP_BYTES: usize = 1 << 18;
 
-pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
-    clip.require_frames()?;
-    if clip.frames.len() > 1 {
-        let message = format!("a .png holds one frame, but there are {}", clip.frames.len());
-        return Err(Error::new(
-            message,
-            "for all of them write a folder (`frames/`), a pattern (`f_%04d.png`) or an .apng",
-        ));
+const METRES_IN_AN_INCH: f64 = 0.0254;
+
+/// What a file says besides its pixels.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Header {
+    pub is_opaque: bool,
+    pub dpi: Option<f64>,
+    pub stamp: Option<Stamp>,
+}
+
+impl Header {
+    pub(super) fn of(clip: &Clip<'_>, export: &Export) -> Self {
+        Self { is_opaque: clip.is_opaque, dpi: export.dpi, stamp: None }
     }
-    // Tried before drawing, but not held meanwhile: one frame can be too long a wait for Ctrl-C.
-    Staged::new(output.path())?;
-    let image = clip.frame(clip.frames.start)?;
-    export.check_cancelled()?;
-    let bytes = save(image, clip.is_opaque, None, output.path())?;
-    Ok(Summary { frames: 1, bytes, ..Summary::default() })
 }
 
 /// Returns the file's size.
-pub(super) fn save(
-    image: Image,
-    is_opaque: bool,
-    stamp: Option<Stamp>,
-    path: &Path,
-) -> Result<u64, Error> {
+pub(super) fn save(image: Image, header: Header, path: &Path) -> Result<u64, Error> {
     let mut file = Staged::new(path)?;
-    let result = encode(&image, is_opaque, stamp, BufWriter::new(file.restart()?));
+    let result = encode(&image, header, BufWriter::new(file.restart()?));
     drop(image);
     result.map_err(|error| Error::writing(path, &error))?;
     file.commit()
@@ -56,25 +49,27 @@ impl Image {
     pub fn to_png(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         let is_opaque = self.pixels().iter().all(|pixel| pixel[3] == 255);
-        encode(self, is_opaque, None, &mut bytes).expect("writing to memory cannot fail");
+        encode(self, Header { is_opaque, ..Header::default() }, &mut bytes)
+            .expect("writing to memory cannot fail");
         bytes
     }
 }
 
-fn encode(
-    image: &Image,
-    is_opaque: bool,
-    stamp: Option<Stamp>,
-    sink: impl Write,
-) -> io::Result<()> {
-    let mut encoder = encoder(sink, image.size(), is_opaque);
-    if let Some(stamp) = stamp {
+/// A sprite, which is not empty, as a PNG file.
+pub(super) fn of_sprite(sprite: &Sprite) -> Vec<u8> {
+    let mut image = Image::scratch([sprite.area().width, sprite.area().height]);
+    image.pixels_mut().copy_from_slice(sprite.pixels());
+    image.to_png()
+}
+
+fn encode(image: &Image, header: Header, sink: impl Write) -> io::Result<()> {
+    let mut encoder = encoder(sink, image.size(), header);
+    if let Some(stamp) = header.stamp {
         encoder.add_text_chunk(KEYWORD.into(), stamp.to_string()).map_err(unwrap_io)?;
     }
     let mut writer = encoder.write_header().map_err(unwrap_io)?;
-    writer
-        .write_chunk(png::chunk::IDAT, &compress(image, Area::whole(image.size()), is_opaque))
-        .map_err(unwrap_io)?;
+    let data = compress(image, Area::whole(image.size()), header.is_opaque);
+    writer.write_chunk(png::chunk::IDAT, &data).map_err(unwrap_io)?;
     writer.finish().map_err(unwrap_io)
 }
 
@@ -89,11 +84,17 @@ pub(super) fn unwrap_io(error: png::EncodingError) -> io::Error {
 pub(super) fn encoder<W: Write>(
     sink: W,
     [width, height]: [usize; 2],
-    is_opaque: bool,
+    Header { is_opaque, dpi, .. }: Header,
 ) -> png::Encoder<'static, W> {
     let mut encoder = png::Encoder::new(sink, width as u32, height as u32);
     encoder.set_color(if is_opaque { ColorType::Rgb } else { ColorType::Rgba });
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    let per_metre = dpi.map(|dpi| (dpi / METRES_IN_AN_INCH).round() as u32);
+    encoder.set_pixel_dims(per_metre.map(|xppu| png::PixelDimensions {
+        xppu,
+        yppu: xppu,
+        unit: png::Unit::Meter,
+    }));
     encoder
 }
 
@@ -124,6 +125,12 @@ pub(super) fn compress(image: &Image, area: Area, is_opaque: bool) -> Vec<u8> {
         .to_be_bytes();
     let pieces = [&HEADER[..]].into_iter().chain(strips.iter().map(|strip| &strip.0[..]));
     pieces.chain([&EMPTY_FINAL_BLOCK[..], &checksum]).collect::<Vec<_>>().concat()
+}
+
+/// The zlib stream of rows that are ready. It is for a file that has to be small, so it takes its time.
+pub(super) fn compress_rows(rows: &[u8]) -> Vec<u8> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(7));
+    encoder.write_all(rows).and_then(|()| encoder.finish()).expect("writing to memory cannot fail")
 }
 
 /// Each row as its difference from the row above (filter type 2).

@@ -36,12 +36,9 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
     clip.prepare(wanted.len());
     let write_frame = |&number: &usize| {
         export.check_cancelled()?;
-        png::save(
-            clip.frame(number)?,
-            clip.is_opaque,
-            Some(clip.stamp(number)),
-            &naming.path(number),
-        )
+        let header =
+            png::Header { stamp: Some(clip.stamp(number)), ..png::Header::of(clip, export) };
+        png::save(clip.frame(number)?, header, &naming.path(number))
     };
     let written = rayon::in_place_scope(|scope| {
         export
@@ -58,12 +55,7 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
         .filter_map(|&number| naming.path(number).metadata().ok())
         .map(|file| file.len())
         .sum();
-    Ok(Summary {
-        frames: clip.frames.len(),
-        kept: finished.len(),
-        bytes: written + kept,
-        ..Summary::default()
-    })
+    Ok(Summary { kept: finished.len(), bytes: written + kept, ..Summary::of(clip) })
 }
 
 /// Whether a file that is already there can stay. Fails if it is someone else's picture.

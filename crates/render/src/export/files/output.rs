@@ -21,6 +21,24 @@ pub enum Format {
     Png,
     /// A folder, or a pattern such as `f_%04d.png`: one PNG for each frame.
     Sequence,
+    /// `.webp`: animated WebP with alpha, through ffmpeg.
+    Webp,
+    /// `.svg`: one frame, as paths wherever it is made of them.
+    Svg,
+    /// `.pdf`: likewise.
+    Pdf,
+}
+
+impl Format {
+    /// Whether it holds just one frame.
+    pub fn is_still(self) -> bool {
+        matches!(self, Self::Png | Self::Svg | Self::Pdf)
+    }
+
+    /// Whether it is one file with all the frames, and so can be held to a size.
+    pub fn is_animation(self) -> bool {
+        !self.is_still() && self != Self::Sequence
+    }
 }
 
 /// Where an export goes.
@@ -40,6 +58,9 @@ impl Output {
             "apng" => Format::Apng,
             "mp4" => Format::Mp4,
             "webm" => Format::Webm,
+            "webp" => Format::Webp,
+            "svg" => Format::Svg,
+            "pdf" => Format::Pdf,
             "png" if Naming::is_ambiguous(path) => {
                 let message = format!("`{}` has two places for a frame's number", path.display());
                 return Err(Error::new(message, "keep one; a percent sign is `%%`"));
@@ -51,7 +72,7 @@ impl Output {
                 let message = format!("cannot tell which format `{}` should have", path.display());
                 return Err(Error::new(
                     message,
-                    "end it in .gif, .apng, .mp4, .webm or .png, or in / for a folder of frames",
+                    "end it in .gif, .apng, .webp, .mp4, .webm, .png, .svg or .pdf, or in / for a folder of frames",
                 ));
             }
         };

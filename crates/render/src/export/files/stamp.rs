@@ -18,6 +18,8 @@ pub(crate) struct Stamp {
     pub total: usize,
     pub fps: f64,
     pub plays_once: bool,
+    /// How many times a loop is played, if not for ever.
+    pub rounds: Option<u16>,
 }
 
 impl Stamp {
@@ -44,13 +46,17 @@ impl Stamp {
                 .filter(|total| (1..=scene::limits::FRAMES).contains(total))?,
             fps: field("fps")?.parse().ok()?,
             plays_once: field("loop")? == "false",
+            rounds: field("rounds")
+                .and_then(|rounds| rounds.parse().ok())
+                .filter(|&rounds| rounds > 0),
         })
     }
 }
 
 impl fmt::Display for Stamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { render, number, total, fps, plays_once } = self;
-        write!(f, "render={render:016x} frame={number} of={total} fps={fps} loop={}", !plays_once)
+        let Self { render, number, total, fps, plays_once, rounds } = self;
+        write!(f, "render={render:016x} frame={number} of={total} fps={fps} loop={}", !plays_once)?;
+        rounds.iter().try_for_each(|rounds| write!(f, " rounds={rounds}"))
     }
 }

@@ -14,10 +14,13 @@ impl<W: Write> Container<W> {
     pub(super) fn new(sink: W, clip: &Clip<'_>, color_table: &[u8]) -> io::Result<Self> {
         let [width, height] = clip.size.map(|side| side as u16);
         let mut encoder = gif::Encoder::new(sink, width, height, color_table).map_err(unwrap_io)?;
-        // Any loop count at all makes some viewers play twice, so playing once has none.
-        if !clip.plays_once {
-            encoder.set_repeat(gif::Repeat::Infinite).map_err(unwrap_io)?;
-        }
+        // The count is of the times after the first, where 0 is for ever. So playing once has none.
+        let repeat = match clip.plays() {
+            None => Some(gif::Repeat::Infinite),
+            Some(1) => None,
+            Some(plays) => Some(gif::Repeat::Finite(plays - 1)),
+        };
+        repeat.into_iter().try_for_each(|repeat| encoder.set_repeat(repeat)).map_err(unwrap_io)?;
         Ok(Self { encoder, held: None })
     }
 

@@ -1,6 +1,6 @@
 //! Delta coding: what each pixel of a frame may be written as, given the frames around it.
 //!
-//! A pixel is *transient* if it differs from both the frame before and the frame after. Only such a
+//! A pixel is *transient* if it has just changed, and has another entry in the frame after. Only such a
 //! pixel may get a substitute, since the error lasts one frame and texture hides it. One that is
 //! about to stay still gets exactly its own entry. So what a still pixel shows is known without
 //! knowing what earlier frames chose: it never shimmers, and no trail of small errors is left.
@@ -10,8 +10,9 @@ use simd::Shuffles;
 use super::candidates::{Candidates, SLACKS};
 use super::lzw::{self, TRANSPARENT_IN_FILE};
 use super::substitutes::Substitutes;
-use crate::export::encode::gif::color::contrast::contrast;
-use crate::export::encode::gif::color::lookup::Lookup;
+use crate::export::encode::palette::contrast::contrast;
+use crate::export::encode::palette::lookup::Lookup;
+use crate::export::encode::palette::spans::{Backdrop, Palettes};
 use crate::export::encode::window::{BLOCK, Window, differences};
 use crate::image::{Image, Pixel};
 use crate::raster::Area;
@@ -19,22 +20,32 @@ use crate::raster::Area;
 /// A pixel gains one slack for each this many levels of contrast with those beside it. By trial.
 const CONTRAST_PER_SLACK: u8 = 4;
 
-/// Compresses any frame of a clip, with one palette and at one quality.
-pub(crate) struct FrameCompressor {
-    lookup: Lookup,
+/// Compresses any frame of one span of a clip.
+pub(crate) struct FrameCompressor<'a> {
+    lookup: &'a Lookup,
+    /// `None` if the whole clip has this one palette.
+    backdrop: Option<&'a Backdrop>,
+    /// Whether its palette is the file's, so that its frames need not each bring it.
+    is_first_span: bool,
     substitutes: Substitutes,
     /// Transparent can mean either "a hole" or "as before", but not both. So in a clip with holes
     /// the canvas is cleared after each frame, and nothing is kept from one to the next.
     has_holes: bool,
 }
 
-impl FrameCompressor {
-    pub(crate) fn new(lookup: Lookup, substitute_distance: f32, has_holes: bool) -> Self {
-        let substitutes = Substitutes::new(lookup.colors(), substitute_distance);
-        Self { lookup, substitutes, has_holes }
+impl<'a> FrameCompressor<'a> {
+    pub(crate) fn new(palettes: &'a Palettes, span: usize) -> Self {
+        let lookup = &palettes.spans[span].1;
+        Self {
+            lookup,
+            backdrop: palettes.backdrop.as_ref(),
+            is_first_span: span == 0,
+            substitutes: Substitutes::new(lookup.colors(), palettes.tolerances.substitute_distance),
+            has_holes: palettes.has_holes,
+        }
     }
 
-    /// The file's palette: the entry that stands for transparent, and then the colours.
+    /// The palette as it is written: the entry that stands for transparent, and then the colours.
     ///
     /// Entry 0 is the file's background, to which GIF89a says a frame is cleared. Browsers clear
     /// to transparent instead, so this way both mean the same.
@@ -42,16 +53,26 @@ impl FrameCompressor {
         [&[0; 3], self.lookup.colors().as_flattened()].concat()
     }
 
-    /// The compressed frame, or `None` if it shows the same as the one before.
-    pub(crate) fn compress(&self, window: &Window) -> Option<gif::Frame<'static>> {
+    /// The compressed frame, or `None` if it shows the same as the one before. `keeps_palette` is
+    /// whether that one was of the same span.
+    pub(crate) fn compress(
+        &self,
+        window: &Window,
+        keeps_palette: bool,
+    ) -> Option<gif::Frame<'static>> {
         let area = self.area_to_write(window)?;
-        let pixels = self.candidates(window, area)?;
+        let pixels = self.candidates(window, area, keeps_palette)?;
         let own_index_at = |offset: usize| {
             // Any canvas fits in 32 bits, in which division is quicker.
             let (offset, width) = (offset as u32, area.width as u32);
             let (x, y) =
                 (area.left + (offset % width) as usize, area.top + (offset / width) as usize);
-            self.lookup.index(window.current.row(y)[x], x, y)
+            let pixel = window.current.row(y)[x];
+            match self.backdrop {
+                None => Some(self.lookup.index(pixel, x, y)),
+                // Any other pixel may still show an entry of an earlier palette.
+                Some(backdrop) => backdrop.index(pixel, x, y),
+            }
         };
         let data = lzw::compress(&lzw::Input {
             pixels: &pixels,
@@ -72,6 +93,7 @@ impl FrameCompressor {
             } else {
                 gif::DisposalMethod::Keep
             },
+            palette: (!self.is_first_span).then(|| self.color_table()),
             buffer: data.into(),
             ..gif::Frame::default()
         })
@@ -88,12 +110,24 @@ impl FrameCompressor {
     }
 
     /// The candidates of each pixel of an area, or `None` if what shows already will do for all.
-    fn candidates(&self, window: &Window, area: Area) -> Option<Vec<Candidates>> {
+    fn candidates(
+        &self,
+        window: &Window,
+        area: Area,
+        keeps_palette: bool,
+    ) -> Option<Vec<Candidates>> {
         let mut pixels = vec![Candidates::UNCHANGED; area.len()];
         let mut must_write = self.has_holes;
         for (y, pixels) in area.rows().zip(pixels.chunks_exact_mut(area.width)) {
+            let before = window.previous.as_ref().map(|image| image.row(y));
+            let rows = Rows {
+                current: window.current.row(y),
+                neighbors: before.zip(window.next.as_ref().map(|image| image.row(y))),
+                beneath: if self.has_holes { None } else { before },
+                keeps_palette,
+            };
             must_write |=
-                simd::with_shuffles!(shuffles => self.fill_row(shuffles, window, area, y, pixels));
+                simd::with_shuffles!(shuffles => self.fill_row(shuffles, &rows, area, y, pixels));
         }
         must_write.then_some(pixels)
     }
@@ -103,17 +137,11 @@ impl FrameCompressor {
     fn fill_row(
         &self,
         shuffles: impl Shuffles,
-        window: &Window,
+        rows: &Rows<'_>,
         area: Area,
         y: usize,
         pixels: &mut [Candidates],
     ) -> bool {
-        let before = window.previous.as_ref().map(|image| image.row(y));
-        let rows = Rows {
-            current: window.current.row(y),
-            neighbors: before.zip(window.next.as_ref().map(|image| image.row(y))),
-            beneath: if self.has_holes { None } else { before },
-        };
         let mut must_write = false;
         for (start, block) in area.columns().step_by(BLOCK).zip(pixels.chunks_mut(BLOCK)) {
             // A bit for each pixel of the block that has changed. Most blocks have none.
@@ -125,7 +153,7 @@ impl FrameCompressor {
                 let lane = changed.trailing_zeros() as usize;
                 // Clears that bit.
                 changed &= changed - 1;
-                let candidates = self.changed_pixel(&rows, start + lane, y);
+                let candidates = self.changed_pixel(rows, start + lane, y);
                 must_write |= !candidates.may_be_transparent();
                 block[lane] = candidates;
             }
@@ -139,20 +167,25 @@ impl FrameCompressor {
         if pixel[3] == 0 {
             return Candidates::HOLE;
         }
-        let index = self.lookup.index(pixel, x, y);
-        let is_transient =
-            rows.neighbors.is_some_and(|(before, after)| before[x] != pixel && after[x] != pixel);
-        let slack = if is_transient { slack_at(rows.current, x) } else { 0 };
-        // Another colour may have had the same entry. What shows is then exactly that entry if it
-        // had no slack, and otherwise near enough for a pixel that has some.
-        let may_be_transparent = match rows.beneath {
-            Some(beneath) => {
-                self.lookup.index(beneath[x], x, y) == index
-                    && (slack > 0 || slack_at(beneath, x) == 0)
-            }
-            None => false,
+        let index = self.index(pixel, x, y);
+        let has_same_entry = |other: Pixel| other[3] != 0 && self.index(other, x, y) == index;
+        let is_transient = |(before, after): (&[Pixel], &[Pixel])| {
+            before[x] != pixel && after[x] != pixel && !has_same_entry(after[x])
         };
+        let slack = slack_at(rows.current, x);
+        let slack = if slack > 0 && rows.neighbors.is_some_and(is_transient) { slack } else { 0 };
+        // If the pixel beneath has this entry, it was not transient, and so shows exactly that.
+        let may_be_transparent =
+            rows.keeps_palette && rows.beneath.is_some_and(|beneath| has_same_entry(beneath[x]));
         Candidates::changed(index, slack, may_be_transparent)
+    }
+
+    #[inline(always)]
+    fn index(&self, pixel: Pixel, x: usize, y: usize) -> u8 {
+        match self.backdrop.and_then(|backdrop| backdrop.index(pixel, x, y)) {
+            Some(index) => index,
+            None => self.lookup.index(pixel, x, y),
+        }
     }
 }
 
@@ -164,6 +197,8 @@ struct Rows<'a> {
     neighbors: Option<(&'a [Pixel], &'a [Pixel])>,
     /// In the frame that a transparent pixel would let through, if there is one.
     beneath: Option<&'a [Pixel]>,
+    /// Whether that frame had the same palette.
+    keeps_palette: bool,
 }
 
 /// The more a pixel differs from those beside it, the less an error in it shows.

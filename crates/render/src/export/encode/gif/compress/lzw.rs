@@ -30,7 +30,7 @@ thread_local! {
 pub(super) struct Input<'a, F> {
     /// Row by row. There is at least one.
     pub pixels: &'a [Candidates],
-    /// Looks up the own index of an unchanged pixel, by its offset in `pixels`.
+    /// Looks up the own index of an unchanged pixel, by its offset in `pixels`, if that is known.
     pub own_index_at: F,
     /// The index after the palette's last.
     pub transparent: u8,
@@ -38,7 +38,7 @@ pub(super) struct Input<'a, F> {
 }
 
 /// A frame's data, as GIF stores it but not yet cut into blocks.
-pub(super) fn compress(input: &Input<'_, impl Fn(usize) -> u8>) -> Vec<u8> {
+pub(super) fn compress(input: &Input<'_, impl Fn(usize) -> Option<u8>>) -> Vec<u8> {
     let transparent = input.transparent;
     // The codes of single indices come first, then two special ones, and then those of strings.
     let index_bits = (u8::BITS - transparent.leading_zeros()).max(LEAST_INDEX_BITS);
@@ -85,7 +85,7 @@ fn code_in_file(code: usize, transparent: u8) -> usize {
     if code < transparent { code + 1 } else { code }
 }
 
-impl<F: Fn(usize) -> u8> Input<'_, F> {
+impl<F: Fn(usize) -> Option<u8>> Input<'_, F> {
     /// The index that a string starts with, at this offset.
     #[inline(always)]
     fn first_index(&self, offset: usize) -> u8 {
@@ -134,7 +134,7 @@ impl<F: Fn(usize) -> u8> Input<'_, F> {
         }
         let own_index = match pixel {
             Candidates::HOLE => return None,
-            Candidates::UNCHANGED => (self.own_index_at)(offset),
+            Candidates::UNCHANGED => (self.own_index_at)(offset)?,
             _ => pixel.own_index(),
         };
         if known.contains(own_index) {

@@ -4,7 +4,7 @@
 //! that it may be written as. `lzw` picks, among those, whichever continues a string in its
 //! `dictionary`. It asks `substitutes` which entries are close enough, and writes through `codes`.
 //!
-//! A pixel's *own* index is the one that `color/lookup.rs` gives it. A *substitute* is another
+//! A pixel's *own* index is the one that `palette/lookup.rs` gives it. A *substitute* is another
 //! entry written in its place, and the pixel's *slack* says how far off that may be.
 
 mod candidates;

@@ -1,20 +1,23 @@
 //! What a quality from 1 to 100 means: how much error each lossy step may make.
 
-pub(super) const LOWEST: u8 = 1;
-pub(super) const HIGHEST: u8 = 100;
-pub(super) const DEFAULT: u8 = 80;
-
-/// Below this, gradients and glows look coarse. By trial.
-pub(super) const LEAST_GOOD: u8 = 40;
+pub(crate) const LOWEST: u8 = 1;
+pub(crate) const HIGHEST: u8 = 100;
+pub(crate) const DEFAULT: u8 = 80;
 
 /// Below the default, the error doubles each time that the quality falls by this much.
 const POINTS_PER_DOUBLING: f32 = 20.0;
 
 /// The fields of [`Tolerances`] at the default quality. Both by trial.
 const DEFAULT_CLUSTER_ERROR: f32 = 1.4;
-const DEFAULT_SUBSTITUTE_DISTANCE: f32 = 12.0;
+const DEFAULT_SUBSTITUTE_DISTANCE: f32 = 16.0;
 
-pub(super) struct Tolerances {
+/// Texture in motion costs the most bytes and hides the most error. So the cluster error is for a clip in
+/// which this share of the picture is such, and goes with the share between these bounds. By trial.
+const USUAL_BUSYNESS: f32 = 0.06;
+const BUSYNESS_FACTORS: (f32, f32) = (0.25, 5.0);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tolerances {
     /// The error, in squared levels, up to which a cluster of colours shares one palette entry.
     pub cluster_error: f32,
     /// The distance, in levels, within which one entry may be written for another in the roughest
@@ -23,17 +26,23 @@ pub(super) struct Tolerances {
 }
 
 impl Tolerances {
-    pub(super) fn at(quality: u8) -> Self {
+    pub(crate) fn at(quality: u8) -> Self {
         let coarseness = coarseness(quality);
         Self {
             cluster_error: DEFAULT_CLUSTER_ERROR * coarseness * coarseness,
             substitute_distance: DEFAULT_SUBSTITUTE_DISTANCE * coarseness,
         }
     }
+
+    /// For a clip in which this share of the picture is texture in motion.
+    pub(super) fn for_busyness(self, share: f32) -> Self {
+        let factor = (share / USUAL_BUSYNESS).clamp(BUSYNESS_FACTORS.0, BUSYNESS_FACTORS.1);
+        Self { cluster_error: self.cluster_error * factor, ..self }
+    }
 }
 
 /// The error allowed, against the default's: 0 at 100, 1 at 80, 2 at 60, 4 at 40, and so on.
-fn coarseness(quality: u8) -> f32 {
+pub(crate) fn coarseness(quality: u8) -> f32 {
     let steps = f32::from(HIGHEST - quality) / POINTS_PER_DOUBLING;
     if steps < 1.0 { steps } else { libm::exp2f(steps - 1.0) }
 }

@@ -6,8 +6,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::dither::{PATTERN_PIXELS, Partners};
+use super::entries::Palette;
 use super::gradients::Gradients;
-use super::palette::Palette;
 use crate::image::Pixel;
 use crate::raster::BAYER;
 
@@ -24,7 +24,7 @@ const COARSE_MIDDLE: u32 = u32::from_le_bytes([2, 1, 2, 0]);
 pub(crate) struct Lookup {
     palette: Palette,
     gradients: Gradients,
-    /// By entry.
+    /// By entry, or empty if nothing is dithered.
     partners: Vec<Partners>,
     /// A pixel in the high half, and its [`Mix`] in the low. A colour always gets the same mix, so
     /// threads that race here change no result. No opaque pixel matches an empty slot's zero.
@@ -58,6 +58,15 @@ impl Lookup {
             (0..palette.colors.len()).map(|entry| Partners::of(&palette, entry)).collect();
         let cache = (0..1 << CACHE_BITS).map(|_| AtomicU64::new(0)).collect();
         Self { palette, gradients, partners, cache }
+    }
+
+    /// Every colour gets just its nearest entry.
+    pub(super) fn without_dither(self) -> Self {
+        Self { partners: Vec::new(), ..self }
+    }
+
+    pub(super) fn palette(&self) -> &Palette {
+        &self.palette
     }
 
     /// The palette's entries.
@@ -98,7 +107,7 @@ impl Lookup {
     fn mix(&self, [red, green, blue, _]: Pixel) -> Mix {
         let color = [red, green, blue];
         let nearest = self.palette.nearest(color.map(i32::from));
-        if !self.gradients.contains(color) {
+        if self.partners.is_empty() || !self.gradients.contains(color) {
             return Mix { darker: nearest, lighter: nearest, threshold: 0 };
         }
         let entry = |index: u8| self.palette.colors[usize::from(index)];

@@ -13,6 +13,9 @@ const SMOOTH: u32 = 1 << 24;
 /// Clears the two low bits of each channel, which makes a key that of a coarse bin.
 const COARSE: u32 = SMOOTH | 0x00fc_fcfc;
 
+/// Likewise three bits, and the mark of a smooth colour.
+const CELL: u32 = 0x00f8_f8f8;
+
 /// Beyond this many bins, new smooth colours go in coarse bins too, which bounds time and memory.
 const MOST_BINS: usize = 200_000;
 
@@ -23,7 +26,7 @@ struct Bin {
     count: f64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Histogram {
     bins: FxHashMap<u32, Bin>,
     pub has_holes: bool,
@@ -52,17 +55,36 @@ impl Histogram {
         }
     }
 
-    pub(crate) fn merge(&mut self, other: Self) {
-        for (key, more) in other.bins {
+    /// Counts all that another has, `weight` times.
+    pub(crate) fn merge(&mut self, other: &Self, weight: f64) {
+        for (&key, more) in &other.bins {
             let has_room = self.bins.len() < MOST_BINS || self.bins.contains_key(&key);
             let key = if has_room { key } else { key & COARSE };
             let bin = self.bins.entry(key).or_default();
-            bin.count += more.count;
+            bin.count += weight * more.count;
             for (sum, more) in bin.sums.iter_mut().zip(more.sums) {
-                *sum += more;
+                *sum += weight * more;
             }
         }
         self.has_holes |= other.has_holes;
+    }
+
+    /// How many pixels have been counted.
+    pub(crate) fn count(&self) -> f64 {
+        // Each count is a whole number, so the order of the sum does not matter.
+        self.bins.values().map(|bin| bin.count).sum()
+    }
+
+    /// How many of them are texture.
+    pub(crate) fn count_of_texture(&self) -> f64 {
+        self.bins.iter().filter(|(key, _)| *key & SMOOTH == 0).map(|(_, bin)| bin.count).sum()
+    }
+
+    /// How many pixels it has in each *cell*: a cube of colours, 8 levels a side.
+    pub(super) fn by_cell(&self) -> FxHashMap<u32, f64> {
+        let mut cells = FxHashMap::default();
+        self.bins.iter().for_each(|(key, bin)| *cells.entry(key & CELL).or_default() += bin.count);
+        cells
     }
 
     /// The bins in order of key, so that sums over them do not depend on the hash table's order.

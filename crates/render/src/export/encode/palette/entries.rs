@@ -1,11 +1,11 @@
-//! The clip's one palette, and the search for the entry nearest to a colour.
+//! A palette's entries, and the search for the entry nearest to a colour.
 
 /// GIF has 256 indices, and one is kept for transparent.
 pub(super) const MOST_COLORS: usize = 255;
 
 /// Refining a palette may leave a few entries with no colours, and drop them. One that is short by
 /// fewer than this still counts as full. By trial.
-const FULL_MARGIN: usize = 8;
+pub(super) const FULL_MARGIN: usize = 8;
 
 /// The search takes entries in groups of this many: the 32-bit lanes of the widest vectors.
 const LANES: usize = 16;

@@ -6,7 +6,7 @@
 //! `s·(1 − s)·|d|²`. A partner's *cost* is that change plus a part of that variance, and the
 //! cheapest is taken.
 
-use super::palette::Palette;
+use super::entries::Palette;
 
 /// Pixels in the 4 × 4 pattern, so that shares come in sixteenths.
 pub(super) const PATTERN_PIXELS: u8 = 16;
@@ -17,8 +17,9 @@ const PARTNERS: usize = 16;
 /// Two entries more than this many levels apart would dither as visible speckle. By trial.
 const FARTHEST_PARTNER: i32 = 56;
 
-/// The eye averages noise away, so it counts this many times less than a wrong mean. By trial.
-const NOISE_DISCOUNT: f32 = 5.0;
+/// The eye averages noise away, so it counts this many times less than a wrong mean. By trial:
+/// at 1.5, a glow shows rings.
+const NOISE_DISCOUNT: f32 = 2.5;
 
 /// 2²³, at which an `f32` has no bits left for a fraction. Adding it rounds a small number to a
 /// whole one, and leaves that in the low bits, in a way that vectorises.

@@ -7,11 +7,11 @@
 
 use rayon::prelude::*;
 
+use super::entries::Palette;
 use super::histogram::Sample;
-use super::palette::{MOST_COLORS, Palette};
 
 /// An error in a smooth area counts this many times one in texture. By trial.
-const SMOOTH_WEIGHT: f32 = 10.0;
+const SMOOTH_WEIGHT: f32 = 2.0;
 
 /// How much a cluster's worst error counts, so that a rare colour still gets an entry. By trial.
 const OUTLIER_WEIGHT: f32 = 0.0006;
@@ -19,36 +19,54 @@ const OUTLIER_WEIGHT: f32 = 0.0006;
 /// A smooth colour with more than this share of its cluster's weight is a flat area's. By trial.
 const FLAT_SHARE: f32 = 0.6;
 
+/// With fewer entries than this, one more gains much and costs little, so less error is tolerated. By trial.
+const FEW_ENTRIES: f32 = 100.0;
+
 /// Rounds of the search for a principal axis, and of k-means. Neither need converge. By trial.
 const POWER_ITERATIONS: usize = 2;
-const K_MEANS_ROUNDS: usize = 3;
+const K_MEANS_ROUNDS: usize = 8;
 
 /// Fewer samples than this are not worth a task of their own.
 const SAMPLES_PER_TASK: usize = 1024;
 
-/// A palette for which no cluster's error is above `tolerance`, if there are entries enough.
-pub(crate) fn quantize(samples: &[Sample], tolerance: f32) -> Palette {
+/// A palette for which no cluster's error is above `tolerance`, if `most` entries are enough.
+pub(crate) fn quantize(samples: &[Sample], tolerance: f32, most: usize) -> Palette {
     if samples.is_empty() {
         // The clip is all holes, but a palette cannot be empty.
         return Palette::new(vec![[0; 3]]);
     }
-    let mut palette = palette_of(&split_into_clusters(samples, tolerance));
+    let mut palette = palette_of(&split_into_clusters(samples, tolerance, most));
     for _ in 0..K_MEANS_ROUNDS {
         palette = palette_of(&cluster_by_nearest_entry(samples, &palette));
     }
     palette
 }
 
-fn split_into_clusters(samples: &[Sample], tolerance: f32) -> Vec<Vec<Sample>> {
+/// A sample's squared distance from its nearest entry.
+pub(super) fn miss(sample: &Sample, palette: &Palette) -> f32 {
+    let nearest = palette.nearest(sample.color.map(|level| (level + 0.5) as i32));
+    squared_distance(sample.color, palette.colors[usize::from(nearest)].map(f32::from))
+}
+
+/// How badly a palette serves some samples: their mean miss, with the smooth ones counting more.
+pub(super) fn error_of(samples: &[Sample], palette: &Palette) -> f64 {
+    samples.iter().map(|sample| f64::from(weight(sample) * miss(sample, palette))).sum()
+}
+
+fn split_into_clusters(samples: &[Sample], tolerance: f32, most: usize) -> Vec<Vec<Sample>> {
     let mut clusters = vec![Cluster::new(samples.to_vec())];
-    while clusters.len() < MOST_COLORS {
-        let worst =
-            (0..clusters.len()).max_by(|&a, &b| clusters[a].error.total_cmp(&clusters[b].error));
-        let Some(worst) = worst.filter(|&worst| clusters[worst].error > tolerance) else { break };
+    while clusters.len() < most {
+        let tolerance = tolerance * (clusters.len() as f32 / FEW_ENTRIES).min(1.0).powi(2);
+        let too_coarse = (0..clusters.len()).filter(|&index| clusters[index].error > tolerance);
+        let Some(worst) =
+            too_coarse.max_by(|&a, &b| clusters[a].urgency.total_cmp(&clusters[b].urgency))
+        else {
+            break;
+        };
         match clusters.swap_remove(worst).split() {
             // Its colours are too alike to part, so it is not tried again.
             [all, none] | [none, all] if none.is_empty() => {
-                clusters.push(Cluster { samples: all, error: 0.0 });
+                clusters.push(Cluster { samples: all, error: 0.0, urgency: 0.0 });
             }
             halves => clusters.extend(halves.map(Cluster::new)),
         }
@@ -86,12 +104,14 @@ struct Cluster {
     samples: Vec<Sample>,
     /// How badly one entry would serve them, in squared levels.
     error: f32,
+    /// Which is cut first, since the entries may run out. Unlike `error`, it is in proportion to area.
+    urgency: f32,
 }
 
 impl Cluster {
     fn new(samples: Vec<Sample>) -> Self {
         if samples.len() < 2 {
-            return Self { samples, error: 0.0 };
+            return Self { samples, error: 0.0, urgency: 0.0 };
         }
         let center = mean(&samples);
         let (mut total_weight, mut weighted_sum, mut worst) = (0.0, 0.0, 0.0_f32);
@@ -104,7 +124,7 @@ impl Cluster {
         // The plain sum would favour large areas, and the mean would ignore area. The cube root
         // lies between, by trial: a small bauble matters more than its area says.
         let error = weighted_sum / libm::cbrtf(total_weight) + OUTLIER_WEIGHT * worst;
-        Self { samples, error }
+        Self { samples, error, urgency: error * libm::cbrtf(total_weight) }
     }
 
     /// Cuts through the mean, across the principal axis.

@@ -34,21 +34,23 @@ const FADE_ROW_PERIOD: usize = 4;
 /// A fade is cut into this many steps. It is prime, so that [`fade_step`] reaches them all.
 const FADE_STEPS: usize = 127;
 
-/// How many pixels a colour on the way counts as. By trial.
-const FADE_COUNT: f64 = 4.0;
+/// How many pixels a colour on the way counts as: all those that were passed over to find it.
+const FADE_COUNT: f64 = (SAMPLE_PERIOD * FADE_ROW_PERIOD) as f64;
 
-/// The histogram of one of `surveyed` frames. The first stands for all that stays still, so it
-/// counts once for each of them; the others add only what has changed.
-pub(crate) fn count_colors(window: &Window, surveyed: usize) -> Histogram {
+/// The colours of the pixels that have changed, which in a first frame is all of them, and that
+/// `is_counted` by their column and row.
+pub(super) fn count_colors(
+    window: &Window,
+    is_counted: impl Fn(usize, usize) -> bool,
+) -> Histogram {
     let (image, previous) = (&*window.current, window.previous.as_deref());
-    let weight = if previous.is_some() { 1.0 } else { surveyed as f64 };
     let area = window.changed();
     let mut histogram = Histogram::default();
     for y in area.rows() {
         let (row, before) = (image.row(y), previous.map(|previous| previous.row(y)));
         for x in area.columns() {
             let pixel = row[x];
-            if before.is_some_and(|before| before[x] == pixel) {
+            if before.is_some_and(|before| before[x] == pixel) || !is_counted(x, y) {
                 continue;
             }
             if pixel[3] == 0 {
@@ -62,7 +64,7 @@ pub(crate) fn count_colors(window: &Window, surveyed: usize) -> Histogram {
                 continue;
             }
             let smooth = is_smooth(image, x, y);
-            let count = if is_flat { SAMPLE_PERIOD as f64 * weight } else { weight };
+            let count = if is_flat { SAMPLE_PERIOD as f64 } else { 1.0 };
             histogram.add(pixel, count, smooth);
 
             let looks_for_fade = smooth && is_sampled && y % FADE_ROW_PERIOD == 0;
