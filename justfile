@@ -21,7 +21,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and ffmpeg; `gif`, `flam3`, `scaling`, `composing`, `rasterisers` or `release` runs one part
+# Measure against flam3, gifski and the release; `gif`, `video`, `flam3`, `scaling`, `composing`, `rasterisers`, `systems` or `release` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 

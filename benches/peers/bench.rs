@@ -34,6 +34,10 @@ impl Bench {
         std::fs::write(self.path(name), text).unwrap();
     }
 
+    pub(crate) fn megabytes(&self, name: &str) -> f64 {
+        self.path(name).metadata().unwrap().len() as f64 / 1e6
+    }
+
     /// A program that runs in the scratch folder, with arguments that are separated by spaces.
     pub(crate) fn command(&self, program: &str, arguments: &str) -> Command {
         let mut command = Command::new(program);

@@ -1,4 +1,4 @@
-//! Fernfall beside flam3, gifski and ffmpeg, beside tiny-skia and its own release, and as the
+//! Fernfall beside flam3, gifski and gifsicle, beside tiny-skia and its own release, and as the
 //! work grows.
 //!
 //! `cargo bench --bench peers -- [PART]…` runs the parts named, or all of them,
@@ -16,6 +16,7 @@ mod rasterisers;
 mod release;
 mod scaling;
 mod systems;
+mod videos;
 
 use std::process::{Command, ExitCode};
 
@@ -27,12 +28,13 @@ type Tool = (&'static str, &'static str);
 const TIME: Tool = ("time", "apt-get install time");
 const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 7] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 8] = [
     (
         "gif",
         gifs::compare,
-        &[("gifski", "cargo install gifski"), ("ffmpeg", "apt-get install ffmpeg")],
+        &[("gifski", "cargo install gifski"), ("gifsicle", "apt-get install gifsicle"), RELEASE],
     ),
+    ("video", videos::compare, &[("ffmpeg", "apt-get install ffmpeg"), RELEASE]),
     ("flam3", flam3::compare, &[("flam3-render", "apt-get install flam3-utils")]),
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
