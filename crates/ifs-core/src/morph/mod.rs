@@ -54,6 +54,16 @@ impl Morph {
             let centring = Affine::translate(-bounds.center().to_vec2());
             if is_point { centring } else { centring.then_scale(size.recip()) }
         });
+        Self::seen_through(to_unit, from, to, pairing)
+    }
+
+    /// Pairs the maps by their numbers as they stand, whether the systems converge or not. This is
+    /// for maps that are only a part of something, as in a fractal flame.
+    pub fn as_written(from: &System, to: &System, pairing: Pairing) -> Self {
+        Self::seen_through([Affine::IDENTITY; 2], from, to, pairing)
+    }
+
+    fn seen_through(to_unit: [Affine; 2], from: &System, to: &System, pairing: Pairing) -> Self {
         let pairs = match pairing {
             Pairing::Nearest => pairing::nearest([from, to], to_unit),
             Pairing::Index => pairing::by_index(from.maps().len(), to.maps().len()),
