@@ -1,0 +1,145 @@
+//! Where samples are counted.
+//!
+//! All sums are of whole numbers, so they come out the same in any order, on any number of threads.
+
+use std::sync::Mutex;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+/// The sums of red, green and blue and the number of samples, in 64 bits. A large picture's speed
+/// is that of the memory, so a cell is kept small.
+///
+/// Each colour has 18 bits, enough for 1,024 samples. The count has the top 10, so the 1,024th
+/// sample overflows the whole number, and the cell is then *carried* into a table of wide sums.
+#[derive(Clone, Copy)]
+pub(super) struct Tally(u64);
+
+const COLOR_BITS: u32 = 18;
+const FULL_COUNT: u64 = 1 << (u64::BITS - 3 * COLOR_BITS);
+
+/// Red, green and blue from 0 to 255 a sample, and the number of samples.
+type Sums = [u64; 4];
+
+impl Tally {
+    /// One sample of a colour from 0 to 1.
+    pub(super) fn one(color: [f32; 3]) -> Self {
+        let [red, green, blue] =
+            color.map(|channel| (channel.clamp(0.0, 1.0) * 255.0).round() as u64);
+        Self(red | green << COLOR_BITS | blue << (2 * COLOR_BITS) | 1 << (3 * COLOR_BITS))
+    }
+
+    #[inline(always)]
+    fn sums(self) -> Sums {
+        [0, 1, 2, 3].map(|field| (self.0 >> (field * COLOR_BITS)) % (1 << COLOR_BITS))
+    }
+}
+
+/// One thread's cells.
+pub(crate) struct Sheet {
+    cells: Vec<u64>,
+    /// Cells that filled up, with what they held, not yet handed to the histogram.
+    full: Vec<(u32, Tally)>,
+}
+
+impl Sheet {
+    /// Samples that miss the grid go to these, after its last cell, which is faster than testing
+    /// each. With only one, each addition would wait for the last.
+    pub(super) const SPARE_CELLS: usize = 64;
+
+    pub(super) fn add_all(&mut self, samples: impl Iterator<Item = (u32, Tally)>) {
+        let cells = self.cells.as_mut_slice();
+        for (index, Tally(sample)) in samples {
+            let cell = &mut cells[index as usize];
+            let is_full;
+            (*cell, is_full) = cell.overflowing_add(sample);
+            if is_full {
+                note_full(&mut self.full, index, cell);
+            }
+        }
+    }
+}
+
+#[cold]
+fn note_full(full: &mut Vec<(u32, Tally)>, index: u32, cell: &mut u64) {
+    full.push((index, Tally(std::mem::take(cell))));
+}
+
+/// All the samples of one picture.
+pub(crate) struct Histogram {
+    size: [usize; 2],
+    sheets: Vec<Sheet>,
+    /// For each row, the carried sums by column.
+    carried: Mutex<Vec<FxHashMap<u32, Sums>>>,
+}
+
+impl Histogram {
+    pub(crate) const BYTES_PER_CELL: usize = size_of::<Tally>();
+
+    pub(crate) fn new(size: [usize; 2]) -> Self {
+        Self { size, sheets: Vec::new(), carried: Mutex::new(vec![FxHashMap::default(); size[1]]) }
+    }
+
+    pub(crate) fn blank_sheet(&self) -> Sheet {
+        let [width, height] = self.size;
+        Sheet { cells: vec![0; width * height + Sheet::SPARE_CELLS], full: Vec::new() }
+    }
+
+    /// Takes over the sums of the cells that have filled up.
+    pub(crate) fn carry(&self, sheet: &mut Sheet) {
+        let mut carried = self.carried.lock().expect("no thread panics while it carries");
+        let width = self.size[0] as u32;
+        for (index, tally) in sheet.full.drain(..) {
+            if let Some(row) = carried.get_mut((index / width) as usize) {
+                let [red, green, blue, _] = tally.sums();
+                add(row.entry(index % width).or_default(), [red, green, blue, FULL_COUNT]);
+            }
+        }
+    }
+
+    /// Adds the sheets that `work` returns, when it has been run on so many threads.
+    pub(crate) fn fill(&mut self, threads: usize, work: impl Fn(&Self) -> Option<Sheet> + Sync) {
+        let mut sheets: Vec<_> = (0..threads).into_par_iter().filter_map(|_| work(self)).collect();
+        sheets.iter_mut().for_each(|sheet| self.carry(sheet));
+        self.sheets.append(&mut sheets);
+    }
+
+    /// Each cell of a row: the sums of red, green and blue, and the number of samples.
+    pub(crate) fn read_row(&self, row: usize, sums: &mut Vec<Sums>) {
+        let width = self.size[0];
+        sums.clear();
+        sums.resize(width, [0; 4]);
+        for sheet in &self.sheets {
+            let cells = &sheet.cells[row * width..][..width];
+            simd::vectorized!(for (sum, &cell) in sums.iter_mut().zip(cells) {
+                add(sum, Tally(cell).sums());
+            });
+        }
+        let carried = self.carried.lock().expect("no thread panics while it carries");
+        carried[row].iter().for_each(|(&column, &more)| add(&mut sums[column as usize], more));
+    }
+}
+
+#[inline(always)]
+fn add(sums: &mut Sums, more: Sums) {
+    sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sums_stay_exact_far_beyond_what_a_cell_holds() {
+        let mut histogram = Histogram::new([3, 2]);
+        histogram.fill(2, |histogram| {
+            let mut sheet = histogram.blank_sheet();
+            let samples = [(4, Tally::one([1.0, 0.2, 0.0])), (6, Tally::one([1.0; 3]))];
+            sheet.add_all(samples.into_iter().cycle().take(2 * 5_000));
+            Some(sheet)
+        });
+        let mut row = Vec::new();
+        histogram.read_row(1, &mut row);
+        assert_eq!(row, [[0; 4], [2_550_000, 510_000, 0, 10_000], [0; 4]]);
+    }
+}

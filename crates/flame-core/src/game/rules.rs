@@ -1,0 +1,38 @@
+//! A flame as the game needs it.
+
+use super::deal::Odds;
+use super::kernel::Kernel;
+use crate::flame::Flame;
+
+/// A flame's maps, ready to run, and the odds of choosing each.
+pub(crate) struct Rules {
+    pub(super) kernels: Vec<Kernel>,
+    pub(super) final_kernel: Option<Kernel>,
+    /// The odds by weight alone.
+    pub(super) odds: Odds,
+    /// The odds after each map. Empty if the flame has no xaos.
+    pub(super) odds_after: Vec<Odds>,
+}
+
+impl Rules {
+    /// Nothing for a flame that fails its check.
+    pub(crate) fn new(flame: &Flame) -> Option<Self> {
+        flame.check().ok()?;
+        let Flame { maps, final_map, .. } = flame.unfolded();
+        let odds = Odds::new(maps.iter().map(|map| map.weight))?;
+
+        let has_xaos = maps.iter().flat_map(|map| &map.xaos).any(|&factor| factor != 1.0);
+        let odds_after = maps.iter().filter(|_| has_xaos).map(|last| {
+            let weights =
+                maps.iter().enumerate().map(|(next, map)| map.weight * last.xaos_to(next));
+            // After a map that allows no other, the point starts afresh.
+            Odds::new(weights).unwrap_or_else(|| odds.clone())
+        });
+        Some(Self {
+            kernels: maps.iter().map(Kernel::new).collect(),
+            final_kernel: final_map.as_ref().map(Kernel::new),
+            odds_after: odds_after.collect(),
+            odds,
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! The points that hop.
+
+use std::ops::Range;
+
+use ifs_core::Random;
+
+use super::deal::Dealer;
+use super::kernel::random_bits;
+use super::points::{MOST_POINTS, Points};
+use super::rules::Rules;
+use crate::math::Dice;
+
+/// A point this far away is lost, and replaced.
+const TOO_FAR: f32 = 1e10;
+
+/// Up to [`MOST_POINTS`] points that play the chaos game in step.
+pub(crate) struct Swarm {
+    size: usize,
+    points: Box<Points>,
+    /// The points as they were dealt, and then as they are seen.
+    copy: Box<Points>,
+    scratch: Box<Points>,
+    /// For each map, the points that took it last. Empty before the first step.
+    took: Vec<Range<usize>>,
+    /// The points that the last step lost.
+    lost: Vec<usize>,
+    dealer: Dealer,
+    random: Random,
+}
+
+/// The samples of one step, with y down. One that is not to be shown has NaN for its x.
+pub(crate) struct Samples<'a> {
+    pub(crate) x: &'a [f32],
+    pub(crate) y: &'a [f32],
+    pub(crate) color: &'a [f32],
+    /// How many of them count: those that were not lost, shown or not.
+    pub(crate) valid: usize,
+}
+
+impl Swarm {
+    /// Points at random in the square from −1 to 1.
+    pub(crate) fn new(size: usize, seed: u64) -> Self {
+        assert!(size <= MOST_POINTS);
+        let (mut points, mut random) = (Points::boxed(), Random::new(seed));
+        points.color.fill_with(|| random.fraction() as f32);
+        Self {
+            size,
+            points,
+            copy: Points::boxed(),
+            scratch: Points::boxed(),
+            took: Vec::new(),
+            lost: (0..size).collect(),
+            dealer: Dealer::default(),
+            random,
+        }
+    }
+
+    /// Lets the points find their way onto the flame.
+    pub(crate) fn settle(&mut self, rules: &Rules, steps: u32) {
+        (0..steps).for_each(|_| self.hop(rules));
+    }
+
+    /// Moves every point once, and returns what is seen of them.
+    pub(crate) fn step(&mut self, rules: &Rules) -> Samples<'_> {
+        self.hop(rules);
+        let hides_some = rules.kernels.iter().any(|kernel| kernel.visibility < 1.0);
+        let seen = if hides_some || rules.final_kernel.is_some() {
+            self.look_through_final_map(rules);
+            self.hide(rules);
+            &self.copy
+        } else {
+            &self.points
+        };
+        let size = self.size;
+        let valid = size - self.lost.len();
+        Samples { x: &seen.x[..size], y: &seen.y[..size], color: &seen.color[..size], valid }
+    }
+
+    fn hop(&mut self, rules: &Rules) {
+        let Self { points, copy, scratch, took, dealer, random, .. } = self;
+        for index in self.lost.drain(..) {
+            points.x[index] = (2.0 * random.fraction() - 1.0) as f32;
+            points.y[index] = (2.0 * random.fraction() - 1.0) as f32;
+        }
+
+        if !took.is_empty() && took.len() == rules.odds_after.len() {
+            took.iter()
+                .zip(&rules.odds_after)
+                .for_each(|(pool, odds)| dealer.cut(pool, odds, random));
+        } else {
+            dealer.cut(&(0..self.size), &rules.odds, random);
+        }
+        took.resize(rules.kernels.len(), 0..0);
+        dealer.deal(points, copy, took);
+
+        // In rising order, so that each map mends the points that the one before spoilt.
+        for (kernel, range) in
+            rules.kernels.iter().zip(took).filter(|(_, range)| range.start < range.end)
+        {
+            kernel.apply(range, copy, points, scratch, random);
+        }
+        self.note_the_lost();
+    }
+
+    fn note_the_lost(&mut self) {
+        let (x, y) = (&mut self.points.x[..self.size], &self.points.y[..self.size]);
+        let kept = simd::vectorized!(
+            x.iter().zip(y).map(|(&x, &y)| u32::from(is_near(x, y))).sum::<u32>()
+        );
+        if kept as usize != self.size {
+            self.lost.extend((0..self.size).filter(|&index| !is_near(x[index], y[index])));
+            self.lost.iter().for_each(|&index| x[index] = f32::NAN);
+        }
+    }
+
+    /// Fills `copy` with the points as they are plotted.
+    fn look_through_final_map(&mut self, rules: &Rules) {
+        let Self { points, copy, scratch, random, .. } = self;
+        let Some(kernel) = &rules.final_kernel else { return copy.clone_from(points) };
+        kernel.apply(&(0..self.size), points, copy, scratch, random);
+        if kernel.visibility < 1.0 {
+            let seed = random_bits(random);
+            for index in 0..self.size {
+                if Dice::new(seed, index).fraction() >= kernel.visibility {
+                    copy.x[index] = points.x[index];
+                    copy.y[index] = points.y[index];
+                    copy.color[index] = points.color[index];
+                }
+            }
+        }
+        self.lost.iter().for_each(|&index| copy.x[index] = f32::NAN);
+    }
+
+    /// Hides a share of the points of each map that is not fully visible.
+    fn hide(&mut self, rules: &Rules) {
+        for (kernel, range) in rules.kernels.iter().zip(&self.took) {
+            if kernel.visibility < 1.0 {
+                let (seed, visibility) = (random_bits(&mut self.random), kernel.visibility);
+                let xs = &mut self.copy.x[range.clone()];
+                simd::vectorized!(for (index, x) in xs.iter_mut().enumerate() {
+                    *x = if Dice::new(seed, index).fraction() < visibility { *x } else { f32::NAN };
+                });
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn is_near(x: f32, y: f32) -> bool {
+    (x.abs() <= TOO_FAR) & (y.abs() <= TOO_FAR)
+}
