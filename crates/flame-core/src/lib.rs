@@ -21,6 +21,7 @@
 //! ```
 
 mod camera;
+pub mod file;
 mod flame;
 mod game;
 mod look;

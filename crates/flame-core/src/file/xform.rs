@@ -1,0 +1,122 @@
+//! A flame's maps: its `<xform>`, `<finalxform>` and `<symmetry>` elements.
+
+use ifs_core::rotation;
+use kurbo::Affine;
+
+use super::dialect::Dialect;
+use super::xml::{Attribute, Tag};
+use super::{Problem, variations};
+use crate::flame::Flame;
+use crate::map::{Map, affine_map, upside_down};
+
+pub(super) fn read_all(
+    head: &Tag<'_>,
+    children: &[Tag<'_>],
+    dialect: Dialect,
+    warnings: &mut Vec<Problem>,
+) -> Result<Flame, Problem> {
+    let mut flame = Flame::new(Vec::new());
+    for tag in children {
+        if flame.maps.len() > Flame::MOST_MAPS {
+            break;
+        } else if tag.is("xform") {
+            let index = flame.maps.len();
+            flame.maps.push(read(tag, index, &format!("map {}", index + 1), dialect, warnings)?);
+        } else if tag.is("finalxform") && tag.number_or("enabled", 1.0)? != 0.0 {
+            let mut map = read(tag, flame.maps.len(), "the final map", dialect, warnings)?;
+            map.visibility = tag.number_or("opacity", 1.0)?.clamp(0.0, 1.0);
+            flame.final_map = Some(Map { spins: false, ..map });
+        } else if tag.is("symmetry") {
+            flame.maps.extend(symmetry_maps(tag)?);
+        }
+    }
+    if let Some(second) = children.iter().filter(|tag| tag.is("layer")).nth(1) {
+        let hint = "save each layer as a flame of its own, and make each a layer of a scene";
+        return Err(Problem::new(second.offset, "this flame has several layers", hint));
+    }
+    if let Some(motion) = children.iter().find(|tag| tag.is("motion")) {
+        let hint = "a still is right; in a scene, animate the map with `adjust`";
+        warnings.push(Problem::new(motion.offset, "`<motion>` is left out", hint));
+    }
+    let solo = head.number_or("soloxform", -1.0)?;
+    for (index, map) in flame.maps.iter_mut().enumerate() {
+        if solo >= 0.0 && index != solo as usize {
+            map.visibility = 0.0;
+        }
+    }
+    warnings.extend(dead_end(&flame, head));
+    Ok(flame)
+}
+
+/// `called` is the map's name in messages.
+fn read(
+    tag: &Tag<'_>,
+    index: usize,
+    called: &str,
+    dialect: Dialect,
+    warnings: &mut Vec<Problem>,
+) -> Result<Map, Problem> {
+    let matrix = |attribute: &Attribute<'_>| attribute.array().map(Affine::new).map(upside_down);
+    let mut map =
+        Map { weight: 0.0, color: (index % 2) as f64, ..Map::new(affine_map(Affine::IDENTITY)) };
+    let mut others = Vec::new();
+    // In order, since of two attributes that set one thing the later holds.
+    for attribute in &tag.attributes {
+        match attribute.name.to_ascii_lowercase().as_str() {
+            "coefs" => map.set_transform(matrix(attribute)?),
+            "post" => map.post = matrix(attribute)?,
+            "weight" => map.weight = attribute.number()?,
+            "chaos" => map.xaos = attribute.numbers()?,
+            "color" => map.color = attribute.numbers()?.first().copied().unwrap_or(map.color),
+            "color_speed" => map.color_speed = attribute.number()?,
+            "animate" => map.spins = attribute.number()? != 0.0,
+            "symmetry" => {
+                let symmetry = attribute.number()?;
+                (map.color_speed, map.spins) = ((1.0 - symmetry) / 2.0, symmetry <= 0.0);
+            }
+            "opacity" if dialect == Dialect::Apophysis7x => {
+                map.visibility = attribute.number()?.clamp(0.0, 1.0)
+            }
+            "opacity" => map.visibility = Map::visibility_for(attribute.number()?),
+            "plotmode" if attribute.value == "off" => map.visibility = 0.0,
+            "name" if !attribute.value.is_empty() => {
+                map.affine = map.affine.with_name(attribute.text())
+            }
+            "name" | "plotmode" | "enabled" => {}
+            _ => others.push(*attribute),
+        }
+    }
+    map.variations = variations::read(&others, called, dialect, warnings)?;
+    Ok(map)
+}
+
+/// The turns, and perhaps the mirror, that `<symmetry kind="n"/>` stands for.
+fn symmetry_maps(tag: &Tag<'_>) -> Result<Vec<Map>, Problem> {
+    let kind = tag.number_or("kind", 0.0)?.trunc();
+    let turns = kind.abs();
+    if !(1.0..=Flame::MOST_MAPS as f64).contains(&turns) {
+        let message = format!("`<symmetry>` needs a `kind` from 1 to {}", Flame::MOST_MAPS);
+        return Err(Problem::new(
+            tag.offset,
+            message,
+            "it is the number of turns; below 0 adds a mirror",
+        ));
+    }
+    let rigid = |transform, color| Map { affine: affine_map(transform), color, ..Map::identity() };
+    let turn = |step: usize| {
+        let color = if turns < 3.0 { 0.0 } else { (step - 1) as f64 / (turns - 2.0) };
+        rigid(rotation(-360.0 * step as f64 / turns), color)
+    };
+    let mirror = (kind < 0.0).then(|| rigid(Affine::FLIP_X, 1.0));
+    Ok(mirror.into_iter().chain((1..turns as usize).map(turn)).collect())
+}
+
+/// A warning if some map's xaos allows no map after it.
+fn dead_end(flame: &Flame, head: &Tag<'_>) -> Option<Problem> {
+    let leads_on = |last: &Map| {
+        flame.maps.iter().enumerate().any(|(next, map)| map.weight * last.xaos_to(next) != 0.0)
+    };
+    let index = flame.maps.iter().position(|map| map.weight > 0.0 && !leads_on(map))?;
+    let message = format!("xaos allows no map after map {}, so any may follow it", index + 1);
+    Some(Problem::new(head.offset, message, "give one of its `chaos` numbers a value above 0"))
+}
