@@ -1,0 +1,96 @@
+//! From any flame to any other.
+
+mod blend;
+mod course;
+
+use std::borrow::Cow;
+
+use ifs_core::{Pairing, System};
+use kurbo::Affine;
+
+use crate::flame::{Flame, FlameError};
+use crate::map::Map;
+pub use blend::turned;
+use course::Course;
+
+/// A path from one flame to another.
+///
+/// Maps are paired, split and turned as in [`ifs_core::Morph`], and their variations fade into one
+/// another. The flames between may be far larger or fainter than either end, so the camera and
+/// the exposure follow them.
+///
+/// ```
+/// use flame_core::{Flame, Morph};
+/// use ifs_core::Pairing;
+///
+/// let [fern, swirl] = ["barnsley-fern", "swirl"].map(|name| Flame::preset(name).unwrap());
+/// let [fern, swirl] = [fern, swirl].map(|flame| flame.framed().unwrap());
+/// let morph = Morph::new(&fern, &swirl, Pairing::Nearest, false).unwrap();
+/// assert_eq!(morph.between(&fern, &swirl, 0.5).maps.len(), 4);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Morph {
+    affine: ifs_core::Morph,
+    course: Course,
+}
+
+impl Morph {
+    /// Pairs the maps and plans the camera's way, for every angle if the flame `is_spinning`.
+    pub fn new(
+        from: &Flame,
+        to: &Flame,
+        pairing: Pairing,
+        is_spinning: bool,
+    ) -> Result<Self, FlameError> {
+        from.check().and(to.check())?;
+        let [from, to] = with_one_symmetry(from, to);
+        let (start, end) = skeleton(&from).zip(skeleton(&to)).ok_or(FlameError::Empty)?;
+        let affine = ifs_core::Morph::as_written(&start, &end, pairing);
+        let flame_at = |progress| blend::flames(&affine, &from, &to, progress);
+        Ok(Self { course: Course::plan([&from, &to], flame_at, is_spinning), affine })
+    }
+
+    /// The flame at `progress`, from 0 to 1, between the ends that the morph was made with. Their
+    /// numbers may have been adjusted since.
+    ///
+    /// # Panics
+    /// If an end has fewer maps than before.
+    pub fn between(&self, from: &Flame, to: &Flame, progress: f64) -> Flame {
+        match progress {
+            ..=0.0 => from.clone(),
+            1.0.. => to.clone(),
+            _ => {
+                let [from, to] = with_one_symmetry(from, to);
+                self.course.steer(blend::flames(&self.affine, &from, &to, progress), progress)
+            }
+        }
+    }
+}
+
+/// Unequal symmetries cannot be blended, but the maps that they stand for can.
+fn with_one_symmetry<'a>(from: &'a Flame, to: &'a Flame) -> [Cow<'a, Flame>; 2] {
+    if from.symmetry == to.symmetry {
+        [Cow::Borrowed(from), Cow::Borrowed(to)]
+    } else {
+        [Cow::Owned(from.unfolded()), Cow::Owned(to.unfolded())]
+    }
+}
+
+/// The affine parts alone. Pairing prefers maps of the same name, so a map without one is named
+/// after its strongest variation, and after where its post transform faces.
+fn skeleton(flame: &Flame) -> Option<System> {
+    let bone = |map: &Map| {
+        let strongest =
+            map.variations.iter().max_by(|a, b| a.weight.abs().total_cmp(&b.weight.abs()));
+        let kind = map.affine.name().map(str::to_owned).or(strongest.map(|each| each.name()));
+        let name = format!("{} {}", kind.unwrap_or_default(), quadrant(map.post));
+        map.affine.clone().with_name(name).with_weight(map.weight)
+    };
+    System::new(flame.maps.iter().map(bone).collect()).ok()
+}
+
+/// Which of the four directions along the axes the x axis is nearest to, after the transform.
+fn quadrant(transform: Affine) -> i32 {
+    let [x, y, ..] = transform.as_coeffs();
+    ((libm::atan2(y, x) / std::f64::consts::FRAC_PI_2).round() as i32).rem_euclid(4)
+}
