@@ -41,7 +41,9 @@ mod document;
 pub use document::{Scene, schema};
 pub use frame::{Color, Frame};
 pub use input::spelling::nearest;
-pub use input::{Catalog, Diagnostic, Failure, Overrides, Place, Severity, Source, load_system};
+pub use input::{
+    Catalog, Diagnostic, Failure, Overrides, Pack, Place, Severity, Source, load_system,
+};
 pub use kinds::load_shape;
 pub use layers::LayerInfo;
 pub use time::{Looping, Timeline, ease_names};

@@ -5,6 +5,10 @@
 pub const SCENE_BYTES: u64 = 2 << 20;
 /// Bytes in a coefficient file.
 pub const COEFFICIENT_BYTES: u64 = 8 << 20;
+/// Bytes in a flame file.
+pub const FLAME_BYTES: u64 = 32 << 20;
+/// Flames in a flame file.
+pub const FLAMES: usize = 20_000;
 /// Bytes in a font file.
 pub const FONT_BYTES: u64 = 64 << 20;
 /// Bytes in a picture file.
@@ -55,6 +59,8 @@ pub const FORMULA_WORK: usize = 5_000_000;
 pub const KEYFRAMES: usize = 5_000;
 /// Maps in a system.
 pub const MAPS: usize = ifs_core::System::MOST_MAPS;
+/// Maps in a flame, with the copies that its symmetry makes.
+pub const FLAME_MAPS: usize = flame_core::Flame::MOST_MAPS;
 /// Flakes in a snow layer, its copies included.
 pub const FLAKES: usize = 500_000;
 /// How many times a layer's flakes or dots, laid edge to edge, may cover the canvas. A canvas of
@@ -86,9 +92,9 @@ pub const ALL_FLAKES: usize = 2_000_000;
 pub const ALL_POINTS: usize = 100_000_000;
 /// Maps in a frame.
 pub const ALL_MAPS: usize = 500_000;
-/// Millions of points asked for with `samples` in a frame.
+/// Millions of points asked for with `samples`, or by flames, in a frame.
 pub const ALL_MILLION_SAMPLES: usize = 100_000;
-/// Millions of pixels in the boxes of a frame's `ifs` layers.
+/// Millions of pixels in the boxes of a frame's `ifs` layers, and in the pictures of its flames.
 pub const ALL_MILLION_PIXELS: usize = 4_000;
 /// Copies that `iterate` makes in a frame, a layer counting for at most 200,000.
 pub const ALL_REPLICAS: usize = 20_000_000;

@@ -5,6 +5,7 @@
 
 mod compositor;
 mod kept;
+mod long_exposure;
 mod motion;
 mod recurring;
 mod shutter;

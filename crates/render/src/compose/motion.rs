@@ -90,6 +90,11 @@ impl Landmarks {
                 );
             }
             Element::Figure(figure) => self.add_figure(figure, view * figure.to_pixels),
+            Element::Flame(flame) => {
+                for (flame, to_pixels) in &flame.instants {
+                    self.add_flame(flame, view * *to_pixels);
+                }
+            }
             Element::Koch(koch) => {
                 let (bounds, to_pixels) = (koch.curve.bounds(1.0), view * koch.to_pixels);
                 let size = to_pixels.transform_rect_bbox(bounds).size().max_side();
@@ -163,6 +168,14 @@ impl Landmarks {
         }
         if let Paint::Solid(color) = figure.paint {
             self.add_color(color);
+        }
+    }
+
+    /// Where its affine maps take the window's corners. What the variations do is left out.
+    fn add_flame(&mut self, flame: &flame_core::Flame, to_pixels: Affine) {
+        self.add_corners(flame.camera.window, to_pixels);
+        for map in flame.maps.iter().take(MOST_MAPS) {
+            self.add_corners(flame.camera.window, to_pixels * map.post * map.affine.transform());
         }
     }
 

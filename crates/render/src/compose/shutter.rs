@@ -2,7 +2,8 @@
 //!
 //! The mean is taken of each *run* of moving layers by itself, with as many instants as its travel
 //! needs. A layer that stands still is drawn once, and laid once. Snow is a run of its own, so that
-//! fast flakes do not have a slow figure drawn dozens of times.
+//! fast flakes do not have a slow figure drawn dozens of times. So is a flame, which is drawn once
+//! for all its instants.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -11,6 +12,7 @@ use scene::Frame;
 use scene::frame::{Blend, Element, Item};
 
 use super::compositor::Painter;
+use super::long_exposure::{has_flame, long_exposure};
 use super::motion::{snow_speed, travel};
 use super::tree::blend_with_backdrop;
 use crate::draw::Setting;
@@ -30,11 +32,16 @@ const INSTANTS_PER_PIXEL: f64 = 1.25;
 const MOST_INSTANTS: f64 = 64.0;
 const MOST_INSTANTS_OF_SNOW: f64 = 400.0;
 
+/// A flame's instants cost next to nothing, and its points may move far faster than its maps.
+const INSTANTS_OF_A_FLAME: u32 = 32;
+
 /// Neighbouring layers that are averaged together.
 struct Run {
     layers: Range<usize>,
     instants: u32,
-    is_snow: bool,
+    /// Whether no other layer may join it.
+    is_alone: bool,
+    has_flame: bool,
 }
 
 /// `frame_at` gives the frame at a share of the open time, from 0 to 1, which lasts `seconds`.
@@ -61,10 +68,19 @@ pub(crate) fn compose_blurred(
             painter.lay(items_of(middle, &run.layers), setting, &mut canvas);
             continue;
         }
+        let frame_of = |instant| frame_at((f64::from(instant) + 0.5) / f64::from(run.instants));
+        if run.has_flame {
+            let frames: Vec<_> = (0..run.instants).map(frame_of).collect();
+            let lists: Vec<_> = frames.iter().map(|frame| items_of(frame, &run.layers)).collect();
+            if let Some(items) = long_exposure(&lists) {
+                painter.lay(&items, setting, &mut canvas);
+                continue;
+            }
+        }
         let blends = probes.iter().any(|probe| blend_with_backdrop(items_of(probe, &run.layers)));
         let mut exposure = Exposure::new(setting.size);
         for instant in 0..run.instants {
-            let frame = frame_at((f64::from(instant) + 0.5) / f64::from(run.instants));
+            let frame = frame_of(instant);
             let mut surface =
                 if blends { canvas.clone() } else { Surface::transparent(setting.size) };
             painter.lay(items_of(&frame, &run.layers), setting, &mut surface);
@@ -101,17 +117,21 @@ fn runs(probes: &[Frame], seconds: f64, setting: Setting) -> Vec<Run> {
             if is_still { 0.0 } else { f64::from(PROBES) * fastest_step + falling * seconds };
 
         let most = if is_snow { MOST_INSTANTS_OF_SNOW } else { MOST_INSTANTS };
-        let instants = if travel < LEAST_TRAVEL {
+        let has_flame = lists.iter().any(|items| has_flame(items));
+        let is_alone = is_snow || has_flame;
+        let instants = if has_flame && !is_still && long_exposure(&lists).is_some() {
+            INSTANTS_OF_A_FLAME
+        } else if travel < LEAST_TRAVEL {
             1
         } else {
             (INSTANTS_PER_PIXEL * travel).ceil().clamp(2.0, most) as u32
         };
         match runs.last_mut() {
             // Things that move together hide each other in every instant, but their streaks would not.
-            Some(last) if last.instants > 1 && instants > 1 && !last.is_snow && !is_snow => {
+            Some(last) if last.instants > 1 && instants > 1 && !last.is_alone && !is_alone => {
                 (last.layers.end, last.instants) = (layers.end, last.instants.max(instants));
             }
-            _ => runs.push(Run { layers, instants, is_snow }),
+            _ => runs.push(Run { layers, instants, is_alone, has_flame }),
         }
     }
     runs

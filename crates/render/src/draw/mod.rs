@@ -5,6 +5,7 @@ mod background;
 mod decor;
 mod element;
 mod figure;
+mod flame;
 pub(crate) mod ground;
 mod image;
 mod koch;

@@ -14,6 +14,12 @@ pub(crate) struct Sprite {
 }
 
 impl Sprite {
+    /// Takes the area's pixels, row by row.
+    pub(crate) fn of_pixels(area: Area, pixels: Vec<Pixel>) -> Self {
+        assert_eq!(pixels.len(), area.len());
+        Self { area, pixels }
+    }
+
     /// Fills each row, given its y on the canvas.
     pub(crate) fn by_rows(area: Area, fill: impl Fn(usize, &mut [Pixel]) + Sync) -> Self {
         let mut pixels = vec![[0; 4]; area.len()];

@@ -9,7 +9,7 @@ use super::background::Background;
 use super::{playback, vars};
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
-use crate::input::{Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
+use crate::input::{Checked, Diagnostic, Failure, Overrides, Pack, Source, option_node, yaml};
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Context, Kind, Number, Seed};
 use crate::layers::{Layer, LayerInfo, Stage, declare_layers, frame_of};
@@ -57,6 +57,28 @@ impl Scene {
                  {f:?}, weight: {weight:?}}}\n"
             );
         }
+        Self::load(&Source::new(name, &text), overrides)
+    }
+
+    /// A still of one flame: a preset, `FILE` or `FILE#entry`. A file's has its own size and
+    /// background.
+    pub fn of_flame(name: &str, overrides: &Overrides) -> Result<Self, Failure> {
+        let (head, flame) = match Pack::split(name) {
+            Some((file, entry)) => {
+                let (saved, _) = Pack::read(Path::new(file))?.choose(entry)?;
+                let [width, height] = saved.size;
+                let [red, green, blue] =
+                    saved.background.map(|value| (value * 255.0).round() as u8);
+                (
+                    format!(
+                        "size: [{width}, {height}]\nbackground: '#{red:02x}{green:02x}{blue:02x}'\n"
+                    ),
+                    serde_json::json!({"file": file, "name": entry.unwrap_or_default()}),
+                )
+            }
+            None => ("background: black\n".to_owned(), serde_json::json!(name)),
+        };
+        let text = format!("{head}layers:\n  - type: flame\n    flame: {flame}\n");
         Self::load(&Source::new(name, &text), overrides)
     }
 

@@ -8,6 +8,7 @@
 
 mod color;
 mod figure;
+mod flame;
 mod image;
 mod parts;
 mod path;
@@ -15,6 +16,7 @@ mod tree;
 
 pub use color::Color;
 pub use figure::{Dots, Figure, Paint, Shading, Start, Style, Tone};
+pub use flame::{Flame, Samples};
 pub use image::Image;
 pub use kurbo;
 pub use parts::{Ground, Koch, Moon, Snow, Spot, Text};

@@ -4,6 +4,7 @@ use kurbo::Affine;
 
 use super::color::Color;
 use super::figure::Figure;
+use super::flame::Flame;
 use super::image::Image;
 use super::parts::{Ground, Koch, Moon, Snow, Spot, Text};
 use super::path::Path;
@@ -95,6 +96,8 @@ pub enum Element {
     Starlight(Vec<Spot>),
     /// The moon.
     Moon(Moon),
+    /// A fractal flame.
+    Flame(Flame),
 }
 
 /// Items that are moved, and perhaps changed as a picture, together.

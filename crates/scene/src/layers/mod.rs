@@ -6,6 +6,7 @@
 mod content;
 mod copies;
 mod effects;
+mod flame;
 mod ground;
 mod group;
 mod guides;

@@ -57,6 +57,8 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         | Element::Stars(spots)
         | Element::Starlight(spots) => any_shows(spots),
         Element::Moon(moon) => any_shows(&[moon.disc]),
+        // Its points may fall anywhere.
+        Element::Flame(_) => true,
         Element::Snow(snow) => any_shows(&snow.flakes),
         Element::Koch(koch) => {
             let has_ink = koch.fill.alpha > 0.0

@@ -14,7 +14,7 @@ use crate::kinds::{Animated, Choice, Context};
 use crate::layers::stage::Stage;
 use crate::time::Track;
 
-const PAIRINGS: Choice<'_, Pairing> =
+pub(crate) const PAIRINGS: Choice<'_, Pairing> =
     Choice("pairing", &[("nearest", Pairing::Nearest), ("index", Pairing::Index)]);
 
 /// One entry of `adjust`.

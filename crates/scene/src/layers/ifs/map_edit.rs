@@ -8,7 +8,7 @@ use crate::keys::Properties;
 use crate::kinds::{Animated, Context, Kind, Number, Or, Pair};
 use crate::time::Track;
 
-pub(super) struct Weight;
+pub(crate) struct Weight;
 
 impl Kind for Weight {
     type Value = f64;

@@ -41,6 +41,11 @@ use names::Names;
 use only::Only;
 use stand::Stand;
 
+// A flame's maps begin with an affine map, which is written in the same way.
+pub(super) use evolution::PAIRINGS;
+pub(super) use map_edit::{MapEdit, Weight};
+pub(super) use system::{blank_for, map_schema, read_map};
+
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let context = p.context;
     let (script, outcome) = context.watch(|| Script::declare(p));

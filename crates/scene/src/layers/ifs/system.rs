@@ -58,13 +58,7 @@ impl Kind for SystemKind {
     }
 
     fn schema(&self) -> Json {
-        let row =
-            json!({"type": "array", "items": Number::any().schema(), "minItems": 6, "maxItems": 7});
-        let maps = json!({
-            "type": "array",
-            "minItems": 1,
-            "items": {"anyOf": [row, Properties::schema_of(declare_map)]},
-        });
+        let maps = json!({"type": "array", "minItems": 1, "items": map_schema(declare_map)});
         let file = json!({"type": "string", "pattern": "[./#]"});
         json!({
             "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, Properties::schema_of(declare_file), file],
@@ -114,7 +108,7 @@ fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) 
     Ok(system)
 }
 
-fn read_map(node: &Node, context: &Context) -> Checked<Map> {
+pub(crate) fn read_map(node: &Node, context: &Context) -> Checked<Map> {
     let Some(row) = node.items() else {
         return Properties::read_whole(node, ROW_HINT, context, declare_map);
     };
@@ -163,9 +157,20 @@ fn decimal_comma(row: &[Node]) -> Option<&[Node; 2]> {
 fn declare_map(properties: &mut Properties<'_>) -> Map {
     let name = properties.fixed("name", Text, "", "What `adjust` and messages call it.");
     let edit = MapEdit::declare(properties);
+    let map = edit.apply(&blank_for(&edit), 1.0, 0.0);
+    if name.is_empty() { map } else { map.with_name(name) }
+}
+
+/// What a map is where its mapping is silent: zero if it has letters, and otherwise unchanged.
+pub(crate) fn blank_for(edit: &MapEdit) -> Map {
     let unchanged =
         Parts { scale: Vec2::splat(1.0), shear: 0.0, rotate: 0.0, translate: Vec2::ZERO };
-    let blank = if edit.has_letters() { Map::new([0.0; 6]) } else { Map::from_parts(unchanged) };
-    let map = edit.apply(&blank, 1.0, 0.0);
-    if name.is_empty() { map } else { map.with_name(name) }
+    if edit.has_letters() { Map::new([0.0; 6]) } else { Map::from_parts(unchanged) }
+}
+
+/// A row of numbers, or the mapping that `declare` reads.
+pub(crate) fn map_schema<T>(declare: impl FnOnce(&mut Properties<'_>) -> T) -> Json {
+    let row =
+        json!({"type": "array", "items": Number::any().schema(), "minItems": 6, "maxItems": 7});
+    json!({"anyOf": [row, Properties::schema_of(declare)]})
 }

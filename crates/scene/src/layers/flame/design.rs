@@ -1,0 +1,192 @@
+//! The value of the key `flame`.
+
+use std::sync::Arc;
+
+use flame_core::{Flame, Map};
+use ifs_core::System;
+use serde_json::{Value as Json, json};
+
+use super::map_edit::FlameMapEdit;
+use crate::input::yaml::Node;
+use crate::input::{
+    Checked, Diagnostic, Pack, Place, flame_preset, looks_like_a_file, spelling, split_entry,
+};
+use crate::keys::Properties;
+use crate::kinds::{Animated, Context, Kind, Or, Text, at_most, expected, read_all};
+use crate::layers::ifs::{map_schema, read_map};
+use crate::limits;
+
+const HINT: &str = "name a preset, or write `{file: pack.flame, name: 3}` or `{maps: [...]}`";
+const MAP_HINT: &str = "a map is like `{scale: 0.5, translate: [1, 0], variations: {swirl: 1}}`";
+
+/// A flame as it is written.
+#[derive(Clone, PartialEq)]
+pub(super) struct Design {
+    pub flame: Flame,
+    /// Whether it comes from a file, with a camera and an exposure of its own.
+    pub has_camera: bool,
+    /// The samples for each pixel that its file asks for.
+    pub quality: Option<f64>,
+}
+
+impl Design {
+    fn unframed(flame: Flame) -> Self {
+        Self { flame, has_camera: false, quality: None }
+    }
+}
+
+/// A preset, a flame of a file, or maps.
+pub(super) struct DesignKind;
+
+impl Kind for DesignKind {
+    type Value = Arc<Design>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<Design>> {
+        let design = if let Some(name) = node.text() {
+            read_named(name, &node.place, context)?
+        } else if node.items().is_some() {
+            Design::unframed(Flame::new(Maps.read(node, context)?))
+        } else if let Some(place) = node.get("file").map(|file| &file.place) {
+            let (file, name) = Properties::read_whole(node, HINT, context, declare_file)?;
+            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), place, context)?
+        } else {
+            Design::unframed(Properties::read_whole(node, HINT, context, declare_maps)?)
+        };
+        design
+            .flame
+            .check()
+            .map_err(|error| context.error(&node.place, error.to_string(), HINT))?;
+        Ok(Arc::new(design))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [
+            {"enum": preset_names().collect::<Vec<_>>()},
+            Properties::schema_of(declare_maps),
+            Properties::schema_of(declare_file),
+            Maps.schema(),
+            {"type": "string", "pattern": "[./#]"},
+        ]})
+    }
+}
+
+impl Animated for DesignKind {
+    /// Only the nearer key: a real morph needs the layer's `pairing` and `adjust`.
+    fn mix(&self, from: &Arc<Design>, to: &Arc<Design>, progress: f64) -> Arc<Design> {
+        Arc::clone(if progress < 0.5 { from } else { to })
+    }
+
+    /// The same flame, however many turns its maps have made.
+    fn joins(&self, first: &Arc<Design>, last: &Arc<Design>) -> bool {
+        first.flame.is_close_to(&last.flame)
+    }
+}
+
+fn preset_names() -> impl Iterator<Item = &'static str> + Clone {
+    Flame::preset_names().chain(System::preset_names())
+}
+
+fn read_named(name: &str, place: &Place, context: &Context) -> Checked<Design> {
+    if let Some(flame) = flame_preset(name) {
+        Ok(Design::unframed(flame))
+    } else if looks_like_a_file(name) {
+        let (file, entry) = split_entry(name, |file| context.exists(file));
+        read_entry(file, entry, place, context)
+    } else {
+        let message = format!("there is no preset `{}`", spelling::excerpt(name));
+        Err(context.error(place, message, spelling::hint(name, preset_names())))
+    }
+}
+
+fn declare_file(p: &mut Properties<'_>) -> (String, String) {
+    let file = p.fixed("file", Text, "", "A .flame file, relative to the scene.");
+    (file, p.fixed("name", Text, "", "The flame's name or number, if the file has several."))
+}
+
+fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<Design> {
+    let (path, report) =
+        (context.refer_to(file), |error: Diagnostic| context.add(error.or_at(place)));
+    let pack = context.once(&path, || Pack::read(&path).map_err(report))?;
+    let (saved, warnings) = pack.choose(name).map_err(report)?;
+    for warning in warnings {
+        context.add(warning);
+    }
+    context.depend_on(format!("{:?} {:?}", saved.flame, saved.quality));
+    Ok(Design { flame: saved.flame, has_camera: true, quality: saved.quality })
+}
+
+fn declare_maps(p: &mut Properties<'_>) -> Flame {
+    let mut flame = Flame::new(p.fixed("maps", Maps, "[]", "The maps that points hop by."));
+    flame.final_map = p.fixed(
+        "final",
+        Or("none", FinalMap),
+        "none",
+        "A map that moves what is plotted, as a lens does.",
+    );
+    flame
+}
+
+/// Maps without a `color` are spread over the palette.
+struct Maps;
+
+impl Kind for Maps {
+    type Value = Vec<Map>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Map>> {
+        let items =
+            node.items().ok_or_else(|| expected(node, "a list of maps", MAP_HINT, context))?;
+        at_most(items, limits::FLAME_MAPS, "maps", context)?;
+        let mut colors = (0..).map(|index| Flame::spread_color(index, items.len()));
+        let maps = read_all(items, |item| {
+            let mut blank = Map::new(Map::identity().affine);
+            blank.color = colors.next().unwrap_or_default();
+            read_flame_map(item, blank, context)
+        })?;
+        match items.iter().zip(&maps).find(|(_, map)| map.xaos.len() > maps.len()) {
+            Some((item, map)) => Err(context.error(
+                &item.get("xaos").unwrap_or(item).place,
+                format!("`xaos` has {} numbers, but there are {} maps", map.xaos.len(), maps.len()),
+                "give one number for each map",
+            )),
+            None => Ok(maps),
+        }
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": "array", "items": FinalMap.schema()})
+    }
+}
+
+/// It leaves colours alone unless it has a `color_speed`.
+struct FinalMap;
+
+impl Kind for FinalMap {
+    type Value = Map;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Map> {
+        read_flame_map(node, Map::identity(), context)
+    }
+
+    fn schema(&self) -> Json {
+        map_schema(|p| declare_map(p, Map::identity()))
+    }
+}
+
+/// `blank` has the values for all that is not written.
+fn read_flame_map(node: &Node, mut blank: Map, context: &Context) -> Checked<Map> {
+    if node.items().is_none() {
+        return Properties::read_whole(node, MAP_HINT, context, |p| declare_map(p, blank));
+    }
+    blank.affine = read_map(node, context)?;
+    blank.weight = blank.affine.weight().unwrap_or(blank.weight);
+    Ok(blank)
+}
+
+fn declare_map(p: &mut Properties<'_>, blank: Map) -> Map {
+    let name = p.fixed("name", Text, "", "What `adjust` calls it.");
+    let mut map = FlameMapEdit::declare(p).new_map(blank);
+    if !name.is_empty() {
+        map.affine = map.affine.with_name(name);
+    }
+    map
+}

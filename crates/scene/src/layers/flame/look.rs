@@ -1,0 +1,92 @@
+//! The keys of a `flame` layer that leave its shape alone.
+
+use flame_core::{Flame, Palette, Renderer};
+use serde_json::{Value as Json, json};
+
+use super::evolution::Script;
+use crate::frame::{Color, Samples};
+use crate::input::yaml::Node;
+use crate::input::{Checked, spelling};
+use crate::keys::Properties;
+use crate::kinds::{Animated, Colors, Context, Kind, Number, Or};
+use crate::layers::stage::Stage;
+use crate::limits;
+use crate::time::Track;
+
+/// Where a key is `auto`, the flame's own value holds.
+pub(super) struct Look {
+    palette: Track<Option<Palette>>,
+    brightness: Track<Option<f64>>,
+    gamma: Track<Option<f64>>,
+    vibrancy: Track<Option<f64>>,
+    samples: Option<f64>,
+}
+
+impl Look {
+    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+        let between = |least, most| Or("auto", Number::between(least, most));
+        let names =
+            Palette::preset_names().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
+        Self {
+            palette: p.keyed("palette", Or("auto", PaletteKind), "auto", &format!("{names}, or a list of colours.")),
+            brightness: p.keyed("brightness", between(0.0, 1e6), "auto", "A factor on all light; 4 is usual."),
+            gamma: p.keyed("gamma", between(0.1, 100.0), "auto", "More brings out the faint parts; 2 to 4 is usual."),
+            vibrancy: p.keyed("vibrancy", between(0.0, 10.0), "auto", "At 1 colours are saturated, and at 0 pale."),
+            samples: p.fixed(
+                "samples",
+                between(1.0, limits::SAMPLES as f64),
+                "auto",
+                "The points to plot in a frame: more give less grain. By default set by `--quality` and the size.",
+            ),
+        }
+    }
+
+    pub(super) fn dress(&self, mut flame: Flame, time: f64) -> Flame {
+        flame.palette = self.palette.at_or(time, flame.palette);
+        flame.tone.brightness = self.brightness.at_or(time, flame.tone.brightness);
+        flame.tone.gamma = self.gamma.at_or(time, flame.tone.gamma);
+        flame.tone.vibrancy = self.vibrancy.at_or(time, flame.tone.vibrancy);
+        flame
+    }
+
+    /// A file's quality was chosen for one picture. A clip would take hours at it.
+    pub(super) fn samples(&self, script: &Script, stage: Stage) -> Samples {
+        let of_file = script.first().quality.filter(|_| stage.timeline.frame_count() == 1);
+        let usual = Samples::PerPixel(of_file.unwrap_or(Renderer::SAMPLES_PER_PIXEL as f64));
+        self.samples.map_or(usual, Samples::Total)
+    }
+}
+
+/// A preset's name, or the evenly spaced stops of a gradient.
+struct PaletteKind;
+
+impl Kind for PaletteKind {
+    type Value = Palette;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Palette> {
+        if let Some(word) = node.word() {
+            if let Some(preset) = Palette::preset(&word) {
+                return Ok(preset);
+            } else if word.chars().all(char::is_alphabetic) && word.parse::<Color>().is_err() {
+                let message = format!("unknown palette {}", node.describe());
+                return Err(context.error(
+                    &node.place,
+                    message,
+                    spelling::hint(&word, Palette::preset_names()),
+                ));
+            }
+        }
+        let stops = Colors::Ramp.read(node, context)?;
+        Ok(Palette::from_fn(|place| Color::along(&stops, place as f32).rgb))
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [{"enum": Palette::preset_names().collect::<Vec<_>>()}, Colors::Ramp.schema()]})
+    }
+}
+
+impl Animated for PaletteKind {
+    fn mix(&self, from: &Palette, to: &Palette, progress: f64) -> Palette {
+        from.mixed(to, progress.clamp(0.0, 1.0))
+    }
+}

@@ -1,0 +1,77 @@
+//! The `flame` layer.
+
+mod cost;
+mod design;
+mod evolution;
+mod look;
+mod map_edit;
+mod variations;
+
+use kurbo::Affine;
+
+use super::content::Content;
+use super::placement::{Defaults, Placement, Pose};
+use super::stage::Stage;
+use crate::frame::{self, Element};
+use crate::input::{Checked, Place, spelling};
+use crate::keys::Properties;
+use crate::kinds::Context;
+use evolution::Script;
+use look::Look;
+
+/// A file's camera has its own margins.
+const FOR_A_FILE: Defaults = Defaults { extent: "[1, 1]", ..Defaults::USUAL };
+
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
+    let context = p.context;
+    let (script, outcome) = context.watch(|| Script::declare(p));
+    let look = Look::declare(p);
+    let pose = Pose::declare(p, 360.0);
+    let defaults = if script.first().has_camera { FOR_A_FILE } else { Defaults::USUAL };
+    let placement = Placement::declare_around(p, pose, defaults, Vec::new());
+
+    outcome?;
+    let samples = look.samples(&script, stage);
+    cost::add(&script, samples, stage, &p.place, context)?;
+    if context.workload.is_only_counting() {
+        return Ok(Content::placeholder());
+    }
+    let evolution = script.check(stage, context)?;
+    context.all_is_well()?;
+
+    let at = move |time: f64| {
+        let flame = look.dress(evolution.at(time), time);
+        let to_pixels =
+            placement.to_pixels(time, flame.camera.window, stage.canvas) * flame.camera.turn();
+        (flame, to_pixels)
+    };
+    check_precision(|time| at(time).1, stage, &p.place, context);
+    Ok(Content::new(move |time| {
+        let (flame, to_pixels) = at(time);
+        let flame =
+            frame::Flame { samples, seed: stage.seed, ..frame::Flame::new(flame, to_pixels) };
+        vec![Element::Flame(flame)]
+    }))
+}
+
+/// Warns of a zoom so deep that points in single precision lie further apart than pixels.
+fn check_precision(
+    to_pixels: impl Fn(f64) -> Affine,
+    stage: Stage,
+    place: &Place,
+    context: &Context,
+) {
+    let is_too_deep = |&time: &f64| {
+        let to_pixels = to_pixels(time);
+        let center = to_pixels.inverse() * stage.canvas.to_rect().center();
+        let spacing = f64::from(f32::EPSILON) * center.to_vec2().length();
+        spacing * to_pixels.determinant().abs().sqrt() > 1.0
+    };
+    if let Some(time) = stage.moments(context).find(is_too_deep) {
+        let message = format!(
+            "at {} the zoom is beyond what a flame's 32-bit precision can resolve",
+            spelling::seconds(time)
+        );
+        context.warn(place, message, "the picture will show a grid; zoom in less");
+    }
+}
