@@ -72,16 +72,19 @@ pub(crate) enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
-    /// List the examples, presets and eases, or the entries of a coefficient file
+    /// List the examples, presets and eases, or the entries of a file
     #[command(after_help = "Example:\n  fernfall list ferns.ifs")]
     List {
-        /// A Fractint .ifs file or a table
+        /// A Fractint .ifs file, a table or a .flame file
         file: Option<PathBuf>,
         /// List the font families that are installed on this machine
         #[arg(long, conflicts_with = "file")]
         fonts: bool,
+        /// List the variations that a flame can use, with their parameters
+        #[arg(long, conflicts_with_all = ["file", "fonts"])]
+        variations: bool,
     },
-    /// Show a system's maps, contraction, bounds and dimension
+    /// Show a system's maps, contraction, bounds and dimension, or a flame's maps
     #[command(after_help = "Example:\n  fernfall info barnsley-fern --json")]
     Info {
         /// A preset, a file, or FILE#entry

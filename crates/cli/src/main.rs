@@ -30,6 +30,7 @@ fn main() -> ExitCode {
         }
         Command::Init { example, output } => commands::init(example.as_deref(), output),
         Command::List { fonts: true, .. } => commands::list_fonts(),
+        Command::List { variations: true, .. } => commands::list_variations(),
         Command::List { file, .. } => commands::list(file.as_deref()),
         Command::Info { system, json } => commands::info(&system, json),
         Command::Points { system, count, seed } => commands::points(&system, count, seed),

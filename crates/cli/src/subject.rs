@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use flame_core::Flame;
 use ifs_core::System;
-use scene::{Diagnostic, Failure, Overrides, Scene, Source};
+use scene::{Diagnostic, Failure, Overrides, Pack, Scene, Source};
 
 use crate::examples;
 
@@ -15,6 +16,8 @@ pub(crate) enum Subject {
     Text(Source),
     /// A preset, `FILE` or `FILE#entry`.
     System(String),
+    /// The same for a flame.
+    Flame(String),
 }
 
 impl Subject {
@@ -26,6 +29,9 @@ impl Subject {
         if name == "-" {
             return Source::from_reader("stdin", std::io::stdin()).map(Self::Text);
         }
+        if !is_yaml && Pack::split(name).is_some() {
+            return Ok(Self::Flame(name.into()));
+        }
         if is_yaml || (path.is_file() && ending != "ifs" && looks_like_a_scene(path)) {
             return Ok(Self::File(path.into()));
         }
@@ -35,6 +41,9 @@ impl Subject {
                 example.text,
                 examples::PICTURES,
             )));
+        }
+        if is_flame_preset(name) {
+            return Ok(Self::Flame(name.into()));
         }
         if path.is_file()
             || name.contains('#')
@@ -47,7 +56,8 @@ impl Subject {
             return Ok(Self::File(path.into()));
         }
         let with_ending = format!("{name}.yaml");
-        let nearest = scene::nearest(name, examples::names().chain(System::preset_names()));
+        let presets = System::preset_names().chain(Flame::preset_names());
+        let nearest = scene::nearest(name, examples::names().chain(presets));
         let hint =
             match Some(with_ending.as_str()).filter(|file| Path::new(file).is_file()).or(nearest) {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
@@ -61,6 +71,7 @@ impl Subject {
         let (scene, mut warnings) = match self {
             Self::File(path) => (Scene::load(&Source::read(path)?, overrides)?, Vec::new()),
             Self::Text(source) => (Scene::load(source, overrides)?, Vec::new()),
+            Self::Flame(name) => (Scene::of_flame(name, overrides)?, Vec::new()),
             Self::System(name) => {
                 let (system, warnings) = scene::load_system(name)?;
                 (Scene::of_system(name, &system, overrides)?, warnings)
@@ -75,7 +86,7 @@ impl Subject {
         match self {
             Self::File(path) => vec![path.clone()],
             Self::Text(_) => Vec::new(),
-            Self::System(name) => name
+            Self::System(name) | Self::Flame(name) => name
                 .match_indices('#')
                 .map(|(at, _)| name[..at].into())
                 .chain([name.into()])
@@ -90,13 +101,27 @@ impl Subject {
         match self {
             Self::File(path) => stem(path),
             Self::Text(source) => source.name().into(),
-            Self::System(name) => match name.rsplit_once('#').filter(|_| !Path::new(name).exists())
+            Self::System(name) | Self::Flame(name) => match name
+                .rsplit_once('#')
+                .filter(|_| !Path::new(name).exists())
             {
+                // A number alone would not say which pack the flame is from.
+                Some((file, entry))
+                    if matches!(self, Self::Flame(_)) && entry.parse::<usize>().is_ok() =>
+                {
+                    format!("{}-{entry}", stem(Path::new(file)))
+                }
                 Some((_, entry)) => entry.replace(|c: char| !c.is_alphanumeric() && c != '-', "_"),
                 None => stem(Path::new(name)),
             },
         }
     }
+}
+
+/// Whether the name is that of a built-in flame, and of no file.
+pub(crate) fn is_flame_preset(name: &str) -> bool {
+    Flame::preset_names().any(|preset| preset.eq_ignore_ascii_case(name))
+        && !Path::new(name).is_file()
 }
 
 /// Notepad saves `card.yaml` as `card.yaml.txt`, so the ending alone cannot say it is a table.

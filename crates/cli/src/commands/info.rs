@@ -1,14 +1,24 @@
 use std::io::{self, Write};
 
+use flame_core::Flame;
 use ifs_core::System;
+use scene::Pack;
 use serde_json::json;
 
+use super::flames::{info_of_file, info_of_preset};
 use super::system::load_system;
 use crate::messages::{plural, printable};
 use crate::stdout::print;
 use crate::stop::Outcome;
+use crate::subject::is_flame_preset;
 
 pub(crate) fn info(name: &str, as_json: bool) -> Outcome {
+    if let Some((file, entry)) = Pack::split(name) {
+        return info_of_file(name, file, entry, as_json);
+    }
+    if let Some(flame) = Flame::preset(&name.to_lowercase()).filter(|_| is_flame_preset(name)) {
+        return info_of_preset(name, &flame, as_json);
+    }
     let system = load_system(name)?;
     print(
         |out| {

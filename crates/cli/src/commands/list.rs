@@ -1,15 +1,21 @@
 use std::path::Path;
 
+use flame_core::Flame;
 use ifs_core::System;
-use scene::Catalog;
+use scene::{Catalog, Pack};
 
+use super::flames::list_pack;
 use crate::examples;
 use crate::messages::{plural, printable};
 use crate::stdout::print;
 use crate::stop::Outcome;
 
 pub(crate) fn list(file: Option<&Path>) -> Outcome {
-    file.map_or_else(built_in, entries)
+    match file {
+        None => built_in(),
+        Some(file) if Pack::is_at(file) => list_pack(file),
+        Some(file) => entries(file),
+    }
 }
 
 pub(crate) fn list_fonts() -> Outcome {
@@ -26,6 +32,8 @@ fn built_in() -> Outcome {
             .try_for_each(|example| writeln!(out, "  {:20}{}", example.name, example.summary()))?;
         writeln!(out, "\nPresets (`system: NAME`, `fernfall info NAME`):")?;
         System::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
+        writeln!(out, "\nFlames (`flame: NAME`, `fernfall render NAME`):")?;
+        Flame::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
         writeln!(out, "\nEases (`ease: NAME`):")?;
         scene::ease_names().chunks(3).try_for_each(|names| writeln!(out, "  {}", names.join(", ")))
     })

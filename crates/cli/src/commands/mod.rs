@@ -3,6 +3,7 @@
 mod check;
 mod data;
 mod export;
+mod flames;
 mod info;
 mod init;
 mod list;
@@ -11,6 +12,7 @@ mod system;
 pub(crate) use check::check;
 pub(crate) use data::{completions, points, schema, vertices};
 pub(crate) use export::{encode, render};
+pub(crate) use flames::list_variations;
 pub(crate) use info::info;
 pub(crate) use init::init;
 pub(crate) use list::{list, list_fonts};

@@ -1,0 +1,181 @@
+//! What `list` and `info` say of flames.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use flame_core::file::Saved;
+use flame_core::{Flame, Map, Variation};
+use scene::Pack;
+use serde_json::{Value as Json, json};
+
+use crate::messages::{plural, printable, report};
+use crate::stdout::print;
+use crate::stop::Outcome;
+
+pub(crate) fn list_variations() -> Outcome {
+    print(|out| {
+        for (family, names) in Variation::families() {
+            writeln!(out, "{family}:")?;
+            for variation in names.into_iter().filter_map(Variation::named) {
+                writeln!(
+                    out,
+                    "{}",
+                    format!("  {:15}{}", variation.name(), parameters(&variation)).trim_end()
+                )?;
+            }
+        }
+        writeln!(
+            out,
+            "\nWith `pre_` before its name a variation acts before the others; with `post_`, after."
+        )
+    })
+}
+
+pub(super) fn list_pack(file: &Path) -> Outcome {
+    let pack = Pack::read(file)?;
+    print(|out| {
+        (1..).zip(pack.entries()).try_for_each(|(number, entry)| {
+            let state = entry
+                .read()
+                .map_or_else(|why| format!("cannot be drawn: {why}"), |saved| summary(&saved));
+            let name = entry.name().unwrap_or_else(|| "(no name)".to_owned());
+            writeln!(out, "{number:3} {:24} {}", printable(&name), printable(&state))
+        })
+    })
+}
+
+fn summary(saved: &Saved) -> String {
+    let [width, height] = saved.size;
+    let facts = format!("{}, {width} × {height}", plural(saved.flame.maps.len(), "map"));
+    match saved.warnings.as_slice() {
+        [] => facts,
+        [only] => format!("{facts}; but {only}"),
+        [first, rest @ ..] => format!("{facts}; but {first} (and {} more)", rest.len()),
+    }
+}
+
+pub(super) fn info_of_preset(name: &str, flame: &Flame, as_json: bool) -> Outcome {
+    print(|out| {
+        if as_json {
+            writeln!(out, "{:#}", describe(name, flame))
+        } else {
+            write_table(name, flame, out)
+        }
+    })
+}
+
+pub(super) fn info_of_file(name: &str, file: &str, entry: Option<&str>, as_json: bool) -> Outcome {
+    let (saved, warnings) = Pack::read(Path::new(file))?.choose(entry)?;
+    report(&warnings);
+    let (window, [width, height]) = (saved.flame.camera.window, saved.size);
+    print(|out| {
+        if as_json {
+            let mut info = describe(name, &saved.flame);
+            info["size"] = json!(saved.size);
+            info["view"] = json!([window.x0, window.y0, window.x1, window.y1]);
+            info["rotation"] = json!(saved.flame.camera.rotate);
+            info["quality"] = json!(saved.quality);
+            return writeln!(out, "{info:#}");
+        }
+        write_table(name, &saved.flame, out)?;
+        writeln!(out, "size         {width} × {height}")?;
+        writeln!(
+            out,
+            "view         x {:.4} to {:.4}, y {:.4} to {:.4}",
+            window.x0, window.x1, window.y0, window.y1
+        )?;
+        saved
+            .quality
+            .iter()
+            .try_for_each(|quality| writeln!(out, "quality      {quality} samples a pixel"))
+    })
+}
+
+/// `maps` and `final` are as a scene takes them.
+fn describe(name: &str, flame: &Flame) -> Json {
+    json!({
+        "name": name,
+        "maps": flame.maps.iter().map(describe_map).collect::<Vec<_>>(),
+        "final": flame.final_map.as_ref().map(describe_map),
+        "symmetry": flame.symmetry,
+        "brightness": flame.tone.brightness,
+        "gamma": flame.tone.gamma,
+        "vibrancy": flame.tone.vibrancy,
+    })
+}
+
+fn describe_map(map: &Map) -> Json {
+    let variation = |variation: &Variation| {
+        let parameters =
+            variation.parameters().map(|(name, value)| (variation.key_of(name), value));
+        (
+            variation.name(),
+            Json::from_iter(
+                [("weight".to_owned(), variation.weight)].into_iter().chain(parameters),
+            ),
+        )
+    };
+    let [a, b, c, d, e, f] = map.affine.coefficients();
+    let [post_a, post_c, post_b, post_d, post_e, post_f] = map.post.as_coeffs();
+    json!({
+        "name": map.affine.name().unwrap_or_default(),
+        "a": a, "b": b, "c": c, "d": d, "e": e, "f": f,
+        "weight": map.weight,
+        "variations": Json::from_iter(map.variations.iter().map(variation)),
+        "post": [post_a, post_b, post_c, post_d, post_e, post_f],
+        "color": map.color,
+        "color_speed": map.color_speed,
+        "opacity": map.opacity(),
+        "xaos": map.xaos,
+        "spins": map.spins,
+    })
+}
+
+fn write_table(name: &str, flame: &Flame, out: &mut dyn Write) -> io::Result<()> {
+    let headings =
+        ["a", "b", "c", "d", "e", "f", "weight", "color"].map(|heading| format!("{heading:>9}"));
+    writeln!(
+        out,
+        "{}: {}\n\n     {}  variations",
+        printable(name),
+        plural(flame.maps.len(), "map"),
+        headings.concat()
+    )?;
+    let numbered =
+        (1..).zip(&flame.maps).map(|(number, map): (usize, _)| (number.to_string(), map));
+    for (label, map) in numbered.chain(flame.final_map.iter().map(|map| ("final".to_owned(), map)))
+    {
+        let numbers = map.affine.coefficients().into_iter().chain([map.weight, map.color]);
+        let cells: String = numbers.map(|number| format!(" {:8.4}", number + 0.0)).collect();
+        let variations: Vec<_> = map.variations.iter().map(with_weight).collect();
+        writeln!(out, "{label:>5}{cells}  {}", variations.join(" + "))?;
+    }
+    let tone = flame.tone;
+    writeln!(
+        out,
+        "\ntone         brightness {}, gamma {}, vibrancy {}",
+        tone.brightness, tone.gamma, tone.vibrancy
+    )?;
+    if flame.copies() > 1 {
+        writeln!(out, "symmetry     {}", flame.symmetry)?;
+    }
+    Ok(())
+}
+
+fn with_weight(variation: &Variation) -> String {
+    let (term, parameters) =
+        (format!("{} {}", short(variation.weight), variation.name()), parameters(variation));
+    if parameters.is_empty() { term } else { format!("{term} ({parameters})") }
+}
+
+fn parameters(variation: &Variation) -> String {
+    let each = variation
+        .parameters()
+        .map(|(name, value)| format!("{}: {}", variation.key_of(name), short(value)));
+    each.collect::<Vec<_>>().join(", ")
+}
+
+/// To at most four decimals.
+fn short(number: f64) -> f64 {
+    (number * 1e4).round() / 1e4
+}
