@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ifs_core::Random;
+use simd::{LANES, Shuffles};
 
 use super::kernel::random_bits;
 use super::points::{MOST_POINTS, Points};
@@ -40,6 +41,46 @@ impl Odds {
     }
 }
 
+/// Deals a swarm whose points all have the same odds, as a pack of cards is dealt: it is cut at
+/// random, riffled, and each map takes its share from the top. The cut alone gives every point the
+/// right odds. The riffles part neighbours, which would otherwise take the same maps and merge.
+///
+/// `from` is left in disorder.
+pub(super) fn deal_pack(
+    size: usize,
+    odds: &Odds,
+    random: &mut Random,
+    [from, to]: [&mut Points; 2],
+    ranges: &mut [Range<usize>],
+) {
+    let cut = (random.fraction() * size as f64) as usize;
+    for (from, to) in from.columns_mut().into_iter().zip(to.columns_mut()) {
+        let (from, to) = (&mut from[..size], &mut to[..size]);
+        to[..size - cut].copy_from_slice(&from[cut..]);
+        to[size - cut..].copy_from_slice(&from[..cut]);
+        simd::with_shuffles!(shuffles => {
+            riffle(shuffles, to, from);
+            riffle(shuffles, from, to);
+        });
+    }
+    ranges.fill(0..0);
+    odds.share_out(size, random_bits(random)).for_each(|(map, places)| ranges[map] = places);
+}
+
+/// Takes one value from each quarter in turn. What is left over stays at the end.
+#[inline(always)]
+fn riffle(shuffles: impl Shuffles, from: &[f32], to: &mut [f32]) {
+    let (vectors, _) = from.as_chunks::<LANES>();
+    let (groups, rest) = to.as_chunks_mut::<{ 4 * LANES }>();
+    let quarter = groups.len();
+    for (index, group) in groups.iter_mut().enumerate() {
+        let part = |part: usize| vectors[part * quarter + index];
+        group
+            .copy_from_slice(shuffles.columns([part(0), part(1), part(2), part(3)]).as_flattened());
+    }
+    rest.copy_from_slice(&from[from.len() - rest.len()..]);
+}
+
 /// Primes above [`MOST_POINTS`]. Going round a pool by such a stride meets each point once.
 const STRIDES: [usize; 256] = {
     let (mut primes, mut found, mut candidate) = ([0; 256], 0, MOST_POINTS + 1);
@@ -67,7 +108,7 @@ struct Hand {
     stride: usize,
 }
 
-/// Keeps its lists from one deal to the next.
+/// Deals a swarm whose points have different odds, one point at a time, which is slower.
 #[derive(Default)]
 pub(super) struct Dealer {
     hands: Vec<Hand>,

@@ -6,7 +6,7 @@ use std::ops::Range;
 pub(crate) const MOST_POINTS: usize = 1024;
 
 /// Loops run over a multiple of this many points, so that none has a slow remainder.
-const BLOCK: usize = 8;
+const BLOCK: usize = simd::LANES;
 
 /// One number for each point, and room for a loop to run over.
 pub(super) type Column<T> = [T; MOST_POINTS + BLOCK];
@@ -32,5 +32,9 @@ pub(super) struct Points {
 impl Points {
     pub(super) fn boxed() -> Box<Self> {
         Box::new(Self { x: column(), y: column(), color: column() })
+    }
+
+    pub(super) fn columns_mut(&mut self) -> [&mut Column<f32>; 3] {
+        [&mut self.x, &mut self.y, &mut self.color]
     }
 }

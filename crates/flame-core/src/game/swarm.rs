@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ifs_core::Random;
 
-use super::deal::Dealer;
+use super::deal::{Dealer, deal_pack};
 use super::kernel::random_bits;
 use super::points::{MOST_POINTS, Points};
 use super::rules::Rules;
@@ -87,11 +87,11 @@ impl Swarm {
             took.iter()
                 .zip(&rules.odds_after)
                 .for_each(|(pool, odds)| dealer.cut(pool, odds, random));
+            dealer.deal(points, copy, took);
         } else {
-            dealer.cut(&(0..self.size), &rules.odds, random);
+            took.resize(rules.kernels.len(), 0..0);
+            deal_pack(self.size, &rules.odds, random, [points, copy], took);
         }
-        took.resize(rules.kernels.len(), 0..0);
-        dealer.deal(points, copy, took);
 
         // In rising order, so that each map mends the points that the one before spoilt.
         for (kernel, range) in
