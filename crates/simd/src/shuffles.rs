@@ -2,7 +2,7 @@
 //! instructions for arithmetic by itself, but not for these.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, u32x16};
+use fearless_simd::{f32x4, f32x16, u32x16};
 
 /// The values that each operation takes at a time: the `f32`s in a 512-bit vector.
 pub const LANES: usize = 16;
@@ -14,6 +14,9 @@ pub trait Shuffles: Copy {
 
     /// Bit i tells whether the two differ in lane i.
     fn differences(self, one: [u32; LANES], other: [u32; LANES]) -> u16;
+
+    /// Adds the weights to the sums, each times the next of four factors, which repeat.
+    fn add_weighted(self, sums: &mut [f32; LANES], weights: [f32; LANES], factors: [f32; 4]);
 }
 
 impl<S: Simd> Shuffles for S {
@@ -40,6 +43,13 @@ impl<S: Simd> Shuffles for S {
             self.simd_eq_u32x16(u32x16::load_array(self, one), u32x16::load_array(self, other));
         !(self.to_bitmask_mask32x16(equal) as u16)
     }
+
+    #[inline(always)]
+    fn add_weighted(self, sums: &mut [f32; LANES], weights: [f32; LANES], factors: [f32; 4]) {
+        let factors = f32x16::block_splat(f32x4::load_array(self, factors));
+        (f32x16::load_array(self, *sums) + f32x16::load_array(self, weights) * factors)
+            .store_array(sums);
+    }
 }
 
 #[cfg(test)]
@@ -58,6 +68,12 @@ mod tests {
                 (shuffles.columns(rows), shuffles.differences(marked, [0; LANES]))
             });
             assert_eq!(found, (columns, 0b1000_0000_0010_0001), "{name}");
+
+            let mut sums = rows[1];
+            fearless_simd::dispatch!(level, shuffles => {
+                shuffles.add_weighted(&mut sums, rows[0], [0.0, 1.0, 2.0, 3.0]);
+            });
+            assert_eq!(sums, from_fn(|lane| (100 + lane + lane * (lane % 4)) as f32), "{name}");
         }
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! All sums are of whole numbers, so they come out the same in any order, on any number of threads.
 
-use std::sync::Mutex;
+use std::sync::RwLock;
 
+use memmap2::MmapMut;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -30,14 +31,19 @@ impl Tally {
     }
 
     #[inline(always)]
+    fn field(self, index: usize) -> u64 {
+        (self.0 >> (index as u32 * COLOR_BITS)) % (1 << COLOR_BITS)
+    }
+
     fn sums(self) -> Sums {
-        [0, 1, 2, 3].map(|field| (self.0 >> (field * COLOR_BITS)) % (1 << COLOR_BITS))
+        std::array::from_fn(|index| self.field(index))
     }
 }
 
 /// One thread's cells.
 pub(crate) struct Sheet {
-    cells: Vec<u64>,
+    /// A [`Tally`] for each cell.
+    memory: MmapMut,
     /// Cells that filled up, with what they held, not yet handed to the histogram.
     full: Vec<(u32, Tally)>,
 }
@@ -47,8 +53,32 @@ impl Sheet {
     /// each. With only one, each addition would wait for the last.
     pub(super) const SPARE_CELLS: usize = 64;
 
+    fn new(cells: usize) -> Self {
+        let memory = MmapMut::map_anon((cells + Self::SPARE_CELLS) * size_of::<Tally>());
+        let memory = memory.expect("there is memory for the picture");
+        // Samples fall all over a sheet. With pages of the usual size, looking up each one's page
+        // takes as long as all the rest. It is only advice, so a refusal does no harm.
+        #[cfg(target_os = "linux")]
+        let _ = memory.advise(memmap2::Advice::HugePage);
+        Self { memory, full: Vec::new() }
+    }
+
+    fn cells(&self) -> &[u64] {
+        bytemuck::cast_slice(&self.memory)
+    }
+
+    /// Asks for cells that will soon be added to. Most are not in the cache, and this way the
+    /// processor fetches many more at once.
+    pub(super) fn fetch(&self, indices: &[u32]) {
+        const SECOND_CACHE: i32 = 1;
+        let first = self.cells().as_ptr();
+        for &index in indices {
+            branches::prefetch_read_data::<_, SECOND_CACHE>(first.wrapping_add(index as usize));
+        }
+    }
+
     pub(super) fn add_all(&mut self, samples: impl Iterator<Item = (u32, Tally)>) {
-        let cells = self.cells.as_mut_slice();
+        let cells: &mut [u64] = bytemuck::cast_slice_mut(&mut self.memory);
         for (index, Tally(sample)) in samples {
             let cell = &mut cells[index as usize];
             let is_full;
@@ -70,24 +100,23 @@ pub(crate) struct Histogram {
     size: [usize; 2],
     sheets: Vec<Sheet>,
     /// For each row, the carried sums by column.
-    carried: Mutex<Vec<FxHashMap<u32, Sums>>>,
+    carried: RwLock<Vec<FxHashMap<u32, Sums>>>,
 }
 
 impl Histogram {
     pub(crate) const BYTES_PER_CELL: usize = size_of::<Tally>();
 
     pub(crate) fn new(size: [usize; 2]) -> Self {
-        Self { size, sheets: Vec::new(), carried: Mutex::new(vec![FxHashMap::default(); size[1]]) }
+        Self { size, sheets: Vec::new(), carried: RwLock::new(vec![FxHashMap::default(); size[1]]) }
     }
 
     pub(crate) fn blank_sheet(&self) -> Sheet {
-        let [width, height] = self.size;
-        Sheet { cells: vec![0; width * height + Sheet::SPARE_CELLS], full: Vec::new() }
+        Sheet::new(self.size[0] * self.size[1])
     }
 
     /// Takes over the sums of the cells that have filled up.
     pub(crate) fn carry(&self, sheet: &mut Sheet) {
-        let mut carried = self.carried.lock().expect("no thread panics while it carries");
+        let mut carried = self.carried.write().expect("no thread panics while it carries");
         let width = self.size[0] as u32;
         for (index, tally) in sheet.full.drain(..) {
             if let Some(row) = carried.get_mut((index / width) as usize) {
@@ -104,19 +133,39 @@ impl Histogram {
         self.sheets.append(&mut sheets);
     }
 
-    /// Each cell of a row: the sums of red, green and blue, and the number of samples.
-    pub(crate) fn read_row(&self, row: usize, sums: &mut Vec<Sums>) {
-        let width = self.size[0];
-        sums.clear();
-        sums.resize(width, [0; 4]);
-        for sheet in &self.sheets {
-            let cells = &sheet.cells[row * width..][..width];
-            simd::vectorized!(for (sum, &cell) in sums.iter_mut().zip(cells) {
-                add(sum, Tally(cell).sums());
+    pub(crate) fn width(&self) -> usize {
+        self.size[0]
+    }
+
+    /// The sums of red, green and blue and the number of samples, for each cell of a row.
+    /// Below the last row there are none.
+    pub(crate) fn read_row(&self, row: usize, sums: &mut [Vec<f32>; 4]) {
+        let (start, width) = (row * self.width(), self.width());
+        if row >= self.size[1] {
+            return sums.fill(vec![0.0; width]);
+        }
+        let mut whole = vec![0_i32; width];
+        for (field, sums) in sums.iter_mut().enumerate() {
+            sums.resize(width, 0.0);
+            simd::vectorized!({
+                whole.fill(0);
+                for sheet in &self.sheets {
+                    for (sum, &cell) in whole.iter_mut().zip(&sheet.cells()[start..]) {
+                        *sum += Tally(cell).field(field) as i32;
+                    }
+                }
+                sums.iter_mut().zip(&whole).for_each(|(sum, &whole)| *sum = whole as f32);
             });
         }
-        let carried = self.carried.lock().expect("no thread panics while it carries");
-        carried[row].iter().for_each(|(&column, &more)| add(&mut sums[column as usize], more));
+        // What was carried depends on the threads, so it is added before anything is rounded.
+        let carried = self.carried.read().expect("no thread panics while it carries");
+        for (&column, &(mut total)) in &carried[row] {
+            let column = column as usize;
+            for sheet in &self.sheets {
+                add(&mut total, Tally(sheet.cells()[start + column]).sums());
+            }
+            sums.iter_mut().zip(total).for_each(|(sums, total)| sums[column] = total as f32);
+        }
     }
 }
 
@@ -138,8 +187,8 @@ mod tests {
             sheet.add_all(samples.into_iter().cycle().take(2 * 5_000));
             Some(sheet)
         });
-        let mut row = Vec::new();
+        let mut row = Default::default();
         histogram.read_row(1, &mut row);
-        assert_eq!(row, [[0; 4], [2_550_000, 510_000, 0, 10_000], [0; 4]]);
+        assert_eq!(row, [2_550_000.0, 510_000.0, 0.0, 10_000.0].map(|sum| vec![0.0, sum, 0.0]));
     }
 }

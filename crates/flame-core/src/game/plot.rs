@@ -36,11 +36,9 @@ impl Plotter {
     pub(crate) fn plot(&mut self, samples: &Samples<'_>, sheet: &mut Sheet) {
         let count = samples.x.len();
         let (cells, shade_of) = (&mut self.cells[..count], &mut self.shade_of[..count]);
-        simd::vectorized!({
-            find_cells(samples, self.to_cells, self.size, cells);
-            find_shades(samples.color, shade_of);
-        });
-        // Most cells are not in the cache. In so short a loop the processor fetches many at once.
+        simd::vectorized!(find_cells(samples, self.to_cells, self.size, cells));
+        sheet.fetch(cells);
+        simd::vectorized!(find_shades(samples.color, shade_of));
         let shades = shade_of.iter().map(|&shade| self.shades[shade as usize % SHADES]);
         sheet.add_all(cells.iter().copied().zip(shades));
     }

@@ -30,6 +30,10 @@ impl Taps {
         Self { weights: (0..count).map(|tap| share(tap) as f32).collect(), supersample }
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.weights.len()
+    }
+
     /// How many cells the filter reaches past a pixel's own.
     pub(super) fn overhang(&self) -> usize {
         (self.weights.len() - self.supersample) / 2

@@ -5,9 +5,11 @@
 
 mod estimator;
 mod filter;
+mod spot;
+mod spreader;
 mod tone;
 
-use std::ops::Range;
+use std::collections::VecDeque;
 
 use kurbo::Affine;
 use rayon::prelude::*;
@@ -16,13 +18,16 @@ use crate::game::Histogram;
 use crate::look::{Smoothing, Tone};
 use estimator::Estimator;
 use filter::Taps;
+use spreader::Spreader;
 use tone::Developer;
 
 /// Red, green and blue light, and the light of all samples whatever their colour.
 type Light = [f32; 4];
 
-/// Pictures are made in bands of so many rows, to keep the memory small and the threads busy.
-const BAND_ROWS: usize = 48;
+/// Threads share a picture in bands, and each band also needs some rows around it. So bands are
+/// few: so many for each further thread, with at least so many rows.
+const BANDS_PER_THREAD: usize = 3;
+const FEWEST_BAND_ROWS: usize = 64;
 
 /// Supersampling beyond this shows no gain.
 const MOST_SUPERSAMPLE: usize = 4;
@@ -69,35 +74,41 @@ impl Film {
         let [width, height] = self.pixels;
         let developer = Developer::new(tone, unit);
         let mut picture = vec![[0; 4]; width * height];
-        picture.par_chunks_mut(width * BAND_ROWS).enumerate().for_each(|(band, pixels)| {
-            let top = band * BAND_ROWS;
-            self.develop_band(histogram, &developer, top..top + pixels.len() / width, pixels);
+        let bands = 1 + BANDS_PER_THREAD * (rayon::current_num_threads() - 1);
+        let rows = height.div_ceil(bands).max(FEWEST_BAND_ROWS);
+        picture.par_chunks_mut(width * rows).enumerate().for_each(|(band, pixels)| {
+            let top = band * rows * self.supersample;
+            let spreader = Spreader::starting_at(top, histogram, &self.estimator, &developer);
+            self.develop_band(spreader, &developer, pixels);
         });
         picture
     }
 
     fn develop_band(
         &self,
-        histogram: &Histogram,
+        mut spreader: Spreader<'_>,
         developer: &Developer,
-        rows: Range<usize>,
         pixels: &mut [[u8; 4]],
     ) {
-        let (reach, overhang) = (self.estimator.reach(), self.taps.overhang());
-        let cell_rows = rows.start * self.supersample + reach
-            ..rows.end * self.supersample + reach + 2 * overhang;
-        let mut band = self.estimator.spread(histogram, self.size(), cell_rows, developer);
-        if developer.clips_early() {
-            band.lights_mut().iter_mut().for_each(|light| *light = developer.color(*light));
-        }
-        let mut columns = Vec::new();
+        let mut under_filter: VecDeque<_> = vec![Vec::new(); self.taps.count()].into();
+        let (mut columns, mut lights) = (Vec::new(), Vec::new());
         for (row, pixels) in pixels.chunks_mut(self.pixels[0]).enumerate() {
-            let lights =
-                self.taps.gather(|tap| band.row(row * self.supersample + tap), &mut columns);
-            for (pixel, light) in pixels.iter_mut().zip(lights) {
-                let color = if developer.clips_early() { light } else { developer.color(light) };
-                *pixel = tone::to_bytes(color);
+            for _ in 0..if row == 0 { self.taps.count() } else { self.supersample } {
+                let mut cells = under_filter.pop_front().unwrap_or_default();
+                spreader.next_row(&mut cells);
+                if developer.clips_early() {
+                    developer.to_colors(&mut cells);
+                }
+                under_filter.push_back(cells);
             }
+            lights.clear();
+            lights.extend(self.taps.gather(|tap| &under_filter[tap], &mut columns));
+            if !developer.clips_early() {
+                developer.to_colors(&mut lights);
+            }
+            simd::vectorized!(for (pixel, &color) in pixels.iter_mut().zip(&lights) {
+                *pixel = tone::to_bytes(color);
+            });
         }
     }
 }

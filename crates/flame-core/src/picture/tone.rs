@@ -2,12 +2,13 @@
 
 use super::Light;
 use crate::look::Tone;
-use crate::math::{ln, max, min, pow};
+use crate::math::{clamp, ln, max, min, nearest_whole, pow};
 
 /// flam3's brightness is this much more than the number in its files.
 const BRIGHTNESS_FACTOR: f64 = 268.0 / 256.0;
 
 /// A [`Tone`], ready for one picture.
+#[derive(Clone, Copy)]
 pub(super) struct Developer {
     /// The density that one sample in a cell stands for.
     unit: f32,
@@ -41,55 +42,56 @@ impl Developer {
         self.clips_early
     }
 
-    /// Appends the count and the light of each cell, given its sums from the histogram.
-    pub(super) fn add_row(
-        &self,
-        sums: &[[u64; 4]],
-        counts: &mut Vec<f32>,
+    /// The light of each cell, given the sums of red, green and blue and the number of samples.
+    pub(super) fn to_lights(
+        self,
+        [reds, greens, blues, counts]: &[Vec<f32>; 4],
         lights: &mut Vec<Light>,
     ) {
-        let start = counts.len();
-        counts.extend(sums.iter().map(|sums| sums[3] as i64 as f32));
-        let mut per_sample = counts[start..].to_vec();
-        simd::vectorized!(for light in &mut per_sample {
-            *light = self.brightness * self.unit * log_share(*light * self.unit);
-        });
-        lights.extend(sums.iter().zip(per_sample).map(|(sums, per_sample)| {
-            let [red, green, blue, count] = sums.map(|sum| sum as i64 as f32 * per_sample);
-            [red * (1.0 / 255.0), green * (1.0 / 255.0), blue * (1.0 / 255.0), count]
-        }));
+        lights.resize(counts.len(), [0.0; 4]);
+        let sums = reds.iter().zip(greens).zip(blues).zip(counts);
+        simd::vectorized!(
+            for (light, (((red, green), blue), count)) in lights.iter_mut().zip(sums) {
+                let per_sample = self.brightness * self.unit * log_share(count * self.unit);
+                let per_level = per_sample * (1.0 / 255.0);
+                *light = [red * per_level, green * per_level, blue * per_level, count * per_sample];
+            }
+        );
     }
 
-    /// The colour that some light has on black, and its opacity, all from 0 to 1.
-    pub(super) fn color(&self, [red, green, blue, light]: Light) -> [f32; 4] {
-        if light <= 0.0 {
-            return [0.0; 4];
-        }
+    /// Replaces each light by the colour that it has on black and its opacity, all from 0 to 1.
+    pub(super) fn to_colors(self, lights: &mut [Light]) {
+        simd::vectorized!(for light in lights {
+            *light = self.color(*light);
+        });
+    }
+
+    #[inline(always)]
+    fn color(self, [red, green, blue, light]: Light) -> [f32; 4] {
         // Gamma is applied to the light as a whole, and each channel gains as much.
         let curved = pow(light, self.exponent - 1.0);
         let faintness = max(1.0 - light / self.threshold, 0.0);
         let gain = curved + faintness * (self.faint_gain - curved);
-        let channels = [red, green, blue].map(|channel| max(channel, 0.0));
-        let mut color = self.tame_highlight(channels.map(|channel| channel * gain * self.vibrancy));
-        if self.vibrancy != 1.0 {
-            for (sum, channel) in color.iter_mut().zip(channels) {
-                *sum += (1.0 - self.vibrancy) * pow(channel, self.exponent);
-            }
+
+        let brightest = max(max(red, green), blue) * gain * self.vibrancy;
+        let [slope, lift] = self.taming(brightest);
+        let unless_dark = |value: f32| if light > 0.0 { clamp(value, 0.0, 1.0) } else { 0.0 };
+        let mut color = [red, green, blue, unless_dark(light * gain)];
+        for channel in &mut color[..3] {
+            let own = max(*channel, 0.0);
+            let vibrant = own * gain * self.vibrancy * slope + lift;
+            *channel = unless_dark(vibrant + (1.0 - self.vibrancy) * pow(own, self.exponent));
         }
-        [color[0], color[1], color[2], light * gain].map(|value| value.clamp(0.0, 1.0))
+        color
     }
 
-    fn tame_highlight(&self, color: [f32; 3]) -> [f32; 3] {
-        let brightest = max(max(color[0], color[1]), color[2]);
-        if brightest <= 1.0 {
-            color
-        } else if self.highlight_power >= 0.0 {
-            let saturation = pow(brightest, -self.highlight_power);
-            color.map(|channel| 1.0 - (1.0 - channel / brightest) * saturation)
-        } else {
-            let kept = min(-self.highlight_power, 1.0);
-            color.map(|channel| channel * (kept + (1.0 - kept) / brightest))
-        }
+    /// What each channel is multiplied by and what is then added, if the brightest is above 1.
+    #[inline(always)]
+    fn taming(self, brightest: f32) -> [f32; 2] {
+        let brightest = max(brightest, 1.0);
+        let saturation = pow(brightest, -max(self.highlight_power, 0.0));
+        let kept = clamp(-self.highlight_power, 0.0, 1.0);
+        [kept + (1.0 - kept) * saturation / brightest, 1.0 - saturation]
     }
 }
 
@@ -102,12 +104,14 @@ fn log_share(density: f32) -> f32 {
 }
 
 /// Straight colour and opacity, from a colour on black and its opacity.
+#[inline(always)]
 pub(super) fn to_bytes([red, green, blue, opacity]: [f32; 4]) -> [u8; 4] {
     // As in flam3, a value is scaled by 256 and cut down. No colour can outshine its opacity.
-    let [red, green, blue, opacity] =
-        [red, green, blue, opacity].map(|value| (value * 256.0) as u8);
-    let opacity = opacity.max(red).max(green).max(blue);
-    let scale = 255.0 / f32::from(opacity.max(1));
-    let [red, green, blue] = [red, green, blue].map(|value| (f32::from(value) * scale + 0.5) as u8);
-    [red, green, blue, opacity]
+    let level = |value: f32| if value > 0.0 { min(value * 256.0, 255.0).floor() } else { 0.0 };
+    let [red, green, blue] = [level(red), level(green), level(blue)];
+    let opacity = max(max(level(opacity), red), max(green, blue));
+    let scale = 255.0 / max(opacity, 1.0);
+    let byte = |level: f32| nearest_whole(level) as u32;
+    let straight = byte(red * scale) | byte(green * scale) << 8 | byte(blue * scale) << 16;
+    (straight | byte(opacity) << 24).to_le_bytes()
 }
