@@ -6,12 +6,19 @@ use crate::math::{Complex, Dice, xy};
 pub(super) const TINY: f32 = 1e-10;
 
 /// A variation's name, parameters and formula.
-#[derive(Debug)]
 pub(crate) struct Formula {
     pub(crate) name: &'static str,
     /// Each parameter's name and default.
     pub(crate) parameters: &'static [(&'static str, f64)],
     pub(crate) add: fn(&Settings<'_>, Points<'_>),
+}
+
+/// Without the function's address, which differs from run to run: a flame's description is part
+/// of what marks the frames that were made from it.
+impl std::fmt::Debug for Formula {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
 }
 
 /// What is the same for all the points that a formula is run over.
