@@ -18,6 +18,7 @@ pub(crate) const ALL: &[Example] = examples![
     "wide-card",
     "daylight-card",
     "photo-card",
+    "aurora-card",
     "christmas-tree",
     "blizzard",
     "camera-move",
@@ -37,6 +38,8 @@ pub(crate) const ALL: &[Example] = examples![
     "endless-zoom",
     "koch-growth",
     "koch-box",
+    "flame-loop",
+    "flame-morph",
 ];
 
 /// The picture files that examples name.

@@ -21,7 +21,7 @@ const MOST_FRINGE: f64 = 0.2;
 /// Density is measured on a grid with so many cells along the window's longer side.
 const GRID: usize = 48;
 /// The density that the typical sample is exposed to.
-const TYPICAL_DENSITY: f64 = 0.16;
+const TYPICAL_DENSITY: f64 = 0.22;
 
 /// Why a flame has no picture to frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
