@@ -89,7 +89,11 @@ fn add_rows(page: &mut String, prefix: &str, mapping: &Json, in_keyframe: &Json)
         .unwrap()
         .iter()
         .map(|(key, schema)| (key.as_str(), schema, &in_keyframe["properties"][key]));
-    let any_key = if prefix == "vars." { "NAME" } else { "MAP" };
+    let any_key = match prefix {
+        "adjust." => "MAP",
+        "adjust.MAP.variations.NAME." => "PARAMETER",
+        _ => "NAME",
+    };
     let any =
         Some((any_key, &mapping["additionalProperties"], &in_keyframe["additionalProperties"]))
             .filter(|any| any.1.is_object());

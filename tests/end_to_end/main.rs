@@ -8,6 +8,11 @@ mod composing;
 mod docs;
 mod dressing;
 mod fitting;
+mod flam3;
+mod flame_files;
+#[path = "../support/flame_text.rs"]
+mod flame_text;
+mod flames;
 mod font_files;
 mod fonts;
 mod formulas;
