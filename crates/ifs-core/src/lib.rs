@@ -31,6 +31,7 @@ mod morph;
 mod number;
 mod presets;
 mod system;
+mod words;
 
 pub use address::Address;
 pub use chaos::{ChaosGame, Random, Visit};
@@ -43,3 +44,4 @@ pub use map::{Map, Parts};
 pub use morph::{Morph, Pairing};
 pub use number::parse_number;
 pub use system::{System, SystemError};
+pub use words::TextError;

@@ -15,7 +15,7 @@ use crate::limits;
 
 const ROW_HINT: &str = "a map is [a, b, c, d, e, f], or [a, b, c, d, e, f, weight]";
 
-/// A preset, a list of maps, or an entry of a file.
+/// A preset, a list of maps, words, or an entry of a file.
 pub(crate) struct SystemKind;
 
 impl Kind for SystemKind {
@@ -45,6 +45,11 @@ impl Kind for SystemKind {
                 }
                 None => return Err(context.add(unknown_preset(name).at(&node.place))),
             }
+        } else if let Some(written) = node.get("text") {
+            let text = Properties::read_whole(node, "`{text: NOEL}`", context, declare_text)?;
+            let hint = "use the letters A to Z, digits, spaces, line breaks and `- + . ! ? '`";
+            System::of_text(&text)
+                .map_err(|error| context.error(&written.place, error.to_string(), hint))?
         } else {
             let hint = "name a preset, list the maps, or write `{file: ferns.ifs, name: coral}`";
             let (file, name) = Properties::read_whole(node, hint, context, declare_file)?;
@@ -61,7 +66,7 @@ impl Kind for SystemKind {
         let maps = json!({"type": "array", "minItems": 1, "items": map_schema(declare_map)});
         let file = json!({"type": "string", "pattern": "[./#]"});
         json!({
-            "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, Properties::schema_of(declare_file), file],
+            "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, Properties::schema_of(declare_file), Properties::schema_of(declare_text), file],
         })
     }
 }
@@ -84,6 +89,10 @@ impl Animated for SystemKind {
         };
         rounded(first) == rounded(last)
     }
+}
+
+fn declare_text(properties: &mut Properties<'_>) -> String {
+    properties.fixed("text", Text, "", "Words whose every stroke is a copy of the whole.")
 }
 
 fn declare_file(properties: &mut Properties<'_>) -> (String, String) {
