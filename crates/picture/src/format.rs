@@ -12,6 +12,7 @@ pub(crate) enum Format {
     Raster(RasterFormat),
     /// Or at least XML, or something packed with gzip as `.svgz` is.
     Svg,
+    Pifs,
 }
 
 /// A format that holds pixels.
@@ -53,6 +54,8 @@ impl Format {
             Ok(Self::Raster(RasterFormat::WebP))
         } else if head.starts_with(GZIP_SIGNATURE) || is_xml(head) {
             Ok(Self::Svg)
+        } else if head.starts_with(pifs_core::Pifs::SIGNATURE) {
+            Ok(Self::Pifs)
         } else if head.is_empty() {
             Err(Problem::new("is empty", "copy it afresh"))
         } else if let Some((name, hint)) = other_format(head) {

@@ -1,4 +1,4 @@
-//! Reads PNG, JPEG, WebP and SVG files, and shows them under any transform.
+//! Reads PNG, JPEG, WebP, SVG and `.pifs` files, and shows them under any transform.
 //!
 //! [`Picture::read`] finds everything that is wrong with a file. After that nothing can fail, and
 //! what is drawn depends only on the file and the transform.
@@ -31,9 +31,11 @@ mod raster;
 
 mod svg;
 
+mod fractal;
+
 mod picture;
 
 pub use color::{Channels, ColorSpace, ToSrgb};
 pub use limits::Limits;
-pub use picture::Picture;
+pub use picture::{Decoding, Origin, Picture};
 pub use problem::Problem;

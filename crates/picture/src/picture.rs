@@ -3,9 +3,11 @@ use std::io::{self, BufRead, Cursor, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
 use kurbo::{Affine, Size};
+use pifs_core::{Pifs, Pixels};
 
 use crate::decode;
 use crate::format::{Format, HEAD_BYTES};
+use crate::fractal::{self, problem_of, size_of};
 use crate::limits::Limits;
 use crate::problem::Problem;
 use crate::raster::Raster;
@@ -18,6 +20,28 @@ pub struct Picture(Arc<Content>);
 enum Content {
     Raster(Box<Raster>),
     Svg(Box<Drawing>),
+    Fractal(Pifs),
+}
+
+/// A stage on the way to a picture that is an iterated system.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decoding {
+    /// What its maps are first applied to.
+    pub origin: Origin,
+    /// How many times they are applied.
+    pub depth: f64,
+}
+
+/// Where a [`Decoding`] starts.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// Red, green, blue and alpha.
+    Color([u8; 4]),
+    /// With a seed.
+    Noise(u64),
+    /// Cropped to the same proportions.
+    Picture(Picture),
 }
 
 impl Picture {
@@ -30,6 +54,9 @@ impl Picture {
         match Format::of(&head)? {
             Format::Raster(format) => limits.check_pixels(decode::size(format, file)?),
             Format::Svg => limits.check_svg_bytes(length).map(|()| 0),
+            Format::Pifs => Pifs::size_in(&head)
+                .map(|[width, height]| (width * height) as u64)
+                .map_err(problem_of),
         }
     }
 
@@ -52,6 +79,9 @@ impl Picture {
                 let (drawing, warnings) = Drawing::read(&file, limits)?;
                 (Content::Svg(drawing.into()), warnings)
             }
+            Format::Pifs => {
+                (Content::Fractal(Pifs::from_bytes(&file).map_err(problem_of)?), Vec::new())
+            }
         };
         Ok((Self(Arc::new(content)), warnings))
     }
@@ -61,7 +91,33 @@ impl Picture {
         match &*self.0 {
             Content::Raster(raster) => raster.size,
             Content::Svg(drawing) => drawing.size,
+            Content::Fractal(pifs) => size_of(pifs.size()),
         }
+    }
+
+    /// Its pixels at this size, cropped about its middle if the proportions differ.
+    pub fn to_pixels(&self, size: [usize; 2]) -> Pixels {
+        let (own, wanted) = (self.size(), size_of(size));
+        let scale = (wanted.width / own.width).max(wanted.height / own.height);
+        let to_output = Affine::scale(scale).then_translate((wanted - own * scale).to_vec2() / 2.0);
+        Pixels::new(size, self.draw(to_output, size))
+    }
+
+    /// The picture as an iterated system. Unless it is one already, its maps are found at a size of
+    /// at most `longest` pixels, which must be from 1 to 3,000.
+    #[must_use]
+    pub fn to_fractal(&self, longest: usize) -> Self {
+        /// Finer than for a file, since bytes do not matter here.
+        const TOLERANCE: f64 = 2.0;
+        let own = self.size();
+        let scale = match &*self.0 {
+            Content::Fractal(_) => return self.clone(),
+            Content::Raster(_) => (longest as f64 / own.max_side()).min(1.0),
+            Content::Svg(_) => longest as f64 / own.max_side(),
+        };
+        let size = [own.width, own.height].map(|side| ((side * scale).round() as usize).max(1));
+        let pifs = Pifs::compress(&self.to_pixels(size), TOLERANCE, &|_| ());
+        Self(Arc::new(Content::Fractal(pifs.expect("it is within the limits"))))
     }
 
     /// Draws an output of this width and height, row by row, in sRGB with straight alpha.
@@ -69,16 +125,47 @@ impl Picture {
     ///
     /// The picture's own edge is not drawn, and what lies wholly outside it may be anything, so
     /// the result is to be cut to shape. A transform that cannot be inverted draws nothing.
-    pub fn draw(&self, to_output: Affine, [width, height]: [usize; 2]) -> Vec<[u8; 4]> {
+    pub fn draw(&self, to_output: Affine, size: [usize; 2]) -> Vec<[u8; 4]> {
+        self.draw_decoding(None, to_output, size)
+    }
+
+    /// Like [`Picture::draw`]. A decoding matters only if it is [an iterated system](Self::to_fractal).
+    pub fn draw_decoding(
+        &self,
+        decoding: Option<&Decoding>,
+        to_output: Affine,
+        [width, height]: [usize; 2],
+    ) -> Vec<[u8; 4]> {
         let (mut output, to_picture) = (vec![[0; 4]; width * height], to_output.inverse());
         let is_tame = |transform: Affine| transform.as_coeffs().iter().all(|c| c.abs() < 1e100);
         if !output.is_empty() && is_tame(to_output) && is_tame(to_picture) {
             match &*self.0 {
                 Content::Raster(raster) => raster.draw(to_picture, &mut output, width),
                 Content::Svg(drawing) => drawing.draw(to_output, &mut output, width),
+                Content::Fractal(pifs) => {
+                    let decode = |doublings| {
+                        decoding.map_or_else(
+                            || pifs.picture(doublings),
+                            |stage| stage.of(pifs, doublings),
+                        )
+                    };
+                    fractal::draw(pifs, decode, to_picture, &mut output, width);
+                }
             }
         }
         output
+    }
+}
+
+impl Decoding {
+    fn of(&self, pifs: &Pifs, doublings: i32) -> Pixels {
+        let size = pifs.size_at(doublings);
+        let start = match &self.origin {
+            Origin::Color(color) => Pixels::new(size, vec![*color; size[0] * size[1]]),
+            Origin::Noise(seed) => fractal::noise(size, doublings, *seed),
+            Origin::Picture(picture) => picture.to_pixels(size),
+        };
+        pifs.applied_to(&start, self.depth, doublings)
     }
 }
 

@@ -9,4 +9,5 @@ mod resample;
 mod warp;
 
 pub(crate) use levels::Raster;
-pub(crate) use warp::warp;
+pub(crate) use resample::reduced;
+pub(crate) use warp::{footprint, warp};

@@ -106,7 +106,7 @@ fn patch(bitmap: &Bitmap, columns: &Range<isize>, rows: &Range<isize>) -> Vec<In
 }
 
 /// The whole of a bitmap at a size that is at least half its own. It uses only this thread.
-pub(super) fn reduced(bitmap: &Bitmap, size: [usize; 2]) -> Bitmap {
+pub(crate) fn reduced(bitmap: &Bitmap, size: [usize; 2]) -> Bitmap {
     let ruler = |axis: usize, start: usize| {
         let step = bitmap.size[axis] as f64 / size[axis] as f64;
         let count = TILE.min(size[axis] - start);

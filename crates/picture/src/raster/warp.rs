@@ -15,7 +15,7 @@ const GRID_DENSITY: f64 = 1.5;
 const LEAST_SLOPE: f64 = 1e-12;
 
 /// The size of an output pixel along a bitmap's x and y.
-pub(super) fn footprint(to_bitmap: Affine) -> [f64; 2] {
+pub(crate) fn footprint(to_bitmap: Affine) -> [f64; 2] {
     let [a, b, c, d, ..] = to_bitmap.as_coeffs();
     [Vec2::new(a, c).length(), Vec2::new(b, d).length()]
 }

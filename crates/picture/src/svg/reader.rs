@@ -105,6 +105,7 @@ impl Reader {
             Format::Raster(format) => self.as_plain_png(format, file).map(ImageKind::PNG),
             Format::Svg if nesting <= MOST_NESTING => self.tree(file, nesting).map(ImageKind::SVG),
             Format::Svg => Err(Problem::new("lies inside too many SVGs", SIMPLIFY)),
+            Format::Pifs => Err(crate::format::not_a_picture()),
         });
         let refuse = |problem| {
             self.tally().refusal.get_or_insert(of_embedded(problem));
