@@ -36,7 +36,7 @@ mod vector;
 
 pub use draw::Quality;
 pub use error::Error;
-pub use export::{Clip, Export, Format, Output, Progress, Summary, abandon_exports};
+pub use export::{Clip, Export, Format, Output, Progress, Summary, abandon_exports, write_file};
 pub use image::Image;
 pub use remedy::Remedy;
 pub use renderer::{Renderer, draw_frame};

@@ -42,7 +42,8 @@ pub use document::{Scene, schema};
 pub use frame::{Color, Frame};
 pub use input::spelling::nearest;
 pub use input::{
-    Catalog, Diagnostic, Failure, Overrides, Pack, Place, Severity, Source, load_system,
+    Catalog, Diagnostic, Failure, LsystemFile, Overrides, Pack, Place, Severity, Source,
+    load_system, read_picture,
 };
 pub use kinds::load_shape;
 pub use layers::LayerInfo;

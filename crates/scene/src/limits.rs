@@ -3,7 +3,7 @@
 
 /// Bytes in a scene file.
 pub const SCENE_BYTES: u64 = 2 << 20;
-/// Bytes in a coefficient file.
+/// Bytes in a coefficient file, or a file of L-systems.
 pub const COEFFICIENT_BYTES: u64 = 8 << 20;
 /// Bytes in a flame file.
 pub const FLAME_BYTES: u64 = 32 << 20;
@@ -82,6 +82,11 @@ pub const COLORS: usize = 256;
 pub const SHAPE_VERTICES: usize = 10_000;
 /// Vertices in an exported Koch curve.
 pub const EXPORTED_VERTICES: u64 = 20_000_000;
+/// Segments that an L-system draws in one frame, without those that are out of view or smaller than
+/// a pixel. A long or broad one counts as several.
+pub const SEGMENTS: f64 = 50e6;
+/// Pixels along the longer side of a picture, when `style: fractal` has to find its maps.
+pub const FRACTAL_SIDE: usize = 1024;
 /// Characters in a text layer.
 pub const CHARACTERS: usize = 10_000;
 
@@ -102,3 +107,5 @@ pub const ALL_REPLICAS: usize = 20_000_000;
 pub const ALL_VERTICES: usize = 1_000_000;
 /// Characters in a frame.
 pub const ALL_CHARACTERS: usize = 500_000;
+/// Millions of segments of L-systems in a frame.
+pub const ALL_MILLION_SEGMENTS: usize = 1_000;

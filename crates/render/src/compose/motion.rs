@@ -7,7 +7,7 @@
 use ifs_core::Address;
 use kurbo::{Affine, Point, Rect, Shape};
 use scene::Color;
-use scene::frame::{Brush, Element, Figure, Item, Paint, Spot, Style};
+use scene::frame::{Brush, Element, Figure, Item, Lsystem, Paint, Spot, Style};
 
 /// A change of colour or opacity from 0 to 1 counts as this many pixels. So does a *jump*: a change
 /// in what there is to draw.
@@ -107,6 +107,7 @@ impl Landmarks {
                 self.numbers.push(scale * koch.stroke_width);
                 [koch.fill, koch.stroke].into_iter().for_each(|color| self.add_color(color));
             }
+            Element::Lsystem(line) => self.add_lsystem(line, view),
             Element::Text(text) => {
                 self.add_corners(text.outline.control_box(), view * text.to_pixels);
                 self.add_color(text.color);
@@ -139,6 +140,7 @@ impl Landmarks {
                 [image.window, image.bounds]
                     .into_iter()
                     .for_each(|rect| self.add_corners(rect, view * image.to_pixels));
+                self.numbers.extend(image.decoding.as_ref().map(|decoding| JUMP * decoding.depth));
             }
             Element::Group(group) => {
                 let inside = view * group.transform;
@@ -177,6 +179,24 @@ impl Landmarks {
         for map in flame.maps.iter().take(MOST_MAPS) {
             self.add_corners(flame.camera.window, to_pixels * map.post * map.affine.transform());
         }
+    }
+
+    fn add_lsystem(&mut self, line: &Lsystem, view: Affine) {
+        let (growth, to_pixels) = (line.growth, view * line.to_pixels);
+        let figure = lsystem_core::Figure::new(&line.system, growth).ok();
+        let bounds = figure.and_then(|figure| figure.bounds()).unwrap_or_default();
+        self.add_corners(bounds, to_pixels);
+        let size = to_pixels.transform_rect_bbox(bounds).size().max_side();
+        // Each depth's new parts are taken to be half as large as the last's.
+        let changes = [
+            libm::exp2(-growth.depth),
+            growth.angle.to_radians(),
+            growth.lean.to_radians(),
+            WAY_OF_THE_PEN * line.drawn,
+        ];
+        self.numbers.extend(changes.map(|change| size * change));
+        self.numbers.push(view.determinant().abs().sqrt() * line.stroke_width);
+        line.colors.iter().chain([&line.fill]).for_each(|&color| self.add_color(color));
     }
 
     fn add_spot(&mut self, spot: &Spot, view: Affine) {

@@ -4,7 +4,7 @@ use scene::frame::{Element, Spot};
 
 use super::accuracy::Shortfall;
 use super::setting::Setting;
-use super::{decor, figure, flame, ground, image, koch, path, sky, snow, text};
+use super::{decor, figure, flame, ground, image, koch, lsystem, path, sky, snow, text};
 use crate::raster::Sprite;
 
 /// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
@@ -25,6 +25,7 @@ pub(crate) fn leaf(
         Element::Figure(figure) => return figure::draw(figure, setting, lay),
         Element::Flame(flame) => lay(flame::draw(flame, setting)),
         Element::Koch(koch) => koch::draw(koch, setting, lay),
+        Element::Lsystem(line) => lsystem::draw(line, setting, lay),
         Element::Snow(snow) => snow::draw(snow, setting, lay),
         Element::Text(text) => text::draw(text, setting, lay),
         Element::Ground(ground) => lay(ground::draw(ground, setting)),

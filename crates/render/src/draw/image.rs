@@ -20,7 +20,8 @@ pub(super) fn draw(image: &Image, setting: Setting) -> Sprite {
         Affine::scale_non_uniform(bounds.width() / own.width, bounds.height() / own.height)
             .then_translate(bounds.origin().to_vec2());
     let to_area = (to_surface * to_bounds).then_translate(-area.rect().origin().to_vec2());
-    let pixels = image.picture.draw(to_area, [area.width, area.height]);
+    let pixels =
+        image.picture.draw_decoding(image.decoding.as_ref(), to_area, [area.width, area.height]);
     Sprite::by_rows(area, |y, row| {
         let drawn = &pixels[(y - area.top) * area.width..];
         for ((x, pixel), &[red, green, blue, alpha]) in area.columns().zip(row).zip(drawn) {

@@ -9,6 +9,7 @@ mod flame;
 pub(crate) mod ground;
 mod image;
 mod koch;
+pub(crate) mod lsystem;
 pub(crate) mod path;
 mod setting;
 mod shading;

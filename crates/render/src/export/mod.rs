@@ -20,6 +20,7 @@ mod summary;
 
 pub use clip::Clip;
 pub use files::output::{Format, Output};
+pub use files::staged::write_file;
 pub use files::unfinished::abandon_exports;
 pub use settings::{Export, Progress};
 pub use summary::Summary;

@@ -23,39 +23,49 @@ impl Field {
         for (index, &to) in points.iter().enumerate().skip(1) {
             if from.distance_squared(to) >= least_step * least_step || index + 1 == points.len() {
                 if let Some(piece) = clip_line(Line::new(from, to), view) {
-                    field.add_segment(piece, reach, strength);
+                    for_each_near(piece, reach, area, |index, distance, _| {
+                        let value = &mut field.values[index];
+                        *value = value.max((reach as f32 - distance).min(1.0) * strength);
+                    });
                 }
                 from = to;
             }
         }
         field
     }
+}
 
-    fn add_segment(&mut self, Line { p0, p1 }: Line, reach: f64, strength: f32) {
-        let Area { width, height, .. } = self.area;
-        // Pixel centres are whole numbers here.
-        let start = p0 - self.area.rect().origin() - kurbo::Vec2::splat(0.5);
-        let [x, y, dx, dy, reach] =
-            [start.x, start.y, p1.x - p0.x, p1.y - p0.y, reach].map(|v| v as f32);
-        let per_length_squared = (dx * dx + dy * dy).max(1e-12).recip();
-        let span = |a: f32, b: f32, most: usize| {
-            (a.min(b) - reach + 1.0) as usize..((a.max(b) + reach + 1.0) as usize).min(most)
+/// Hands `each` the pixels of an area that may be within `reach` of a segment: the pixel's index, its
+/// distance, and the share of the way along the segment that it lies beside.
+#[inline(always)]
+pub(super) fn for_each_near(
+    Line { p0, p1 }: Line,
+    reach: f64,
+    area: Area,
+    mut each: impl FnMut(usize, f32, f32),
+) {
+    let Area { width, height, .. } = area;
+    // Pixel centres are whole numbers here.
+    let start = p0 - area.rect().origin() - kurbo::Vec2::splat(0.5);
+    let [x, y, dx, dy, reach] =
+        [start.x, start.y, p1.x - p0.x, p1.y - p0.y, reach].map(|v| v as f32);
+    let per_length_squared = (dx * dx + dy * dy).max(1e-12).recip();
+    let span = |a: f32, b: f32, most: usize| {
+        (a.min(b) - reach + 1.0) as usize..((a.max(b) + reach + 1.0) as usize).min(most)
+    };
+    for row in span(y, y + dy, height) {
+        let below = row as f32 - y;
+        let x_at = |offset: f32| x + dx * ((below + offset) / dy).clamp(0.0, 1.0);
+        let columns = if dy.abs() > 2.0 {
+            span(x_at(-reach), x_at(reach), width)
+        } else {
+            span(x, x + dx, width)
         };
-        for row in span(y, y + dy, height) {
-            let below = row as f32 - y;
-            let x_at = |offset: f32| x + dx * ((below + offset) / dy).clamp(0.0, 1.0);
-            let columns = if dy.abs() > 2.0 {
-                span(x_at(-reach), x_at(reach), width)
-            } else {
-                span(x, x + dx, width)
-            };
-            for column in columns {
-                let beside = column as f32 - x;
-                let along = ((beside * dx + below * dy) * per_length_squared).clamp(0.0, 1.0);
-                let (u, v) = (beside - along * dx, below - along * dy);
-                let value = &mut self.values[row * width + column];
-                *value = value.max((reach - (u * u + v * v).sqrt()).min(1.0) * strength);
-            }
+        for column in columns {
+            let beside = column as f32 - x;
+            let along = ((beside * dx + below * dy) * per_length_squared).clamp(0.0, 1.0);
+            let (u, v) = (beside - along * dx, below - along * dy);
+            each(row * width + column, (u * u + v * v).sqrt(), along);
         }
     }
 }

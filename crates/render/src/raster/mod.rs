@@ -16,6 +16,7 @@ mod polygon;
 mod sheet;
 mod shrink;
 mod sprite;
+mod strands;
 mod surface;
 
 pub(crate) use area::{Area, bounds_of};
@@ -28,4 +29,5 @@ pub(crate) use path::{Pen, inside_within, lines_within};
 pub(crate) use sheet::Sheet;
 pub(crate) use shrink::shrunk;
 pub(crate) use sprite::Sprite;
+pub(crate) use strands::{Strand, Strands};
 pub(crate) use surface::Surface;

@@ -3,6 +3,7 @@
 //! What is made of outlines stays so. What is made of pixels, such as a figure, a bauble or a glow,
 //! is drawn as usual and embedded, at one pixel for each of the canvas.
 
+mod lsystem;
 mod node;
 mod outlines;
 mod trace;

@@ -143,7 +143,7 @@ pub(super) fn ground(ground: &Ground, setting: Setting) -> Node {
     Node::Group(Group { opacity: ground.color.alpha, ..Group::new(nodes) })
 }
 
-fn polyline(points: impl IntoIterator<Item = Point>, is_closed: bool) -> BezPath {
+pub(super) fn polyline(points: impl IntoIterator<Item = Point>, is_closed: bool) -> BezPath {
     let element =
         |(index, point)| if index == 0 { PathEl::MoveTo(point) } else { PathEl::LineTo(point) };
     let mut path: BezPath = points.into_iter().enumerate().map(element).collect();
@@ -169,7 +169,7 @@ fn in_view(brush: &Brush, setting: Setting) -> Brush {
 }
 
 /// The shape without what leaves no mark: nothing, itself, or its pieces near the view.
-fn shown(mut shape: Shape, setting: Setting) -> Vec<Node> {
+pub(super) fn shown(mut shape: Shape, setting: Setting) -> Vec<Node> {
     let is_clear = |brush: &Brush| matches!(brush, Brush::Solid(color) if color.alpha == 0.0);
     shape.fill.take_if(|fill| is_clear(fill));
     shape.stroke.take_if(|stroke| is_clear(&stroke.brush) || stroke.width <= 0.0);

@@ -79,6 +79,7 @@ impl Tracer<'_> {
         match &item.element {
             Element::Path(path) => outlines::path(path, setting),
             Element::Koch(koch) => outlines::koch(koch, self.detail, setting),
+            Element::Lsystem(line) => super::lsystem::lsystem(line, self.detail, setting),
             Element::Snow(snow) => outlines::snow(snow, self.detail, setting),
             Element::Ground(ground) => vec![outlines::ground(ground, setting)],
             Element::Text(text) => {

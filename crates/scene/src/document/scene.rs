@@ -9,7 +9,10 @@ use super::background::Background;
 use super::{playback, vars};
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
-use crate::input::{Checked, Diagnostic, Failure, Overrides, Pack, Source, option_node, yaml};
+use crate::input::{
+    Checked, Diagnostic, Failure, LsystemFile, Overrides, Pack, Source, option_node, read_picture,
+    yaml,
+};
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Context, Kind, Number, Seed};
 use crate::layers::{Layer, LayerInfo, Stage, declare_layers, frame_of};
@@ -80,6 +83,30 @@ impl Scene {
         };
         let text = format!("{head}layers:\n  - type: flame\n    flame: {flame}\n");
         Self::load(&Source::new(name, &text), overrides)
+    }
+
+    /// A still of one L-system: a preset, `FILE` or `FILE#entry`.
+    pub fn of_lsystem(name: &str, overrides: &Overrides) -> Result<Self, Failure> {
+        let system = match LsystemFile::split(name) {
+            Some((file, entry)) => {
+                // So that a mistake in the name is not shown in a scene that the user never saw.
+                LsystemFile::read(Path::new(file))?.choose(entry)?;
+                serde_json::json!({"file": file, "name": entry.unwrap_or_default()})
+            }
+            None => serde_json::json!(name),
+        };
+        let text = format!("layers:\n  - type: lsystem\n    system: {system}\n");
+        Self::load(&Source::new(name, &text), overrides)
+    }
+
+    /// A still of a picture file, such as a `.pifs`, at its own size.
+    pub fn of_picture(file: &str, overrides: &Overrides) -> Result<Self, Failure> {
+        let kurbo::Size { width, height } = read_picture(Path::new(file))?.0.size().ceil();
+        let text = format!(
+            "size: [{width}, {height}]\nbackground: transparent\nlayers:\n  - type: image\n    box: 1\n    file: {}\n",
+            serde_json::json!(file)
+        );
+        Self::load(&Source::new(file, &text), overrides)
     }
 
     /// The picture at `time`, in seconds.

@@ -1,7 +1,7 @@
 //! A picture from a file.
 
 use kurbo::{Affine, Rect};
-use picture::Picture;
+use picture::{Decoding, Picture};
 
 /// A picture, seen through a window.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +9,8 @@ use picture::Picture;
 pub struct Image {
     /// What is shown.
     pub picture: Picture,
+    /// For a picture that is an iterated system: how far it has emerged, if not fully.
+    pub decoding: Option<Decoding>,
     /// The rectangle that the whole picture is stretched to, with y down.
     pub bounds: Rect,
     /// The part of that rectangle which is shown.

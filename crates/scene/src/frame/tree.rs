@@ -6,6 +6,7 @@ use super::color::Color;
 use super::figure::Figure;
 use super::flame::Flame;
 use super::image::Image;
+use super::lsystem::Lsystem;
 use super::parts::{Ground, Koch, Moon, Snow, Spot, Text};
 use super::path::Path;
 
@@ -98,6 +99,8 @@ pub enum Element {
     Moon(Moon),
     /// A fractal flame.
     Flame(Flame),
+    /// An L-system.
+    Lsystem(Lsystem),
 }
 
 /// Items that are moved, and perhaps changed as a picture, together.

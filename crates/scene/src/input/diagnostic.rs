@@ -32,6 +32,13 @@ impl Place {
         Self { source: source.clone(), line, column }
     }
 
+    /// Of the byte at this offset in the source's text.
+    pub(crate) fn of_offset(source: &Source, offset: usize) -> Self {
+        let before = &source.text()[..offset];
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        Self::new(source, before.matches('\n').count() + 1, line.chars().count() + 1)
+    }
+
     /// The text of the line, before the place and from it on.
     pub fn split_line(&self) -> (&str, &str) {
         let line = self.source.text().lines().nth(self.line.saturating_sub(1)).unwrap_or_default();

@@ -7,6 +7,7 @@ use flame_core::Flame;
 use flame_core::file::{self, Entry, Problem, Saved};
 
 use super::diagnostic::{Diagnostic, Place};
+use super::entries::{Naming, choose_entry};
 use super::source::Source;
 use super::spelling;
 use super::systems::split_entry;
@@ -91,38 +92,16 @@ impl Pack {
     }
 
     fn find(&self, name: Option<&str>) -> Result<(usize, Entry<'_>), Diagnostic> {
-        let (mut entries, file): (Vec<_>, _) = (self.entries().collect(), self.source.name());
-        let count = entries.len();
-        let listing = format!("`fernfall list {file}` shows them");
-        let Some(name) = name.map(str::trim) else {
-            return entries.pop().filter(|_| count == 1).map(|only| (0, only)).ok_or_else(|| {
-                let hint = format!(
-                    "choose one by name or number: `{file}#1`, or in a scene `name: 1`; {listing}"
-                );
-                Diagnostic::error(format!("`{file}` holds {count} flames"), hint)
-            });
-        };
+        let mut entries: Vec<_> = self.entries().collect();
         let names: Vec<_> = entries.iter().map(|entry| entry.name().unwrap_or_default()).collect();
-        let by_name = names.iter().position(|own| own.to_lowercase() == name.to_lowercase());
-        let by_number = name
-            .parse()
-            .ok()
-            .filter(|number| (1..=count).contains(number))
-            .map(|number| number - 1);
-        let index = by_name.or(by_number).ok_or_else(|| {
-            let hint = match spelling::nearest(name, names.iter().map(String::as_str)) {
-                Some(nearest) if !nearest.is_empty() => format!("did you mean `{nearest}`?"),
-                _ => format!("its flames are numbered from 1 to {count}; {listing}"),
-            };
-            Diagnostic::error(format!("`{file}` has no flame `{}`", spelling::excerpt(name)), hint)
-        })?;
+        let names: Vec<_> = names.iter().map(String::as_str).collect();
+        let index =
+            choose_entry(&names, name, Naming { file: self.source.name(), thing: "flame" })?;
         Ok((index, entries.swap_remove(index)))
     }
 
     fn place(&self, problem: &Problem) -> Place {
-        let before = &self.source.text()[..problem.offset];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        Place::new(&self.source, before.matches('\n').count() + 1, line.chars().count() + 1)
+        Place::of_offset(&self.source, problem.offset)
     }
 }
 

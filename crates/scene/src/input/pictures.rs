@@ -4,12 +4,13 @@
 use std::cell::{Cell, RefCell};
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use kurbo::Size;
 use picture::{Limits, Picture, Problem};
 
-use super::diagnostic::Place;
+use super::diagnostic::{Diagnostic, Place};
 use super::file::{open_file, read_file};
 use super::report::{Checked, Report, Reported};
 use crate::limits;
@@ -20,6 +21,15 @@ const LIMITS: Limits = Limits {
     svg_elements: limits::SVG_ELEMENTS,
 };
 
+/// A picture file at its full size, and the warnings about it.
+pub fn read_picture(path: &Path) -> Result<(Picture, Vec<Diagnostic>), Diagnostic> {
+    let (bytes, canvas) = (read_file(path, limits::PICTURE_BYTES)?, Size::new(f64::MAX, f64::MAX));
+    let (picture, warnings) = Picture::read(bytes, LIMITS, canvas)
+        .map_err(|problem| Diagnostic::error(message(path, &problem), problem.hint))?;
+    let warning = |problem: Problem| Diagnostic::warning(message(path, &problem), problem.hint);
+    Ok((picture, warnings.into_iter().map(warning).collect()))
+}
+
 /// A file whose header is sound.
 pub(crate) struct PictureFile {
     path: PathBuf,
@@ -28,6 +38,8 @@ pub(crate) struct PictureFile {
     /// Where the scene first names it.
     place: Place,
     picture: OnceLock<Picture>,
+    wants_maps: AtomicBool,
+    fractal: OnceLock<Picture>,
 }
 
 impl PictureFile {
@@ -36,8 +48,18 @@ impl PictureFile {
         self.picture.get()
     }
 
+    /// Has [`Pictures::decode`] find the picture's iterated system too.
+    pub(crate) fn ask_for_maps(&self) {
+        self.wants_maps.store(true, Ordering::Relaxed);
+    }
+
+    /// The picture as its maps make it, once they have been asked for and found.
+    pub(crate) fn fractal(&self) -> Option<&Picture> {
+        self.fractal.get()
+    }
+
     fn decode(&self, canvas: Size, report: &Report) -> Checked<()> {
-        let Self { path, built_in, place, picture } = self;
+        let Self { path, built_in, place, picture, .. } = self;
         let bytes = match built_in {
             Some(bytes) => bytes.to_vec(),
             None => read_file(path, limits::PICTURE_BYTES)
@@ -48,6 +70,9 @@ impl PictureFile {
             .map_err(|problem| refuse(path, problem, place, report))?;
         for problem in warnings {
             report.warn(place, message(path, &problem), problem.hint);
+        }
+        if self.wants_maps.load(Ordering::Relaxed) {
+            let _ = self.fractal.set(read.to_fractal(limits::FRACTAL_SIDE));
         }
         picture.get_or_init(|| read);
         Ok(())
@@ -85,6 +110,8 @@ impl Pictures {
                 built_in,
                 place: place.clone(),
                 picture: OnceLock::new(),
+                wants_maps: AtomicBool::new(false),
+                fractal: OnceLock::new(),
             })
         })?;
         self.files.borrow_mut().extend(is_new.then(|| Arc::clone(&file)));

@@ -3,6 +3,7 @@
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::content::Content;
+use super::decoding::Emergence;
 use super::placement::Pose;
 use super::stage::Stage;
 use crate::frame::{Element, Image};
@@ -51,7 +52,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
             "file",
             Or("none", Text),
             "none",
-            "A PNG, JPEG, WebP or SVG file. It must be given.",
+            "A PNG, JPEG, WebP, SVG or .pifs file. It must be given.",
         )
     });
     let pose = Pose::declare(p, 360.0);
@@ -83,6 +84,8 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "Rounds the corners of what is shown, in pixels.",
     );
 
+    let emergence = Emergence::declare(p, stage.seed);
+
     name_is_sound?;
     let (context, place) = (p.context, p.place_of("file"));
     let Some(name) = name.filter(|name| !name.is_empty()) else {
@@ -93,8 +96,13 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         ));
     };
     let file = context.pictures.open(&name, &place, context)?;
+    let emergence = emergence?;
+    if emergence.is_some() {
+        file.ask_for_maps();
+    }
     Ok(Content::new(move |time| {
-        let Some(picture) = file.picture() else { return Vec::new() };
+        let picture = if emergence.is_some() { file.fractal() } else { file.picture() };
+        let Some(picture) = picture else { return Vec::new() };
         let (extent, canvas) = (extent.at(time), stage.canvas);
         let room = Size::new(extent.x * canvas.width, extent.y * canvas.height);
         let size = fit.size(picture.size(), room);
@@ -104,6 +112,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         let window = size.min(room);
         vec![Element::Image(Image {
             picture: picture.clone(),
+            decoding: emergence.as_ref().and_then(|emergence| emergence.at(time)),
             bounds: centered_on(focus.at(time), size * zoom.at(time), window),
             window: Rect::from_center_size(Point::ZERO, window),
             corner_radius: corner_radius.at(time) * stage.scale,

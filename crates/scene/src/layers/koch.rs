@@ -17,7 +17,7 @@ use crate::limits;
 use crate::time::Track;
 
 const ICE: Color = Color::new(0.29, 0.56, 0.84);
-const FROST: Color = Color::new(0.72, 0.87, 1.0);
+pub(super) const FROST: Color = Color::new(0.72, 0.87, 1.0);
 
 const DIRECTIONS: Choice<'_, Direction> =
     Choice("direction", &[("outward", Direction::Outward), ("inward", Direction::Inward)]);

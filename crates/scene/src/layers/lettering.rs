@@ -44,6 +44,7 @@ pub(super) fn of_sticker(sticker: &Sticker, to_pixels: Affine, opacity: f32) -> 
     // A picture has y down.
     let bounds: Rect = Affine::FLIP_Y.transform_rect_bbox(sticker.bounds);
     let image = Element::Image(Image {
+        decoding: None,
         picture: sticker.picture.clone(),
         bounds,
         window: bounds,

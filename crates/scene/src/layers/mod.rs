@@ -5,6 +5,7 @@
 
 mod content;
 mod copies;
+mod decoding;
 mod effects;
 mod flame;
 mod ground;
@@ -17,6 +18,7 @@ mod layer;
 mod legibility;
 mod lettering;
 mod list;
+mod lsystem;
 mod pen;
 mod pivot;
 mod placement;

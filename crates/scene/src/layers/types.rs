@@ -2,7 +2,7 @@
 
 use super::content::Content;
 use super::stage::Stage;
-use super::{flame, ground, ifs, image, koch, shape, sky, snow, text};
+use super::{flame, ground, ifs, image, koch, lsystem, shape, sky, snow, text};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
@@ -24,6 +24,7 @@ pub(super) struct LayerType {
 pub(super) const TYPES: &[LayerType] = &[
     LayerType { name: "ifs", id: 0, declare: Some(ifs::declare) },
     LayerType { name: "koch", id: 1, declare: Some(koch::declare) },
+    LayerType { name: "lsystem", id: 10, declare: Some(lsystem::declare) },
     LayerType { name: "flame", id: 9, declare: Some(flame::declare) },
     LayerType { name: "snow", id: 2, declare: Some(snow::declare) },
     LayerType { name: "text", id: 3, declare: Some(text::declare) },

@@ -59,6 +59,15 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         Element::Moon(moon) => any_shows(&[moon.disc]),
         // Its points may fall anywhere.
         Element::Flame(_) => true,
+        Element::Lsystem(line) => {
+            let has_line = line.colors.iter().any(|color| color.alpha > 0.0)
+                && line.stroke_width * line.drawn > 0.0;
+            let bounds = || lsystem_core::Figure::new(&line.system, line.growth).ok()?.bounds();
+            (has_line || line.fill.alpha > 0.0)
+                && bounds().is_some_and(|bounds| {
+                    line.to_pixels.transform_rect_bbox(bounds).overlaps(canvas)
+                })
+        }
         Element::Snow(snow) => any_shows(&snow.flakes),
         Element::Koch(koch) => {
             let has_ink = koch.fill.alpha > 0.0

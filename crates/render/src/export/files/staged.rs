@@ -12,6 +12,14 @@ use crate::error::Error;
 const RANDOM_CHARACTERS: usize = 6;
 const ENDING: &str = ".fernfall-part";
 
+/// Writes a file as exports are written: whole or not at all, in a folder that is made if need be.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let mut staged = Staged::new(path)?;
+    io::Write::write_all(&mut staged.restart()?, bytes)
+        .map_err(|error| Error::writing(path, &error))?;
+    staged.commit().map(drop)
+}
+
 /// A file that takes its target's place only once it is whole. Dropped before, it leaves nothing.
 pub(crate) struct Staged {
     // Dropped in this order: the file has to go before its folders can.

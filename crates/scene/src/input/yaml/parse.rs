@@ -88,7 +88,13 @@ fn resolve(node: &mut Node, report: &Report) {
         }
         Value::Map(entries) => {
             rejoin_entries(entries);
-            entries.iter_mut().for_each(|entry| resolve(&mut entry.value, report));
+            for entry in entries.iter_mut() {
+                // In an L-system's rules, `F` and `f` are different keys.
+                if let ("rules", Value::Map(rules)) = (entry.key.as_str(), &mut entry.value.value) {
+                    rules.iter_mut().for_each(|rule| rule.key.clone_from(&rule.written));
+                }
+                resolve(&mut entry.value, report);
+            }
             *entries = merged(std::mem::take(entries), report);
         }
         Value::Empty | Value::Scalar { .. } => {}

@@ -145,7 +145,7 @@ impl Kind for Maps {
         match items.iter().zip(&maps).find(|(_, map)| map.xaos.len() > maps.len()) {
             Some((item, map)) => Err(context.error(
                 &item.get("xaos").unwrap_or(item).place,
-                format!("`xaos` has {} numbers, but there are {} maps", map.xaos.len(), maps.len()),
+                format!("`xaos` has {} numbers, which is more than there are maps", map.xaos.len()),
                 "give one number for each map",
             )),
             None => Ok(maps),

@@ -1,0 +1,50 @@
+//! The `lsystem` layer.
+
+mod ink;
+mod rules;
+mod shoot;
+mod system;
+
+use std::sync::Arc;
+
+use super::content::Content;
+use super::guides::{Guides, View};
+use super::placement::Placement;
+use super::plane::Planes;
+use super::stage::Stage;
+use crate::frame::Element;
+use crate::input::Checked;
+use crate::keys::Properties;
+use ink::Ink;
+use shoot::Shoot;
+
+pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
+    let shoot = Shoot::declare(p, stage);
+    let ink = Ink::declare(p, &shoot.system, stage);
+    let placement = Placement::declare(p, 360.0, Vec::new());
+    let guides = Guides::declare_for_curve(p, stage);
+
+    let context = p.context;
+    context.all_is_well()?;
+    let shoot = shoot.with_good_depth(stage, &p.place, context)?;
+    let framing = shoot.framing(stage, context)?;
+    placement.check_precision(stage, |_| framing, context)?;
+    let placement = Arc::new(placement);
+    let view = move |time| View {
+        window: placement.window(time, framing),
+        to_pixels: placement.to_pixels(time, framing, stage.canvas),
+    };
+    let window = |time| ink.view(view(time).to_pixels, stage, time);
+    shoot.check_effort(window, stage, &p.place, context)?;
+
+    let planes = Planes::offering({
+        let view = view.clone();
+        move |time| view(time).to_pixels
+    });
+    let content = Content::new(move |time| {
+        let line = ink.line(&shoot.system, shoot.growth(time), view(time).to_pixels, time);
+        let [axes, labels] = guides.describe(time, &view, Default::default);
+        [vec![Element::Lsystem(line)], axes, labels].concat()
+    });
+    Ok(content.with_planes(planes))
+}

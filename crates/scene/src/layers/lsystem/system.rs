@@ -1,0 +1,103 @@
+//! The value of an `lsystem` layer's key `system`.
+
+use std::sync::Arc;
+
+use lsystem_core::{System, Textbook};
+use serde_json::{Value as Json, json};
+
+use super::rules::{Rules, report};
+use crate::input::yaml::Node;
+use crate::input::{
+    Checked, Diagnostic, LsystemFile, Place, looks_like_a_file, spelling, split_entry,
+};
+use crate::keys::Properties;
+use crate::kinds::{Context, Kind, Number, Or, Text};
+
+const HINT: &str = "name a preset, or write `{file: plants.l, name: bush}` or `{axiom: F, rules: {F: F+F--F+F}, angle: 60}`";
+
+/// A preset, an entry of a file, or an axiom and rules.
+pub(super) struct SystemKind;
+
+impl Kind for SystemKind {
+    type Value = Arc<System>;
+
+    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<System>> {
+        let system = if let Some(name) = node.text() {
+            read_named(name, &node.place, context)
+        } else if let Some(place) = node.get("file").map(|file| &file.place) {
+            let (file, name) = Properties::read_whole(node, HINT, context, declare_file)?;
+            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), place, context)
+        } else {
+            read_written(node, context)
+        };
+        system.map(Arc::new)
+    }
+
+    fn schema(&self) -> Json {
+        json!({"anyOf": [
+            {"enum": System::preset_names().collect::<Vec<_>>()},
+            Properties::schema_of(declare_textbook),
+            Properties::schema_of(declare_file),
+            {"type": "string", "pattern": "[./#]"},
+        ]})
+    }
+}
+
+fn read_named(name: &str, place: &Place, context: &Context) -> Checked<System> {
+    if let Some(preset) = System::preset(&spelling::normalize(name)) {
+        Ok(preset)
+    } else if looks_like_a_file(name) {
+        let (file, entry) = split_entry(name, |file| context.exists(file));
+        read_entry(file, entry, place, context)
+    } else {
+        let message = format!("there is no preset `{}`", spelling::excerpt(name));
+        Err(context.error(place, message, spelling::hint(name, System::preset_names())))
+    }
+}
+
+fn declare_file(p: &mut Properties<'_>) -> (String, String) {
+    let file = p.fixed("file", Text, "", "A Fractint .l file, relative to the scene.");
+    (file, p.fixed("name", Text, "", "The entry's name or number, if the file has several."))
+}
+
+fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<System> {
+    let (path, report) =
+        (context.refer_to(file), |error: Diagnostic| context.add(error.or_at(place)));
+    let file = context.once(&path, || LsystemFile::read(&path).map_err(report))?;
+    let (system, warnings) = file.choose(name).map_err(report)?;
+    for warning in warnings {
+        context.add(warning);
+    }
+    context.depend_on(format!("{system:?}"));
+    Ok(system)
+}
+
+fn read_written(node: &Node, context: &Context) -> Checked<System> {
+    let textbook = Properties::read_whole(node, HINT, context, declare_textbook)?;
+    let Some(axiom) = node.get("axiom") else {
+        return Err(context.error(
+            &node.place,
+            "this system has no `axiom`",
+            "it is the word to start from: `axiom: F`",
+        ));
+    };
+    textbook
+        .finish()
+        .map_err(|problem| report(problem, axiom.as_written().unwrap_or_default(), axiom, context))
+}
+
+fn declare_textbook(p: &mut Properties<'_>) -> Textbook {
+    let axiom = p.fixed("axiom", Text, "", "The word to start from.");
+    let angle =
+        p.fixed("angle", Number::angle(360.0), "90", "The turn of `+` and `-`, in degrees.");
+    let mut textbook = Textbook::new(&axiom, angle);
+    for rule in p.fixed("rules", Rules, "{}", "`{F: F+F--F+F}`, or lines like `F → F+F--F+F`.") {
+        rule.add_to(&mut textbook, p.context);
+    }
+    let doc =
+        "The letters that draw a step. By default `F` and `G`, or all capitals if it has neither.";
+    if let Some(letters) = p.fixed("draws", Or("auto", Text), "auto", doc) {
+        textbook.draw_with(&letters);
+    }
+    textbook
+}
