@@ -38,6 +38,9 @@ pub(crate) enum Command {
     /// Turn a folder of PNG frames into any output format
     #[command(after_help = "Example:\n  fernfall encode frames/ -o film.mp4 --fps 25")]
     Encode(Encode),
+    /// Store a picture as an iterated system, which decodes at any size
+    #[command(after_help = "Example:\n  fernfall compress photo.jpg -o photo.pifs")]
+    Compress(Compress),
     /// Report every error and warning in scenes, without rendering
     #[command(after_help = "Example:\n  fernfall check scenes/*.yaml")]
     Check {
@@ -75,7 +78,7 @@ pub(crate) enum Command {
     /// List the examples, presets and eases, or the entries of a file
     #[command(after_help = "Example:\n  fernfall list ferns.ifs")]
     List {
-        /// A Fractint .ifs file, a table or a .flame file
+        /// A Fractint .ifs or .l file, a table or a .flame file
         file: Option<PathBuf>,
         /// List the font families that are installed on this machine
         #[arg(long, conflicts_with = "file")]
@@ -84,7 +87,7 @@ pub(crate) enum Command {
         #[arg(long, conflicts_with_all = ["file", "fonts"])]
         variations: bool,
     },
-    /// Show a system's maps, contraction, bounds and dimension, or a flame's maps
+    /// Show a system's maps, contraction, bounds and dimension, or facts of a flame or an L-system
     #[command(after_help = "Example:\n  fernfall info barnsley-fern --json")]
     Info {
         /// A preset, a file, or FILE#entry
@@ -105,10 +108,11 @@ pub(crate) enum Command {
         #[arg(long, value_name = "N", value_parser = values::count, default_value = "0")]
         seed: u64,
     },
-    /// Print a Koch curve's vertices as CSV: x,y
+    /// Print a Koch curve's vertices as CSV: x,y; or an L-system's: x,y,path
     #[command(after_help = "Example:\n  fernfall vertices '{sides: 5}' --depth 3")]
     Vertices {
-        /// As in a scene: `triangle`, `segment`, `box`, `{sides: 5}`, `{path: [[0,0],[1,0]]}`
+        /// As in a scene: `triangle`, `segment`, `box`, `{sides: 5}`, `{path: [[0,0],[1,0]]}`;
+        /// or an L-system: a preset, or FILE.l#entry
         shape: String,
         /// How many times edges are replaced; may be fractional
         #[arg(long, value_name = "N", value_parser = values::depth, default_value = "3")]
@@ -171,6 +175,21 @@ pub(crate) struct Encode {
     pub audio: Option<PathBuf>,
     #[command(flatten)]
     pub export: ExportOptions,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Compress {
+    /// A PNG, JPEG, WebP or SVG file
+    pub picture: PathBuf,
+    /// The .pifs file to write [default: out/PICTURE.pifs]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// About the RMS error to allow, in levels of 255; less takes more bytes
+    #[arg(long, value_name = "N", value_parser = values::tolerance, default_value_t = pifs_core::Pifs::USUAL_TOLERANCE)]
+    pub tolerance: f64,
+    /// Print errors only
+    #[arg(short, long)]
+    pub quiet: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

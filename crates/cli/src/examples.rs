@@ -38,13 +38,19 @@ pub(crate) const ALL: &[Example] = examples![
     "endless-zoom",
     "koch-growth",
     "koch-box",
+    "hilbert-pen",
+    "growing-oak",
+    "tree-to-name",
+    "fern-to-picture",
     "flame-loop",
     "flame-morph",
 ];
 
 /// The picture files that examples name.
-pub(crate) const PICTURES: &[(&str, &[u8])] =
-    &[("photo-card.png", include_bytes!("../../../scenes/photo-card.png"))];
+pub(crate) const PICTURES: &[(&str, &[u8])] = &[
+    ("photo-card.png", include_bytes!("../../../scenes/photo-card.png")),
+    ("fern.png", include_bytes!("../../../scenes/fern.png")),
+];
 
 pub(crate) const STARTER: &str = include_str!("starter.yaml");
 

@@ -24,6 +24,7 @@ fn main() -> ExitCode {
     let outcome = match Args::parse().command {
         Command::Render(args) => commands::render(&args),
         Command::Encode(args) => commands::encode(&args),
+        Command::Compress(args) => commands::compress(&args),
         Command::Check { scenes, overrides } => commands::check(&scenes, &overrides.into()),
         Command::Preview { scene, port, no_open, overrides } => {
             preview::serve(&scene, overrides.into(), port, !no_open)

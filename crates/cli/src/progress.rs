@@ -27,6 +27,18 @@ pub(crate) fn bar() -> Option<Box<dyn Fn(Progress) + Send + Sync>> {
     }))
 }
 
+/// The same for one task, which reports the share of it that is done.
+pub(crate) fn share_bar(task: &'static str) -> Option<impl Fn(f64) + Sync> {
+    const STEPS: u64 = 1000;
+    let style = ProgressStyle::with_template("{msg:>16} [{bar:32.green}] {percent}%").ok()?;
+    let bar = std::io::stderr().is_terminal().then(|| ProgressBar::new(STEPS))?;
+    let bar = bar
+        .with_style(style.progress_chars("=> "))
+        .with_message(task)
+        .with_finish(ProgressFinish::AndClear);
+    Some(move |share: f64| bar.set_position((share * STEPS as f64) as u64))
+}
+
 /// A size as people say it, in the same decimal units as `--max-size`.
 pub(crate) fn bytes(count: u64) -> String {
     indicatif::DecimalBytes(count).to_string()

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use flame_core::Flame;
 use ifs_core::System;
-use scene::{Diagnostic, Failure, Overrides, Pack, Scene, Source};
+use scene::{Diagnostic, Failure, LsystemFile, Overrides, Pack, Scene, Source};
 
 use crate::examples;
 
@@ -18,6 +18,10 @@ pub(crate) enum Subject {
     System(String),
     /// The same for a flame.
     Flame(String),
+    /// The same for an L-system.
+    Lsystem(String),
+    /// A `.pifs` file.
+    Picture(String),
 }
 
 impl Subject {
@@ -28,6 +32,12 @@ impl Subject {
         let is_yaml = ["yaml", "yml", "json"].contains(&ending.as_str());
         if name == "-" {
             return Source::from_reader("stdin", std::io::stdin()).map(Self::Text);
+        }
+        if ending == "pifs" {
+            return Ok(Self::Picture(name.into()));
+        }
+        if LsystemFile::split(name).is_some() && !looks_like_a_scene(path) {
+            return Ok(Self::Lsystem(name.into()));
         }
         if !is_yaml && Pack::split(name).is_some() {
             return Ok(Self::Flame(name.into()));
@@ -45,6 +55,9 @@ impl Subject {
         if is_flame_preset(name) {
             return Ok(Self::Flame(name.into()));
         }
+        if !path.is_file() && lsystem_core::System::preset(&name.to_lowercase()).is_some() {
+            return Ok(Self::Lsystem(name.into()));
+        }
         if path.is_file()
             || name.contains('#')
             || TABLE_ENDINGS.contains(&ending.as_str())
@@ -56,7 +69,9 @@ impl Subject {
             return Ok(Self::File(path.into()));
         }
         let with_ending = format!("{name}.yaml");
-        let presets = System::preset_names().chain(Flame::preset_names());
+        let presets = System::preset_names()
+            .chain(Flame::preset_names())
+            .chain(lsystem_core::System::preset_names());
         let nearest = scene::nearest(name, examples::names().chain(presets));
         let hint =
             match Some(with_ending.as_str()).filter(|file| Path::new(file).is_file()).or(nearest) {
@@ -72,6 +87,8 @@ impl Subject {
             Self::File(path) => (Scene::load(&Source::read(path)?, overrides)?, Vec::new()),
             Self::Text(source) => (Scene::load(source, overrides)?, Vec::new()),
             Self::Flame(name) => (Scene::of_flame(name, overrides)?, Vec::new()),
+            Self::Lsystem(name) => (Scene::of_lsystem(name, overrides)?, Vec::new()),
+            Self::Picture(file) => (Scene::of_picture(file, overrides)?, Vec::new()),
             Self::System(name) => {
                 let (system, warnings) = scene::load_system(name)?;
                 (Scene::of_system(name, &system, overrides)?, warnings)
@@ -86,11 +103,12 @@ impl Subject {
         match self {
             Self::File(path) => vec![path.clone()],
             Self::Text(_) => Vec::new(),
-            Self::System(name) | Self::Flame(name) => name
-                .match_indices('#')
-                .map(|(at, _)| name[..at].into())
-                .chain([name.into()])
-                .collect(),
+            Self::System(name) | Self::Flame(name) | Self::Lsystem(name) | Self::Picture(name) => {
+                name.match_indices('#')
+                    .map(|(at, _)| name[..at].into())
+                    .chain([name.into()])
+                    .collect()
+            }
         }
     }
 
@@ -101,19 +119,20 @@ impl Subject {
         match self {
             Self::File(path) => stem(path),
             Self::Text(source) => source.name().into(),
-            Self::System(name) | Self::Flame(name) => match name
-                .rsplit_once('#')
-                .filter(|_| !Path::new(name).exists())
-            {
-                // A number alone would not say which pack the flame is from.
-                Some((file, entry))
-                    if matches!(self, Self::Flame(_)) && entry.parse::<usize>().is_ok() =>
-                {
-                    format!("{}-{entry}", stem(Path::new(file)))
+            Self::System(name) | Self::Flame(name) | Self::Lsystem(name) | Self::Picture(name) => {
+                match name.rsplit_once('#').filter(|_| !Path::new(name).exists()) {
+                    // A number alone would not say which file it is from.
+                    Some((file, entry))
+                        if !matches!(self, Self::System(_)) && entry.parse::<usize>().is_ok() =>
+                    {
+                        format!("{}-{entry}", stem(Path::new(file)))
+                    }
+                    Some((_, entry)) => {
+                        entry.replace(|c: char| !c.is_alphanumeric() && c != '-', "_")
+                    }
+                    None => stem(Path::new(name)),
                 }
-                Some((_, entry)) => entry.replace(|c: char| !c.is_alphanumeric() && c != '-', "_"),
-                None => stem(Path::new(name)),
-            },
+            }
         }
     }
 }

@@ -42,6 +42,11 @@ pub(crate) fn size(text: &str) -> Parsed<[Option<u32>; 2]> {
     sides.ok_or("expected a width and a height such as 1280x720, a width such as 600, or a height such as x600".into())
 }
 
+pub(crate) fn tolerance(text: &str) -> Parsed<f64> {
+    let levels = parse_number(text).filter(|levels| (0.0..=255.0).contains(levels));
+    levels.ok_or("expected levels from 0 to 255, such as 6".into())
+}
+
 pub(crate) fn dpi(text: &str) -> Parsed<f64> {
     let dpi = parse_number(text).filter(|dpi| (1.0..=100_000.0).contains(dpi));
     dpi.ok_or("expected pixels to the inch, from 1 to 100000, such as 300".into())

@@ -4,6 +4,7 @@ use clap::CommandFactory;
 use koch_core::{Curve, Direction, Generator};
 use scene::limits;
 
+use super::lsystems;
 use super::system::load_system;
 use crate::args::Args;
 use crate::stdout::print;
@@ -20,6 +21,9 @@ pub(crate) fn points(system: &str, count: u64, seed: u64) -> Outcome {
 }
 
 pub(crate) fn vertices(shape: &str, depth: f64) -> Outcome {
+    if let Some(system) = lsystems::load(shape)? {
+        return lsystems::vertices(&system, depth);
+    }
     let curve = Curve::new(scene::load_shape(shape)?, Generator::koch(), Direction::Outward);
     let fits = |depth: f64| curve.vertex_count(depth) <= limits::EXPORTED_VERTICES;
     if !fits(depth) {

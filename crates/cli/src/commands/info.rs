@@ -6,6 +6,7 @@ use scene::Pack;
 use serde_json::json;
 
 use super::flames::{info_of_file, info_of_preset};
+use super::lsystems;
 use super::system::load_system;
 use crate::messages::{plural, printable};
 use crate::stdout::print;
@@ -13,6 +14,9 @@ use crate::stop::Outcome;
 use crate::subject::is_flame_preset;
 
 pub(crate) fn info(name: &str, as_json: bool) -> Outcome {
+    if let Some(system) = lsystems::load(name)? {
+        return lsystems::info(name, &system, as_json);
+    }
     if let Some((file, entry)) = Pack::split(name) {
         return info_of_file(name, file, entry, as_json);
     }

@@ -2,7 +2,7 @@ use std::path::Path;
 
 use flame_core::Flame;
 use ifs_core::System;
-use scene::{Catalog, Pack};
+use scene::{Catalog, LsystemFile, Pack};
 
 use super::flames::list_pack;
 use crate::examples;
@@ -13,6 +13,7 @@ use crate::stop::Outcome;
 pub(crate) fn list(file: Option<&Path>) -> Outcome {
     match file {
         None => built_in(),
+        Some(file) if LsystemFile::is_at(file) => super::lsystems::list(file),
         Some(file) if Pack::is_at(file) => list_pack(file),
         Some(file) => entries(file),
     }
@@ -32,6 +33,11 @@ fn built_in() -> Outcome {
             .try_for_each(|example| writeln!(out, "  {:20}{}", example.name, example.summary()))?;
         writeln!(out, "\nPresets (`system: NAME`, `fernfall info NAME`):")?;
         System::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
+        writeln!(
+            out,
+            "\nL-systems (`system: NAME` in an `lsystem` layer, `fernfall render NAME`):"
+        )?;
+        lsystem_core::System::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
         writeln!(out, "\nFlames (`flame: NAME`, `fernfall render NAME`):")?;
         Flame::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
         writeln!(out, "\nEases (`ease: NAME`):")?;

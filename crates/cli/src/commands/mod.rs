@@ -1,15 +1,18 @@
 //! Every command but `preview`.
 
 mod check;
+mod compress;
 mod data;
 mod export;
 mod flames;
 mod info;
 mod init;
 mod list;
+mod lsystems;
 mod system;
 
 pub(crate) use check::check;
+pub(crate) use compress::compress;
 pub(crate) use data::{completions, points, schema, vertices};
 pub(crate) use export::{encode, render};
 pub(crate) use flames::list_variations;

@@ -1,0 +1,106 @@
+//! What `list`, `info` and `vertices` say of L-systems.
+
+use std::path::Path;
+
+use ifs_core::Point;
+use lsystem_core::{Figure, Growth, System, good_depth};
+use scene::{LsystemFile, limits};
+use serde_json::json;
+
+use crate::messages::{plural, printable, report};
+use crate::stdout::print;
+use crate::stop::{Outcome, Stop};
+
+/// The system that a name stands for, if it is an L-system's.
+pub(super) fn load(name: &str) -> Result<Option<System>, Stop> {
+    let Some((file, entry)) = LsystemFile::split(name) else {
+        return Ok(System::preset(&name.to_lowercase()).filter(|_| !Path::new(name).is_file()));
+    };
+    let (system, warnings) = LsystemFile::read(Path::new(file))?.choose(entry)?;
+    report(&warnings);
+    Ok(Some(system))
+}
+
+pub(super) fn list(file: &Path) -> Outcome {
+    let file = LsystemFile::read(file)?;
+    print(|out| {
+        (1..).zip(file.entries()).try_for_each(|(number, entry)| {
+            let state = match entry.read() {
+                Ok((system, _)) => {
+                    format!("{}, {:.4}°", plural(system.rule_count(), "rule"), system.angle())
+                        .replace(".0000", "")
+                }
+                Err(why) => format!("cannot be drawn: {why}"),
+            };
+            writeln!(out, "{number:3} {:24} {}", printable(entry.name), printable(&state))
+        })
+    })
+}
+
+pub(super) fn info(name: &str, system: &System, as_json: bool) -> Outcome {
+    let usual = good_depth(system, Growth::of(system, 0.0));
+    let counts: Vec<_> =
+        (0..=usual as u32 + 2).map_while(|depth| segments(system, depth.into())).collect();
+    print(|out| {
+        if as_json {
+            let info = json!({"name": name, "angle": system.angle(), "rules": system.rule_count(), "depth": usual, "segments": counts});
+            return writeln!(out, "{info:#}");
+        }
+        writeln!(
+            out,
+            "{}: {}, turning by {}°\n\ndepth  segments",
+            printable(name),
+            plural(system.rule_count(), "rule"),
+            system.angle()
+        )?;
+        (0..).zip(&counts).try_for_each(|(depth, count): (u32, _)| {
+            writeln!(
+                out,
+                "{depth:5}  {count}{}",
+                if f64::from(depth) == usual { " (the default)" } else { "" }
+            )
+        })
+    })
+}
+
+fn segments(system: &System, depth: f64) -> Option<f64> {
+    Some(Figure::new(system, Growth::of(system, depth)).ok()?.segment_count())
+}
+
+pub(super) fn vertices(system: &System, depth: f64) -> Outcome {
+    let fits = |depth: f64| {
+        segments(system, depth).is_some_and(|count| count <= limits::EXPORTED_VERTICES as f64)
+    };
+    let mut growth = Growth::of(system, depth);
+    growth.heading = 0.0;
+    let Some(figure) = Figure::new(system, growth).ok().filter(|_| fits(depth)) else {
+        let depths: Vec<_> = (1..=depth.min(Growth::MOST_DEPTH) as u32).map(f64::from).collect();
+        let message = format!(
+            "depth {depth} has more than the limit of {} vertices",
+            limits::EXPORTED_VERTICES
+        );
+        return Err(Stop::failed(
+            message,
+            format!(
+                "this system can be exported to depth {}",
+                depths.partition_point(|&depth| fits(depth))
+            ),
+        ));
+    };
+    let figure = figure.in_steps();
+    print(|out| {
+        let (mut outcome, mut pen, mut path) = (writeln!(out, "x,y,path"), None::<Point>, 0);
+        figure.for_each_segment(|segment| {
+            let [start, end] = segment.ends.map(|mark| mark.point);
+            let rounding = 1e-9 * start.distance(end) + 1e-12 * start.to_vec2().length();
+            let is_new = pen.replace(end).is_none_or(|pen| pen.distance(start) > rounding);
+            path += usize::from(is_new);
+            for Point { x, y } in [start, end].into_iter().skip(usize::from(!is_new)) {
+                if outcome.is_ok() {
+                    outcome = writeln!(out, "{},{},{path}", x + 0.0, y + 0.0);
+                }
+            }
+        });
+        outcome
+    })
+}

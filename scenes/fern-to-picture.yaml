@@ -1,0 +1,16 @@
+# A picture's own maps, applied again and again to a fern, make the picture. Put in your own.
+size: [400, 500]
+duration: 7s
+loop: false
+
+layers:
+  - type: image
+    file: photo-card.png
+    box: 1
+    style: fractal
+    # Drawn by `fernfall render barnsley-fern --size 400x500`.
+    start: fern.png
+    depth: 0
+    keyframes:
+      - {at: 0.8s, depth: 0}
+      - {at: 6.2s, depth: 10, ease: in-sine}
