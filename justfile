@@ -21,7 +21,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and the release; `gif`, `video`, `flam3`, `scaling`, `composing`, `rasterisers`, `systems` or `release` runs one part
+# Measure against flam3, gifski and the release; `gif`, `video`, `flam3`, `flames`, `scaling`, `composing`, `rasterisers`, `systems` or `release` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 
@@ -33,7 +33,7 @@ bless:
 gallery:
     scripts/gallery.sh
 
-# Fuzz the `scene`, `formula` or `coefficients` parser (needs `cargo install cargo-fuzz`)
+# Fuzz a reader: `scene`, `formula`, `coefficients`, `flame`, `lsystem` or `pifs` (needs `cargo install cargo-fuzz`)
 fuzz target seconds="600":
     mkdir -p fuzz/corpus/{{ target }}
     cargo fuzz run --sanitizer none --debug-assertions {{ target }} fuzz/corpus/{{ target }} \

@@ -1,0 +1,20 @@
+//! Any bytes give a picture or an error: as a whole file, and as the maps of a sound one.
+
+#![no_main]
+
+use pifs_core::Pifs;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let _ = Pifs::from_bytes(bytes);
+    if let [flags, coarseness, width, height, maps @ ..] = bytes {
+        let mut file = [Pifs::SIGNATURE, &[1, flags % 4, *coarseness]].concat();
+        for number in [u32::from(*width), u32::from(*height % 70), maps.len() as u32] {
+            file.extend(number.to_be_bytes());
+        }
+        file.extend(maps);
+        file.extend(crc32fast::hash(&file).to_be_bytes());
+        if let Ok(pifs) = Pifs::from_bytes(&file) {
+            assert_eq!(pifs.picture(0).size(), pifs.size());
+        }
+    }
+});
