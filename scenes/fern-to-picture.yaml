@@ -13,4 +13,6 @@ layers:
     depth: 0
     keyframes:
       - {at: 0.8s, depth: 0}
-      - {at: 6.2s, depth: 10, ease: in-sine}
+      - {at: 3s, depth: 1}
+      - {at: 4.6s, depth: 3}
+      - {at: 6.4s, depth: 12, ease: in-sine}

@@ -11,6 +11,7 @@ layers:
     box: [0.48, 0.86]
     color: "#3fbf6a"
     foliage: 0
+    exposure: 1.6
     keyframes:
       - {at: 0.6s, system: christmas-tree, box: [0.48, 0.86], color: "#3fbf6a"}
       - {at: 4s, system: {text: NOEL}, box: [0.92, 0.42], color: "#ffd36b", ease: in-out-sine}

@@ -9,9 +9,9 @@ use crate::system::System;
 const HEIGHT: f64 = 6.0;
 const THICKNESS: f64 = 1.25;
 /// From one letter's last stroke to the next one's first; for a space; and from line to line.
-const GAP: f64 = 2.1;
+const GAP: f64 = 2.5;
 const SPACE: f64 = 2.6;
-const LINE_SPACING: f64 = 8.6;
+const LINE_SPACING: f64 = 9.0;
 
 /// A copy is at most this share of the whole's width, so that every map shrinks.
 const LONGEST_COPY: f64 = 0.6;
@@ -139,7 +139,7 @@ fn pieces(stroke: Affine, whole: Rect) -> impl Iterator<Item = Affine> {
     let length = Vec2::new(x, y).length();
     let undistorted = THICKNESS * whole.width() / whole.height();
     let count =
-        (length / undistorted).floor().max((length / (LONGEST_COPY * whole.width())).ceil());
+        (length / undistorted).round().max((length / (LONGEST_COPY * whole.width())).ceil());
     (0..count as usize).map(move |index| {
         stroke
             .pre_translate(((index as f64 + 0.5) / count - 0.5, 0.0).into())

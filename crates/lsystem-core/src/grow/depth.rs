@@ -6,7 +6,7 @@ use crate::system::System;
 
 /// Against the figure's size: the most line that leaves room between its turns, and the shortest
 /// mean segment that adds to the picture. By eye, for a thin pen on some 700 pixels.
-const MOST_LENGTH: f64 = 110.0;
+const MOST_LENGTH: f64 = 85.0;
 const SHORTEST_SEGMENT: f64 = 1.0 / 420.0;
 const MOST_SEGMENTS: f64 = 100_000.0;
 const DEEPEST: u32 = 24;
