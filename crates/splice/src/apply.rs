@@ -1,0 +1,240 @@
+//! Making an edit, and making sure that it was made.
+
+use serde_json::{Value as Json, json};
+
+use crate::edit::{Edit, Error, Path, Scope, Step};
+use crate::encoding::Encoding;
+use crate::layout::{Layout, Splice};
+use crate::parse::parse;
+use crate::resolve::{
+    differences, get, inherited_member, is_same, is_same_step, own_member, to_json,
+};
+use crate::spell::Style;
+use crate::tree::{Body, Node};
+
+/// A new key goes before these, which are long and read best at the end.
+const LAST_KEYS: [&str; 2] = ["layers", "keyframes"];
+
+/// A file after an edit.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Edited {
+    /// The file.
+    pub bytes: Vec<u8>,
+    /// The other values that have changed, since they are the same one through an alias.
+    pub also_changed: Vec<Path>,
+}
+
+/// A text's values, with aliases and merges written out.
+pub fn read(text: &str) -> Result<Json, Error> {
+    to_json(&*parse(text)?)
+}
+
+/// Makes one edit, and reads the result back to check it.
+pub fn apply(file: &[u8], edit: &Edit, scope: Scope) -> Result<Edited, Error> {
+    let (encoding, text) = Encoding::decode(file);
+    let before = read(&text)?;
+    let mut editor = Editor { style: Style::of(&text, encoding == Encoding::Bytes), text, scope };
+    let (path, expected) = editor.make(edit, &before)?;
+
+    let after = read(&editor.text)?;
+    if expected
+        .is_some_and(|expected| !get(&after, &path).is_some_and(|found| is_same(found, &expected)))
+    {
+        return Err(Error::Unfaithful);
+    }
+    let mut also_changed = differences(&before, &after, &mut Vec::new());
+    also_changed.retain(|other| !other.iter().zip(&path).all(|(a, b)| is_same_step(a, b)));
+    Ok(Edited { bytes: encoding.encode(&editor.text), also_changed })
+}
+
+struct Editor {
+    text: String,
+    style: Style,
+    scope: Scope,
+}
+
+/// How far a path leads.
+enum Found<'a> {
+    Member(Layout<'a>, usize),
+    /// The collection lacks the step with this index in the path.
+    Missing(Layout<'a>, usize),
+    /// The member is a scalar, but the path goes on from this index.
+    Short(Layout<'a>, usize, usize),
+}
+
+impl Editor {
+    /// Returns the path of what it has changed, and what should now be there, if that is known.
+    fn make(&mut self, edit: &Edit, before: &Json) -> Result<(Path, Option<Json>), Error> {
+        let (Edit::Set { path, .. }
+        | Edit::Remove { path }
+        | Edit::Insert { path, .. }
+        | Edit::Duplicate { path }
+        | Edit::Swap { path }) = edit;
+        let (last, parent) = path.split_last().ok_or(Error::NoSuchValue)?;
+        if self.scope == Scope::Own {
+            self.detach(path, before)?;
+        }
+        if let Edit::Set { value, .. } = edit {
+            self.set(path, value, get(before, path))?;
+            return Ok((path.clone(), Some(value.clone())));
+        }
+        let (&Step::Index(index), Some(Json::Array(items))) = (last, get(before, parent)) else {
+            return match edit {
+                Edit::Remove { .. } => self
+                    .at_member(path, |layout, index| layout.remove(index))
+                    .map(|()| (path.clone(), None)),
+                Edit::Insert { value, .. }
+                    if *last == Step::Index(0) && get(before, parent).is_none_or(Json::is_null) =>
+                {
+                    self.make(&Edit::Set { path: parent.into(), value: json!([value]) }, before)
+                }
+                _ => Err(Error::NoSuchValue),
+            };
+        };
+        let mut items = items.clone();
+        match edit {
+            Edit::Insert { value, .. } if index <= items.len() => {
+                self.splice(path, |found| match found {
+                    Found::Member(layout, _) | Found::Missing(layout, _) => {
+                        Ok(layout.insert(index, None, value))
+                    }
+                    Found::Short(..) => Err(Error::NoSuchValue),
+                })?;
+                items.insert(index, value.clone());
+            }
+            Edit::Remove { .. } => self
+                .at_member(path, |layout, index| layout.remove(index))
+                .map(|()| drop(items.remove(index)))?,
+            Edit::Duplicate { .. } => self
+                .at_member(path, |layout, index| layout.duplicate(index))
+                .map(|()| items.insert(index, items[index].clone()))?,
+            Edit::Swap { .. } if index < items.len().saturating_sub(1) => self
+                .at_member(path, |layout, index| layout.swap(index))
+                .map(|()| items.swap(index, index + 1))?,
+            _ => return Err(Error::NoSuchValue),
+        }
+        Ok((parent.into(), Some(items.into())))
+    }
+
+    /// A list or mapping of the same shape is changed part by part, so that the rest keeps its form.
+    fn set(&mut self, path: &[Step], value: &Json, old: Option<&Json>) -> Result<(), Error> {
+        let parts: Vec<_> = match (old, value) {
+            (Some(old), _) if is_same(old, value) => return Ok(()),
+            (Some(Json::Array(old)), Json::Array(new)) if old.len() == new.len() => new
+                .iter()
+                .zip(old)
+                .enumerate()
+                .map(|(index, (new, old))| (Step::Index(index), new, old))
+                .collect(),
+            (Some(Json::Object(old)), Json::Object(new))
+                if old.len() == new.len() && new.keys().all(|key| old.contains_key(key)) =>
+            {
+                new.iter().map(|(key, new)| (Step::Key(key.clone()), new, &old[key])).collect()
+            }
+            _ => return self.put(path, value),
+        };
+        parts.into_iter().try_for_each(|(step, new, old)| {
+            let path = [path, &[step]].concat();
+            if self.scope == Scope::Own && !is_same(old, new) {
+                self.detach(&path, &read(&self.text)?)?;
+            }
+            self.set(&path, new, Some(old))
+        })
+    }
+
+    fn put(&mut self, path: &[Step], value: &Json) -> Result<(), Error> {
+        let wrapped = |from: usize| {
+            path[from..].iter().try_rfold(value.clone(), |value, step| match step {
+                Step::Key(key) => Ok(json!({key: value})),
+                Step::Index(_) => Err(Error::NoSuchValue),
+            })
+        };
+        self.splice(path, |found| match found {
+            Found::Member(layout, index) => Ok(layout.replace(index, value)),
+            Found::Short(layout, index, from) => Ok(layout.replace(index, &wrapped(from)?)),
+            Found::Missing(layout, at) => add_key(layout, &path[at], &wrapped(at + 1)?),
+        })
+    }
+
+    /// Writes out in place whatever the path would reach through an alias or a merge.
+    fn detach(&mut self, path: &[Step], values: &Json) -> Result<(), Error> {
+        for length in 1..=path.len() {
+            let (root, step) = (parse(&self.text)?, &path[length - 1]);
+            let Some(value) = get(values, &path[..length]) else { break };
+            let parent = path[..length - 1].iter().try_fold(&*root, |node, step| {
+                let collection = node.collection()?;
+                Some(&*collection.members[own_member(collection, step)?].value)
+            });
+            let layout = parent
+                .and_then(|parent| Layout::of(parent, &self.text, self.style))
+                .ok_or(Error::NoSuchValue)?;
+            let (range, new) = match own_member(layout.collection, step) {
+                Some(index) if matches!(layout.members()[index].value.body, Body::Alias(_)) => {
+                    layout.replace(index, value)
+                }
+                Some(_) => continue,
+                None => add_key(layout, step, value)?,
+            };
+            self.text.replace_range(range, &new);
+        }
+        Ok(())
+    }
+
+    fn at_member(
+        &mut self,
+        path: &[Step],
+        make: impl FnOnce(Layout<'_>, usize) -> Splice,
+    ) -> Result<(), Error> {
+        self.splice(path, |found| match found {
+            Found::Member(layout, index) => Ok(make(layout, index)),
+            Found::Missing(..) | Found::Short(..) => Err(Error::NoSuchValue),
+        })
+    }
+
+    fn splice(
+        &mut self,
+        path: &[Step],
+        make: impl FnOnce(Found<'_>) -> Result<Splice, Error>,
+    ) -> Result<(), Error> {
+        let root = parse(&self.text)?;
+        let (range, new) = make(self.find(&root, path).ok_or(Error::NoSuchValue)?)?;
+        self.text.replace_range(range, &new);
+        Ok(())
+    }
+
+    /// Follows a path to where its value is written, through any aliases and merges.
+    fn find<'a>(&'a self, root: &'a Node, path: &[Step]) -> Option<Found<'a>> {
+        let layout_of = |node| Layout::of(node, &self.text, self.style);
+        let mut layout = layout_of(root)?;
+        for (at, step) in path.iter().enumerate() {
+            let index;
+            (layout, index) = match (
+                own_member(layout.collection, step),
+                inherited_member(layout.collection, step),
+            ) {
+                (Some(index), _) => (layout, index),
+                (None, Some((source, index))) => (layout_of(source)?, index),
+                (None, None) => return Some(Found::Missing(layout, at)),
+            };
+            if at + 1 == path.len() {
+                return Some(Found::Member(layout, index));
+            }
+            let Some(inner) = layout_of(&layout.members()[index].value) else {
+                return Some(Found::Short(layout, index, at + 1));
+            };
+            layout = inner;
+        }
+        None
+    }
+}
+
+fn add_key(layout: Layout<'_>, step: &Step, value: &Json) -> Result<Splice, Error> {
+    let (Step::Key(key), true) = (step, layout.collection.is_mapping) else {
+        return Err(Error::NoSuchValue);
+    };
+    let members = layout.members();
+    let before_last = members.iter().position(|member| LAST_KEYS.contains(&member.key.as_str()));
+    let index = before_last.filter(|_| !LAST_KEYS.contains(&key.as_str())).unwrap_or(members.len());
+    Ok(layout.insert(index, Some(key), value))
+}
