@@ -46,6 +46,6 @@ pub use input::{
     load_system, read_picture,
 };
 pub use kinds::load_shape;
-pub use layers::LayerInfo;
+pub use layers::{Handles, LayerInfo};
 pub use time::{Looping, Timeline, ease_names};
 pub use typeset::installed_families;

@@ -15,7 +15,7 @@ use crate::input::{
 };
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Context, Kind, Number, Seed};
-use crate::layers::{Layer, LayerInfo, Stage, declare_layers, frame_of};
+use crate::layers::{Handles, Layer, LayerInfo, Stage, declare_layers, frame_of};
 use crate::time::{Timeline, Track};
 
 /// The newest version of the format.
@@ -138,6 +138,14 @@ impl Scene {
     /// The layers, first to last.
     pub fn layers(&self) -> impl Iterator<Item = &LayerInfo> {
         self.layers.iter().map(|layer| &layer.info)
+    }
+
+    /// What an editor needs of each layer at `time`.
+    pub fn handles(&self, time: f64) -> Vec<Handles> {
+        self.layers
+            .iter()
+            .map(|layer| layer.handles(time.max(0.0), kurbo::Affine::IDENTITY))
+            .collect()
     }
 
     /// The time of every keyframe, the scene's own included, in order and once each.

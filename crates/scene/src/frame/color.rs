@@ -20,6 +20,17 @@ impl Color {
         Self { rgb: [red, green, blue], alpha: 1.0 }
     }
 
+    /// As `#rrggbb`, with two more digits unless it is opaque.
+    pub fn to_hex(self) -> String {
+        let alpha = Some(self.alpha).filter(|&alpha| alpha < 1.0);
+        let digits = self
+            .rgb
+            .into_iter()
+            .chain(alpha)
+            .map(|level| format!("{:02x}", (level * 255.0).round() as u8));
+        format!("#{}", digits.collect::<String>())
+    }
+
     /// This colour with its alpha multiplied.
     #[must_use]
     pub fn faded(self, opacity: f32) -> Self {

@@ -16,6 +16,13 @@ impl Source {
         Self::read_at_most(path, limits::SCENE_BYTES)
     }
 
+    /// What [`Source::read`] would give if the file at `path` had these bytes.
+    pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        let name = path.display().to_string();
+        let bytes = read_at_most(bytes, &name, limits::SCENE_BYTES)?;
+        Ok(Self::in_folder(&name, path.parent().unwrap_or(path), decode(&bytes)))
+    }
+
     /// Like [`Source::read`], from a stream such as standard input.
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Diagnostic> {
         let bytes = read_at_most(reader, name, limits::SCENE_BYTES)?;

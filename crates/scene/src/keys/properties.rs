@@ -244,7 +244,16 @@ impl<'a> Properties<'a> {
             own_place: self.place_of(key),
             in_keyframes: self.keyframes.iter().filter_map(mention).collect(),
         };
-        written.into_track(kind, |kind| default_of(kind, default), self.context)
+        let name = written.name.clone();
+        let track = written.into_track(kind, |kind| default_of(kind, default), self.context);
+        if !track.is_constant() {
+            let track = track.clone();
+            self.context
+                .moving
+                .borrow_mut()
+                .push((name, std::sync::Arc::new(move |time| K::written(&track.at(time)))));
+        }
+        track
     }
 
     /// A nested mapping, whose keys keyframes reach one by one. Any other value in its place

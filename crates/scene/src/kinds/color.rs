@@ -51,6 +51,10 @@ fn with_formulas_filled_in(text: &str, node: &Node, context: &Context) -> Checke
 }
 
 impl Animated for ColorKind {
+    fn written(color: &Color) -> Option<Json> {
+        Some(color.to_hex().into())
+    }
+
     fn mix(&self, from: &Color, to: &Color, progress: f64) -> Color {
         from.mix(*to, progress.clamp(0.0, 1.0) as f32)
     }
@@ -90,6 +94,13 @@ impl Kind for Colors {
 }
 
 impl Animated for Colors {
+    fn written(colors: &Vec<Color>) -> Option<Json> {
+        match &colors[..] {
+            [only] => ColorKind::written(only),
+            _ => colors.iter().map(ColorKind::written).collect(),
+        }
+    }
+
     /// Lists of different lengths are first stretched to a length that both divide.
     fn mix(&self, from: &Vec<Color>, to: &Vec<Color>, progress: f64) -> Vec<Color> {
         let common = |a: usize, b: usize| (1..=b).map(|k| k * a).find(|n| n % b == 0).unwrap_or(a);

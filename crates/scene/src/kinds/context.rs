@@ -1,11 +1,15 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::workload::Workload;
 use crate::formula::Scope;
 use crate::input::{Pictures, Report};
 use crate::time::Timeline;
+
+/// A key that changes: its name, like `glow.radius`, and its value at any time.
+pub(crate) type Moving = (String, Arc<dyn Fn(f64) -> Option<serde_json::Value> + Send + Sync>);
 
 /// The [`Report`] on a scene, and what is known of the scene so far that its values depend on.
 #[derive(Default)]
@@ -17,6 +21,8 @@ pub(crate) struct Context {
     pub timeline: Cell<Option<Timeline>>,
     /// The sample times of every track read so far.
     pub sample_times: RefCell<Vec<f64>>,
+    /// Those of the layer being read.
+    pub moving: RefCell<Vec<Moving>>,
     /// The first and last times at which the layer being read is shown, if not all of them.
     pub span: Cell<Option<(f64, f64)>>,
 

@@ -58,6 +58,10 @@ impl Kind for Pair {
 }
 
 impl Animated for Pair {
+    fn written(pair: &Vec2) -> Option<Json> {
+        Some(json!([pair.x, pair.y]))
+    }
+
     fn mix(&self, from: &Vec2, to: &Vec2, progress: f64) -> Vec2 {
         Vec2::new(self.each.mix(&from.x, &to.x, progress), self.each.mix(&from.y, &to.y, progress))
     }

@@ -15,13 +15,20 @@ pub(crate) trait Kind {
 }
 
 /// A kind that keyframes can animate.
-pub(crate) trait Animated: Kind<Value: PartialEq> + Send + Sync + 'static {
+pub(crate) trait Animated:
+    Kind<Value: PartialEq + Send + Sync> + Send + Sync + 'static
+{
     /// `progress` may overshoot; the result must still be valid.
     fn mix(&self, from: &Self::Value, to: &Self::Value, progress: f64) -> Self::Value;
 
     /// Whether a loop can go from `last` back to `first` unseen.
     fn joins(&self, first: &Self::Value, last: &Self::Value) -> bool {
         first == last
+    }
+
+    /// The value as a scene would have it, for the kinds that an editor shows as they move.
+    fn written(_value: &Self::Value) -> Option<Json> {
+        None
     }
 }
 

@@ -11,7 +11,7 @@ mod words;
 mod workload;
 
 pub(crate) use color::{ColorKind, Colors};
-pub(crate) use context::Context;
+pub(crate) use context::{Context, Moving};
 pub use geometry::load_shape;
 pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window, read_vertices};
 pub(crate) use kind::{Animated, Kind, at_most, expected, read_all};

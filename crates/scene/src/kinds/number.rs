@@ -204,6 +204,10 @@ impl Kind for Number {
 }
 
 impl Animated for Number {
+    fn written(&number: &f64) -> Option<Json> {
+        Some(number.into())
+    }
+
     fn mix(&self, &from: &f64, &to: &f64, progress: f64) -> f64 {
         let mixed = match self.nature {
             Nature::Magnification(_) => from * libm::pow(to / from, progress),

@@ -69,6 +69,10 @@ impl<K: Kind> Kind for Or<K> {
 }
 
 impl<K: Animated> Animated for Or<K> {
+    fn written(value: &Self::Value) -> Option<Json> {
+        K::written(value.as_ref()?)
+    }
+
     fn mix(&self, from: &Self::Value, to: &Self::Value, progress: f64) -> Self::Value {
         Some(self.1.mix(from.as_ref()?, to.as_ref()?, progress))
     }

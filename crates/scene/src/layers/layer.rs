@@ -8,6 +8,7 @@ use super::repeat::Repeat;
 use super::showing::Showing;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Frame, Group, Item};
+use crate::kinds::Moving;
 use crate::time::Track;
 
 /// What there is to say about a layer without drawing it.
@@ -43,6 +44,9 @@ pub(super) struct Instance {
     pub showing: Showing,
     pub effects: Effects,
     pub mask: Option<Layer>,
+    /// A group's layers.
+    pub inside: Vec<Layer>,
+    pub moving: Vec<Moving>,
 }
 
 /// The layers on their background, at `time`.

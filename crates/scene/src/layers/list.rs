@@ -306,6 +306,7 @@ impl Reader<'_> {
             p.context.scope.borrow_mut().variables = variables;
         }
         p.read_keyframes();
+        let moving_outside = p.context.moving.take();
         let showing = Showing::declare(p);
         let effects = Effects::declare(p, self.stage);
         // A mask has seeds apart, so that adding one reshuffles nothing.
@@ -315,7 +316,9 @@ impl Reader<'_> {
             "none",
             "A layer, written in place. Where it is transparent, so is this one.",
         );
-        let mut content = self.content(p, kind)?;
+        let content = self.content(p, kind);
+        let moving = p.context.moving.replace(moving_outside);
+        let (mut content, inside) = content?;
 
         let mut facts = std::mem::take(&mut content.facts);
         facts.planes.name(name.as_deref());
@@ -323,16 +326,22 @@ impl Reader<'_> {
         let (mask, mask_facts) = mask.unzip();
         facts.add(mask_facts.unwrap_or_default());
         facts.planes.join();
-        Ok(Reading { instance: Instance { content, showing, effects, mask }, name, facts })
+        Ok(Reading {
+            instance: Instance { content, showing, effects, mask, inside, moving },
+            name,
+            facts,
+        })
     }
 
-    fn content(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<Content> {
+    /// With the layers inside it, if it is a group.
+    fn content(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<(Content, Vec<Layer>)> {
         if let Some(declare) = kind.declare {
-            return declare(p, self.stage);
+            return Ok((declare(p, self.stage)?, Vec::new()));
         }
         let doc = "What it holds, first to last, laid out on the whole canvas.";
         let layers = p.fixed("layers", LayerList(self.inside()), "[]", doc);
-        Ok(group::declare(p, self.stage, layers))
+        let inside = layers.layers.clone();
+        Ok((group::declare(p, self.stage, layers), inside))
     }
 
     /// For the layers in a group or a mask.

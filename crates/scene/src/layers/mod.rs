@@ -11,6 +11,7 @@ mod flame;
 mod ground;
 mod group;
 mod guides;
+mod handles;
 mod ifs;
 mod image;
 mod koch;
@@ -36,6 +37,7 @@ mod types;
 mod vars;
 mod visibility;
 
+pub use handles::Handles;
 pub use layer::LayerInfo;
 pub(crate) use layer::{Layer, frame_of};
 pub(crate) use list::declare_layers;
