@@ -23,6 +23,8 @@ mod system;
 
 mod read;
 
+mod spell;
+
 mod presets;
 
 mod grow;

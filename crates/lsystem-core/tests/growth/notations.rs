@@ -84,3 +84,23 @@ fn one_bad_entry_does_not_spoil_its_file() {
         bad.iter().map(|(_, outcome)| &text[outcome.as_ref().unwrap_err().offset..][..3]).collect();
     assert_eq!(places, ["ope", "[+F", "ang", "+=F"]);
 }
+
+#[test]
+fn a_system_that_is_spelt_out_reads_back_the_same() {
+    let from_a_file = system_of("Angle 8\nAxiom c3FX\nF=\nX=-FX++@q2G[FY|F]!-\nY=+FX--FY+Z");
+    for system in System::preset_names().filter_map(System::preset).chain([from_a_file]) {
+        let (axiom, rules) = system.to_textbook().unwrap();
+        let mut textbook = Textbook::new(&axiom, system.angle());
+        textbook.draw_with("F");
+        rules.iter().for_each(|rule| textbook.add_line(rule).unwrap());
+        let [one, other] = [&system, &textbook.finish().unwrap()].map(points);
+        let lengths = |points: Vec<kurbo::Point>| {
+            points
+                .into_iter()
+                .map(|point| (point.to_vec2().length() * 1e6).round())
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(lengths(one), lengths(other), "{rules:?}");
+    }
+    assert_eq!(system_of("Axiom D").to_textbook(), None);
+}
