@@ -9,6 +9,7 @@ use crate::values::{self, Shard};
 const EXAMPLES: &str = "\
 Examples:
   fernfall render snow                a built-in example, to out/snow.gif
+  fernfall studio                     make one by dragging, in the browser
   fernfall init                       a commented scene.yaml to start from
   fernfall preview scene.yaml         watch it change as you edit
   fernfall render scene.yaml -o card.mp4";
@@ -64,6 +65,21 @@ pub(crate) enum Command {
         #[command(flatten)]
         overrides: SceneOptions,
     },
+    /// Edit a scene in the browser by dragging, and keep it as YAML
+    #[command(after_help = "Examples:\n  fernfall studio\n  fernfall studio card.yaml")]
+    Studio {
+        /// A YAML file, which is saved at every change; or an example or a figure to start from
+        scene: Option<String>,
+        /// The port to listen on [default: any free one]
+        #[arg(long, value_name = "N")]
+        port: Option<u16>,
+        /// Only print the address
+        #[arg(long)]
+        no_open: bool,
+    },
+    /// Write mutations of a figure as scenes, with a contact sheet
+    #[command(after_help = "Example:\n  fernfall vary barnsley-fern -n 9 -o ferns/")]
+    Vary(Vary),
     /// Write a commented scene to start from; never overwrites
     #[command(
         after_help = "Examples:\n  fernfall init\n  fernfall init greeting-card -o card.yaml"
@@ -190,6 +206,21 @@ pub(crate) struct Compress {
     /// Print errors only
     #[arg(short, long)]
     pub quiet: bool,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Vary {
+    /// A system, a flame or an L-system; or a scene, whose topmost figure is varied
+    pub subject: String,
+    /// How many
+    #[arg(short = 'n', long, value_name = "N", value_parser = value_parser!(u8).range(1..=100), default_value = "9")]
+    pub count: u8,
+    /// The folder to write them in [default: out/]
+    #[arg(short, long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
+    /// Picks other mutations
+    #[arg(long, value_name = "N", value_parser = values::count, default_value = "0")]
+    pub seed: u64,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,5 +1,9 @@
 //! The scenes that are built into the binary.
 
+use std::path::Path;
+
+use crate::new_file::create;
+
 pub(crate) struct Example {
     pub name: &'static str,
     pub text: &'static str,
@@ -24,6 +28,7 @@ pub(crate) const ALL: &[Example] = examples![
     "camera-move",
     "mandala",
     "word-mask",
+    "fern",
     "fern-morph",
     "fern-wind",
     "fern-knobs",
@@ -67,4 +72,13 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> {
 
 pub(crate) fn find(name: &str) -> Option<&'static Example> {
     ALL.iter().find(|example| example.name.eq_ignore_ascii_case(&name.replace('_', "-")))
+}
+
+/// Writes the built-in pictures that a scene's text names beside that scene, and returns the names
+/// of those that were not there. If one cannot be written, the scene's first check says so.
+pub(crate) fn write_pictures(text: &str, scene: &Path) -> Vec<&'static str> {
+    let is_written = |(name, bytes): &&(&str, &[u8])| {
+        text.contains(name) && create(&scene.with_file_name(name), bytes).is_ok()
+    };
+    PICTURES.iter().filter(is_written).map(|(name, _)| *name).collect()
 }

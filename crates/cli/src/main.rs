@@ -1,17 +1,21 @@
-//! The `fernfall` command: arguments, messages, progress and the preview server.
+//! The `fernfall` command: arguments, messages, progress and the servers of the preview and the studio.
 
 mod args;
 mod commands;
 mod examples;
+mod figure;
 mod hints;
 mod messages;
+mod new_file;
 mod preview;
 mod progress;
 mod signals;
 mod stdout;
 mod stop;
+mod studio;
 mod subject;
 mod values;
+mod vary;
 
 use std::process::ExitCode;
 
@@ -29,6 +33,8 @@ fn main() -> ExitCode {
         Command::Preview { scene, port, no_open, overrides } => {
             preview::serve(&scene, overrides.into(), port, !no_open)
         }
+        Command::Studio { scene, port, no_open } => studio::serve(scene.as_deref(), port, !no_open),
+        Command::Vary(args) => commands::vary(&args),
         Command::Init { example, output } => commands::init(example.as_deref(), output),
         Command::List { fonts: true, .. } => commands::list_fonts(),
         Command::List { variations: true, .. } => commands::list_variations(),

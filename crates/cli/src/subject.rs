@@ -98,6 +98,31 @@ impl Subject {
         Ok((scene, warnings))
     }
 
+    /// As a scene that can be edited. A figure's has one layer.
+    pub(crate) fn text(&self) -> Result<String, Diagnostic> {
+        let layer = |kind: &str, key: &str, name: &str| {
+            format!("layers:\n  - type: {kind}\n    {key}: {}\n", serde_json::json!(name))
+        };
+        Ok(match self {
+            Self::File(path) => Source::read(path)?.text().to_owned(),
+            Self::Text(source) => source.text().to_owned(),
+            Self::System(name) if System::preset(name).is_some() => layer("ifs", "system", name),
+            Self::System(name) => layer("ifs", "system", name) + "    palette: auto\n",
+            Self::Flame(name) => format!("background: black\n{}", layer("flame", "flame", name)),
+            Self::Lsystem(name) => layer("lsystem", "system", name),
+            Self::Picture(name) => layer("image", "file", name),
+        })
+    }
+
+    /// What the paths in its text are relative to.
+    pub(crate) fn folder(&self) -> PathBuf {
+        if let Self::File(path) = self {
+            path.parent().unwrap_or(path).into()
+        } else {
+            PathBuf::new()
+        }
+    }
+
     /// The files that it may be read from.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
         match self {

@@ -4,10 +4,11 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use flame_core::file::Saved;
-use flame_core::{Flame, Map, Variation};
+use flame_core::{Flame, Variation};
 use scene::Pack;
 use serde_json::{Value as Json, json};
 
+use crate::figure::flame_map;
 use crate::messages::{plural, printable, report};
 use crate::stdout::print;
 use crate::stop::Outcome;
@@ -95,39 +96,12 @@ pub(super) fn info_of_file(name: &str, file: &str, entry: Option<&str>, as_json:
 fn describe(name: &str, flame: &Flame) -> Json {
     json!({
         "name": name,
-        "maps": flame.maps.iter().map(describe_map).collect::<Vec<_>>(),
-        "final": flame.final_map.as_ref().map(describe_map),
+        "maps": flame.maps.iter().map(flame_map).collect::<Vec<_>>(),
+        "final": flame.final_map.as_ref().map(flame_map),
         "symmetry": flame.symmetry,
         "brightness": flame.tone.brightness,
         "gamma": flame.tone.gamma,
         "vibrancy": flame.tone.vibrancy,
-    })
-}
-
-fn describe_map(map: &Map) -> Json {
-    let variation = |variation: &Variation| {
-        let parameters =
-            variation.parameters().map(|(name, value)| (variation.key_of(name), value));
-        (
-            variation.name(),
-            Json::from_iter(
-                [("weight".to_owned(), variation.weight)].into_iter().chain(parameters),
-            ),
-        )
-    };
-    let [a, b, c, d, e, f] = map.affine.coefficients();
-    let [post_a, post_c, post_b, post_d, post_e, post_f] = map.post.as_coeffs();
-    json!({
-        "name": map.affine.name().unwrap_or_default(),
-        "a": a, "b": b, "c": c, "d": d, "e": e, "f": f,
-        "weight": map.weight,
-        "variations": Json::from_iter(map.variations.iter().map(variation)),
-        "post": [post_a, post_b, post_c, post_d, post_e, post_f],
-        "color": map.color,
-        "color_speed": map.color_speed,
-        "opacity": map.opacity(),
-        "xaos": map.xaos,
-        "spins": map.spins,
     })
 }
 

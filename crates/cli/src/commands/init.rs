@@ -1,7 +1,7 @@
-use std::fs;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::PathBuf;
 
+use crate::new_file::create;
 use crate::stop::{Outcome, Stop};
 use crate::{examples, messages};
 
@@ -36,13 +36,8 @@ pub(crate) fn init(example: Option<&str>, output: Option<PathBuf>) -> Outcome {
             ),
         },
     )?;
-    let mut pictures = String::new();
-    for (name, bytes) in examples::PICTURES.iter().filter(|(name, _)| text.contains(name)) {
-        // If it cannot be written, the scene's first check says that it is missing.
-        if create(&path.with_file_name(name), bytes).is_ok() {
-            pictures += &format!(", {name}");
-        }
-    }
+    let pictures: String =
+        examples::write_pictures(text, &path).iter().map(|name| format!(", {name}")).collect();
     // One that is already there stays, and the scene works without it.
     let schema = create(&path.with_file_name(SCHEMA_FILE), scene::schema());
     let also =
@@ -51,11 +46,4 @@ pub(crate) fn init(example: Option<&str>, output: Option<PathBuf>) -> Outcome {
         "Wrote {shown}{pictures}{also}. Next:\n  fernfall preview {shown}\n  fernfall render {shown}"
     ));
     Ok(())
-}
-
-/// Writes a new file, whole or not at all.
-fn create(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
-    path.parent().map(fs::create_dir_all).transpose()?;
-    let written = fs::File::create_new(path)?.write_all(contents.as_ref());
-    written.inspect_err(|_| drop(fs::remove_file(path)))
 }

@@ -1,4 +1,4 @@
-//! Every command but `preview`.
+//! Every command but `preview` and `studio`.
 
 mod check;
 mod compress;
@@ -10,6 +10,7 @@ mod init;
 mod list;
 mod lsystems;
 mod system;
+mod vary;
 
 pub(crate) use check::check;
 pub(crate) use compress::compress;
@@ -19,3 +20,4 @@ pub(crate) use flames::list_variations;
 pub(crate) use info::info;
 pub(crate) use init::init;
 pub(crate) use list::{list, list_fonts};
+pub(crate) use vary::vary;

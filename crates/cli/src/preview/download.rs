@@ -1,4 +1,4 @@
-//! Making the finished GIF in the background.
+//! Making the finished file in the background.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
@@ -6,56 +6,83 @@ use std::thread::JoinHandle;
 
 use axum::body::Bytes;
 use render::{Clip, Export, Output, Progress, Renderer};
+use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
 use super::lock::lock;
+
+/// The file that is wanted.
+#[derive(Default)]
+pub(crate) struct Wish {
+    pub format: Ending,
+    pub max_size: Option<u64>,
+    /// The moment that a still shows.
+    pub time: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Ending {
+    #[default]
+    Gif,
+    Apng,
+    Webp,
+    Mp4,
+    Webm,
+    Png,
+    Svg,
+    Pdf,
+}
 
 #[derive(Default)]
 enum State {
     #[default]
     Starting,
     Working(Progress),
-    Done(Bytes),
+    /// With what it had to give up.
+    Done(Bytes, Vec<String>),
     Failed(String),
 }
 
 /// Dropping it stops the work, and waits for it to clear up.
-pub(super) struct Download {
+pub(crate) struct Download {
     state: Arc<Mutex<State>>,
     cancel: Arc<AtomicBool>,
     worker: Option<JoinHandle<()>>,
 }
 
 impl Download {
-    pub(super) fn start(renderer: Arc<Renderer>) -> Self {
+    pub(crate) fn start(renderer: Arc<Renderer>, wish: Wish) -> Self {
         let state = Arc::<Mutex<State>>::default();
         let (for_progress, for_result) = (Arc::clone(&state), Arc::clone(&state));
         let mut export = Export::default();
+        (export.max_size, export.may_drop_frames, export.may_shrink) = (wish.max_size, true, true);
         export.on_progress =
             Some(Box::new(move |progress| *lock(&for_progress) = State::Working(progress)));
         let cancel = Arc::clone(&export.cancel);
         let worker = std::thread::spawn(move || {
-            let made = make(&renderer, &export);
-            *lock(&for_result) =
-                made.map_or_else(|error| State::Failed(error.to_string()), State::Done);
+            let made = make(&renderer, &export, &wish);
+            *lock(&for_result) = made.unwrap_or_else(|error| State::Failed(error.to_string()));
         });
         Self { state, cancel, worker: Some(worker) }
     }
 
-    pub(super) fn describe(&self) -> Json {
+    pub(crate) fn describe(&self) -> Json {
         match &*lock(&self.state) {
             State::Starting => json!({"task": "starting", "done": 0, "total": 1}),
             State::Working(progress) => {
                 json!({"task": progress.task, "done": progress.done, "total": progress.total})
             }
-            State::Done(bytes) => json!({"size": crate::progress::bytes(bytes.len() as u64)}),
+            State::Done(bytes, notes) => {
+                json!({"size": crate::progress::bytes(bytes.len() as u64), "notes": notes})
+            }
             State::Failed(error) => json!({"error": error}),
         }
     }
 
-    pub(super) fn file(&self) -> Option<Bytes> {
+    pub(crate) fn file(&self) -> Option<Bytes> {
         match &*lock(&self.state) {
-            State::Done(bytes) => Some(bytes.clone()),
+            State::Done(bytes, _) => Some(bytes.clone()),
             _ => None,
         }
     }
@@ -68,9 +95,20 @@ impl Drop for Download {
     }
 }
 
-fn make(renderer: &Renderer, export: &Export) -> Result<Bytes, Box<dyn std::error::Error>> {
+fn make(
+    renderer: &Renderer,
+    export: &Export,
+    wish: &Wish,
+) -> Result<State, Box<dyn std::error::Error>> {
     let folder = tempfile::tempdir()?;
-    let output = Output::new(&folder.path().join("preview.gif"))?;
-    export.run(&Clip::of_scene(renderer), &output)?;
-    Ok(std::fs::read(output.path())?.into())
+    let output =
+        Output::new(&folder.path().join(format!("preview.{:?}", wish.format).to_lowercase()))?;
+    let clip = if output.format().is_still() {
+        Clip::of_moment(renderer, wish.time)
+    } else {
+        Clip::of_scene(renderer)
+    };
+    let notes =
+        export.run(&clip, &output)?.warnings.into_iter().map(|warning| warning.message).collect();
+    Ok(State::Done(std::fs::read(output.path())?.into(), notes))
 }

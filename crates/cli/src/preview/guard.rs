@@ -9,7 +9,7 @@ use axum::response::{IntoResponse, Response};
 const POLICY: &str = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action \
                       'none'; frame-ancestors 'none'";
 
-pub(super) async fn guard(request: Request, next: Next) -> Response {
+pub(crate) async fn guard(request: Request, next: Next) -> Response {
     if !is_ours(request.headers()) {
         return (StatusCode::FORBIDDEN, "The preview answers only its own page.\n").into_response();
     }

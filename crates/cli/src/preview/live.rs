@@ -21,7 +21,7 @@ fn signature(path: &PathBuf) -> Signature {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
-pub(super) struct Live {
+pub(crate) struct Live {
     subject: Subject,
     overrides: Overrides,
     watched: Vec<(PathBuf, Signature)>,
@@ -37,7 +37,7 @@ pub(super) struct Live {
 }
 
 impl Live {
-    pub(super) fn new(subject: Subject, overrides: Overrides) -> Self {
+    pub(crate) fn new(subject: Subject, overrides: Overrides) -> Self {
         let mut live = Self {
             subject,
             overrides,
@@ -52,7 +52,17 @@ impl Live {
         live
     }
 
-    pub(super) fn refresh(&mut self) {
+    /// The last scene that loaded stays, if this one does not.
+    pub(crate) fn show(&mut self, subject: Subject) {
+        self.subject = subject;
+        self.load();
+    }
+
+    pub(crate) fn scene(&self) -> Option<&Scene> {
+        self.scene.as_ref()
+    }
+
+    pub(crate) fn refresh(&mut self) {
         if self.watched.iter().any(|(path, seen)| signature(path) != *seen) {
             self.load();
         }
@@ -89,11 +99,11 @@ impl Live {
             .collect();
     }
 
-    pub(super) fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         self.subject.stem()
     }
 
-    pub(super) fn renderer(&mut self, quality: Quality, hidden: &[usize]) -> Option<Arc<Renderer>> {
+    pub(crate) fn renderer(&mut self, quality: Quality, hidden: &[usize]) -> Option<Arc<Renderer>> {
         self.renderers.retain(|kept| kept.0 != quality || kept.1 == hidden);
         if let Some((.., renderer)) = self.renderers.iter().find(|kept| kept.0 == quality) {
             return Some(Arc::clone(renderer));
@@ -103,7 +113,7 @@ impl Live {
         Some(renderer)
     }
 
-    pub(super) fn describe(&self) -> Json {
+    pub(crate) fn describe(&self) -> Json {
         let message = |diagnostic: &Diagnostic| {
             json!({
                 "isError": diagnostic.severity == Severity::Error,

@@ -2,56 +2,64 @@
 
 use std::sync::{Arc, Mutex};
 
+use axum::Router;
 use axum::extract::{Query, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
-use axum::{Router, middleware};
 use render::Quality;
 use serde::Deserialize;
 
-use super::download::Download;
-use super::guard::guard;
+use super::download::{Download, Wish};
 use super::live::Live;
 use super::lock::lock;
 
-const JSON: &str = "application/json";
-const SCRIPT: &str = "text/javascript; charset=utf-8";
+pub(crate) const JSON: &str = "application/json";
 
-const PAGE: [(&str, &str, &str); 5] = [
-    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
-    ("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
-    ("/app.js", SCRIPT, include_str!("page/app.js")),
-    ("/player.js", SCRIPT, include_str!("page/player.js")),
-    ("/download.js", SCRIPT, include_str!("page/download.js")),
+/// Each file's address and text.
+pub(super) const PAGE: [(&str, &str); 6] = [
+    ("/", include_str!("page/index.html")),
+    ("/style.css", include_str!("page/style.css")),
+    ("/app.js", include_str!("page/app.js")),
+    ("/dom.js", include_str!("page/dom.js")),
+    ("/player.js", include_str!("page/player.js")),
+    ("/download.js", include_str!("page/download.js")),
 ];
 
 #[derive(Clone)]
-pub(super) struct App {
-    live: Arc<Mutex<Live>>,
-    download: Arc<Mutex<Option<Download>>>,
+pub(crate) struct App {
+    pub live: Arc<Mutex<Live>>,
+    pub download: Arc<Mutex<Option<Download>>>,
 }
 
 impl App {
-    pub(super) fn new(live: Live) -> Self {
+    pub(crate) fn new(live: Live) -> Self {
         Self { live: Arc::new(Mutex::new(live)), download: Arc::default() }
     }
 
-    pub(super) fn stop(&self) {
+    pub(crate) fn stop(&self) {
         *lock(&self.download) = None;
     }
 }
 
-pub(super) fn router(app: App) -> Router {
-    let page = PAGE.into_iter().fold(Router::new(), |router, (path, kind, text)| {
+pub(crate) fn files(files: &[(&str, &'static str)]) -> Router {
+    files.iter().fold(Router::new(), |router, &(path, text)| {
+        let kind = match path.rsplit('.').next() {
+            Some("js") => "text/javascript; charset=utf-8",
+            Some("css") => "text/css; charset=utf-8",
+            _ => "text/html; charset=utf-8",
+        };
         router.route(path, get(([(header::CONTENT_TYPE, kind)], text)))
-    });
-    page.route("/state", get(state))
+    })
+}
+
+pub(crate) fn playing(app: &App) -> Router {
+    Router::new()
+        .route("/state", get(state))
         .route("/frame", get(frame))
         .route("/gif", get(gif_file).post(start_gif))
         .route("/gif/progress", get(gif_progress))
-        .with_state(app)
-        .layer(middleware::from_fn(guard))
+        .with_state(app.clone())
 }
 
 #[derive(Default, Deserialize)]
@@ -70,7 +78,7 @@ impl View {
 }
 
 /// Does slow work off the server's thread. `None` is "not found".
-async fn answer<B: IntoResponse + Send + 'static>(
+pub(crate) async fn answer<B: IntoResponse + Send + 'static>(
     kind: &'static str,
     work: impl FnOnce() -> Option<B> + Send + 'static,
 ) -> Response {
@@ -107,7 +115,12 @@ async fn frame(State(app): State<App>, Query(view): Query<View>) -> Response {
 async fn start_gif(State(app): State<App>, Query(view): Query<View>) -> Response {
     answer(JSON, move || {
         let renderer = lock(&app.live).renderer(Quality::Normal, &view.hidden())?;
-        Some(lock(&app.download).insert(Download::start(renderer)).describe().to_string())
+        Some(
+            lock(&app.download)
+                .insert(Download::start(renderer, Wish::default()))
+                .describe()
+                .to_string(),
+        )
     })
     .await
 }

@@ -1,5 +1,6 @@
 // The page's controls. Whatever comes from the scene is set as `textContent`, never as markup.
 
+import { byId, make } from "./dom.js";
 import { download } from "./download.js";
 import { Player } from "./player.js";
 
@@ -11,30 +12,6 @@ import { Player } from "./player.js";
  */
 
 const POLL_MS = 200;
-
-/**
- * @template {HTMLElement} T
- * @param {string} id
- * @param {new () => T} type
- * @returns {T}
- */
-function byId(id, type) {
-  const element = document.getElementById(id);
-  if (!(element instanceof type)) throw new Error(`the page has no #${id}`);
-  return element;
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {Partial<HTMLElementTagNameMap[K]>} properties
- * @returns {HTMLElementTagNameMap[K]}
- */
-function make(tag, properties) {
-  const element = document.createElement(tag);
-  Object.assign(element, properties);
-  return element;
-}
 
 const play = byId("play", HTMLButtonElement);
 const back = byId("back", HTMLButtonElement);
@@ -167,7 +144,8 @@ save.addEventListener("click", async () => {
   if (save.ariaDisabled === "true") return;
   save.ariaDisabled = "true";
   const bar = byId("export-progress", HTMLProgressElement);
-  await download(title.textContent ?? "", player.hidden, bar, byId("export-status", HTMLSpanElement));
+  const start = async () => (await fetch(`/gif?hidden=${player.hidden}`, { method: "POST" })).json();
+  await download(start, "/gif", `${title.textContent}.gif`, bar, byId("export-status", HTMLSpanElement));
   save.ariaDisabled = "false";
 });
 

@@ -1,18 +1,26 @@
-// Has the server make the finished GIF, and saves it.
-
-/** @typedef {{task?: string, done?: number, total?: number, size?: string, error?: string}} Job */
+// Has the server make the finished file, and saves it.
 
 /**
- * @param {string} name The file's name, without its ending.
- * @param {string} hidden Indices of the layers to leave out, joined by commas.
+ * @typedef {object} Job
+ * @property {string} [task]
+ * @property {number} [done]
+ * @property {number} [total]
+ * @property {string} [size]
+ * @property {string[]} [notes]
+ * @property {string} [error]
+ */
+
+/**
+ * @param {() => Promise<Job>} start
+ * @param {string} href Where the file will be.
+ * @param {string} name
  * @param {HTMLProgressElement} bar
  * @param {HTMLElement} status
  */
-export async function download(name, hidden, bar, status) {
+export async function download(start, href, name, bar, status) {
   bar.hidden = false;
   try {
-    /** @type {Job} */
-    let job = await (await fetch(`/gif?hidden=${hidden}`, { method: "POST" })).json();
+    let job = await start();
     while (job.task) {
       status.textContent = `${job.task}…`;
       bar.value = (job.done ?? 0) / (job.total ?? 1);
@@ -20,10 +28,11 @@ export async function download(name, hidden, bar, status) {
       job = await (await fetch("/gif/progress")).json();
     }
     if (job.error) throw new Error(job.error);
-    Object.assign(document.createElement("a"), { href: "/gif", download: `${name}.gif` }).click();
-    status.textContent = `${name}.gif, ${job.size}`;
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    status.textContent = [`${name}, ${job.size}`, ...(job.notes ?? [])].join("; ");
   } catch (error) {
-    status.textContent = `No GIF: ${error instanceof Error ? error.message : error}`;
+    const format = name.split(".").pop()?.toUpperCase();
+    status.textContent = `No ${format}: ${error instanceof Error ? error.message : error}`;
   }
   bar.hidden = true;
 }

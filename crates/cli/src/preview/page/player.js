@@ -107,7 +107,8 @@ export class Player {
       this.#canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
       bitmap.close();
       this.#shown = url;
-      Object.assign(this.#canvas.dataset, { frame: index, quality: isDraft ? "draft" : "full" });
+      const quality = isDraft ? "draft" : "full";
+      Object.assign(this.#canvas.dataset, { frame: index, quality, edition: scene.edition });
     } catch {
       // The server has gone or the scene has changed; the page's polling will say which.
       this.#forget();

@@ -1,0 +1,134 @@
+//! Random changes to a figure, large enough to see and small enough to keep its character.
+
+use std::sync::Arc;
+
+use flame_core::{Flame, Variation};
+use ifs_core::{Affine, Map, Point, Random, System, Vec2, rotation};
+
+use crate::figure::Figure;
+
+/// Variations that seldom spoil a flame, and need no parameters.
+const AGREEABLE: [&str; 14] = [
+    "sinusoidal",
+    "spherical",
+    "swirl",
+    "horseshoe",
+    "polar",
+    "handkerchief",
+    "heart",
+    "disc",
+    "diamond",
+    "julia",
+    "eyefish",
+    "bubble",
+    "cylinder",
+    "hemisphere",
+];
+
+pub(super) fn mutated(figure: &Figure, random: &mut Random) -> Option<Figure> {
+    Some(match figure {
+        Figure::System(system) => Figure::System(Arc::new(mutated_system(system, random)?)),
+        Figure::Flame(flame) => Figure::Flame(mutated_flame(Flame::clone(flame), random).into()),
+        Figure::Lsystem { axiom, rules, angle, heading } => {
+            let mut rules = rules.clone();
+            // A curve that closes or tiles does so only at its own angle, but a plant takes any.
+            let is_plant = rules.iter().any(|rule| rule.contains('['));
+            let angle = if is_plant || random.fraction() < 0.25 {
+                (angle * (1.0 + 0.35 * signed(random))).round()
+            } else {
+                *angle
+            };
+            for _ in 0..=below(2, random) {
+                let index = below(rules.len(), random);
+                *rules.get_mut(index)? = mutated_rule(rules.get(index)?, is_plant, random)?;
+            }
+            Figure::Lsystem { axiom: axiom.clone(), rules, angle, heading: *heading }
+        }
+    })
+}
+
+fn signed(random: &mut Random) -> f64 {
+    2.0 * random.fraction() - 1.0
+}
+
+fn below(count: usize, random: &mut Random) -> usize {
+    (random.fraction() * count as f64) as usize
+}
+
+/// Turns, scales and moves a map's copy about a point of it. `size` is that of the whole.
+fn nudged(map: &Map, pivot: Point, size: f64, strength: f64, random: &mut Random) -> Map {
+    let mut wobble = |most: f64| strength * most * signed(random);
+    let change =
+        rotation(wobble(40.0)) * Affine::scale_non_uniform(1.0 + wobble(0.25), 1.0 + wobble(0.25));
+    let shift = Vec2::new(wobble(0.1), wobble(0.1)) * size;
+    let about_pivot =
+        Affine::translate(pivot.to_vec2() + shift) * change * Affine::translate(-pivot.to_vec2());
+    let [a, c, b, d, e, f] = (about_pivot * map.transform()).as_coeffs();
+    map.clone().reshaped(&Map::new([a, b, c, d, e, f]))
+}
+
+fn mutated_system(system: &System, random: &mut Random) -> Option<System> {
+    let bounds = system.bounds();
+    let foot = Point::new(bounds.center().x, bounds.y0);
+    let mut maps = Vec::new();
+    for (map, weight) in system.maps().iter().zip(system.probabilities()) {
+        // A map that hardly shrinks is applied many times over, so a little goes far.
+        let strength = (2.0 * (1.0 - map.contraction())).clamp(0.0, 1.0);
+        let area = map.transform().determinant().abs();
+        // A stem has no area, and holds the rest together.
+        let new = if area < 0.005 {
+            map.clone()
+        } else {
+            nudged(map, map.transform() * foot, 0.5 * bounds.size().min_side(), strength, random)
+        };
+        let growth = if area < 0.005 { 1.0 } else { new.transform().determinant().abs() / area };
+        maps.push(new.with_weight(weight * growth));
+    }
+    System::new(maps).ok()
+}
+
+fn mutated_flame(mut flame: Flame, random: &mut Random) -> Flame {
+    let strength = 0.3 + random.fraction();
+    for map in flame.maps.iter_mut().filter(|map| map.spins) {
+        map.affine = nudged(
+            &map.affine,
+            map.affine.transform() * Point::ZERO,
+            2.0,
+            strength * (1.1 - map.affine.contraction()).abs().clamp(0.25, 1.0),
+            random,
+        );
+    }
+    let (index, name) =
+        (below(flame.maps.len(), random), AGREEABLE[below(AGREEABLE.len(), random)]);
+    if let (Some(map), Some(mut newcomer)) = (flame.maps.get_mut(index), Variation::named(name))
+        && random.fraction() < 0.6
+        && !map.variations.iter().any(|variation| variation.is_like(&newcomer))
+    {
+        newcomer.weight = 0.1 + 0.5 * random.fraction();
+        map.variations
+            .iter_mut()
+            .for_each(|variation| variation.weight *= 1.0 - 0.7 * newcomer.weight);
+        map.variations.push(newcomer);
+    }
+    flame
+}
+
+/// A line like `F = F[+F]F`.
+fn mutated_rule(rule: &str, is_plant: bool, random: &mut Random) -> Option<String> {
+    let (head, word) = rule.split_once("= ")?;
+    let symbol = head.split(' ').next()?;
+    // A name or a number is never cut.
+    let is_start = |&(_, sign): &(usize, char)| !sign.is_ascii_digit() && sign != '.';
+    let places: Vec<_> =
+        word.char_indices().filter(is_start).map(|(at, _)| at).chain([word.len()]).collect();
+    let (before, after) = word.split_at(places[below(places.len(), random)]);
+    let (turn, back) = if random.fraction() < 0.5 { ('+', '-') } else { ('-', '+') };
+    let new = match (below(3, random), is_plant) {
+        (0, true) => format!("[{turn}{symbol}]"),
+        (1, true) => turn.to_string(),
+        (0, false) => format!("{turn}{symbol}{back}"),
+        (1, false) => format!("{turn}{symbol}{back}{back}{symbol}{turn}"),
+        _ => "F".to_owned(),
+    };
+    Some(format!("{head}= {before}{new}{after}"))
+}
