@@ -21,7 +21,7 @@ fn the_page_plays_scrubs_and_follows_the_file() {
         )
     };
     let folder = Folder::with_scene(&scene("red"));
-    let (preview, browser) = (Preview::start(&folder), Browser::start(&folder));
+    let (preview, browser) = (Preview::start(&folder), Browser::start(&folder.path("")));
     browser.send("/url", json!({"url": format!("http://{}/", preview.address)}));
 
     browser.wait_for("$('#picture').dataset.frame > 5 && $('#picture').dataset.quality == 'draft'");

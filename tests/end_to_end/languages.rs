@@ -116,7 +116,7 @@ fn in_chromium(language: &str, family: &str, text: &str) -> Picture {
          --disable-background-networking --disable-component-update --disable-sync \
          --user-data-dir=profile --window-size=900,400 --screenshot=page.png page.html",
     );
-    chromium.args(folder.sandbox_flag());
+    chromium.args(crate::webdriver::sandbox_flag(&folder.path("")));
     Run::of(&mut chromium).succeeds();
     Picture::read(&folder.path("page.png"))
 }

@@ -30,7 +30,7 @@ const SCENE: &str = "{size: 64x64, fps: 10, duration: 1s, background: transparen
 #[ignore = "needs chromium, chromedriver and ffmpeg"]
 fn chromium_finds_the_timing_the_loops_and_the_alpha() {
     let folder = Folder::with_scene(SCENE);
-    let browser = Browser::start(&folder);
+    let browser = Browser::start(&folder.path(""));
     // Only a page that counts as secure has `ImageDecoder`.
     folder.write("blank.html", "");
     browser.send("/url", json!({"url": format!("file://{}", folder.path("blank.html").display())}));

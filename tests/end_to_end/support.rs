@@ -183,15 +183,6 @@ impl Folder {
         command
     }
 
-    /// What Chromium needs to start here: as root, it will not with its sandbox.
-    pub(crate) fn sandbox_flag(&self) -> Option<&'static str> {
-        #[cfg(unix)]
-        if std::os::unix::fs::MetadataExt::uid(&self.path("").metadata().unwrap()) == 0 {
-            return Some("--no-sandbox");
-        }
-        None
-    }
-
     pub(crate) fn command(&self, arguments: &str) -> Command {
         self.program(BINARY, arguments)
     }

@@ -1,22 +1,35 @@
 //! Real Chromium, driven through WebDriver.
 
 use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 
 use serde_json::{Value as Json, json};
 
-use crate::support::{Folder, Running, wait_until};
+/// What Chromium needs to start in a folder of ours: as root, it will not with its sandbox.
+pub(crate) fn sandbox_flag(folder: &Path) -> Option<&'static str> {
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::uid(&folder.metadata().unwrap()) == 0 {
+        return Some("--no-sandbox");
+    }
+    None
+}
 
 pub(crate) struct Browser {
     session: String,
     agent: ureq::Agent,
-    _driver: Running,
+    driver: Child,
 }
 
 impl Browser {
-    pub(crate) fn start(folder: &Folder) -> Self {
-        let mut driver = Running::start(&mut folder.program("chromedriver", "--port=0"));
+    /// It saves what it downloads in the folder's `downloads`.
+    pub(crate) fn start(folder: &Path) -> Self {
+        let mut command = Command::new("chromedriver");
+        let mut driver =
+            command.arg("--port=0").stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut lines =
-            BufReader::new(driver.0.stdout.as_mut().unwrap()).lines().map_while(Result::ok);
+            BufReader::new(driver.stdout.as_mut().unwrap()).lines().map_while(Result::ok);
         let port = lines
             .find_map(|line| {
                 Some(line.split_once("successfully on port ")?.1.trim_end_matches('.').to_owned())
@@ -31,12 +44,12 @@ impl Browser {
             "--disable-component-update",
             "--disable-sync",
         ];
-        arguments.extend(folder.sandbox_flag());
-        let options = json!({"args": arguments, "prefs": {"download.default_directory": folder.path("downloads")}});
+        arguments.extend(sandbox_flag(folder));
+        let options = json!({"args": arguments, "prefs": {"download.default_directory": folder.join("downloads")}});
         let agent =
             ureq::Agent::config_builder().proxy(None).http_status_as_error(false).build().into();
         let mut browser =
-            Self { session: format!("http://127.0.0.1:{port}/session"), agent, _driver: driver };
+            Self { session: format!("http://127.0.0.1:{port}/session"), agent, driver };
         let session = browser
             .send("", json!({"capabilities": {"alwaysMatch": {"goog:chromeOptions": options}}}));
         browser.session += &format!("/{}", session["sessionId"].as_str().unwrap());
@@ -58,14 +71,65 @@ impl Browser {
     }
 
     pub(crate) fn wait_for(&self, condition: &str) {
-        wait_until(condition, || self.value(condition) == true);
+        let start = Instant::now();
+        while self.value(condition) != true {
+            assert!(start.elapsed() < Duration::from_secs(90), "gave up waiting until {condition}");
+            std::thread::sleep(Duration::from_millis(5));
+        }
+    }
+
+    pub(crate) fn open(&self, url: &str) {
+        self.send("/window/rect", json!({"width": 1400, "height": 1000}));
+        self.send("/url", json!({"url": url}));
+    }
+
+    /// Sends a command to an element, once it is there.
+    fn to_element(&self, selector: &str, command: &str, body: Json) {
+        self.wait_for(&format!("$({}) !== null", json!(selector)));
+        let found = self.send("/element", json!({"using": "css selector", "value": selector}));
+        let id = found.as_object().unwrap().values().next().unwrap().as_str().unwrap();
+        self.send(&format!("/element/{id}/{command}"), body);
     }
 
     /// A real click, in the middle of an element.
     pub(crate) fn click(&self, selector: &str) {
-        let found = self.send("/element", json!({"using": "css selector", "value": selector}));
-        let id = found.as_object().unwrap().values().next().unwrap().as_str().unwrap();
-        self.send(&format!("/element/{id}/click"), json!({}));
+        self.to_element(selector, "click", json!({}));
+    }
+
+    /// Real keys, or for a file input the file's path.
+    pub(crate) fn type_into(&self, selector: &str, text: &str) {
+        self.to_element(selector, "value", json!({"text": text}));
+    }
+
+    /// Presses the mouse's button in the middle of an element, and moves it by each of the steps.
+    pub(crate) fn grab(&self, selector: &str, steps: &[[i32; 2]]) {
+        self.wait_for(&format!("$({}) !== null", json!(selector)));
+        let middle = self.value(&format!("((r) => [r.x + r.width / 2, r.y + r.height / 2].map(Math.round))($({}).getBoundingClientRect())", json!(selector)));
+        self.mouse(vec![
+            json!({"type": "pointerMove", "x": middle[0], "y": middle[1]}),
+            json!({"type": "pointerDown", "button": 0}),
+        ]);
+        self.move_mouse(steps);
+    }
+
+    pub(crate) fn move_mouse(&self, steps: &[[i32; 2]]) {
+        self.mouse(
+            steps
+                .iter()
+                .map(|[x, y]| json!({"type": "pointerMove", "origin": "pointer", "x": x, "y": y}))
+                .collect(),
+        );
+    }
+
+    pub(crate) fn release(&self) {
+        self.mouse(vec![json!({"type": "pointerUp", "button": 0})]);
+    }
+
+    fn mouse(&self, actions: Vec<Json>) {
+        self.send(
+            "/actions",
+            json!({"actions": [{"type": "pointer", "id": "mouse", "actions": actions}]}),
+        );
     }
 
     pub(crate) fn press(&self, key: &str) {
@@ -88,5 +152,6 @@ impl Browser {
 impl Drop for Browser {
     fn drop(&mut self) {
         let _ = self.agent.delete(&self.session).call();
+        let _ = self.driver.kill().and_then(|()| self.driver.wait());
     }
 }

@@ -1,0 +1,15 @@
+layers:
+  - {type: lsystem, system: hilbret}
+  - type: lsystem
+    system:
+      axiom: X
+      rules:
+        X: F[+X[-X]FX
+        Y: [+F]
+  - type: lsystem
+    system:
+      axiom: F
+      rules: |
+        F → F+F
+        G → F(2)G
+  - {type: ifs, system: {text: NOËL}}
