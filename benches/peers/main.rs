@@ -7,16 +7,24 @@
 mod bench;
 mod composing;
 mod flam3;
+#[path = "../../tests/support/flame_text.rs"]
+mod flame_text;
+mod flames;
 #[path = "../../tests/support/generated.rs"]
 mod generated;
 mod gifs;
+mod lsystems;
 #[path = "../../tests/support/picture.rs"]
 mod picture;
 mod rasterisers;
 mod release;
 mod scaling;
+mod studio;
 mod systems;
 mod videos;
+#[path = "../../tests/support/webdriver.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod webdriver;
 
 use std::process::{Command, ExitCode};
 
@@ -26,16 +34,20 @@ use bench::Bench;
 type Tool = (&'static str, &'static str);
 
 const TIME: Tool = ("time", "apt-get install time");
+const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
 const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 8] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 11] = [
     (
         "gif",
         gifs::compare,
         &[("gifski", "cargo install gifski"), ("gifsicle", "apt-get install gifsicle"), RELEASE],
     ),
     ("video", videos::compare, &[("ffmpeg", "apt-get install ffmpeg"), RELEASE]),
-    ("flam3", flam3::compare, &[("flam3-render", "apt-get install flam3-utils")]),
+    ("flam3", flam3::compare, &[FLAM3]),
+    ("flames", flames::compare, &[FLAM3, TIME]),
+    ("lsystems", lsystems::measure, &[]),
+    ("studio", studio::measure, &[("chromedriver", "apt-get install chromium-driver")]),
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
     ("rasterisers", rasterisers::compare, &[]),
