@@ -1,6 +1,6 @@
 //! A flame's palette, in any of the forms that files hold it in.
 
-use super::Problem;
+use super::problem::Problem;
 use super::xml::Tag;
 use crate::palette::{Palette, mix};
 

@@ -14,6 +14,8 @@
 
 mod colors;
 mod dialect;
+mod problem;
+mod saved;
 mod settings;
 mod variations;
 mod xform;
@@ -21,44 +23,10 @@ mod xml;
 
 use std::ops::Range;
 
-use crate::flame::Flame;
 use dialect::Dialect;
+pub use problem::Problem;
+pub use saved::Saved;
 use xml::{Tag, Tags};
-
-/// Something wrong with a flame, or that may make it look other than it did to its author.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-#[non_exhaustive]
-pub struct Problem {
-    /// Where it is, in bytes from the start of the file.
-    pub offset: usize,
-    /// What is wrong.
-    pub message: String,
-    /// What to do about it.
-    pub hint: String,
-}
-
-impl Problem {
-    fn new(offset: usize, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { offset, message: message.into(), hint: hint.into() }
-    }
-}
-
-/// A flame, and what else its file says of its picture.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Saved {
-    /// With the file's camera, tone and palette.
-    pub flame: Flame,
-    /// The picture's width and height in pixels.
-    pub size: [u32; 2],
-    /// sRGB, from 0 to 1.
-    pub background: [f64; 3],
-    /// The samples for each pixel, if the file gives a number that is meant for a final picture.
-    pub quality: Option<f64>,
-    /// Why the picture may differ from the author's.
-    pub warnings: Vec<Problem>,
-}
 
 /// One flame of a pack, not yet read.
 #[derive(Clone, Debug)]
@@ -117,7 +85,10 @@ impl<'a> Entry<'a> {
         let mut tags = self.tags();
         let head = tags.next().ok_or_else(cut_short)??;
         let mut children = Vec::new();
-        while !head.is_empty {
+        if head.is_empty {
+            return Ok((head, children));
+        }
+        loop {
             let tag = tags.next().ok_or_else(cut_short)??;
             match tag.name.strip_prefix('/') {
                 Some(closed) if closed.eq_ignore_ascii_case(head.name) => break,

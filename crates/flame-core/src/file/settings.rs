@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use kurbo::{Rect, Size};
 
 use super::dialect::Dialect;
+use super::problem::Problem;
+use super::saved::Saved;
 use super::xml::{Attribute, Tag, excerpt};
-use super::{Problem, Saved};
 use crate::camera::Camera;
 use crate::flame::Flame;
 use crate::look::{Filter, Smoothing, Tone};

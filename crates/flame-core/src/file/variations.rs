@@ -2,8 +2,8 @@
 //!
 //! Nothing marks which is which: `julian="1"` is a weight, and `julian_power="5"` a parameter.
 
-use super::Problem;
 use super::dialect::Dialect;
+use super::problem::Problem;
 use super::xml::{Attribute, excerpt};
 use crate::variation::Variation;
 

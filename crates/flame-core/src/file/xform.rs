@@ -4,8 +4,9 @@ use ifs_core::rotation;
 use kurbo::Affine;
 
 use super::dialect::Dialect;
+use super::problem::Problem;
+use super::variations;
 use super::xml::{Attribute, Tag};
-use super::{Problem, variations};
 use crate::flame::Flame;
 use crate::map::{Map, affine_map, upside_down};
 
@@ -75,12 +76,12 @@ fn read(
                 (map.color_speed, map.spins) = ((1.0 - symmetry) / 2.0, symmetry <= 0.0);
             }
             "opacity" if dialect == Dialect::Apophysis7x => {
-                map.visibility = attribute.number()?.clamp(0.0, 1.0)
+                map.visibility = attribute.number()?.clamp(0.0, 1.0);
             }
             "opacity" => map.visibility = Map::visibility_for(attribute.number()?),
             "plotmode" if attribute.value == "off" => map.visibility = 0.0,
             "name" if !attribute.value.is_empty() => {
-                map.affine = map.affine.with_name(attribute.text())
+                map.affine = map.affine.with_name(attribute.text());
             }
             "name" | "plotmode" | "enabled" => {}
             _ => others.push(*attribute),

@@ -4,7 +4,7 @@
 //! spaces or `#`, text has a bare `&`, or there are several roots. This scanner takes all that. It
 //! never expands an entity that a file defines, and never recurses.
 
-use super::Problem;
+use super::problem::Problem;
 
 /// An opening or closing tag.
 pub(super) struct Tag<'a> {

@@ -128,7 +128,7 @@ operator!(Sub::sub(a, b: f32) = xy(a.x - b, a.y));
 operator!(Mul::mul(a, b: Complex) = xy(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x));
 operator!(Mul::mul(a, b: f32) = xy(a.x * b, a.y * b));
 operator!(Div::div(a, b: Complex) = a * (b.conjugate() / b.radius_squared()));
-operator!(Div::div(a, b: f32) = a * b.recip());
+operator!(Div::div(a, b: f32) = Mul::mul(a, b.recip()));
 
 impl Neg for Complex {
     type Output = Self;

@@ -3,7 +3,7 @@
 use ifs_core::{Pairing, System};
 use kurbo::Affine;
 
-use super::skeleton;
+use super::skeleton::skeleton;
 use crate::camera::Camera;
 use crate::flame::Flame;
 use crate::look::{Smoothing, Tone};

@@ -2,16 +2,16 @@
 
 mod blend;
 mod course;
+mod skeleton;
 
 use std::borrow::Cow;
 
-use ifs_core::{Pairing, System};
-use kurbo::Affine;
+use ifs_core::Pairing;
 
 use crate::flame::{Flame, FlameError};
-use crate::map::Map;
 pub use blend::turned;
 use course::Course;
+use skeleton::skeleton;
 
 /// A path from one flame to another.
 ///
@@ -74,23 +74,4 @@ fn with_one_symmetry<'a>(from: &'a Flame, to: &'a Flame) -> [Cow<'a, Flame>; 2] 
     } else {
         [Cow::Owned(from.unfolded()), Cow::Owned(to.unfolded())]
     }
-}
-
-/// The affine parts alone. Pairing prefers maps of the same name, so a map without one is named
-/// after its strongest variation, and after where its post transform faces.
-fn skeleton(flame: &Flame) -> Option<System> {
-    let bone = |map: &Map| {
-        let strongest =
-            map.variations.iter().max_by(|a, b| a.weight.abs().total_cmp(&b.weight.abs()));
-        let kind = map.affine.name().map(str::to_owned).or(strongest.map(|each| each.name()));
-        let name = format!("{} {}", kind.unwrap_or_default(), quadrant(map.post));
-        map.affine.clone().with_name(name).with_weight(map.weight)
-    };
-    System::new(flame.maps.iter().map(bone).collect()).ok()
-}
-
-/// Which of the four directions along the axes the x axis is nearest to, after the transform.
-fn quadrant(transform: Affine) -> i32 {
-    let [x, y, ..] = transform.as_coeffs();
-    ((libm::atan2(y, x) / std::f64::consts::FRAC_PI_2).round() as i32).rem_euclid(4)
 }

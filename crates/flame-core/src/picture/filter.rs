@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Light, add_weighted};
+use super::light::{Light, add_weighted};
 use crate::look::{Filter, Smoothing};
 
 /// The widest filter, in pixels.

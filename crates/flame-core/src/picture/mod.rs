@@ -5,6 +5,7 @@
 
 mod estimator;
 mod filter;
+mod light;
 mod spot;
 mod spreader;
 mod tone;
@@ -20,9 +21,6 @@ use estimator::Estimator;
 use filter::Taps;
 use spreader::Spreader;
 use tone::Developer;
-
-/// Red, green and blue light, and the light of all samples whatever their colour.
-type Light = [f32; 4];
 
 /// Threads share a picture in bands, and each band also needs some rows around it. So bands are
 /// few: so many for each further thread, with at least so many rows.
@@ -111,10 +109,4 @@ impl Film {
             });
         }
     }
-}
-
-/// Adds `weight` times `light` to `sum`.
-#[inline(always)]
-fn add_weighted(sum: &mut Light, light: Light, weight: f32) {
-    *sum = [0, 1, 2, 3].map(|channel| sum[channel] + weight * light[channel]);
 }

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use simd::{LANES, Shuffles};
 
-use super::Light;
+use super::light::Light;
 
 /// Light is added to so many cells at once: they fill the widest vector.
 pub(super) const CELLS_IN_BLOCK: usize = LANES / CHANNELS;

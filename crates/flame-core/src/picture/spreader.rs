@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::Light;
 use super::estimator::Estimator;
+use super::light::Light;
 use super::spot::{Block, CELLS_IN_BLOCK};
 use super::tone::Developer;
 use crate::game::Histogram;

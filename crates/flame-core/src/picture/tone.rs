@@ -1,6 +1,6 @@
 //! From samples to light, and from light to colour.
 
-use super::Light;
+use super::light::Light;
 use crate::look::Tone;
 use crate::math::{clamp, ln, max, min, nearest_whole, pow};
 
