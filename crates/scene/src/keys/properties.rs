@@ -389,7 +389,7 @@ impl<'a> Properties<'a> {
 
 fn parse_default(default: &str) -> Node {
     let source = Source::new("default", default);
-    if !default.starts_with(['[', '"']) {
+    if !default.starts_with(['[', '{', '"']) {
         return Node::scalar(default, Place::new(&source, 1, 1));
     }
     yaml::parse(&source, &Context::default()).expect("a default is valid YAML")
