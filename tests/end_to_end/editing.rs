@@ -208,18 +208,18 @@ fn any_list_in_a_shipped_scene_can_be_rearranged() {
                     (Edit::Remove { .. }, Step::Key(key), Json::Object(keys))
                         if !text.contains("<<") =>
                     {
-                        drop(keys.remove(key))
+                        drop(keys.remove(key));
                     }
                     (Edit::Remove { .. }, &Step::Index(at), Json::Array(items)) => {
-                        drop(items.remove(at))
+                        drop(items.remove(at));
                     }
                     (Edit::Duplicate { .. }, &Step::Index(at), Json::Array(items)) => {
-                        items.insert(at, items[at].clone())
+                        items.insert(at, items[at].clone());
                     }
                     (Edit::Swap { .. }, &Step::Index(at), Json::Array(items))
                         if at + 1 < items.len() =>
                     {
-                        items.swap(at, at + 1)
+                        items.swap(at, at + 1);
                     }
                     _ => continue,
                 }

@@ -51,7 +51,11 @@ impl Plane {
     /// The value at a pixel of a plane that is twice as large, blended from the nearest four.
     pub(crate) fn at_doubled(&self, x: usize, y: usize) -> f32 {
         let other = |at: usize, side: usize| {
-            if at % 2 == 0 { (at / 2).saturating_sub(1) } else { (at / 2 + 1).min(side - 1) }
+            if at.is_multiple_of(2) {
+                (at / 2).saturating_sub(1)
+            } else {
+                (at / 2 + 1).min(side - 1)
+            }
         };
         let along =
             |row: usize| 0.75 * self.at(x / 2, row) + 0.25 * self.at(other(x, self.size[0]), row);

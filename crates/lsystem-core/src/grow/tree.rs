@@ -220,7 +220,7 @@ impl<'a> Builder<'a> {
         match (order, self.system.divisions) {
             (Token::Left, _) => turn(0, circle.sum(circle.angle(left * angle), circle.angle(lean))),
             (Token::Right, _) => {
-                turn(0, circle.sum(circle.angle(-left * angle), circle.angle(lean)))
+                turn(0, circle.sum(circle.angle(-left * angle), circle.angle(lean)));
             }
             (Token::TurnAround, 1) => turn(0, circle.share(1, 2)),
             // Fractint rounds down to a whole number of its turns.
