@@ -105,8 +105,7 @@ fn a_scene_is_dragged_coloured_keyed_undone_and_exported() {
     desk.after(|browser| browser.click("#set-keyframe"));
     let keyed = desk.drag("#frame", [0, 50]);
     assert!(
-        keyed.contains("keyframes: [{at: 100%, position: [0.5, 0.5")
-            && !keyed.contains("0.5, 0.5]}"),
+        keyed.contains("- {at: 100%, position: [0.5, 0.5") && !keyed.contains("0.5, 0.5]}"),
         "{keyed}"
     );
     assert!(desk.after(|browser| browser.type_into("#ease", "out-b")).contains("ease: "));

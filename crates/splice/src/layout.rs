@@ -68,6 +68,9 @@ impl<'a> Layout<'a> {
     /// A mapping needs a `key`.
     pub(crate) fn insert(self, index: usize, key: Option<&str>, value: &Json) -> Splice {
         let spelt = match key {
+            Some(key) if !self.collection.is_flow => {
+                self.style.block_entry(key, value, self.indent())
+            }
             Some(key) => self.style.entry(key, value, self.indent()),
             None if self.collection.is_flow => self.style.value(value, self.indent()),
             None => format!("- {}", self.style.value(value, self.indent() + 2)),

@@ -1,4 +1,4 @@
-//! Values as a person would write them. They are in flow style, which is right in any place.
+//! Values as a person would write them: mostly in flow style, which is right in any place.
 
 use serde_json::Value as Json;
 
@@ -64,13 +64,24 @@ impl Style {
     }
 
     pub(crate) fn entry(self, key: &str, value: &Json, indent: usize) -> String {
+        format!("{}: {}", self.key(key), self.value(value, indent))
+    }
+
+    /// An entry of a block mapping, where a list of mappings takes a dash for each.
+    pub(crate) fn block_entry(self, key: &str, value: &Json, indent: usize) -> String {
+        match value.as_array() {
+            Some(items) if !items.is_empty() && items.iter().all(Json::is_object) => {
+                let line = |item| self.new_line(indent + 2) + "- " + &self.value(item, indent + 4);
+                format!("{}:{}", self.key(key), items.iter().map(line).collect::<String>())
+            }
+            _ => self.entry(key, value, indent),
+        }
+    }
+
+    fn key(self, key: &str) -> String {
         let is_word =
             !key.is_empty() && key.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '_');
-        format!(
-            "{}: {}",
-            if is_word || is_plain(key) { key.to_owned() } else { self.quoted(key) },
-            self.value(value, indent)
-        )
+        if is_word || is_plain(key) { key.to_owned() } else { self.quoted(key) }
     }
 
     pub(crate) fn quoted(self, text: &str) -> String {
