@@ -18,7 +18,6 @@ layers:
     layers:
       - {type: shape, shape: rectangle, box: [0.4, 0.79], corner_radius: 30, fill: "#fff6e6",
          glow: {color: "#1c030a", radius: 14, strength: 0.7}}
-      # Drawn by `fernfall render christmas-tree --size 400x500 --at 0`.
       - {type: image, file: photo-card.png, fit: cover, box: [0.37, 0.745], corner_radius: 19}
 
   - {type: text, text: "Merry\nChristmas", size: 84, position: [0.73, 0.36], color: "#ffe2a0",

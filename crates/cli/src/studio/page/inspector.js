@@ -68,11 +68,19 @@ function rowsOf(key) {
   return [...first, details];
 }
 
-/** A layer's own keys come before those that every layer has, which the schema lists first. */
+/**
+ * The keys that the layer had when it was selected. They are noted then, so that a row does not
+ * jump away when it is first changed.
+ * @type {Json}
+ */
+let atSelection = {};
+
+/** Those that the layer had, then the rest of its kind's, then those that every layer has. */
 function keysInOrder() {
   const keys = Object.keys(schemaOf().properties).filter((key) => !ELSEWHERE.includes(key));
   const isCommon = (/** @type {string} */ key) => store.schema.properties.layers.items.allOf.every((/** @type {Json} */ each) => key in each.then.properties);
-  return [...keys.filter((key) => !isCommon(key)), ...keys.filter(isCommon)];
+  const rank = (/** @type {string} */ key) => (get(atSelection, [key]) === undefined ? 2 : 0) + Number(isCommon(key));
+  return store.selected.length ? keys.sort((a, b) => rank(a) - rank(b)) : keys;
 }
 
 let shown = "";
@@ -81,7 +89,10 @@ onChange(() => {
   const now = JSON.stringify([store.state.revision, store.selected, store.time]);
   if (now === shown || store.isPlaying) return;
   const inspector = byId("inspector", HTMLDivElement);
-  if (JSON.stringify(JSON.parse(shown || "[]")[1]) !== JSON.stringify(store.selected)) inspector.scrollTop = 0;
+  if (JSON.stringify(JSON.parse(shown || "[]")[1]) !== JSON.stringify(store.selected)) {
+    inspector.scrollTop = 0;
+    atSelection = keysOf();
+  }
   shown = now;
   const [title, { type }] = [titleOf(store.selected), keysOf()];
   byId("subject", HTMLElement).textContent = type && type !== title ? `${title} (${type})` : title;

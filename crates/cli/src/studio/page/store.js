@@ -121,11 +121,17 @@ export async function refresh() {
   changed();
 }
 
+/** A clip that plays once often begins empty, and is whole at its end. @type {(state: State) => number} */
+const startingTime = ({ values, scene }) => (get(values, ["loop"]) === false ? (scene.duration ?? 0) : 0);
+
+store.time = startingTime(store.state);
+
 /** @param {State} state */
 export async function accept(state) {
   const old = store.state;
   if (state.revision < old.revision || JSON.stringify(state) === JSON.stringify(old)) return;
   if (state.outsideEdits > old.outsideEdits) say("The file was changed elsewhere. That has been taken in.");
+  if (old.text === null) store.time = startingTime(state);
   store.state = state;
   await refresh();
 }
