@@ -25,6 +25,12 @@ const AGREEABLE: [&str; 14] = [
     "hemisphere",
 ];
 
+/// A flame has no bounds, but most of its variations work on about this much of the plane.
+const FLAME_SIZE: Vec2 = Vec2::new(4.0, 4.0);
+
+/// A map that keeps less than this share of an area draws a stem.
+const STEM_AREA: f64 = 0.005;
+
 pub(super) fn mutated(figure: &Figure, random: &mut Random) -> Option<Figure> {
     Some(match figure {
         Figure::System(system) => Figure::System(Arc::new(mutated_system(system, random)?)),
@@ -55,12 +61,18 @@ fn below(count: usize, random: &mut Random) -> usize {
     (random.fraction() * count as f64) as usize
 }
 
+/// A figure narrower than this, for its height, is changed as if it were stretched to it. Otherwise
+/// the least bend would be many times its width.
+const NARROWEST: f64 = 0.8;
+
 /// Turns, scales and moves a map's copy about a point of it. `size` is that of the whole.
-fn nudged(map: &Map, pivot: Point, size: f64, strength: f64, random: &mut Random) -> Map {
+fn nudged(map: &Map, pivot: Point, size: Vec2, strength: f64, random: &mut Random) -> Map {
+    let squeeze = Affine::scale_non_uniform((size.x / size.y / NARROWEST).clamp(0.1, 1.0), 1.0);
     let mut wobble = |most: f64| strength * most * signed(random);
     let change =
         rotation(wobble(40.0)) * Affine::scale_non_uniform(1.0 + wobble(0.25), 1.0 + wobble(0.25));
-    let shift = Vec2::new(wobble(0.1), wobble(0.1)) * size;
+    let change = squeeze * change * squeeze.inverse();
+    let shift = Vec2::new(wobble(0.05), wobble(0.05)) * size.x.min(size.y);
     let about_pivot =
         Affine::translate(pivot.to_vec2() + shift) * change * Affine::translate(-pivot.to_vec2());
     let [a, c, b, d, e, f] = (about_pivot * map.transform()).as_coeffs();
@@ -76,12 +88,13 @@ fn mutated_system(system: &System, random: &mut Random) -> Option<System> {
         let strength = (2.0 * (1.0 - map.contraction())).clamp(0.0, 1.0);
         let area = map.transform().determinant().abs();
         // A stem has no area, and holds the rest together.
-        let new = if area < 0.005 {
+        let new = if area < STEM_AREA {
             map.clone()
         } else {
-            nudged(map, map.transform() * foot, 0.5 * bounds.size().min_side(), strength, random)
+            nudged(map, map.transform() * foot, bounds.size().to_vec2(), strength, random)
         };
-        let growth = if area < 0.005 { 1.0 } else { new.transform().determinant().abs() / area };
+        let growth =
+            if area < STEM_AREA { 1.0 } else { new.transform().determinant().abs() / area };
         maps.push(new.with_weight(weight * growth));
     }
     System::new(maps).ok()
@@ -93,7 +106,7 @@ fn mutated_flame(mut flame: Flame, random: &mut Random) -> Flame {
         map.affine = nudged(
             &map.affine,
             map.affine.transform() * Point::ZERO,
-            2.0,
+            FLAME_SIZE,
             strength * (1.1 - map.affine.contraction()).abs().clamp(0.25, 1.0),
             random,
         );
@@ -125,7 +138,9 @@ fn mutated_rule(rule: &str, is_plant: bool, random: &mut Random) -> Option<Strin
     let (turn, back) = if random.fraction() < 0.5 { ('+', '-') } else { ('-', '+') };
     let new = match (below(3, random), is_plant) {
         (0, true) => format!("[{turn}{symbol}]"),
-        (1, true) => turn.to_string(),
+        // A turn of the main stem would coil the whole plant up.
+        (1, true) if before.ends_with('[') => turn.to_string(),
+        (1, true) => format!("[{turn}F{symbol}]"),
         (0, false) => format!("{turn}{symbol}{back}"),
         (1, false) => format!("{turn}{symbol}{back}{back}{symbol}{turn}"),
         _ => "F".to_owned(),
