@@ -204,7 +204,7 @@ fn camera_tone_and_filters_are_as_in_flam3() {
         (&bright, "highlight_power", "0"),
         (&bright, "highlight_power", "1.5"),
         (&bright, "highlight_power", "-0.3"),
-        (&plain, "estimator_curve", "0.1"),
+        (&plain, "estimator_curve", "0.2"),
         (&sparse, "estimator_radius", "0"),
     ] {
         assert_agrees(&flame.with(name, value), flame);

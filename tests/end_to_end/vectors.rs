@@ -43,6 +43,7 @@ fn other_programs_draw_every_type_of_layer_as_we_do() {
 
     let (folder, mut misses) = (Folder::new(), Vec::new());
     fs::copy(project("scenes/photo-card.png"), folder.path("photo.png")).unwrap();
+    fs::copy(project("tests/references/version-1.pifs"), folder.path("version-1.pifs")).unwrap();
     for scene in scenes {
         folder.write("scene.yaml", &scene);
         for file in ["out.png", "out.svg", "out.pdf"] {

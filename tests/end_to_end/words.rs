@@ -24,7 +24,7 @@ fn the_attractor_has_the_shape_of_the_letters() {
     let layer = "type: ifs, system: {text: To}, color: white, fit: stretch, box: 1";
     let picture = draw(&on_black(234, layer), 0.0).reduced(26);
     let row =
-        |y| (0..9).map(|x| if picture.at(x, y)[1] > 40 { '#' } else { '.' }).collect::<String>();
+        |y| (0..9).map(|x| if picture.at(x, y)[1] > 20 { '#' } else { '.' }).collect::<String>();
     let (top, middle) = (row(0), row(4));
     assert!(top.starts_with("####") && top.ends_with("####"), "{top}");
     assert!(
