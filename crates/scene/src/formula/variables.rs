@@ -1,8 +1,11 @@
 //! The `vars` of the scene and of its layers.
 
-use std::sync::Arc;
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use super::parse::parse;
+use super::problem::Problem;
 use super::program::Formula;
 use crate::time::Track;
 
@@ -38,11 +41,13 @@ impl Variable {
 }
 
 /// Variables of which none needs itself, however indirectly.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Variables {
     /// In lower case. Of two that are the same, the later one counts.
     names: Vec<String>,
     variables: Vec<Arc<Variable>>,
+    /// By their text. A formula of the time is read thousands of times, and parsed once.
+    parsed: Mutex<HashMap<String, Arc<Formula>>>,
 }
 
 impl Variables {
@@ -52,7 +57,8 @@ impl Variables {
         let mut is_clear = vec![false; needs.len()];
         (0..needs.len())
             .try_for_each(|start| search(start, &needs, &mut Vec::new(), &mut is_clear))?;
-        let all = Self { names, variables: variables.into_iter().map(Arc::new).collect() };
+        let variables = variables.into_iter().map(Arc::new).collect();
+        let all = Self { names, variables, ..Self::default() };
         needs.into_iter().flatten().for_each(|index| all.note_named(index));
         Ok(all)
     }
@@ -60,10 +66,25 @@ impl Variables {
     /// These and one more, which may name only these.
     pub(crate) fn with(&self, name: &str, variable: Variable) -> Self {
         variable.needs().into_iter().for_each(|index| self.note_named(index));
-        let mut all = self.clone();
+        let mut all = Self {
+            names: self.names.clone(),
+            variables: self.variables.clone(),
+            ..Self::default()
+        };
         all.names.push(name.to_lowercase());
         all.variables.push(Arc::new(variable));
         all
+    }
+
+    /// A formula that may name these variables.
+    pub(crate) fn parse(&self, text: &str) -> Result<Arc<Formula>, Problem> {
+        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(formula) = parsed.get(text) {
+            return Ok(Arc::clone(formula));
+        }
+        let formula = Arc::new(parse(text, &self.names)?);
+        parsed.insert(text.to_owned(), Arc::clone(&formula));
+        Ok(formula)
     }
 
     pub(crate) fn names(&self) -> &[String] {

@@ -152,7 +152,10 @@ impl FromStr for Color {
         }
         let names = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str());
         let digits = name.strip_prefix("0x").or(name.strip_prefix('$')).unwrap_or(&name);
-        let hint = match spelling::nearest(&name, names.chain(["transparent"])) {
+        // A notation with formulas comes here at every frame, so it is spared the search.
+        let nearest =
+            (!is_notation).then(|| spelling::nearest(&name, names.chain(["transparent"])));
+        let hint = match nearest.flatten() {
             _ if matches!(digits.len(), 3 | 6 | 8)
                 && digits.chars().all(|c| c.is_ascii_hexdigit()) =>
             {
@@ -164,8 +167,8 @@ impl FromStr for Color {
             _ if name.contains('*') || name.matches('(').count() > 1 => {
                 "for formulas, separate its numbers with commas: `hsl(360 * u, 80%, 60%)`".into()
             }
-            Some(nearest) if !is_notation => format!("did you mean `{nearest}`?"),
-            _ => {
+            Some(nearest) => format!("did you mean `{nearest}`?"),
+            None => {
                 "use a CSS name such as `gold`, or \"#ffd700\", or \"rgb(255 215 0 / 50%)\"".into()
             }
         };

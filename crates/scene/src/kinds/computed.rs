@@ -1,7 +1,9 @@
 //! Formulas inside values: their results, and their mistakes in the scene's own places.
 
+use std::sync::Arc;
+
 use super::context::Context;
-use crate::formula::{Evaluation, Formula, Home, Problem, Scope, Undefined, Variable, parse};
+use crate::formula::{Evaluation, Formula, Home, Problem, Scope, Undefined, Variable};
 use crate::input::spelling::{excerpt, seconds};
 use crate::input::{Checked, Place, Reported};
 use crate::limits;
@@ -9,8 +11,8 @@ use crate::time::Track;
 
 impl Context {
     /// Parses a formula with the variables in scope.
-    pub(super) fn parse_formula(&self, text: &str) -> Result<Formula, Problem> {
-        parse(text, self.scope.borrow().variables.names())
+    pub(super) fn parse_formula(&self, text: &str) -> Result<Arc<Formula>, Problem> {
+        self.scope.borrow().variables.parse(text)
     }
 
     /// The result of a formula that is all or part of the value at `place`.
