@@ -4,6 +4,7 @@ use ifs_core::{Address, System};
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::evolution::{Evolution, Moment};
+use super::search::Search;
 
 /// Places tried, out of which the best spread are chosen.
 const CANDIDATES: usize = 4000;
@@ -15,18 +16,19 @@ pub(super) struct Anchor(Vec<Address>);
 impl Anchor {
     /// The highest point of each keyed system.
     pub(super) fn summit(evolution: &Evolution) -> Self {
-        Self::found_in_each(evolution, |system| vec![system.summit()]).remove(0)
+        static SUMMIT: Search = Search::new(|system| vec![system.summit()]);
+        Self::found_in_each(evolution, &SUMMIT).remove(0)
     }
 
-    /// Places that `find` picks in each keyed system by itself. It picks as many in each.
-    pub(super) fn found_in_each(
-        evolution: &Evolution,
-        find: impl Fn(&System) -> Vec<Address>,
-    ) -> Vec<Self> {
+    /// Places that a search picks in each keyed system by itself. It picks as many in each.
+    pub(super) fn found_in_each(evolution: &Evolution, search: &Search) -> Vec<Self> {
         let mut by_key: Vec<Vec<Address>> = Vec::new();
         for (key, system) in evolution.keyed().iter().enumerate() {
             by_key.push(
-                by_key.get(evolution.first_like(key)).cloned().unwrap_or_else(|| find(system)),
+                by_key
+                    .get(evolution.first_like(key))
+                    .cloned()
+                    .unwrap_or_else(|| search.places_in(system)),
             );
         }
         let anchor = |index: usize| Self(by_key.iter().map(|found| found[index].clone()).collect());
@@ -165,8 +167,8 @@ pub(super) fn spread(
     let mut gaps: Vec<_> = places.iter().map(|place| 0.6 * apart(place, &top)).collect();
     let (mut chosen, mut room) = (Vec::new(), f64::MAX);
     while chosen.len() < count {
-        let best = (0..CANDIDATES)
-            .max_by(|&a, &b| (gaps[a] * appeal[a]).total_cmp(&(gaps[b] * appeal[b])));
+        let scores = gaps.iter().zip(&appeal).map(|(gap, appeal)| gap * appeal);
+        let best = scores.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index);
         let Some(best) = best.filter(|&best| gaps[best] > 0.0 || chosen.is_empty()) else { break };
         room = if chosen.is_empty() { room } else { room.min(gaps[best]) };
         chosen.push(candidates[best].clone());

@@ -185,8 +185,10 @@ impl Decor {
             };
             Layout { key, to_pixels, window }
         };
-        self.ornaments.place(evolution, layout, Random::derive_seed(stage.seed, 1));
-        self.lights.place(evolution, layout, Random::derive_seed(stage.seed, 2));
+        rayon::join(
+            || self.ornaments.place(evolution, layout, Random::derive_seed(stage.seed, 1)),
+            || self.lights.place(evolution, layout, Random::derive_seed(stage.seed, 2)),
+        );
         let summit = (self.star.opacity.most() > 0.0).then(|| Anchor::summit(evolution));
         PlacedDecor { decor: self, summit }
     }

@@ -12,6 +12,7 @@ use kurbo::{Point, Vec2};
 use super::anchors::Anchor;
 use super::evolution::Evolution;
 use super::geometry::{Geometry, Snapshot};
+use super::search::Search;
 use super::tinsel::{Side, Tinsel};
 use crate::frame::{Color, Element};
 use crate::keys::Properties;
@@ -95,7 +96,8 @@ impl Garland {
 
     pub(super) fn place(mut self, evolution: &Evolution) -> Self {
         if self.most_turns() > 0.0 {
-            self.ladder = Anchor::found_in_each(evolution, ladder_of);
+            static LADDER_ENDS: Search = Search::new(ladder_of);
+            self.ladder = Anchor::found_in_each(evolution, &LADDER_ENDS);
         }
         self
     }

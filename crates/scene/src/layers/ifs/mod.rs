@@ -16,6 +16,7 @@ mod map_edit;
 mod names;
 mod only;
 mod palette;
+mod search;
 mod stand;
 mod system;
 mod tinsel;

@@ -5,6 +5,7 @@ use kurbo::{Affine, BezPath, Point, Rect, Vec2};
 
 use super::anchors::Anchor;
 use super::evolution::Evolution;
+use super::search::Search;
 use crate::frame::{Brush, Color, Element, Group, Item, Path};
 use crate::layers::plane::Link;
 
@@ -25,7 +26,8 @@ pub(super) struct Stand {
 
 impl Stand {
     pub(super) fn new(ground: Link, evolution: &Evolution) -> Self {
-        Self { ground, feet: Anchor::found_in_each(evolution, |system| system.feet().into()) }
+        static FEET: Search = Search::new(|system| system.feet().into());
+        Self { ground, feet: Anchor::found_in_each(evolution, &FEET) }
     }
 
     /// How far to move a figure that `to_pixels` has placed. `window` is the box around it.
