@@ -65,17 +65,18 @@ impl Course {
         let is_end = |station: usize| station == 0 || station == LEGS;
 
         let largest = MOST_GROWTH * surveyed[0].size().max(surveyed[1].size());
+        // With the view that it gives.
         let needed_rein = |station: usize| {
             let flame = flame_at(progress(station));
-            let is_tame = |&rein: &f64| match survey(reined(flame.clone(), rein)) {
-                Ok(view) => view.size() <= largest,
-                Err(why) => why != Unframeable::Explodes,
+            let if_tame = |rein: f64| match survey(reined(flame.clone(), rein)) {
+                Ok(view) => (view.size() <= largest).then_some((rein, Some(view))),
+                Err(why) => (why != Unframeable::Explodes).then_some((rein, None)),
             };
             let reins = std::iter::successors(Some(1.0), |rein| Some(rein * REIN_STEP));
-            reins.take(MOST_REIN_STEPS).find(is_tame).unwrap_or(1.0)
+            reins.take(MOST_REIN_STEPS).find_map(if_tame).unwrap_or((1.0, None))
         };
-        let needed: Vec<_> =
-            (0..=LEGS).map(|at| if is_end(at) { 1.0 } else { needed_rein(at) }).collect();
+        let (needed, seen): (Vec<_>, Vec<_>) =
+            (0..=LEGS).map(|at| if is_end(at) { (1.0, None) } else { needed_rein(at) }).unzip();
         // With the neighbours' reins too, the flames between two stations are held as well.
         let tightest = |at: usize| needed[at - 1].min(needed[at]).min(needed[at + 1]);
         let reins: Vec<_> =
@@ -84,8 +85,12 @@ impl Course {
         let view = |station: usize| {
             let progress = progress(station);
             let straight = View::from_fn(|i| lerp(own[0].0[i], own[1].0[i], progress));
-            let found = survey(reined(flame_at(progress), reins[station]));
-            let Some(found) = found.ok().filter(|_| !is_end(station)) else { return straight };
+            if is_end(station) {
+                return straight;
+            }
+            let known = seen[station].filter(|_| reins[station] == needed[station]);
+            let found = known.or_else(|| survey(reined(flame_at(progress), reins[station])).ok());
+            let Some(found) = found else { return straight };
             View::from_fn(|i| {
                 let difference = |end: usize| {
                     // The centre's offset grows and shrinks with the flame.

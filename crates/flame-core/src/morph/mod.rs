@@ -5,6 +5,7 @@ mod course;
 mod skeleton;
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use ifs_core::Pairing;
 
@@ -31,11 +32,14 @@ use skeleton::skeleton;
 #[derive(Clone, Debug)]
 pub struct Morph {
     affine: ifs_core::Morph,
-    course: Course,
+    ends: [Flame; 2],
+    is_spinning: bool,
+    /// It takes many surveys, so it is planned only when a flame between the ends is wanted.
+    course: OnceLock<Course>,
 }
 
 impl Morph {
-    /// Pairs the maps and plans the camera's way, for every angle if the flame `is_spinning`.
+    /// Pairs the maps. The camera's way will suit every angle if the flame `is_spinning`.
     pub fn new(
         from: &Flame,
         to: &Flame,
@@ -46,8 +50,14 @@ impl Morph {
         let [from, to] = with_one_symmetry(from, to);
         let (start, end) = skeleton(&from).zip(skeleton(&to)).ok_or(FlameError::Empty)?;
         let affine = ifs_core::Morph::as_written(&start, &end, pairing);
-        let flame_at = |progress| blend::flames(&affine, &from, &to, progress);
-        Ok(Self { course: Course::plan([&from, &to], flame_at, is_spinning), affine })
+        let ends = [from, to].map(Cow::into_owned);
+        Ok(Self { affine, ends, is_spinning, course: OnceLock::new() })
+    }
+
+    fn course(&self) -> &Course {
+        let [from, to] = &self.ends;
+        let flame_at = |progress| blend::flames(&self.affine, from, to, progress);
+        self.course.get_or_init(|| Course::plan([from, to], flame_at, self.is_spinning))
     }
 
     /// The flame at `progress`, from 0 to 1, between the ends that the morph was made with. Their
@@ -61,7 +71,7 @@ impl Morph {
             1.0.. => to.clone(),
             _ => {
                 let [from, to] = with_one_symmetry(from, to);
-                self.course.steer(blend::flames(&self.affine, &from, &to, progress), progress)
+                self.course().steer(blend::flames(&self.affine, &from, &to, progress), progress)
             }
         }
     }

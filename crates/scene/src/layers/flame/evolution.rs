@@ -215,6 +215,11 @@ impl Evolution {
         }
     }
 
+    /// That of the key before `time`. Unlike a morph's, it takes no planning.
+    pub(super) fn keyed_camera(&self, time: f64) -> Camera {
+        self.framings[self.script.designs.segment(time).0].0
+    }
+
     fn framed(&self, key: usize, time: f64) -> Flame {
         let mut flame = self.script.adjusted(key, time);
         (flame.camera, flame.tone.exposure) = self.framings[key];

@@ -7,6 +7,7 @@ mod look;
 mod map_edit;
 mod variations;
 
+use flame_core::Camera;
 use kurbo::Affine;
 
 use super::content::Content;
@@ -39,15 +40,13 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let evolution = script.check(stage, context)?;
     context.all_is_well()?;
 
-    let at = move |time: f64| {
-        let flame = look.dress(evolution.at(time), time);
-        let to_pixels =
-            placement.to_pixels(time, flame.camera.window, stage.canvas) * flame.camera.turn();
-        (flame, to_pixels)
+    let to_pixels = move |camera: Camera, time: f64| {
+        placement.to_pixels(time, camera.window, stage.canvas) * camera.turn()
     };
-    check_precision(|time| at(time).1, stage, &p.place, context);
+    check_precision(|time| to_pixels(evolution.keyed_camera(time), time), stage, &p.place, context);
     Ok(Content::new(move |time| {
-        let (flame, to_pixels) = at(time);
+        let flame = look.dress(evolution.at(time), time);
+        let to_pixels = to_pixels(flame.camera, time);
         let flame =
             frame::Flame { samples, seed: stage.seed, ..frame::Flame::new(flame, to_pixels) };
         vec![Element::Flame(flame)]
