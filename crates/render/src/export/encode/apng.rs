@@ -9,8 +9,7 @@ use ::png::chunk::{IDAT, acTL, fcTL, fdAT};
 
 use super::palette::lookup::Lookup;
 use super::palette::quality::{HIGHEST, Tolerances, coarseness};
-use super::palette::spans::USUAL_SPACING;
-use super::palette::survey::Survey;
+use super::palette::survey::{Survey, USUAL_SPACING};
 use super::pipeline::in_order;
 use super::window::{Window, windows};
 use super::{png, timing};

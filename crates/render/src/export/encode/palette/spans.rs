@@ -14,15 +14,11 @@ use super::histogram::{Histogram, Sample};
 use super::lookup::Lookup;
 use super::quality::Tolerances;
 use super::quantize::{error_of, miss, quantize};
-use super::survey::Survey;
+use super::survey::{CLOSE_SPACING, Survey, USUAL_SPACING};
 use crate::error::Error;
 use crate::export::clip::Clip;
 use crate::export::settings::Export;
 use crate::image::{Image, Pixel};
-
-/// The survey looks at one frame in so many: at first, and again once it is known that colours change.
-pub(crate) const USUAL_SPACING: usize = 25;
-const CLOSE_SPACING: usize = 3;
 
 /// The most entries for the backdrop.
 const MOST_SHARED: usize = 110;

@@ -18,8 +18,14 @@ use crate::export::encode::window::{Window, windows};
 use crate::export::settings::Export;
 use crate::image::Image;
 
-/// However many frames are surveyed, their colours are kept in no more parts than this.
+/// However many frames are surveyed, their colours are kept in no more parts than this; and those
+/// of a glance, which passes over most frames and is never cut into spans, in no more than this.
 const MOST_PARTS: usize = 64;
+const MOST_PARTS_OF_A_GLANCE: usize = 16;
+
+/// A survey looks at one frame in so many: at first, and again once it is known that colours change.
+pub(crate) const USUAL_SPACING: usize = 25;
+pub(super) const CLOSE_SPACING: usize = 3;
 
 /// Whether a pixel keeps its first colour is judged in about this many frames.
 const MOST_VOTES: usize = 15;
@@ -38,6 +44,8 @@ pub(crate) struct Survey {
     pub(super) parts: Vec<Part>,
     /// How many frames were looked at.
     pub(super) count: usize,
+    /// How many of them go into one part.
+    frames_in_part: usize,
     /// For each pixel, in how many more of the voting frames it is as in the first than it is not.
     votes: Vec<i8>,
     pub has_holes: bool,
@@ -48,6 +56,8 @@ impl Survey {
     pub(crate) fn of(clip: &Clip<'_>, spacing: usize, export: &Export) -> Result<Self, Error> {
         let numbers = clip.survey(spacing);
         let count = numbers.len();
+        let is_glance = spacing > CLOSE_SPACING && count < clip.frames.len();
+        let most_parts = if is_glance { MOST_PARTS_OF_A_GLANCE } else { MOST_PARTS };
         rayon::in_place_scope(|scope| {
             let frames =
                 in_order(scope, numbers.iter(), |&number| hard_frame(clip, number, export));
@@ -63,6 +73,7 @@ impl Survey {
                 of_first,
                 parts: Vec::new(),
                 count,
+                frames_in_part: count.div_ceil(most_parts),
                 votes,
             };
             for (index, counted) in counted.enumerate() {
@@ -79,7 +90,7 @@ impl Survey {
     /// `index` counts the frames after the first.
     fn add(&mut self, index: usize, number: usize, histogram: Histogram, image: &Image) {
         match self.parts.last_mut() {
-            Some(part) if !index.is_multiple_of(self.count.div_ceil(MOST_PARTS)) => {
+            Some(part) if !index.is_multiple_of(self.frames_in_part) => {
                 part.histogram.merge(&histogram, 1.0);
                 part.last = number;
             }

@@ -63,7 +63,7 @@ impl Codec {
     /// Separated by spaces.
     pub(super) fn options(self, settings: &Settings) -> String {
         let effort = match settings.effort {
-            Quality::Draft => 0,
+            Quality::Draft | Quality::Sketch => 0,
             Quality::Normal => 1,
             Quality::High => 2,
         };
