@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use render::{Quality, draw_frame};
+use render::{Quality, Redrawer, draw_frame};
 use scene::frame::kurbo::{Affine, Circle, Line, Rect, Shape};
 use scene::frame::{Blend, Brush, Element, Group, Item, Path, Stroke};
 use scene::{Color, Frame};
@@ -154,5 +154,19 @@ fn every_element_is_drawn_under_its_groups_transform() {
 fn a_frame_with_no_pixels_or_too_many_is_refused() {
     for size in [[0, 5], [20_000, 1], [9000, 9000]] {
         assert!(draw_frame(&Frame::new(size, WHITE), Quality::Draft).is_err());
+    }
+}
+
+#[test]
+fn a_redrawer_gives_each_frame_as_if_it_were_the_first() {
+    let mut redrawer = Redrawer::default();
+    for path in crate::support::project_files("tests/references", "yaml") {
+        let source = scene::Source::read(&path).unwrap();
+        let scene = scene::Scene::load(&source, &scene::Overrides::default()).unwrap();
+        for frame in [0.0, 0.0, 0.3].map(|time| scene.frame(time)) {
+            let [again, anew] =
+                [redrawer.draw(&frame, Quality::Draft), draw_frame(&frame, Quality::Draft)];
+            assert!(again.unwrap().pixels() == anew.unwrap().pixels(), "{path:?}");
+        }
     }
 }

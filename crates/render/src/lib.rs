@@ -39,4 +39,4 @@ pub use error::Error;
 pub use export::{Clip, Export, Format, Output, Progress, Summary, abandon_exports, write_file};
 pub use image::Image;
 pub use remedy::Remedy;
-pub use renderer::{Renderer, draw_frame};
+pub use renderer::{Redrawer, Renderer, draw_frame};

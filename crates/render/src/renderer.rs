@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 
 use scene::{Diagnostic, Frame, Scene, limits};
 
-use crate::compose::{Kept, Painter, compose_blurred, draw_recurring};
+use crate::compose::{Kept, Painter, compose_blurred, draw_parts, draw_recurring};
 use crate::draw::{Quality, Shortfalls};
 use crate::image::Image;
 
@@ -115,6 +115,29 @@ impl Renderer {
 ///
 /// It fails only if the frame's size is 0, or beyond [`scene::limits`].
 pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> {
+    check_size(frame)?;
+    Ok(Painter { quality, kept: &Kept::default(), shortfalls: &Shortfalls::default() }
+        .compose(frame))
+}
+
+/// Draws frames that each differ little from the one before, as while a scene is edited. The parts
+/// that are the same are not drawn again.
+#[derive(Default)]
+pub struct Redrawer {
+    kept: Kept,
+}
+
+impl Redrawer {
+    /// The same as [`draw_frame`] gives.
+    pub fn draw(&mut self, frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> {
+        check_size(frame)?;
+        let shortfalls = &Shortfalls::default();
+        self.kept = draw_parts(frame, Painter { quality, kept: &self.kept, shortfalls });
+        Ok(Painter { quality, kept: &self.kept, shortfalls }.compose(frame))
+    }
+}
+
+fn check_size(frame: &Frame) -> Result<(), Diagnostic> {
     let [width, height] = frame.size;
     let pixels = u64::from(width) * u64::from(height);
     if width.max(height) > limits::SIDE || !(1..=limits::PIXELS).contains(&pixels) {
@@ -127,6 +150,5 @@ pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> 
             ),
         ));
     }
-    Ok(Painter { quality, kept: &Kept::default(), shortfalls: &Shortfalls::default() }
-        .compose(frame))
+    Ok(())
 }

@@ -8,7 +8,7 @@ use axum::extract::{DefaultBodyLimit, Query, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get, post};
-use render::{Quality, Renderer};
+use render::{Quality, Redrawer, Renderer};
 use scene::{Overrides, Scene, Source};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -34,6 +34,7 @@ const MUTATIONS: usize = 9;
 struct Studio {
     app: App,
     session: Arc<Mutex<Session>>,
+    drafts: Arc<Mutex<Redrawer>>,
 }
 
 type Outcome = Result<Response, Refusal>;
@@ -60,7 +61,11 @@ pub(super) fn editing(app: &App, session: Session) -> Router {
         .route("/studio/export", asked(export).get(exported_file))
         .route("/studio/picture", picture)
         .layer(DefaultBodyLimit::max(MOST_BYTES))
-        .with_state(Studio { app: app.clone(), session: Arc::new(Mutex::new(session)) })
+        .with_state(Studio {
+            app: app.clone(),
+            session: Arc::new(Mutex::new(session)),
+            drafts: Arc::default(),
+        })
 }
 
 /// A POST, whose work is done off the server's thread. A refusal is status 409, with its text.
@@ -176,8 +181,9 @@ struct Trial {
 fn draft(studio: &Studio, Trial { change, time, width }: Trial) -> Outcome {
     let (draft, _) = lock(&studio.session).try_out(&change)?;
     let scene = draft.load(&at_width(width.clamp(1, WIDEST_DRAFT)))?;
-    let image =
-        render::draw_frame(&scene.frame(time), Quality::Draft).map_err(|error| error.message)?;
+    let image = lock(&studio.drafts)
+        .draw(&scene.frame(time), Quality::Sketch)
+        .map_err(|error| error.message)?;
     Ok(([("x-width", image.width().to_string())], image.pixels().as_flattened().to_vec())
         .into_response())
 }

@@ -13,6 +13,6 @@ mod tree;
 
 pub(crate) use compositor::{Painter, inside, sprites_of};
 pub(crate) use kept::Kept;
-pub(crate) use recurring::draw_recurring;
+pub(crate) use recurring::{draw_parts, draw_recurring};
 pub(crate) use shutter::compose_blurred;
 pub(crate) use tree::{blend_with_backdrop, pictures};

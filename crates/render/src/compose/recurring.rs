@@ -38,11 +38,30 @@ pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Sh
     let recurring =
         find_recurring(items.map(|item| Found { item, setting, layer: item.layer }).collect());
 
+    let mut kept = keep(&recurring, setting, &Kept::default(), shortfalls);
+    kept.base = base.map(|base| {
+        let image = Painter { quality, kept: &Kept::default(), shortfalls }.compose(&base);
+        (base, image)
+    });
+    kept
+}
+
+/// Every part of one frame. Those that the painter has kept are not drawn again.
+pub(crate) fn draw_parts(frame: &Frame, painter: Painter<'_>) -> Kept {
+    let setting = painter.setting(frame);
+    let items = frame.items.iter().map(|item| Found { item, setting, layer: item.layer });
+    let twice = items.flat_map(|found| [found; 2]).collect();
+    keep(&find_recurring(twice), setting, painter.kept, painter.shortfalls)
+}
+
+/// The sprites of as many of these items as there is room for.
+fn keep(items: &[Found<'_>], canvas: Setting, earlier: &Kept, shortfalls: &Shortfalls) -> Kept {
     let mut kept = Kept::default();
-    let mut room = MOST_KEPT_CANVASES * setting.output.len().max(1 << 20);
-    for batch in recurring.chunks(BATCH) {
-        let draw = |found: &Found<'_>| {
-            sprites_of(found.item, found.layer, found.setting, room, shortfalls)
+    let mut room = MOST_KEPT_CANVASES * canvas.output.len().max(1 << 20);
+    for batch in items.chunks(BATCH) {
+        let draw = |&Found { item, setting, layer }: &Found<'_>| {
+            let known = earlier.sprites(item, setting).map(<[Sprite]>::to_vec);
+            known.or_else(|| sprites_of(item, layer, setting, room, shortfalls))
         };
         let drawn: Vec<_> = batch.par_iter().map(draw).collect();
         for (&Found { item, setting, .. }, sprites) in batch.iter().zip(drawn) {
@@ -54,10 +73,6 @@ pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Sh
             break;
         }
     }
-    kept.base = base.map(|base| {
-        let image = Painter { quality, kept: &Kept::default(), shortfalls }.compose(&base);
-        (base, image)
-    });
     kept
 }
 

@@ -35,7 +35,7 @@ impl Quality {
     /// The most error to aim for.
     fn levels(self) -> f64 {
         match self {
-            Self::Draft => 3.5,
+            Self::Draft | Self::Sketch => 3.5,
             Self::Normal => 1.15,
             Self::High => 0.4,
         }

@@ -37,7 +37,7 @@ pub(super) fn draw(flame: &Flame, setting: Setting) -> Sprite {
 
 fn effort(quality: Quality) -> f64 {
     match quality {
-        Quality::Draft => 0.1,
+        Quality::Draft | Quality::Sketch => 0.1,
         Quality::Normal => 1.0,
         Quality::High => 5.0,
     }

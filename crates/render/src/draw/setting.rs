@@ -16,6 +16,8 @@ pub enum Quality {
     Normal,
     /// For print.
     High,
+    /// For following a drag: a draft in which a small figure's tone is only about right.
+    Sketch,
 }
 
 #[derive(Clone, Copy, PartialEq)]

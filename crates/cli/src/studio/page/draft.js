@@ -3,17 +3,21 @@
 import { byId } from "../../preview/page/dom.js";
 import { send } from "./api.js";
 import { say } from "./dialogs.js";
+import { keyframeHere } from "./keyframes.js";
 import { commit, store } from "./store.js";
 
 /** @typedef {import("./store.js").Edit} Edit */
 
-/** Drafts get smaller while they take longer than this, and larger again when they are quick. */
-const QUICK_MS = 34;
-const [NARROWEST, WIDEST] = [220, 720];
+/** A draft has one of these widths. It seldom changes, since the server then draws every layer anew. */
+const WIDTHS = [220, 300, 400, 540, 720];
+/** Drafts get larger while they take less than the first, and smaller while more than the second. */
+const [QUICK_MS, SLOW_MS] = [24, 42];
 
 const canvas = byId("draft", HTMLCanvasElement);
 const picture = byId("picture", HTMLCanvasElement);
-let width = 400;
+let step = WIDTHS.indexOf(400);
+/** How long the drafts at this width have taken. @type {number[]} */
+let times = [];
 /** Only the latest wish is kept, so stale ones are dropped. @type {{edits: () => Edit[], aids: Edit[], since: number} | null} */
 let wanted = null;
 /** The edits of the last draft that could be drawn. @type {Edit[] | null} */
@@ -24,7 +28,9 @@ let drawing = null;
 /** @type {(target: HTMLCanvasElement, edits: Edit[], pixelsAcross: number) => Promise<void>} */
 export async function drawDraft(target, edits, pixelsAcross) {
   const change = { revision: store.state.revision, edits };
-  const response = await send("draft", { change, time: store.time, width: Math.round(pixelsAcross) });
+  // What is being changed is the keyframe, which may lie a little off the frame.
+  const time = keyframeHere()?.time ?? store.time;
+  const response = await send("draft", { change, time, width: Math.round(pixelsAcross) });
   const pixels = new ImageData(new Uint8ClampedArray(await response.arrayBuffer()), Number(response.headers.get("x-width")));
   [target.width, target.height] = [pixels.width, pixels.height];
   target.getContext("2d")?.putImageData(pixels, 0, 0);
@@ -39,19 +45,26 @@ export function preview(edits, aids = []) {
   drawing ??= drawWanted().finally(() => (drawing = null));
 }
 
+/** Goes by the best of three, since the first at any width is slow. @param {number} milliseconds */
+function adaptWidth(milliseconds) {
+  if (times.push(milliseconds) < 3) return;
+  const best = Math.min(...times);
+  step = Math.max(0, Math.min(step + Number(best < QUICK_MS) - Number(best > SLOW_MS), WIDTHS.length - 1));
+  times = [];
+}
+
 async function drawWanted() {
   while (wanted) {
     const [{ edits, aids, since }, start] = [wanted, performance.now()];
     wanted = null;
     try {
       const own = edits();
-      await drawDraft(canvas, [...own, ...aids], width);
+      await drawDraft(canvas, [...own, ...aids], WIDTHS[step]);
       [lastGood, canvas.hidden] = [own, false];
       say("");
       // For the benchmark, and for whoever profiles the page.
       performance.measure("draft", { start: since, detail: canvas.width });
-      const factor = Math.min(1.1, Math.max(0.7, Math.sqrt(QUICK_MS / (performance.now() - start))));
-      width = Math.max(NARROWEST, Math.min(width * factor, WIDEST));
+      adaptWidth(performance.now() - start);
     } catch (error) {
       say(error);
     }

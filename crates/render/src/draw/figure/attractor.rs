@@ -13,7 +13,7 @@ use super::sums::PowerSums;
 use super::tone::{Curve, REFERENCE_SIDE, thickening};
 use super::trunk::Trunk;
 use crate::draw::accuracy::{Accuracy, Shortfall};
-use crate::draw::setting::Setting;
+use crate::draw::setting::{Quality, Setting};
 use crate::raster::{Ink, Sprite, byte};
 
 /// Hands `lay` a sprite for each band of rows.
@@ -114,7 +114,9 @@ fn measure(
 fn oversampling(setting: Setting, tone: Tone) -> usize {
     let side = (setting.output.len() as f64).sqrt();
     let least = if tone == Tone::Linear && side < 2.0 * REFERENCE_SIDE { 2 } else { 1 };
-    ((REFERENCE_SIDE / side + 0.25) as usize).clamp(least, 8)
+    let wanted =
+        if setting.quality == Quality::Sketch { REFERENCE_SIDE / 2.0 } else { REFERENCE_SIDE };
+    ((wanted / side + 0.25) as usize).clamp(least, 8)
 }
 
 /// All that turns a band's masses into pixels.
