@@ -28,6 +28,11 @@ const DITHER_PERIOD: usize = 4;
 /// [`DITHER_PERIOD`], so every place in the pattern is met.
 const SAMPLE_PERIOD: usize = 5;
 
+/// Of the pixels that have not changed, one in this many is counted for them all. It is prime, and
+/// each row and each frame starts elsewhere, so that in time every pixel is met.
+const STAYING_PERIOD: usize = 13;
+const STAYING_ROW_SHIFT: usize = 5;
+
 /// Fades are looked for in one row of this many.
 const FADE_ROW_PERIOD: usize = 4;
 
@@ -70,6 +75,22 @@ pub(super) fn count_colors(
             let looks_for_fade = smooth && is_sampled && y % FADE_ROW_PERIOD == 0;
             if looks_for_fade && let Some(previous) = previous {
                 count_fade(&mut histogram, previous, pixel, x, y);
+            }
+        }
+    }
+    histogram
+}
+
+/// The colours of the pixels that have not changed, from a sample. `turn` counts the frames.
+pub(super) fn count_staying(window: &Window, turn: usize) -> Histogram {
+    let (image, mut histogram) = (&*window.current, Histogram::default());
+    let Some(previous) = &window.previous else { return histogram };
+    for y in 0..image.height() {
+        let (row, before) = (image.row(y), previous.row(y));
+        let first = (STAYING_ROW_SHIFT * y + turn) % STAYING_PERIOD;
+        for x in (first..row.len()).step_by(STAYING_PERIOD) {
+            if row[x] == before[x] && row[x][3] != 0 {
+                histogram.add(row[x], STAYING_PERIOD as f64, is_smooth(image, x, y));
             }
         }
     }

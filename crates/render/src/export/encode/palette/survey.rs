@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::census::count_colors;
+use super::census::{count_colors, count_staying};
 use super::entries::MOST_COLORS;
 use super::gradients::Gradients;
 use super::histogram::Histogram;
@@ -39,8 +39,8 @@ pub(super) struct Part {
 
 pub(crate) struct Survey {
     pub(super) first: Arc<Image>,
-    /// Of all the first frame's pixels.
-    of_first: Histogram,
+    /// Of all the first frame's pixels, and of the later ones' that have not changed.
+    staying: Histogram,
     pub(super) parts: Vec<Part>,
     /// How many frames were looked at.
     pub(super) count: usize,
@@ -61,23 +61,27 @@ impl Survey {
         rayon::in_place_scope(|scope| {
             let frames =
                 in_order(scope, numbers.iter(), |&number| hard_frame(clip, number, export));
-            let counted = in_order(scope, windows(frames), |window| {
-                window.map(|window| (count_colors(&window, |_, _| true), window.current))
+            let counted = in_order(scope, windows(frames).enumerate(), |(turn, window)| {
+                window.map(|window| {
+                    let changed = count_colors(&window, |_, _| true);
+                    (changed, count_staying(&window, turn), window.current)
+                })
             });
             let mut counted = export.tracked("choosing colours", count, counted);
-            let (of_first, first) = counted.next().ok_or(Error::Cancelled)??;
+            let (of_first, _, first) = counted.next().ok_or(Error::Cancelled)??;
             let votes = vec![0; first.pixels().len()];
             let mut survey = Self {
                 has_holes: of_first.has_holes,
                 first,
-                of_first,
+                staying: of_first,
                 parts: Vec::new(),
                 count,
                 frames_in_part: count.div_ceil(most_parts),
                 votes,
             };
             for (index, counted) in counted.enumerate() {
-                let (histogram, image) = counted?;
+                let (histogram, staying, image) = counted?;
+                survey.staying.merge(&staying, 1.0);
                 survey.has_holes |= histogram.has_holes;
                 survey.add(index, numbers[index + 1], histogram, &image);
             }
@@ -104,11 +108,9 @@ impl Survey {
         }
     }
 
-    /// The whole clip's colours. The first frame stands for all that stays still, so it counts once
-    /// for each frame.
+    /// The whole clip's colours, each counted for as long as it shows.
     pub(super) fn histogram(&self) -> Histogram {
-        let mut all = Histogram::default();
-        all.merge(&self.of_first, self.count as f64);
+        let mut all = self.staying.clone();
         self.parts.iter().for_each(|part| all.merge(&part.histogram, 1.0));
         all
     }
