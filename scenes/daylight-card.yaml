@@ -25,7 +25,8 @@ layers:
     star: {color: "#ffbe1f"}
 
   - {type: text, name: greeting, text: "Warm\nwishes", font: serif, weight: bold, size: 92,
-     anchor: top-right, position: [0.94, 0.1], color: "#a3162b"}
+     anchor: top-right, position: [0.94, 0.1], color: "#a3162b",
+     glow: &halo {color: white, radius: 3, strength: 2.5}}
   - {type: text, name: wishes, text: for a bright new year, size: 34,
-     anchor: top-right, position: [0.94, 0.46], color: "#17406b"}
+     anchor: top-right, position: [0.94, 0.46], color: "#17406b", glow: *halo}
   - {type: snow, name: flakes, count: 80, size: [3, 20], speed: 60, wind: 14}

@@ -25,10 +25,10 @@ layers:
   - type: text
     name: greeting
     text: "Merry\nChristmas"
-    size: 98
-    position: [0.7, 0.33]
+    size: 92
+    position: [0.7, 0.34]
     color: "#ffe2a0"
-    glow: "#ffb02e40"
+    glow: &shadow {color: "#06202b", radius: 3, strength: 3}   # so that it reads on a pale sky too
 
   - type: text
     name: wishes
@@ -38,5 +38,6 @@ layers:
     size: 27
     position: [0.7, 0.585]
     color: "#e3f4f7"
+    glow: *shadow
 
   - {type: snow, name: flakes, count: 36, size: [4, 22], speed: 85, wind: 22}

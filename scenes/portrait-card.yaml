@@ -29,6 +29,7 @@ layers:
       - {at: 5s, ornaments: 26, lights: 60, star: false}
       - {at: 5.6s, star: true}
 
-  - {type: text, name: greeting, text: "Happy\nHolidays", size: 84, position: [0.5, 0.135],
-     color: "#fff0c9", glow: "#ff9a5c55", draw: "clamp((t - 3.5) / 3, 0, 1)"}
+  - {type: text, name: greeting, text: "Happy\nHolidays", size: 78, position: [0.5, 0.145],
+     color: "#fff0c9", glow: {color: "#1d0b3d", radius: 3, strength: 3},
+     draw: "clamp((t - 3.5) / 3, 0, 1)"}
   - {type: snow, name: flakes, count: 26, size: [5, 22], speed: 90, wind: 12}

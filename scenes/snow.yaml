@@ -32,6 +32,7 @@ layers:
 
   - <<: *tree
     name: tree
+    seed: 1
     box: [0.68, 0.76]
     position: [0.47, 0.5]
     stand_on: ground

@@ -4,7 +4,8 @@ duration: 8s
 background: {gradient: ["#030a1e", "#0d2a52", "#4a7fae"]}
 
 x-tree: &tree {type: ifs, system: christmas-tree, fit: stretch}
-x-words: &words {type: text, size: 88, position: [0.52, 0.34], color: "#fff0c4", glow: "#ffb02e40", fade: 0.35s}
+x-words: &words {type: text, size: 88, position: [0.52, 0.34], color: "#fff0c4", fade: 0.35s,
+  glow: {color: "#06142e", radius: 3, strength: 3}}
 layers:
   - {type: sky, stars: 200, moon: {position: [0.9, 0.24], size: 96}}
   - {<<: *tree, name: wood, repeat: 22, foliage: 0, tone: flat, snow_cover: 0.3,
