@@ -8,13 +8,13 @@ pub(crate) const DEFAULT: u8 = 80;
 const POINTS_PER_DOUBLING: f32 = 20.0;
 
 /// The fields of [`Tolerances`] at the default quality. Both by trial.
-const DEFAULT_CLUSTER_ERROR: f32 = 1.4;
-const DEFAULT_SUBSTITUTE_DISTANCE: f32 = 16.0;
+const DEFAULT_CLUSTER_ERROR: f32 = 1.25;
+const DEFAULT_SUBSTITUTE_DISTANCE: f32 = 14.0;
 
 /// Texture in motion costs the most bytes and hides the most error. So the cluster error is for a clip in
 /// which this share of the picture is such, and goes with the share between these bounds. By trial.
 const USUAL_BUSYNESS: f32 = 0.06;
-const BUSYNESS_FACTORS: (f32, f32) = (0.25, 5.0);
+const BUSYNESS_FACTORS: (f32, f32) = (0.25, 8.0);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tolerances {
@@ -34,9 +34,11 @@ impl Tolerances {
         }
     }
 
-    /// For a clip in which this share of the picture is texture in motion.
-    pub(super) fn for_busyness(self, share: f32) -> Self {
+    /// For a clip in which this share of the picture is texture in motion. Where the colours are
+    /// changing, still texture seems to move too, so the share is then only half believed.
+    pub(super) fn for_busyness(self, share: f32, is_changing: bool) -> Self {
         let factor = (share / USUAL_BUSYNESS).clamp(BUSYNESS_FACTORS.0, BUSYNESS_FACTORS.1);
+        let factor = if is_changing { (factor / 2.0).max(1.0) } else { factor };
         Self { cluster_error: self.cluster_error * factor, ..self }
     }
 }

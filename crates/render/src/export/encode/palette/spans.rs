@@ -74,9 +74,7 @@ impl Palettes {
     ) -> Result<Self, Error> {
         let mut survey = Survey::of(clip, USUAL_SPACING, export)?;
         let is_changing = survey.novelty() > LEAST_NOVELTY;
-        // Busyness cannot be told from frames whose colours differ all over.
-        let tolerances =
-            if is_changing { tolerances } else { tolerances.for_busyness(survey.busyness()) };
+        let tolerances = tolerances.for_busyness(survey.busyness(), is_changing);
         if is_changing && survey.count < clip.frames.len() {
             survey = Survey::of(clip, CLOSE_SPACING, export)?;
         }
