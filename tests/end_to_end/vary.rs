@@ -34,10 +34,25 @@ fn a_scene_keeps_its_comments_and_its_files_and_the_seed_decides() {
     folder.write("a.png", std::fs::read(project("scenes/fern.png")).unwrap());
     let with_seed = |seed| {
         folder.run(&format!("vary scene.yaml -n 1 -o else/where --seed {seed}")).succeeds();
-        String::from_utf8(folder.read("else/where/scene-1.yaml")).unwrap()
+        folder.listing("else/where").len()
     };
-    let [first, again, other] = [1, 1, 2].map(with_seed);
-    assert!(first == again && first != other && first.starts_with("# Mine.\n"));
+    // The same scene is not written twice, and another never takes its place.
+    assert_eq!([1, 1, 2].map(with_seed), [2, 2, 3]);
+    let [first, other] = [1, 2].map(|number| {
+        String::from_utf8(folder.read(&format!("else/where/scene-{number}.yaml"))).unwrap()
+    });
+    assert!(first != other && first.starts_with("# Mine.\n"));
     folder.run("check else/where/scene-1.yaml").succeeds();
     folder.run("vary koch-growth").fails(1, "no figure to vary");
+}
+
+#[test]
+fn a_plant_that_grows_from_nothing_is_varied() {
+    let plant = "type: lsystem, system: {axiom: X, rules: {X: 'F[+X][-X]FX', F: FF}, angle: 25}";
+    let folder = Folder::with_scene(&format!(
+        "{{duration: 1s, loop: false, layers: [{{{plant}, depth: 0, keyframes: [{{at: 1s, depth: 4}}]}}]}}"
+    ));
+    folder.run("vary scene.yaml -n 1").succeeds();
+    folder.run("check out/scene-1.yaml").succeeds();
+    assert!(folder.run("render scene.yaml -o it.png").succeeds().stderr.contains("--at 100%"));
 }

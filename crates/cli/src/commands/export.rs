@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use render::{Clip, Export, Format, Output, Renderer};
-use scene::{Diagnostic, Overrides};
+use scene::{Diagnostic, Looping, Overrides};
 
 use crate::args::{Encode, ExportOptions, Render};
 use crate::messages::{self, plural};
@@ -41,6 +41,12 @@ pub(crate) fn render(args: &Render) -> Outcome {
     only_for(args.at.is_some(), "--at", format.is_still(), "a single .png, .svg or .pdf", &output)?;
     only_for(args.start.is_some(), "--start", !format.is_still(), "an animation", &output)?;
     only_for(args.resume, "--resume", format == Format::Sequence, "a folder of frames", &output)?;
+
+    // Such a clip often begins with nothing.
+    let plays_once = timeline.duration().is_some() && timeline.looping() == Looping::Once;
+    if plays_once && format.is_still() && !is_part && args.at.is_none() && !args.export.quiet {
+        messages::say("note: this is the first frame; `--at 100%` gives the last");
+    }
 
     let renderer = Renderer::new(&scene, args.export.quality.into());
     let clip = if format.is_still() && !is_part {

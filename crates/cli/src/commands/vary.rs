@@ -1,6 +1,7 @@
 //! `vary`: mutations of a figure as scenes, with a contact sheet.
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use render::{Image, Quality, Renderer};
 use scene::{Handles, Overrides, Scene, Source};
@@ -27,7 +28,11 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
     };
     let mut text = subject.text()?.into_bytes();
     let values = splice::read(&String::from_utf8_lossy(&text)).map_err(cannot)?;
-    let (path, layer, figure) = topmost_figure(&scene.handles(0.0), &values, &[]).ok_or_else(|| {
+    // A plant may begin as nothing.
+    let times = [0.0, 1.0, 0.5].map(|share| share * scene.timeline().duration().unwrap_or(0.0));
+    let found =
+        times.into_iter().find_map(|time| topmost_figure(&scene.handles(time), &values, &[]));
+    let (path, layer, figure) = found.ok_or_else(|| {
         let hint = "it needs an `ifs`, `flame` or `lsystem` layer; an L-system with `D` or `M` cannot be varied";
         Stop::failed(format!("`{name}` has no figure to vary"), hint)
     })?;
@@ -36,30 +41,36 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
     }
 
     let (folder, stem) = (output.clone().unwrap_or_else(|| "out".into()), subject.stem());
-    let mut pictures = Vec::new();
+    let mut names = (1..).map(|number| folder.join(format!("{stem}-{number}.yaml")));
+    let (mut pictures, mut first) = (Vec::new(), None);
     // A few more, since one may not suit the rest of its scene.
     for mutant in crate::vary::mutations(&figure, usize::from(*count) + 2, *seed) {
-        let file = folder.join(format!("{stem}-{}.yaml", pictures.len() + 1));
         let bytes = with_keys(&text, &path, mutant.keys_for(layer)).map_err(cannot)?;
         let text = String::from_utf8_lossy(&bytes);
         if let Some(picture) = thumbnail(&text).filter(|_| pictures.len() < usize::from(*count)) {
+            // One from an earlier run may have been edited since.
+            let is_free =
+                |file: &PathBuf| !file.exists() || fs::read(file).is_ok_and(|old| old == bytes);
+            let file = names.find(is_free).expect("the numbers do not run out");
             render::write_file(&file, &bytes)?;
             examples::write_pictures(&text, &file);
             pictures.push(picture);
+            first.get_or_insert(file);
         }
     }
-    if pictures.is_empty() {
+    let Some(first) = first else {
         return Err(Stop::failed(
             format!("no mutation of `{name}` was worth keeping"),
             "try another `--seed`",
         ));
-    }
+    };
     let sheet = folder.join(format!("{stem}-sheet.png"));
     render::write_file(&sheet, &contact_sheet(&pictures)?.to_png())?;
     messages::say(&format!(
-        "{}: {}, row by row, from {stem}-1.yaml beside it",
+        "{}: {}, row by row, from {} on",
         sheet.display(),
-        plural(pictures.len(), "mutation")
+        plural(pictures.len(), "mutation"),
+        first.display()
     ));
     Ok(())
 }
