@@ -118,7 +118,7 @@ impl Fitter<'_> {
         beyond: Option<u64>,
     ) -> Result<Attempt, Error> {
         let mut too_large = beyond.map(|bytes| (most + 1, bytes));
-        let mut fits_in_a_row = 0;
+        let mut fitted = Vec::new();
         for _ in 0..MOST_TRIES_OF_QUALITY {
             let highest = too_large.map_or(most, |(quality, _)| quality - 1);
             if best.quality >= highest || best.bytes as f64 >= CLOSE * self.limit as f64 {
@@ -130,11 +130,16 @@ impl Fitter<'_> {
                     + (f64::from(quality - best.quality) * growth(self.limit) / growth(bytes))
                         .round() as u8
             });
-            // Where size leaps at the top, as from a palette to none, that guess would only creep up.
-            let guess =
-                if fits_in_a_row >= 2 { guess.max(best.quality.midpoint(highest)) } else { guess };
+            // Where size leaps at the top, as from a palette to none, that guess would only creep
+            // up; and where it levels off, only down.
+            let middle = best.quality.midpoint(highest);
+            let guess = match fitted[..] {
+                [.., true, true] => guess.max(middle),
+                [.., false, false] => guess.min(middle),
+                _ => guess,
+            };
             let next = self.attempt(clip, guess.clamp(best.quality + 1, highest))?;
-            fits_in_a_row = if next.bytes <= self.limit { fits_in_a_row + 1 } else { 0 };
+            fitted.push(next.bytes <= self.limit);
             if next.bytes <= self.limit {
                 best = next;
             } else {
@@ -216,4 +221,28 @@ fn losses(clip: &Clip<'_>, summary: &Summary, most: u8) -> Option<Diagnostic> {
 
 fn rounded(fps: f64) -> f64 {
     (fps * 100.0).round() / 100.0
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+    use crate::image::Image;
+
+    #[test]
+    fn a_size_that_levels_off_just_over_the_limit_is_not_crept_along() {
+        let levelling: Encoding = |clip, file, _, quality| {
+            let bytes = vec![0; 10 * usize::from(quality.unwrap().min(90))];
+            file.restart()?.write_all(&bytes).unwrap();
+            Ok(Summary::of(clip))
+        };
+        let folder = tempfile::tempdir().unwrap();
+        let output = Output::new(&folder.path().join("it.gif")).unwrap();
+        let clip =
+            Clip::of_function([1, 1], 1, 1.0, &|_| Image::from_pixels([1, 1], vec![[255; 4]]))
+                .unwrap();
+        let (summary, _) = fit(&clip, &output, levelling, 899, &Export::default()).unwrap();
+        assert!((80..90).contains(&summary.fitted_quality.unwrap()));
+    }
 }
