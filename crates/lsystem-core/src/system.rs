@@ -75,7 +75,7 @@ impl Recolor {
 
 impl System {
     /// The most symbols and orders in the axiom and all the rules together.
-    pub const MOST_TOKENS: usize = 20_000;
+    pub(crate) const MOST_TOKENS: usize = 20_000;
 
     /// The turn of `+` and `-`, in degrees.
     pub fn angle(&self) -> f64 {
@@ -93,7 +93,7 @@ impl System {
     }
 
     /// Whether a symbol has several rules to choose from.
-    pub fn is_random(&self) -> bool {
+    pub(crate) fn is_random(&self) -> bool {
         self.symbols.iter().any(|symbol| symbol.rules.len() > 1)
     }
 

@@ -77,7 +77,7 @@ impl Entry<'_> {
             let (keyword, value) = split_line(line, &mut warnings);
             let mut letters = keyword.chars();
             match (keyword.as_str(), letters.next(), letters.next()) {
-                ("angle", ..) => divisions = Some(read_divisions(value)?),
+                ("angle", ..) => divisions = Some(read_divisions(value, &mut warnings)?),
                 ("axiom", ..) => axiom = Some(balanced(read_tokens(value, &mut draft))?),
                 (_, Some(letter), None) => {
                     let symbol = symbol_to_replace(letter, line.0, &mut draft)?;
@@ -138,11 +138,19 @@ fn split_line<'a>((offset, line): Piece<'a>, warnings: &mut Vec<Problem>) -> (St
     (line[..end].to_lowercase(), (start, value))
 }
 
-fn read_divisions((offset, text): Piece<'_>) -> Result<u32, Problem> {
+fn read_divisions((offset, text): Piece<'_>, warnings: &mut Vec<Problem>) -> Result<u32, Problem> {
+    const HINT: &str = "it divides the circle: `Angle 6` turns by 60°";
     let digits = text.split(|sign: char| !sign.is_ascii_digit()).next().unwrap_or_default();
+    if text[digits.len()..]
+        .strip_prefix('.')
+        .is_some_and(|rest| rest.contains(|sign| matches!(sign, '1'..='9')))
+    {
+        let message = "as in Fractint, the fraction of `Angle` is left out";
+        warnings.push(Problem::new(offset + digits.len(), message, HINT));
+    }
     digits.parse().ok().filter(|count| (1..=MOST_DIVISIONS).contains(count)).ok_or_else(|| {
         let message = format!("`Angle` needs a whole number from 1 to {MOST_DIVISIONS}");
-        Problem::new(offset, message, "it divides the circle: `Angle 6` turns by 60°")
+        Problem::new(offset, message, HINT)
     })
 }
 

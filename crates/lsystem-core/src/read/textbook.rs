@@ -49,7 +49,8 @@ impl Textbook {
     }
 
     /// Adds a rule. Several for one symbol are alternatives, chosen at random. A weight may stand
-    /// in round brackets after the symbol or the word: `F (0.3)`. Offsets are in the `word`.
+    /// in round brackets after the symbol, or before or after the word: `F (0.3)`. Offsets are in
+    /// the `word`.
     pub fn add_rule(&mut self, symbol: &str, word: &str) -> Result<(), Problem> {
         let (symbol, weight) = without_weight(symbol, 0)?;
         self.add(symbol, weight, word, 0)
@@ -73,6 +74,10 @@ impl Textbook {
             let hint = "a rule replaces a letter, such as `F`, or a short name, such as `Fl`";
             return Err(Problem::new(0, "this is not a symbol that a rule can replace", hint));
         }
+        let is_led_by_weight = word.trim_start().starts_with('(');
+        let lead = word.find(')').filter(|_| is_led_by_weight).map_or(0, |at| at + 1);
+        let weight = weight.or(without_weight(&word[..lead], start)?.1);
+        let (word, start) = (&word[lead..], start + lead);
         let (word, last_weight) = without_weight(word, start)?;
         check(word, start)?;
         self.rules.push((name.to_owned(), weight.or(last_weight).unwrap_or(1.0), word.to_owned()));
@@ -180,7 +185,7 @@ fn refuse_other_dialects(sign: char, offset: usize) -> Result<(), Problem> {
     let (message, hint) = match sign {
         '(' | ')' => (
             "symbols with parameters are not supported",
-            "`@0.5` scales the step; a weight has a space before it: `F+F (0.3)`",
+            "`@0.5` scales the step; a weight has a space before it: `F (0.3) → F+F`",
         ),
         '&' | '^' | '∧' | '\\' | '/' => (
             "this is a turn in three dimensions",

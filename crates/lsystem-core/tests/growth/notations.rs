@@ -22,6 +22,7 @@ fn textbooks_write_one_system_in_many_ways() {
         "F=F+F--F+F",
         "F (1/2) => F+F--F+F",
         "F ::= F+F--F+Fε (2)",
+        "F -> (0.33) F+F--F+F",
     ] {
         assert_eq!(points(&textbook("F", &[rule]).unwrap()), expected, "{rule}");
     }
@@ -71,14 +72,14 @@ fn one_bad_entry_does_not_spoil_its_file() {
         brackets { ; }\r\n Angle 4\r\n Axiom F\r\n F=F[+F\r\n}\r\n\
         angle {\r\n Axiom F+F }\r\n\
         order {\r\n Axiom F\r\n +=F }\r\n\
-        good\r\n{\r\n ANGLE=6;\r\n axiom f\r\n F = F + F [ -\r\n f=F] oops\r\n}";
+        good\r\n{\r\n ANGLE=6.5;\r\n axiom f\r\n F = F + F [ -\r\n f=F] oops\r\n}";
     let outcomes: Vec<_> =
         fractint::entries(text).map(|entry| (entry.name, entry.read())).collect();
     let [bad @ .., ("good", Ok((system, warnings)))] = &outcomes[..] else {
         panic!("{outcomes:?}")
     };
     assert_eq!(points(system), points(&system_of("Angle 6\nAxiom F\nF=F+F[-F]")));
-    assert!(text[warnings[0].offset..].starts_with(" oops"));
+    assert_eq!([0, 1].map(|index| &text[warnings[index].offset..][..3]), [".5;", " oo"]);
 
     let places: Vec<_> =
         bad.iter().map(|(_, outcome)| &text[outcome.as_ref().unwrap_err().offset..][..3]).collect();
