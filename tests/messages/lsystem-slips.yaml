@@ -13,3 +13,7 @@ layers:
         F → F+F
         G → F(2)G
   - {type: ifs, system: {text: NOËL}}
+  - {type: lsystem, axiom: F}
+  - {type: flame, maps: [{scale: 0.5}]}
+  - {type: ifs, system: weed}
+  - {type: ifs, system: photo.png}

@@ -64,7 +64,7 @@ impl Map {
     }
 
     /// The factor on the weight of the map at index `next`, for the choice after this map.
-    pub fn xaos_to(&self, next: usize) -> f64 {
+    pub(crate) fn xaos_to(&self, next: usize) -> f64 {
         self.xaos.get(next).copied().unwrap_or(1.0)
     }
 

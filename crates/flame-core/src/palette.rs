@@ -23,7 +23,7 @@ pub struct Palette {
 
 impl Palette {
     /// How many colours a palette holds.
-    pub const ENTRIES: usize = 256;
+    pub(crate) const ENTRIES: usize = 256;
 
     /// The palette with `color(place)` at each place. Colours are sRGB, from 0 to 1.
     pub fn from_fn(color: impl Fn(f64) -> [f32; 3]) -> Self {

@@ -18,6 +18,14 @@ pub struct Catalog {
 impl Catalog {
     /// Reads a Fractint `.ifs` file or a table.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        const PICTURE_ENDINGS: [&str; 7] = ["png", "jpg", "jpeg", "webp", "gif", "svg", "pifs"];
+        let ending = path.extension().unwrap_or_default();
+        if PICTURE_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
+            return Err(Diagnostic::error(
+                format!("`{}` is a picture, and no table of coefficients", path.display()),
+                "an `image` layer shows a picture, and `fernfall compress` finds maps for one",
+            ));
+        }
         let source = Source::read_at_most(path, limits::COEFFICIENT_BYTES)?;
         let entries = coefficients::parse(source.text()).map_err(|p| diagnose(&source, &p))?;
         Ok(Self { source, entries })

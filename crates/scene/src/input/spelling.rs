@@ -58,7 +58,8 @@ pub(crate) fn hint<'a>(word: &str, known: impl IntoIterator<Item = &'a str> + Cl
     if let Some(nearest) = nearest(word, known.clone()) {
         return format!("did you mean `{nearest}`?");
     }
-    let known: Vec<_> = known.into_iter().collect();
+    let mut seen = std::collections::HashSet::new();
+    let known: Vec<_> = known.into_iter().filter(|word| seen.insert(*word)).collect();
     let more = if known.len() > MOST_LISTED { ", …" } else { "" };
     format!("choose from: {}{more}", known[..known.len().min(MOST_LISTED)].join(", "))
 }
@@ -73,4 +74,13 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// A time as messages give it.
 pub(crate) fn seconds(time: f64) -> String {
     format!("{}s", (time * 1000.0).round() / 1000.0)
+}
+
+/// The key that this one belongs under, of those that are often written a level too high.
+pub(crate) fn parent_of(key: &str) -> Option<&'static str> {
+    match key {
+        "axiom" | "rules" | "draws" | "text" => Some("system"),
+        "maps" | "final" => Some("flame"),
+        _ => None,
+    }
 }

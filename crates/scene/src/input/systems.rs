@@ -27,7 +27,14 @@ pub(crate) fn preset(name: &str) -> Option<System> {
 
 pub(crate) fn unknown_preset(name: &str) -> Diagnostic {
     let message = format!("there is no preset `{}`", spelling::excerpt(name));
-    Diagnostic::error(message, spelling::hint(name, System::preset_names()))
+    let hint = if lsystem_core::System::preset(name).is_some() {
+        "it is an L-system: use `type: lsystem`".into()
+    } else if flame_core::Flame::preset_names().any(|preset| preset == name) {
+        format!("it is a flame: use `type: flame` and `flame: {name}`")
+    } else {
+        spelling::hint(name, System::preset_names())
+    };
+    Diagnostic::error(message, hint)
 }
 
 pub(crate) fn looks_like_a_file(name: &str) -> bool {

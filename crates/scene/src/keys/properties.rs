@@ -324,6 +324,8 @@ impl<'a> Properties<'a> {
         for (item, is_keyed) in own.chain(keyed).filter(is_unknown).take(60) {
             let written = spelling::excerpt(item.written);
             let extra = ["at", "ease"].into_iter().filter(|_| is_keyed && self.prefix.is_empty());
+            let is_declared = |key: &&str| self.declarations.iter().any(|each| each.key == *key);
+            let parent = spelling::parent_of(item.key).filter(is_declared);
             let hint = match written.split_once(':') {
                 _ if item.key == SHORTHAND => {
                     let message = format!("{} has no keys inside it to set", item.value.describe());
@@ -340,6 +342,12 @@ impl<'a> Properties<'a> {
                 }
                 None if matches!(item.value.value, Value::Empty) && written.contains(' ') => {
                     "a comma ends a value here: put a text that has one in quotes".into()
+                }
+                None if parent.is_some() => {
+                    format!(
+                        "it goes one level down: `{}: {{{written}: …}}`",
+                        parent.unwrap_or_default()
+                    )
                 }
                 None => {
                     let fitting = self

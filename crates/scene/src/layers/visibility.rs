@@ -36,6 +36,10 @@ pub(super) fn warn_if_never_visible(
         let name = layer.info.name.as_deref().unwrap_or(layer.info.kind);
         let hint = "it is transparent, empty or off the canvas throughout: check its `opacity`, \
                     colours, counts, `position` and `focus`";
+        let hint = match layer.info.kind {
+            "lsystem" => format!("{hint}; or its word has no `F`, and case matters"),
+            _ => hint.to_owned(),
+        };
         context.warn(
             place,
             format!("the layer `{}` is never visible", crate::input::spelling::excerpt(name)),

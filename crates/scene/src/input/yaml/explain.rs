@@ -84,6 +84,7 @@ pub(super) fn syntax_error(error: &str, place: &Place, opening: &Place) -> Diagn
     let (before, rest) = place.split_line();
     // On a later line, a missing comma or bracket is the likelier cause.
     let is_on_opening_line = opening.line == place.line && opening.column < place.column;
+    let is_in_word = |sign: char| sign.is_alphanumeric() || "+-".contains(sign);
     let starts_value =
         has("while scanning") || has("while parsing a tag") || has("must be in quotes");
     let reserved =
@@ -97,6 +98,8 @@ pub(super) fn syntax_error(error: &str, place: &Place, opening: &Place) -> Diagn
             "put text that contains `: ` in quotes, or add a comma before its key",
             place,
         )
+    } else if has("while parsing a flow") && rest.starts_with('[') && before.ends_with(is_in_word) {
+        say("inside `{…}` or `[…]`, this bracket ends the text", "put the text in quotes", place)
     } else if has("while parsing a flow") || has("while scanning a quoted") {
         // The opening is a better place to look than wherever the parser noticed.
         let hint = "each `[`, `{` and `\"` needs its partner, with commas between the items";

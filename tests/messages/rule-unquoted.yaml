@@ -1,0 +1,2 @@
+layers:
+  - {type: lsystem, system: {axiom: F, rules: {F: F[+F]F}}}
