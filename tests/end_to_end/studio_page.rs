@@ -149,7 +149,9 @@ fn a_drag_that_would_diverge_says_so_and_keeps_the_last_good_system() {
     browser.grab(".knob.top", &[[0, 12]]);
     browser.wait_for("!$('#draft').hidden");
     browser.move_mouse(&[[0, -170]]);
-    browser.wait_for("!$('#notice').hidden && !$('#draft').hidden");
+    browser.wait_for(
+        "$('#notice').textContent.includes('larger than the whole') && !$('#draft').hidden",
+    );
     assert!(desk.after(Browser::release).contains("name: frond"));
     desk.folder.run("check scene.yaml").succeeds();
 }

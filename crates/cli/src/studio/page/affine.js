@@ -17,6 +17,13 @@ export function invert([a, b, c, d, e, f]) {
   return [d, -b, -c, a, c * f - d * e, b * e - a * f].map((each) => each / (a * d - b * c));
 }
 
+/** The factor by which it enlarges at each step, in the long run: its spectral radius. @type {(transform: Affine) => number} */
+export function growth([a, b, c, d]) {
+  const [halfTrace, determinant] = [(a + d) / 2, a * d - b * c];
+  const discriminant = halfTrace ** 2 - determinant;
+  return discriminant < 0 ? Math.sqrt(determinant) : Math.abs(halfTrace) + Math.sqrt(discriminant);
+}
+
 /** @type {(a: Point, b: Point) => Point} */
 export const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
 

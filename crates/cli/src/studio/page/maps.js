@@ -1,6 +1,6 @@
 // A figure's maps: each has a frame, which is where it takes the figure's own box.
 
-import { about, apply, compose, corners, invert, middle, minus, round, shift } from "./affine.js";
+import { about, apply, compose, corners, growth, invert, middle, minus, round, shift } from "./affine.js";
 import { assign, homeOf, isFormula, valueOf, writtenHere } from "./keyframes.js";
 import { schemaOf } from "./schema.js";
 import { changed, commit, get, handlesOf, keysOf, store } from "./store.js";
@@ -14,6 +14,8 @@ import { changed, commit, get, handlesOf, keysOf, store } from "./store.js";
 
 const PARTS = ["scale", "shear", "rotate", "translate"];
 const LETTERS = ["a", "c", "b", "d", "e", "f"];
+/** A plain turn has a growth of 1, give or take its rounding. */
+const MOST_GROWTH = 1.002;
 
 function figure() {
   const handles = handlesOf();
@@ -71,6 +73,9 @@ function editsFor(maps, to) {
   const { name, transform } = maps.each[store.map];
   const adjusted = [name, `${store.map + 1}`].flatMap((called) => Object.keys(get(keysOf(), ["adjust", called ?? ""]) ?? {}));
   if (adjusted.some((key) => [...PARTS, ...LETTERS].includes(key))) throw new Error("`adjust` moves this map, so it is changed there, in the inspector.");
+  // It might still converge on average, but as a haze without bounds.
+  const runsAway = maps.key === "system" && growth(to) > MOST_GROWTH && growth(transform) <= MOST_GROWTH;
+  if (runsAway) throw new Error("This copy would be larger than the whole, so the figure would diverge.");
   const { list, path, edits } = listOf(maps);
   const changes = respelt(list[store.map], transform, to);
   if (changes.some(([key]) => [list[store.map][key]].flat().some(isFormula))) throw new Error("This map has a formula, which a drag does not replace.");

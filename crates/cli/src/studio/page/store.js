@@ -188,6 +188,8 @@ async function chooseScope(others, edits) {
 }
 
 /** @param {boolean} back Undo, or else redo. */
-export function travel(back) {
-  return inTurn(() => ask("history", { back, revision: store.state.revision }));
+export async function travel(back) {
+  // The drag would then be made in another text than the one that it began in.
+  if (store.isDragging) return;
+  await inTurn(() => ask("history", { back, revision: store.state.revision }));
 }
