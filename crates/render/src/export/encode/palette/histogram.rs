@@ -26,6 +26,15 @@ struct Bin {
     count: f64,
 }
 
+impl Bin {
+    fn add(&mut self, more: &Self) {
+        self.count += more.count;
+        for (sum, more) in self.sums.iter_mut().zip(more.sums) {
+            *sum += more;
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Histogram {
     bins: FxHashMap<u32, Bin>,
@@ -55,18 +64,23 @@ impl Histogram {
         }
     }
 
-    /// Counts all that another has, `weight` times.
-    pub(crate) fn merge(&mut self, other: &Self, weight: f64) {
+    /// Counts all that another has.
+    pub(crate) fn merge(&mut self, other: &Self) {
         for (&key, more) in &other.bins {
             let has_room = self.bins.len() < MOST_BINS || self.bins.contains_key(&key);
             let key = if has_room { key } else { key & COARSE };
-            let bin = self.bins.entry(key).or_default();
-            bin.count += weight * more.count;
-            for (sum, more) in bin.sums.iter_mut().zip(more.sums) {
-                *sum += weight * more;
-            }
+            self.bins.entry(key).or_default().add(more);
         }
         self.has_holes |= other.has_holes;
+    }
+
+    /// With the smooth colours in coarse bins too, which takes far less memory.
+    pub(super) fn coarsened(&self) -> Self {
+        let mut coarse = Self { has_holes: self.has_holes, ..Self::default() };
+        self.bins
+            .iter()
+            .for_each(|(key, bin)| coarse.bins.entry(key & COARSE).or_default().add(bin));
+        coarse
     }
 
     /// How many pixels have been counted.

@@ -190,8 +190,8 @@ impl<'a> Parting<'a> {
             .start
             .checked_sub(1)
             .map_or(&self.unsteady, |part| &self.survey.parts[part].histogram);
-        histogram.merge(before, 1.0);
-        self.survey.parts[parts].iter().for_each(|part| histogram.merge(&part.histogram, 1.0));
+        histogram.merge(before);
+        self.survey.parts[parts].iter().for_each(|part| histogram.merge(&part.histogram));
         histogram
     }
 

@@ -19,7 +19,8 @@ use crate::export::settings::Export;
 use crate::image::Image;
 
 /// However many frames are surveyed, their colours are kept in no more parts than this; and those
-/// of a glance, which passes over most frames and is never cut into spans, in no more than this.
+/// of a glance, which passes over most frames and is never cut into spans, in no more than this,
+/// and coarsely.
 const MOST_PARTS: usize = 64;
 const MOST_PARTS_OF_A_GLANCE: usize = 16;
 
@@ -39,8 +40,8 @@ pub(super) struct Part {
 
 pub(crate) struct Survey {
     pub(super) first: Arc<Image>,
-    /// Of all the first frame's pixels, and of the later ones' that have not changed.
-    staying: Histogram,
+    /// The whole clip's colours, each counted for as long as it shows.
+    whole: Histogram,
     pub(super) parts: Vec<Part>,
     /// How many frames were looked at.
     pub(super) count: usize,
@@ -73,7 +74,7 @@ impl Survey {
             let mut survey = Self {
                 has_holes: of_first.has_holes,
                 first,
-                staying: of_first,
+                whole: of_first,
                 parts: Vec::new(),
                 count,
                 frames_in_part: count.div_ceil(most_parts),
@@ -81,8 +82,10 @@ impl Survey {
             };
             for (index, counted) in counted.enumerate() {
                 let (histogram, staying, image) = counted?;
-                survey.staying.merge(&staying, 1.0);
+                survey.whole.merge(&staying);
+                survey.whole.merge(&histogram);
                 survey.has_holes |= histogram.has_holes;
+                let histogram = if is_glance { histogram.coarsened() } else { histogram };
                 survey.add(index, numbers[index + 1], histogram, &image);
             }
             // A frame that was passed over may have holes too.
@@ -95,7 +98,7 @@ impl Survey {
     fn add(&mut self, index: usize, number: usize, histogram: Histogram, image: &Image) {
         match self.parts.last_mut() {
             Some(part) if !index.is_multiple_of(self.frames_in_part) => {
-                part.histogram.merge(&histogram, 1.0);
+                part.histogram.merge(&histogram);
                 part.last = number;
             }
             _ => self.parts.push(Part { last: number, histogram }),
@@ -108,16 +111,9 @@ impl Survey {
         }
     }
 
-    /// The whole clip's colours, each counted for as long as it shows.
-    pub(super) fn histogram(&self) -> Histogram {
-        let mut all = self.staying.clone();
-        self.parts.iter().for_each(|part| all.merge(&part.histogram, 1.0));
-        all
-    }
-
     /// One palette for the whole clip. `tolerance` is the error at which colours share an entry.
     pub(crate) fn lookup(&self, tolerance: f32) -> Lookup {
-        let samples = self.histogram().samples();
+        let samples = self.whole.samples();
         Lookup::new(quantize(&samples, tolerance, MOST_COLORS), Gradients::new(&samples))
     }
 
