@@ -248,3 +248,10 @@ fn any_list_in_a_shipped_scene_can_be_rearranged() {
         }
     }
 }
+
+#[test]
+fn a_mapping_that_gains_a_key_keeps_its_form() {
+    let text = "map:\n  a: 0.50 # half\n";
+    let edit = set("map", json!({"a": 0.5, "b": 2}));
+    assert_eq!(edited(text, &edit, Scope::Shared), "map:\n  a: 0.50 # half\n  b: 2\n");
+}

@@ -176,3 +176,16 @@ fn a_card_is_made_from_the_gallery_with_a_picture_and_a_shared_value() {
         (desk.text(), desk.after(|browser| browser.click("#answers :nth-child(2)")));
     assert_eq!(changed_lines(&before, &after), ["    fit: contain"]);
 }
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn a_variation_of_one_map_is_changed_in_the_inspector() {
+    let scene = "size: 96x96\nlayers:\n  - type: flame\n    flame:\n      maps:\n        \
+        - {scale: 0.5, variations: {swirl: 0.5}} # first\n        - {scale: 0.5, translate: [1, 0]}\n";
+    let desk = Desk::open(Folder::with_scene(scene), "scene.yaml");
+    desk.browser.click("#layer-layers-0");
+    desk.browser.click("#group-key-flame-maps-0");
+    desk.browser.click("#group-key-flame-maps-0-variations");
+    let changed = desk.enter("#key-flame-maps-0-variations-swirl", "0.7");
+    assert_eq!(changed, scene.replace("swirl: 0.5", "swirl: 0.7"));
+}

@@ -117,7 +117,8 @@ impl Editor {
         Ok((parent.into(), Some(items.into())))
     }
 
-    /// A list or mapping of the same shape is changed part by part, so that the rest keeps its form.
+    /// A list of the same length, or a mapping that loses no key, is changed part by part, so
+    /// that the rest keeps its form.
     fn set(&mut self, path: &[Step], value: &Json, old: Option<&Json>) -> Result<(), Error> {
         let parts: Vec<_> = match (old, value) {
             (Some(old), _) if is_same(old, value) => return Ok(()),
@@ -125,21 +126,21 @@ impl Editor {
                 .iter()
                 .zip(old)
                 .enumerate()
-                .map(|(index, (new, old))| (Step::Index(index), new, old))
+                .map(|(index, (new, old))| (Step::Index(index), new, Some(old)))
                 .collect(),
             (Some(Json::Object(old)), Json::Object(new))
-                if old.len() == new.len() && new.keys().all(|key| old.contains_key(key)) =>
+                if old.keys().all(|key| new.contains_key(key)) =>
             {
-                new.iter().map(|(key, new)| (Step::Key(key.clone()), new, &old[key])).collect()
+                new.iter().map(|(key, new)| (Step::Key(key.clone()), new, old.get(key))).collect()
             }
             _ => return self.put(path, value),
         };
         parts.into_iter().try_for_each(|(step, new, old)| {
             let path = [path, &[step]].concat();
-            if self.scope == Scope::Own && !is_same(old, new) {
+            if self.scope == Scope::Own && !old.is_some_and(|old| is_same(old, new)) {
                 self.detach(&path, &read(&self.text)?)?;
             }
-            self.set(&path, new, Some(old))
+            self.set(&path, new, old)
         })
     }
 

@@ -20,6 +20,7 @@ pub(super) const FILES: &[(&str, &str)] = files![
     "studio/page/dialogs.js",
     "studio/page/draft.js",
     "studio/page/exporting.js",
+    "studio/page/folded.js",
     "studio/page/gallery.js",
     "studio/page/gestures.js",
     "studio/page/inspector.js",

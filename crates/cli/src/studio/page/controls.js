@@ -2,7 +2,9 @@
 
 import { make } from "../../preview/page/dom.js";
 import { round } from "./affine.js";
+import { folded } from "./folded.js";
 import { formOf, formsOf, sampleOf } from "./schema.js";
+import { isMapping } from "./store.js";
 
 /**
  * @typedef {import("./api.js").Json} Json
@@ -141,20 +143,31 @@ function list(schema, slot) {
 
 /** @type {(schema: Json, slot: Slot) => HTMLElement} */
 function mapping(schema, slot) {
-  const entries = Object.entries(schema.properties);
+  const further = Object.keys(slot.value).filter((key) => !(key in schema.properties) && schema.additionalProperties);
+  const all = [...Object.entries(schema.properties), ...further.map((key) => /** @type {[string, Json]} */ ([key, schema.additionalProperties]))];
+  const entries = all.filter(([key, about]) => (slot.value[key] ?? about.default) !== undefined);
   const part = (/** @type {[string, Json]} */ [key, about]) => {
     /** @type {Slot} */
     const inner = { id: `${slot.id}-${key}`, label: key, about, value: slot.value[key] ?? about.default, set: (item, isFinal) => slot.set({ ...slot.value, [key]: item }, isFinal) };
-    return [...(entries.length > 1 ? [make("span", { className: "quiet" }, key)] : []), control(about, inner)];
+    if (isMapping(inner.value)) return [folded(inner.id, key, () => [control(about, inner)])];
+    return [...(entries.length > 1 || further.length ? [make("span", { className: "quiet", title: about.description }, key)] : []), control(about, inner)];
   };
   return make("div", { className: "control parts" }, ...entries.flatMap(part));
 }
 
-/** What has no control of its own. Lines of text, such as rules, can still be edited. @type {(schema: Json, slot: Slot) => HTMLElement} */
+/** What has no control of its own. Lines of text, such as rules, can still be edited, and so can each of a list of maps. @type {(schema: Json, slot: Slot) => HTMLElement} */
 function other(schema, slot) {
   const { value, set } = slot;
   if (Array.isArray(value) && value.every((line) => typeof line === "string")) {
     return text(schema, { ...slot, value: value.join("\n"), set: (lines, isFinal) => set(lines.split("\n").filter(Boolean), isFinal) });
+  }
+  if (Array.isArray(value) && schema.items) {
+    const part = (/** @type {Json} */ item, /** @type {number} */ index) => {
+      /** @type {Slot} */
+      const inner = { ...slot, id: `${slot.id}-${index}`, value: item, set: (to, isFinal) => set(value.with(index, to), isFinal) };
+      return folded(inner.id, String(item?.name ?? index + 1), () => [control(schema.items, inner)]);
+    };
+    return make("div", { className: "control parts" }, ...value.map(part));
   }
   if (typeof value !== "object" || value === null) return text(schema, slot);
   return make("span", { className: "quiet" }, Array.isArray(value) ? `a list of ${value.length}` : "see the file");

@@ -3,6 +3,7 @@
 import { byId, make, refill } from "../../preview/page/dom.js";
 import { control } from "./controls.js";
 import { finish, preview } from "./draft.js";
+import { folded } from "./folded.js";
 import { assign, canAnimate, homeOf, isAnimated, lastWritten, unassign, valueOf, writtenHere } from "./keyframes.js";
 import { choosePicture } from "./photo.js";
 import { groupOf, lookUp, schemaOf, shorthandOf } from "./schema.js";
@@ -13,9 +14,6 @@ import { commit, get, isMapping, keysOf, onChange, store, titleOf } from "./stor
 
 /** The timeline and the list of layers stand for these. */
 const ELSEWHERE = ["type", "layers", "keyframes", "version"];
-
-/** The groups that the user has opened. @type {Set<string>} */
-const opened = new Set();
 
 /** `key` has a plain value, and `name` is what the row is called. @type {(key: Key, name: string, description: string) => HTMLElement} */
 function row(key, name, description) {
@@ -58,14 +56,7 @@ function rowsOf(key) {
   const first = shorthand ? [row([...key, shorthand], name, description)] : [];
   if (!inner.length) return first;
 
-  const details = make("details", { open: opened.has(key.join()) }, make("summary", { id: `group-${key.join("-")}` }, shorthand ? inner.join(", ") : name));
-  const fill = () => details.open && details.children.length === 1 && details.append(...inner.flatMap((each) => rowsOf([...key, each])));
-  details.ontoggle = () => {
-    opened[details.open ? "add" : "delete"](key.join());
-    fill();
-  };
-  fill();
-  return [...first, details];
+  return [...first, folded(key.join("-"), shorthand ? inner.join(", ") : name, () => inner.flatMap((each) => rowsOf([...key, each])))];
 }
 
 /**

@@ -58,8 +58,10 @@ const isColor = (text) => CSS.supports("color", text);
 /** The form that a value has. @type {(forms: Form[], value: Json) => Form} */
 export function formOf(forms, value) {
   const of = (/** @type {Form["kind"]} */ kind) => forms.find((form) => form.kind === kind);
-  const hasKeys = (/** @type {Form} */ form) => form.kind === "mapping" && Object.keys(value).every((key) => get(form.schema.properties, [key]));
+  const hasKeys = (/** @type {Form} */ form) => form.kind === "mapping" && Object.keys(value).every((key) => get(form.schema.properties, [key]) ?? form.schema.additionalProperties);
   const other = /** @type {Form} */ ({ kind: "other", schema: {} });
+  const ofMappings = forms.find((form) => form.schema.type === "array");
+  if (Array.isArray(value) && value.some(isMapping) && ofMappings) return { ...ofMappings, kind: "other" };
   if (Array.isArray(value)) return (value.every((item) => typeof item !== "object") && of("list")) || other;
   if (isMapping(value)) return forms.find(hasKeys) ?? other;
   const word = forms.find((form) => form.kind === "word" && form.word === value);
