@@ -7,6 +7,7 @@ use std::io::BufWriter;
 
 use ::png::chunk::{IDAT, acTL, fcTL, fdAT};
 
+use super::palette::frames::Frames;
 use super::palette::lookup::Lookup;
 use super::palette::quality::{HIGHEST, Tolerances, coarseness};
 use super::palette::survey::{Survey, USUAL_SPACING};
@@ -47,8 +48,8 @@ pub(crate) fn write(
         png::encoder(BufWriter::new(file.restart()?), clip.size, png::Header::of(clip, export));
     let mut lookup = None;
     if let Some(quality) = quality.filter(|_| has_palette) {
-        let chosen =
-            Survey::of(clip, USUAL_SPACING, export)?.lookup(Tolerances::at(quality).cluster_error);
+        let chosen = Survey::of(&Frames::new(clip, export), USUAL_SPACING)?
+            .lookup(Tolerances::at(quality).cluster_error);
         encoder.set_color(::png::ColorType::Indexed);
         encoder.set_palette([&[0; 3], chosen.colors().as_flattened()].concat());
         encoder.set_trns(vec![0]);

@@ -7,21 +7,19 @@ use super::container::Container;
 use super::schedule::Schedule;
 use super::way_back::{WayBack, mirrored};
 use crate::error::Error;
-use crate::export::clip::Clip;
+use crate::export::encode::palette::frames::Frames;
 use crate::export::encode::palette::spans::Palettes;
-use crate::export::encode::palette::survey::hard_frame;
 use crate::export::encode::pipeline::in_order;
 use crate::export::encode::window::{Window, windows};
-use crate::export::settings::Export;
 
 /// The outer error is the clip's; the inner one is the sink's.
 pub(super) fn encode(
-    clip: &Clip<'_>,
+    frames: &Frames<'_>,
     schedule: &Schedule,
     palettes: &Palettes,
-    export: &Export,
     sink: impl Write,
 ) -> Result<io::Result<()>, Error> {
+    let Frames { clip, export, .. } = frames;
     let slots = &schedule.slots;
     let compressors: Vec<_> =
         (0..palettes.spans.len()).map(|span| FrameCompressor::new(palettes, span)).collect();
@@ -44,7 +42,7 @@ pub(super) fn encode(
     rayon::in_place_scope(|scope| {
         // One frame more, as the neighbour of the last.
         let drawn = slots.iter().take(way_out + 1);
-        let frames = in_order(scope, drawn, |slot| hard_frame(clip, slot.frame, export));
+        let frames = in_order(scope, drawn, |slot| frames.get(slot.frame));
         let compressed =
             in_order(scope, windows(frames).take(way_out).enumerate(), |(slot, window)| {
                 window.map(|window| {

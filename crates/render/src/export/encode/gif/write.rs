@@ -8,6 +8,7 @@ use super::encoder::encode;
 use super::schedule::Schedule;
 use crate::error::Error;
 use crate::export::clip::Clip;
+use crate::export::encode::palette::frames::Frames;
 use crate::export::encode::palette::quality::{self, Tolerances};
 use crate::export::encode::palette::spans::Palettes;
 use crate::export::files::staged::Staged;
@@ -26,11 +27,12 @@ pub(crate) fn write(
         .clamp(quality::LOWEST, quality::HIGHEST);
     let (tolerances, schedule) = (Tolerances::at(quality), Schedule::new(clip));
     clip.prepare(clip.frames.len());
-    let palettes = Palettes::choose(clip, tolerances, export)?;
+    let frames = Frames::new(clip, export);
+    let palettes = Palettes::choose(&frames, tolerances)?;
 
     let target = file.target().to_owned();
     let sink = BufWriter::new(file.restart()?);
-    let written = encode(clip, &schedule, &palettes, export, sink)?;
+    let written = encode(&frames, &schedule, &palettes, sink)?;
     written.map_err(|error| Error::writing(&target, &error))?;
 
     let mut warnings = Vec::new();

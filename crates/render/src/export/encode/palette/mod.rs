@@ -1,7 +1,7 @@
 //! From a clip's colours to palettes, and from a pixel to its entry. GIF needs this, and so does an
 //! APNG that has to be small.
 //!
-//! `survey` draws some frames, and `census` counts each one's colours into a `histogram`. From those,
+//! `survey` draws some `frames`, and `census` counts each one's colours into a `histogram`. From those,
 //! `quantize` chooses a palette's `entries`, as exactly as the `quality` asks, and `gradients` finds the
 //! colours that need dithering. `lookup` then gives each pixel its entry: the nearest, or in a gradient
 //! one of the two that `dither` mixes. `spans` decides whether one palette will do for the whole clip.
@@ -19,6 +19,7 @@ mod census;
 pub(super) mod contrast;
 mod dither;
 mod entries;
+pub(super) mod frames;
 mod gradients;
 mod histogram;
 pub(super) mod lookup;

@@ -9,6 +9,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::entries::{FULL_MARGIN, MOST_COLORS, Palette};
+use super::frames::Frames;
 use super::gradients::Gradients;
 use super::histogram::{Histogram, Sample};
 use super::lookup::Lookup;
@@ -16,8 +17,6 @@ use super::quality::Tolerances;
 use super::quantize::{error_of, miss, quantize};
 use super::survey::{CLOSE_SPACING, Survey, USUAL_SPACING};
 use crate::error::Error;
-use crate::export::clip::Clip;
-use crate::export::settings::Export;
 use crate::image::{Image, Pixel};
 
 /// The most entries for the backdrop.
@@ -67,16 +66,12 @@ impl Backdrop {
 }
 
 impl Palettes {
-    pub(crate) fn choose(
-        clip: &Clip<'_>,
-        tolerances: Tolerances,
-        export: &Export,
-    ) -> Result<Self, Error> {
-        let mut survey = Survey::of(clip, USUAL_SPACING, export)?;
+    pub(crate) fn choose(frames: &Frames<'_>, tolerances: Tolerances) -> Result<Self, Error> {
+        let mut survey = Survey::of(frames, USUAL_SPACING)?;
         let is_changing = survey.novelty() > LEAST_NOVELTY;
         let tolerances = tolerances.for_busyness(survey.busyness(), is_changing);
-        if is_changing && survey.count < clip.frames.len() {
-            survey = Survey::of(clip, CLOSE_SPACING, export)?;
+        if is_changing && survey.count < frames.clip.frames.len() {
+            survey = Survey::of(frames, CLOSE_SPACING)?;
         }
         let (one, has_holes) = (survey.lookup(tolerances.cluster_error), survey.has_holes);
         let parting = is_changing.then(|| Parting::new(&survey, tolerances.cluster_error));
@@ -88,7 +83,7 @@ impl Palettes {
                 tolerances,
             });
         };
-        export.check_cancelled()?;
+        frames.export.check_cancelled()?;
         let spans = parting.halved(parting.span(0..survey.parts.len()), PATIENCE);
         // A span has entries enough for its gradients, and dither that changes is dear.
         let lookup = |span: Span| {

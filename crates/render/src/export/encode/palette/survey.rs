@@ -6,16 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::census::{count_colors, count_staying};
 use super::entries::MOST_COLORS;
+use super::frames::Frames;
 use super::gradients::Gradients;
 use super::histogram::Histogram;
 use super::lookup::Lookup;
 use super::quantize::quantize;
 use crate::error::Error;
-use crate::export::clip::Clip;
-use crate::export::encode::matte;
 use crate::export::encode::pipeline::in_order;
 use crate::export::encode::window::{Window, windows};
-use crate::export::settings::Export;
 use crate::image::Image;
 
 /// However many frames are surveyed, their colours are kept in no more parts than this; and those
@@ -54,14 +52,14 @@ pub(crate) struct Survey {
 
 impl Survey {
     /// It looks at one frame in `spacing`, and at those where the colours may be at an extreme.
-    pub(crate) fn of(clip: &Clip<'_>, spacing: usize, export: &Export) -> Result<Self, Error> {
+    pub(crate) fn of(frames: &Frames<'_>, spacing: usize) -> Result<Self, Error> {
+        let Frames { clip, export, .. } = frames;
         let numbers = clip.survey(spacing);
         let count = numbers.len();
         let is_glance = spacing > CLOSE_SPACING && count < clip.frames.len();
         let most_parts = if is_glance { MOST_PARTS_OF_A_GLANCE } else { MOST_PARTS };
         rayon::in_place_scope(|scope| {
-            let frames =
-                in_order(scope, numbers.iter(), |&number| hard_frame(clip, number, export));
+            let frames = in_order(scope, numbers.iter(), |&number| frames.get_and_keep(number));
             let counted = in_order(scope, windows(frames).enumerate(), |(turn, window)| {
                 window.map(|window| {
                     let changed = count_colors(&window, |_, _| true);
@@ -150,13 +148,4 @@ impl Survey {
         let window = Window { previous: None, current: Arc::clone(&self.first), next: None };
         count_colors(&window, |x, y| self.is_steady(x, y) == are_steady)
     }
-}
-
-/// A frame with every pixel either opaque or a hole, since a palette has nothing between.
-pub(crate) fn hard_frame(clip: &Clip<'_>, number: usize, export: &Export) -> Result<Image, Error> {
-    let mut image = clip.frame(number)?;
-    if !clip.is_opaque {
-        matte::harden(&mut image, export.matte);
-    }
-    Ok(image)
 }
