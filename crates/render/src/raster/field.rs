@@ -50,9 +50,15 @@ impl Field {
     /// for any. It spreads smoothly with `sigma`, and takes the edge values to go on beyond the area.
     #[must_use]
     pub(crate) fn blurred(&self, sigma: f32) -> Self {
-        let Area { width, height, .. } = self.area;
-        let across = blur_columns(transposed(&self.values, width), height, sigma);
-        Self { area: self.area, values: blur_columns(transposed(&across, height), width, sigma) }
+        /// The rows are blurred in strips of this many, each of which stays in the cache.
+        const STRIP: usize = 64;
+        let width = self.area.width.max(1);
+        let mut across = Vec::with_capacity(self.values.len());
+        for strip in self.values.chunks(STRIP * width) {
+            let rows = strip.len() / width;
+            across.extend(transposed(&blur_columns(transposed(strip, width), rows, sigma), rows));
+        }
+        Self { area: self.area, values: blur_columns(across, width, sigma) }
     }
 }
 
