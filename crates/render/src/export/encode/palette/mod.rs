@@ -4,7 +4,8 @@
 //! `survey` draws some `frames`, and `census` counts each one's colours into a `histogram`. From those,
 //! `quantize` chooses a palette's `entries`, as exactly as the `quality` asks, and `gradients` finds the
 //! colours that need dithering. `lookup` then gives each pixel its entry: the nearest, or in a gradient
-//! one of the two that `dither` mixes. `spans` decides whether one palette will do for the whole clip.
+//! one of the two that `dither` mixes, which `memo` remembers. `spans` decides whether one palette will
+//! do for the whole clip.
 //!
 //! # Terms
 //!
@@ -23,6 +24,7 @@ pub(super) mod frames;
 mod gradients;
 mod histogram;
 pub(super) mod lookup;
+mod memo;
 pub(super) mod quality;
 mod quantize;
 pub(super) mod spans;
