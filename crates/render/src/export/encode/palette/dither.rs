@@ -18,8 +18,8 @@ const PARTNERS: usize = 16;
 const FARTHEST_PARTNER: i32 = 56;
 
 /// The eye averages noise away, so it counts this many times less than a wrong mean. By trial:
-/// at 1.5, a glow shows rings.
-const NOISE_DISCOUNT: f32 = 2.5;
+/// at 1.8, a glow begins to show rings.
+const NOISE_DISCOUNT: f32 = 2.0;
 
 /// 2²³, at which an `f32` has no bits left for a fraction. Adding it rounds a small number to a
 /// whole one, and leaves that in the low bits, in a way that vectorises.

@@ -10,10 +10,6 @@ use super::memo::Memo;
 use crate::image::Pixel;
 use crate::raster::BAYER;
 
-/// A *coarse* colour stands for a cube of this many levels a side, and lies about in its middle.
-const COARSE_SIDE: u8 = 4;
-const COARSE_MIDDLE: [u8; 3] = [2, 1, 2];
-
 pub(crate) struct Lookup {
     palette: Palette,
     gradients: Gradients,
@@ -67,24 +63,10 @@ impl Lookup {
 
     /// The entry for an opaque pixel in column `x` and row `y`.
     #[inline(always)]
-    pub(crate) fn index(&self, pixel: Pixel, x: usize, y: usize) -> u8 {
-        let mix = self.cached_mix(pixel);
-        if BAYER[y % 4][x % 4] < mix.threshold { mix.darker } else { mix.lighter }
-    }
-
-    /// Texture has far too many colours to remember, and a full palette is too coarse to tell them
-    /// apart anyway, so then near ones share a mix.
-    #[inline(always)]
-    fn cached_mix(&self, [red, green, blue, _]: Pixel) -> Mix {
+    pub(crate) fn index(&self, [red, green, blue, _]: Pixel, x: usize, y: usize) -> u8 {
         let color = [red, green, blue];
-        let bits = if self.palette.is_full() && !self.gradients.contains(color) {
-            let cube = [red / COARSE_SIDE, green / COARSE_SIDE, blue / COARSE_SIDE];
-            let middle = || [0, 1, 2].map(|i| cube[i] * COARSE_SIDE + COARSE_MIDDLE[i]);
-            self.memo.get(cube, true, || self.mix(middle()).to_bits())
-        } else {
-            self.memo.get(color, false, || self.mix(color).to_bits())
-        };
-        Mix::from_bits(bits)
+        let mix = Mix::from_bits(self.memo.get(color, || self.mix(color).to_bits()));
+        if BAYER[y % 4][x % 4] < mix.threshold { mix.darker } else { mix.lighter }
     }
 
     #[cold]

@@ -11,11 +11,11 @@ const VALUE_BITS: u32 = 21;
 
 /// The 2¹² lines take a quarter of a megabyte.
 const LINE_BITS: u32 = 12;
-const BRICK_BITS: u32 = 21;
+const BRICK_BITS: u32 = 20;
 const TAG_BITS: u32 = BRICK_BITS - LINE_BITS;
 
-/// Near 2²¹ over the golden ratio. It is odd, so no two bricks have the same product.
-const HASH_FACTOR: u32 = 1_296_111;
+/// Near 2²⁰ over the golden ratio. It is odd, so no two bricks have the same product.
+const HASH_FACTOR: u32 = 648_055;
 
 #[derive(Default)]
 #[repr(align(64))]
@@ -28,13 +28,13 @@ impl Memo {
         Self((0..1 << LINE_BITS).map(|_| Line::default()).collect())
     }
 
-    /// The value of a colour in one of two sets, which `is_coarse` chooses between. `find` must
-    /// always give the same [`VALUE_BITS`] for it, so that threads that race here change no result.
+    /// A colour's value. `find` must always give the same [`VALUE_BITS`] for it, so that threads that
+    /// race here change no result.
     #[inline(always)]
-    pub(super) fn get(&self, color: [u8; 3], is_coarse: bool, find: impl FnOnce() -> u32) -> u32 {
+    pub(super) fn get(&self, color: [u8; 3], find: impl FnOnce() -> u32) -> u32 {
         let [red, green, blue] = color.map(u32::from);
         let place = red & 1 | (green & 3) << 1 | (blue & 1) << 3;
-        let brick = red >> 1 | (green >> 2) << 7 | (blue >> 1) << 13 | u32::from(is_coarse) << 20;
+        let brick = red >> 1 | (green >> 2) << 7 | (blue >> 1) << 13;
         let hash = brick.wrapping_mul(HASH_FACTOR) % (1 << BRICK_BITS);
         let (line, filled_tag) = (hash >> TAG_BITS, 1 << TAG_BITS | (hash % (1 << TAG_BITS)));
 
@@ -55,11 +55,11 @@ mod tests {
     #[test]
     fn no_colour_is_given_the_value_of_another() {
         let memo = Memo::new();
-        for key in 0..1_u32 << 25 {
-            let [red, green, blue, set] = key.to_le_bytes();
-            let found = memo.get([red, green, blue], set == 1, || key % 2_097_143);
+        for key in 0..1_u32 << 24 {
+            let [red, green, blue, _] = key.to_le_bytes();
+            let found = memo.get([red, green, blue], || key % 2_097_143);
             assert_eq!(found, key % 2_097_143, "{key:x}");
         }
-        assert_eq!(memo.get([255; 3], true, || 0), ((1 << 25) - 1) % 2_097_143, "it remembers");
+        assert_eq!(memo.get([255; 3], || 0), ((1 << 24) - 1) % 2_097_143, "it remembers");
     }
 }

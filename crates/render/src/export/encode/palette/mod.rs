@@ -25,6 +25,7 @@ mod gradients;
 mod histogram;
 pub(super) mod lookup;
 mod memo;
+mod merge;
 pub(super) mod quality;
 mod quantize;
 pub(super) mod spans;

@@ -2,13 +2,15 @@
 //!
 //! A *cluster* is a set of samples that will share an entry. All start in one. The cluster with the
 //! largest error is cut in two, across the direction in which its colours vary most (its *principal
-//! axis*), until all are good enough or the palette is full. A few rounds of k-means then refine
-//! the entries. Stopping early is what makes a GIF small: fewer colours repeat more often.
+//! axis*), until all are good enough or the palette is full. Stopping early is what makes a GIF
+//! small: fewer colours repeat more often. A full palette is cut further, and `merge`d back. A few
+//! rounds of k-means then refine the entries.
 
 use rayon::prelude::*;
 
 use super::entries::Palette;
 use super::histogram::Sample;
+use super::merge::{Centroid, merge};
 
 /// An error in a smooth area counts this many times one in texture. By trial.
 const SMOOTH_WEIGHT: f32 = 2.0;
@@ -20,7 +22,13 @@ const OUTLIER_WEIGHT: f32 = 0.0006;
 const FLAT_SHARE: f32 = 0.6;
 
 /// With fewer entries than this, one more gains much and costs little, so less error is tolerated. By trial.
-const FEW_ENTRIES: f32 = 100.0;
+const FEW_ENTRIES: f32 = 145.0;
+
+/// From this many entries up, stopping early saves little. The clusters are then cut into this many
+/// times as many, and merged back with this weight for outliers. By trial.
+const NEARLY_FULL: usize = 232;
+const SURPLUS: usize = 2;
+const OUTLIER_WEIGHT_IN_MERGING: f32 = 5e-5;
 
 /// Rounds of the search for a principal axis, and of k-means. Neither need converge. By trial.
 const POWER_ITERATIONS: usize = 2;
@@ -35,7 +43,15 @@ pub(crate) fn quantize(samples: &[Sample], tolerance: f32, most: usize) -> Palet
         // The clip is all holes, but a palette cannot be empty.
         return Palette::new(vec![[0; 3]]);
     }
-    let mut palette = palette_of(&split_into_clusters(samples, tolerance, most));
+    let mut clusters = split(vec![Cluster::new(samples.to_vec())], tolerance, most);
+    let mut palette = if clusters.len() < NEARLY_FULL {
+        Palette::new(clusters.iter().map(|cluster| entry_for(&cluster.samples)).collect())
+    } else {
+        clusters = split(clusters, 0.0, SURPLUS * most);
+        let centroids = clusters.iter().map(Cluster::centroid).collect();
+        let merged = merge(centroids, most, OUTLIER_WEIGHT_IN_MERGING);
+        Palette::new(merged.iter().map(|centroid| rounded(centroid.mean)).collect())
+    };
     for _ in 0..K_MEANS_ROUNDS {
         palette = palette_of(&cluster_by_nearest_entry(samples, &palette));
     }
@@ -53,8 +69,7 @@ pub(super) fn error_of(samples: &[Sample], palette: &Palette) -> f64 {
     samples.iter().map(|sample| f64::from(weight(sample) * miss(sample, palette))).sum()
 }
 
-fn split_into_clusters(samples: &[Sample], tolerance: f32, most: usize) -> Vec<Vec<Sample>> {
-    let mut clusters = vec![Cluster::new(samples.to_vec())];
+fn split(mut clusters: Vec<Cluster>, tolerance: f32, most: usize) -> Vec<Cluster> {
     while clusters.len() < most {
         let tolerance = tolerance * (clusters.len() as f32 / FEW_ENTRIES).min(1.0).powi(2);
         let too_coarse = (0..clusters.len()).filter(|&index| clusters[index].error > tolerance);
@@ -71,7 +86,7 @@ fn split_into_clusters(samples: &[Sample], tolerance: f32, most: usize) -> Vec<V
             halves => clusters.extend(halves.map(Cluster::new)),
         }
     }
-    clusters.into_iter().map(|cluster| cluster.samples).collect()
+    clusters
 }
 
 /// The first half of a round of k-means. [`palette_of`] is the second.
@@ -96,7 +111,10 @@ fn entry_for(samples: &[Sample]) -> [u8; 3] {
     let total: f32 = samples.iter().map(weight).sum();
     let flat =
         samples.iter().find(|sample| sample.is_smooth && weight(sample) > FLAT_SHARE * total);
-    let color = flat.map_or_else(|| mean(samples), |sample| sample.color);
+    rounded(flat.map_or_else(|| mean(samples), |sample| sample.color))
+}
+
+fn rounded(color: [f32; 3]) -> [u8; 3] {
     color.map(|level| (level + 0.5) as u8)
 }
 
@@ -125,6 +143,10 @@ impl Cluster {
         // lies between, by trial: a small bauble matters more than its area says.
         let error = weighted_sum / libm::cbrtf(total_weight) + OUTLIER_WEIGHT * worst;
         Self { samples, error, urgency: error * libm::cbrtf(total_weight) }
+    }
+
+    fn centroid(&self) -> Centroid {
+        Centroid { mean: mean(&self.samples), weight: self.samples.iter().map(weight).sum() }
     }
 
     /// Cuts through the mean, across the principal axis.
