@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::compress::delta::FrameCompressor;
+use super::compress::delta::{FrameCompressor, Place};
 use super::container::Container;
 use super::schedule::Schedule;
 use super::way_back::{WayBack, mirrored};
@@ -34,7 +34,7 @@ pub(super) fn encode(
     };
     let compress = |window: &Window, slot: usize| {
         let keeps_palette = slot > 0 && span_of(slot - 1) == span_of(slot);
-        compressors[span_of(slot)].compress(window, keeps_palette)
+        compressors[span_of(slot)].compress(window, Place { keeps_palette, is_odd: slot % 2 == 1 })
     };
     let (turn, mut way_back) = turn.and_then(|turn| Some((turn, WayBack::new()?))).unzip();
     let way_out = turn.map_or(slots.len(), |turn| turn + 1);

@@ -7,12 +7,16 @@ pub(crate) const DEFAULT: u8 = 80;
 /// Below the default, the error doubles each time that the quality falls by this much.
 const POINTS_PER_DOUBLING: f32 = 20.0;
 
-/// The fields of [`Tolerances`] at the default quality. Both by trial.
+/// The fields of [`Tolerances`] at the default quality. All by trial.
 const DEFAULT_CLUSTER_ERROR: f32 = 1.25;
-const DEFAULT_SUBSTITUTE_DISTANCE: f32 = 14.0;
+const DEFAULT_SUBSTITUTE_DISTANCE: f32 = 12.0;
+const DEFAULT_LAG_DISTANCE: f32 = 5.0;
 
-/// Texture in motion costs the most bytes and hides the most error. So the cluster error is for a clip in
-/// which this share of the picture is such, and goes with the share between these bounds. By trial.
+/// Lag beyond this would show as judder, whatever the quality.
+const MOST_LAG_DISTANCE: f32 = 20.0;
+
+/// Texture in motion costs the most bytes and hides the most error. So the tolerances are for a clip in
+/// which this share of the picture is such, and grow with the share between these bounds. By trial.
 const USUAL_BUSYNESS: f32 = 0.06;
 const BUSYNESS_FACTORS: (f32, f32) = (0.25, 8.0);
 
@@ -23,6 +27,8 @@ pub(crate) struct Tolerances {
     /// The distance, in levels, within which one entry may be written for another in the roughest
     /// texture.
     pub substitute_distance: f32,
+    /// A smooth pixel that changes by fewer levels than this may lag a frame behind.
+    pub lag_distance: f32,
 }
 
 impl Tolerances {
@@ -31,6 +37,7 @@ impl Tolerances {
         Self {
             cluster_error: DEFAULT_CLUSTER_ERROR * coarseness * coarseness,
             substitute_distance: DEFAULT_SUBSTITUTE_DISTANCE * coarseness,
+            lag_distance: (DEFAULT_LAG_DISTANCE * coarseness).min(MOST_LAG_DISTANCE),
         }
     }
 
@@ -39,7 +46,8 @@ impl Tolerances {
     pub(super) fn for_busyness(self, share: f32, is_changing: bool) -> Self {
         let factor = (share / USUAL_BUSYNESS).clamp(BUSYNESS_FACTORS.0, BUSYNESS_FACTORS.1);
         let factor = if is_changing { (factor / 2.0).max(1.0) } else { factor };
-        Self { cluster_error: self.cluster_error * factor, ..self }
+        let lag_distance = (self.lag_distance * factor.sqrt()).min(MOST_LAG_DISTANCE);
+        Self { cluster_error: self.cluster_error * factor, lag_distance, ..self }
     }
 }
 

@@ -4,6 +4,9 @@
 //! pixel may get a substitute, since the error lasts one frame and texture hides it. One that is
 //! about to stay still gets exactly its own entry. So what a still pixel shows is known without
 //! knowing what earlier frames chose: it never shimmers, and no trail of small errors is left.
+//!
+//! A transient pixel that has changed only a little may also *lag*: it is left transparent, and so
+//! shows the frame before. That is allowed in odd frames alone, so it is never two frames behind.
 
 use simd::Shuffles;
 
@@ -20,6 +23,14 @@ use crate::raster::Area;
 /// A pixel gains one slack for each this many levels of contrast with those beside it. By trial.
 const CONTRAST_PER_SLACK: u8 = 4;
 
+/// What a frame's place in the clip allows.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    /// Whether the frame before was of the same span.
+    pub keeps_palette: bool,
+    pub is_odd: bool,
+}
+
 /// Compresses any frame of one span of a clip.
 pub(crate) struct FrameCompressor<'a> {
     lookup: &'a Lookup,
@@ -28,6 +39,7 @@ pub(crate) struct FrameCompressor<'a> {
     /// Whether its palette is the file's, so that its frames need not each bring it.
     is_first_span: bool,
     substitutes: Substitutes,
+    lag_distance: u8,
     /// Transparent can mean either "a hole" or "as before", but not both. So in a clip with holes
     /// the canvas is cleared after each frame, and nothing is kept from one to the next.
     has_holes: bool,
@@ -41,6 +53,7 @@ impl<'a> FrameCompressor<'a> {
             backdrop: palettes.backdrop.as_ref(),
             is_first_span: span == 0,
             substitutes: Substitutes::new(lookup.colors(), palettes.tolerances.substitute_distance),
+            lag_distance: palettes.tolerances.lag_distance.round() as u8,
             has_holes: palettes.has_holes,
         }
     }
@@ -53,15 +66,10 @@ impl<'a> FrameCompressor<'a> {
         [&[0; 3], self.lookup.colors().as_flattened()].concat()
     }
 
-    /// The compressed frame, or `None` if it shows the same as the one before. `keeps_palette` is
-    /// whether that one was of the same span.
-    pub(crate) fn compress(
-        &self,
-        window: &Window,
-        keeps_palette: bool,
-    ) -> Option<gif::Frame<'static>> {
+    /// The compressed frame, or `None` if it shows the same as the one before.
+    pub(crate) fn compress(&self, window: &Window, place: Place) -> Option<gif::Frame<'static>> {
         let area = self.area_to_write(window)?;
-        let pixels = self.candidates(window, area, keeps_palette)?;
+        let pixels = self.candidates(window, area, place)?;
         let own_index_at = |offset: usize| {
             // Any canvas fits in 32 bits, in which division is quicker.
             let (offset, width) = (offset as u32, area.width as u32);
@@ -110,12 +118,7 @@ impl<'a> FrameCompressor<'a> {
     }
 
     /// The candidates of each pixel of an area, or `None` if what shows already will do for all.
-    fn candidates(
-        &self,
-        window: &Window,
-        area: Area,
-        keeps_palette: bool,
-    ) -> Option<Vec<Candidates>> {
+    fn candidates(&self, window: &Window, area: Area, place: Place) -> Option<Vec<Candidates>> {
         let mut pixels = vec![Candidates::UNCHANGED; area.len()];
         let mut must_write = self.has_holes;
         for (y, pixels) in area.rows().zip(pixels.chunks_exact_mut(area.width)) {
@@ -124,7 +127,7 @@ impl<'a> FrameCompressor<'a> {
                 current: window.current.row(y),
                 neighbors: before.zip(window.next.as_ref().map(|image| image.row(y))),
                 beneath: if self.has_holes { None } else { before },
-                keeps_palette,
+                place,
             };
             must_write |=
                 simd::with_shuffles!(shuffles => self.fill_row(shuffles, &rows, area, y, pixels));
@@ -173,11 +176,19 @@ impl<'a> FrameCompressor<'a> {
             before[x] != pixel && after[x] != pixel && !has_same_entry(after[x])
         };
         let slack = slack_at(rows.current, x);
-        let slack = if slack > 0 && rows.neighbors.is_some_and(is_transient) { slack } else { 0 };
+        let is_near = |beneath: &[Pixel]| {
+            self.lag_distance > 0 && contrast(beneath[x], pixel) < self.lag_distance + slack
+        };
+        let could_lag = rows.place.is_odd && rows.beneath.is_some_and(is_near);
+        // The look-up is spared where the answer would change nothing.
+        let is_transient = (slack > 0 || could_lag) && rows.neighbors.is_some_and(is_transient);
         // If the pixel beneath has this entry, it was not transient, and so shows exactly that.
-        let may_be_transparent =
-            rows.keeps_palette && rows.beneath.is_some_and(|beneath| has_same_entry(beneath[x]));
-        Candidates::changed(index, slack, may_be_transparent)
+        let is_shown = || {
+            rows.place.keeps_palette
+                && rows.beneath.is_some_and(|beneath| has_same_entry(beneath[x]))
+        };
+        let may_be_transparent = (is_transient && could_lag) || is_shown();
+        Candidates::changed(index, if is_transient { slack } else { 0 }, may_be_transparent)
     }
 
     #[inline(always)]
@@ -197,8 +208,7 @@ struct Rows<'a> {
     neighbors: Option<(&'a [Pixel], &'a [Pixel])>,
     /// In the frame that a transparent pixel would let through, if there is one.
     beneath: Option<&'a [Pixel]>,
-    /// Whether that frame had the same palette.
-    keeps_palette: bool,
+    place: Place,
 }
 
 /// The more a pixel differs from those beside it, the less an error in it shows.
