@@ -44,7 +44,7 @@ const POWER_OF_SIDE: f64 = 1.6;
 const AIM: f64 = 0.93;
 
 /// A file that fills this much of the limit is close enough, and so is the best after so many tries.
-const CLOSE: f64 = 0.97;
+const CLOSE: f64 = 0.985;
 const MOST_TRIES_OF_QUALITY: usize = 8;
 
 struct Attempt {
