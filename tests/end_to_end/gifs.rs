@@ -113,6 +113,28 @@ fn a_fade_passes_through_its_colors() {
     assert!(psnr(&frames(&folder), &render(&folder, "").at_rate(25.0)) > 40.0);
 }
 
+#[test]
+fn a_small_change_lags_by_one_frame_at_most_and_not_at_full_quality() {
+    let folder = Folder::with_scene(
+        "{size: 32x32, duration: 2s, loop: false, background: \"#181818\", keyframes: [{at: 100%, \
+         background: \"#e0e0e0\"}]}",
+    );
+    let source = frames(&folder);
+    let repeated_frames = |options: &str| -> Vec<usize> {
+        let gif = render(&folder, options);
+        let shown = gif.at_rate(25.0);
+        (1..shown.len()).filter(|&number| shown[number] == shown[number - 1]).collect()
+    };
+    assert!(repeated_frames("--gif-quality 100").is_empty());
+    let repeated = repeated_frames("");
+    assert!(!repeated.is_empty() && repeated.iter().all(|number| number % 2 == 1), "{repeated:?}");
+    // The even frames catch up: they are off by less than one frame's change.
+    let (gif, change) = (Gif::read(&folder.path("out.gif")), source[0].rms(&source[2]) / 2.0);
+    for (source, shown) in source.iter().zip(gif.at_rate(25.0)).step_by(2) {
+        assert!(source.rms(shown) < change, "{} {change}", source.rms(shown));
+    }
+}
+
 /// Its sky changes all the time, behind a tree that does not.
 const DAWN: &str = include_str!("../support/dawn.yaml");
 
