@@ -74,6 +74,10 @@ impl Histogram {
         self.has_holes |= other.has_holes;
     }
 
+    pub(super) fn bin_count(&self) -> usize {
+        self.bins.len()
+    }
+
     /// With the smooth colours in coarse bins too, which takes far less memory.
     pub(super) fn coarsened(&self) -> Self {
         let mut coarse = Self { has_holes: self.has_holes, ..Self::default() };

@@ -22,6 +22,9 @@ use crate::image::Image;
 const MOST_PARTS: usize = 64;
 const MOST_PARTS_OF_A_GLANCE: usize = 16;
 
+/// A frame with more bins than this is kept coarsely too. No palette could tell its colours apart.
+const MOST_FINE_BINS: usize = 16_000;
+
 /// A survey looks at one frame in so many: at first, and again once it is known that colours change.
 pub(crate) const USUAL_SPACING: usize = 25;
 pub(super) const CLOSE_SPACING: usize = 3;
@@ -83,7 +86,8 @@ impl Survey {
                 survey.whole.merge(&staying);
                 survey.whole.merge(&histogram);
                 survey.has_holes |= histogram.has_holes;
-                let histogram = if is_glance { histogram.coarsened() } else { histogram };
+                let is_coarse = is_glance || histogram.bin_count() > MOST_FINE_BINS;
+                let histogram = if is_coarse { histogram.coarsened() } else { histogram };
                 survey.add(index, numbers[index + 1], histogram, &image);
             }
             // A frame that was passed over may have holes too.
