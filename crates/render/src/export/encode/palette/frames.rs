@@ -15,7 +15,7 @@ use crate::export::settings::Export;
 use crate::image::Image;
 
 /// A frame that takes less than this for each pixel is drawn about as quickly as it is stored.
-const LEAST_NANOSECONDS_WORTH_KEEPING: u128 = 8;
+const LEAST_NANOSECONDS_WORTH_KEEPING: u128 = 20;
 
 /// The temporary folder may be in memory, so no more than this is kept.
 const MOST_BYTES: usize = 128 << 20;
