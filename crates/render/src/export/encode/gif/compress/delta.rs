@@ -10,18 +10,15 @@
 
 use simd::Shuffles;
 
-use super::candidates::{Candidates, SLACKS};
+use super::candidates::Candidates;
+use super::leeway::Leeway;
 use super::lzw::{self, TRANSPARENT_IN_FILE};
 use super::substitutes::Substitutes;
-use crate::export::encode::palette::contrast::contrast;
 use crate::export::encode::palette::lookup::Lookup;
 use crate::export::encode::palette::spans::{Backdrop, Palettes};
 use crate::export::encode::window::{BLOCK, Window, differences};
 use crate::image::{Image, Pixel};
 use crate::raster::Area;
-
-/// A pixel gains one slack for each this many levels of contrast with those beside it. By trial.
-const CONTRAST_PER_SLACK: u8 = 4;
 
 /// What a frame's place in the clip allows.
 #[derive(Clone, Copy)]
@@ -39,7 +36,7 @@ pub(crate) struct FrameCompressor<'a> {
     /// Whether its palette is the file's, so that its frames need not each bring it.
     is_first_span: bool,
     substitutes: Substitutes,
-    lag_distance: u8,
+    lag_distance: u32,
     /// Transparent can mean either "a hole" or "as before", but not both. So in a clip with holes
     /// the canvas is cleared after each frame, and nothing is kept from one to the next.
     has_holes: bool,
@@ -53,7 +50,7 @@ impl<'a> FrameCompressor<'a> {
             backdrop: palettes.backdrop.as_ref(),
             is_first_span: span == 0,
             substitutes: Substitutes::new(lookup.colors(), palettes.tolerances.substitute_distance),
-            lag_distance: palettes.tolerances.lag_distance.round() as u8,
+            lag_distance: palettes.tolerances.lag_distance.round() as u32,
             has_holes: palettes.has_holes,
         }
     }
@@ -146,17 +143,28 @@ impl<'a> FrameCompressor<'a> {
         pixels: &mut [Candidates],
     ) -> bool {
         let mut must_write = false;
+        let may_lag = rows.place.is_odd && self.lag_distance > 0;
+        let lag = rows.beneath.filter(|_| may_lag).zip(Some(self.lag_distance));
         for (start, block) in area.columns().step_by(BLOCK).zip(pixels.chunks_mut(BLOCK)) {
             // A bit for each pixel of the block that has changed. Most blocks have none.
             let mut changed = u32::MAX >> (32 - block.len());
             if let Some(beneath) = rows.beneath {
                 changed &= differences(shuffles, &beneath[start..], &rows.current[start..]);
             }
+            if changed == 0 {
+                continue;
+            }
+            let leeway = Leeway::of(rows.current, start, lag);
             while changed != 0 {
                 let lane = changed.trailing_zeros() as usize;
                 // Clears that bit.
                 changed &= changed - 1;
-                let candidates = self.changed_pixel(rows, start + lane, y);
+                let candidates = self.changed_pixel(
+                    rows,
+                    [start + lane, y],
+                    leeway.slacks[lane] as u8,
+                    leeway.may_lag[lane],
+                );
                 must_write |= !candidates.may_be_transparent();
                 block[lane] = candidates;
             }
@@ -165,30 +173,35 @@ impl<'a> FrameCompressor<'a> {
     }
 
     #[inline(always)]
-    fn changed_pixel(&self, rows: &Rows<'_>, x: usize, y: usize) -> Candidates {
+    fn changed_pixel(
+        &self,
+        rows: &Rows<'_>,
+        [x, y]: [usize; 2],
+        slack: u8,
+        may_lag: bool,
+    ) -> Candidates {
         let pixel = rows.current[x];
         if pixel[3] == 0 {
             return Candidates::HOLE;
         }
         let index = self.index(pixel, x, y);
-        let has_same_entry = |other: Pixel| other[3] != 0 && self.index(other, x, y) == index;
-        let is_transient = |(before, after): (&[Pixel], &[Pixel])| {
-            before[x] != pixel && after[x] != pixel && !has_same_entry(after[x])
+        // `&` and `|` take no jumps, which the processor could not foresee here.
+        let is_transient = match rows.neighbors {
+            Some((before, after)) => (before[x] != pixel) & !self.has_entry(after[x], index, x, y),
+            None => false,
         };
-        let slack = slack_at(rows.current, x);
-        let is_near = |beneath: &[Pixel]| {
-            self.lag_distance > 0 && contrast(beneath[x], pixel) < self.lag_distance + slack
-        };
-        let could_lag = rows.place.is_odd && rows.beneath.is_some_and(is_near);
-        // The look-up is spared where the answer would change nothing.
-        let is_transient = (slack > 0 || could_lag) && rows.neighbors.is_some_and(is_transient);
         // If the pixel beneath has this entry, it was not transient, and so shows exactly that.
-        let is_shown = || {
-            rows.place.keeps_palette
-                && rows.beneath.is_some_and(|beneath| has_same_entry(beneath[x]))
+        let is_shown = match rows.beneath {
+            Some(beneath) if rows.place.keeps_palette => self.has_entry(beneath[x], index, x, y),
+            _ => false,
         };
-        let may_be_transparent = (is_transient && could_lag) || is_shown();
-        Candidates::changed(index, if is_transient { slack } else { 0 }, may_be_transparent)
+        let slack = slack * u8::from(is_transient);
+        Candidates::changed(index, slack, is_shown | (is_transient & may_lag))
+    }
+
+    #[inline(always)]
+    fn has_entry(&self, pixel: Pixel, index: u8, x: usize, y: usize) -> bool {
+        (pixel[3] != 0) & (self.index(pixel, x, y) == index)
     }
 
     #[inline(always)]
@@ -209,14 +222,6 @@ struct Rows<'a> {
     /// In the frame that a transparent pixel would let through, if there is one.
     beneath: Option<&'a [Pixel]>,
     place: Place,
-}
-
-/// The more a pixel differs from those beside it, the less an error in it shows.
-#[inline(always)]
-fn slack_at(row: &[Pixel], x: usize) -> u8 {
-    let (left, right) = (row[x.saturating_sub(1)], row[(x + 1).min(row.len() - 1)]);
-    let texture = contrast(row[x], left).max(contrast(row[x], right));
-    (texture / CONTRAST_PER_SLACK).min(SLACKS as u8 - 1)
 }
 
 /// The box around what is not a hole, or one pixel if there is nothing: a frame cannot be empty.
