@@ -12,6 +12,12 @@ use super::pyramid::Pyramid;
 /// The first plan's spacing, in pixels. Few figures would do with a wider one. By trial.
 pub(super) const FIRST_SPACING: f64 = 0.6;
 
+/// The default tolerance: a little over one level in 255, under a logarithmic tone.
+pub(super) const USUAL_TOLERANCE: f64 = 0.013;
+
+/// A wider tolerance starts at a wider spacing, by up to this factor. By trial.
+const MOST_FIRST_WIDENING: f64 = 1.1;
+
 /// However small the budget, the spacing is no wider than this. At that, a picture is a blur.
 const WIDEST_SPACING: f64 = 64.0;
 
@@ -82,7 +88,8 @@ fn order(pyramid: &Pyramid) -> f64 {
 fn first_plan(pyramid: &Pyramid, subject: &Subject, goal: Goal) -> Plan {
     let of_a_game =
         (GAME_SPACING_PER_TOLERANCE * goal.tolerance).clamp(NARROWEST_SPACING, FIRST_SPACING);
-    let spacing = if pyramid.is_played() { of_a_game } else { FIRST_SPACING };
+    let widening = (goal.tolerance / USUAL_TOLERANCE).sqrt().clamp(1.0, MOST_FIRST_WIDENING);
+    let spacing = if pyramid.is_played() { of_a_game } else { FIRST_SPACING * widening };
     let mut plan = Plan::quickest(pyramid, subject, spacing);
     while plan.work > goal.budget && plan.spacing < WIDEST_SPACING {
         plan = Plan::quickest(pyramid, subject, plan.spacing * LEVEL_RATIO);

@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::branch::Branch;
-use super::control::{FIRST_SPACING, Goal, settle};
+use super::control::{FIRST_SPACING, Goal, USUAL_TOLERANCE, settle};
 use super::divide::TOLERANCE_IN_SPACINGS;
 use super::drawing::{Density, Drawing};
 use super::faintness::Faintness;
@@ -17,19 +17,16 @@ use crate::iterate::Iteration;
 use crate::linear::{longer_side, norm};
 use crate::system::System;
 
-/// The default tolerance: a little over one level in 255, under a logarithmic tone.
-const USUAL_TOLERANCE: f64 = 0.013;
-
 /// A smaller error than this is lost in the rounding of the sums.
 const LEAST_TOLERANCE: f64 = 5e-4;
 
 /// The `samples` for each pixel that go with the usual tolerance. More narrow it, by this power:
 /// a level of detail takes twice the points, and nearly halves the error.
-const USUAL_SAMPLES_PER_PIXEL: f64 = 9.0;
+const USUAL_SAMPLES_PER_PIXEL: f64 = 10.0;
 const TOLERANCE_POWER: f64 = 0.85;
 
 /// Fewer widen it likewise, but to no more than this many times the tolerance asked for.
-const MOST_WIDENING: f64 = 1.5;
+const MOST_WIDENING: f64 = 1.7;
 
 /// Without `samples`, this many are added for a small picture, whose clouds cost more than it does.
 const EXTRA_SAMPLES: f64 = 16e6;
@@ -106,7 +103,7 @@ impl<'a> Sampler<'a> {
     /// The error to aim for: the root mean square, over the lit pixels, of a pixel's error over its
     /// mass. A faint pixel's error counts for less, as it does under a logarithmic tone.
     ///
-    /// The default is 0.013. Many [`Sampler::samples`] narrow it, and few widen it by up to a half.
+    /// The default is 0.013. Many [`Sampler::samples`] narrow it, and few widen it by up to 70%.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
