@@ -9,8 +9,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 /// A value has at most this many bits. A slot holds it, a tag, and a bit that marks it as filled.
 const VALUE_BITS: u32 = 21;
 
-/// The 2¹² lines take a quarter of a megabyte.
-const LINE_BITS: u32 = 12;
+/// The 2¹³ lines take half a megabyte.
+const LINE_BITS: u32 = 13;
 const BRICK_BITS: u32 = 20;
 const TAG_BITS: u32 = BRICK_BITS - LINE_BITS;
 
