@@ -48,6 +48,7 @@ fn flames(bench: &Bench) -> Vec<FlameText> {
     let text = |path| String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
     let mut flames: Vec<_> = paths.iter().flat_map(|path| FlameText::all_in(&text(path))).collect();
     flames.retain(|flame| is_drawn_alike(bench, flame));
+    assert!(!flames.is_empty(), "FERNFALL_FLAME_FILES has no flame that both programs draw alike");
     let count = FLAMES.min(flames.len());
     (0..count).map(|index| flames[(2 * index + 1) * flames.len() / (2 * count)].clone()).collect()
 }
