@@ -11,8 +11,7 @@ use crate::problem::Problem;
 
 /// The samples of one pixel, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Channels {
+pub(crate) enum Channels {
     /// Lightness.
     Gray,
     /// Lightness and alpha.
@@ -27,7 +26,7 @@ pub enum Channels {
 
 impl Channels {
     /// Those of a PNG whose palette, if it has one, the decoder looks up.
-    pub fn of_png(color_type: png::ColorType) -> Self {
+    pub(crate) fn of_png(color_type: png::ColorType) -> Self {
         match color_type {
             png::ColorType::Grayscale => Self::Gray,
             png::ColorType::GrayscaleAlpha => Self::GrayAlpha,
@@ -52,16 +51,16 @@ impl Channels {
 
 /// What a file says that its samples mean. By default it says nothing, and they are sRGB.
 #[derive(Clone, Debug, Default)]
-pub struct ColorSpace(Option<ColorProfile>);
+pub(crate) struct ColorSpace(Option<ColorProfile>);
 
 impl ColorSpace {
     /// That of an ICC profile.
-    pub fn of_icc(profile: &[u8]) -> Result<Self, Problem> {
+    pub(crate) fn of_icc(profile: &[u8]) -> Result<Self, Problem> {
         ColorProfile::new_from_slice(profile).map(|read| Self(Some(read))).map_err(|_| unusable())
     }
 
     /// That of a PNG: the first that it has of `cICP`, `iCCP`, `sRGB`, and `gAMA` or `cHRM`.
-    pub fn of_png(info: &png::Info<'_>) -> Result<Self, Problem> {
+    pub(crate) fn of_png(info: &png::Info<'_>) -> Result<Self, Problem> {
         if let Some(codes) = info.coding_independent_code_points {
             Self::of_code_points(codes)
         } else if let Some(profile) = &info.icc_profile {
@@ -115,7 +114,7 @@ fn unusable() -> Problem {
 }
 
 /// Converts decoded samples to 8-bit sRGB with alpha.
-pub struct ToSrgb {
+pub(crate) struct ToSrgb {
     channels: Channels,
     is_16_bit: bool,
     /// `None` if the samples are sRGB as they are, or CMYK with no profile.
@@ -124,12 +123,16 @@ pub struct ToSrgb {
 
 impl ToSrgb {
     /// For samples that are sRGB already, or CMYK with no profile.
-    pub fn plain(channels: Channels, is_16_bit: bool) -> Self {
+    pub(crate) fn plain(channels: Channels, is_16_bit: bool) -> Self {
         Self { channels, is_16_bit, transform: None }
     }
 
     /// For samples in a colour space. It fails if that does not fit the channels.
-    pub fn new(channels: Channels, is_16_bit: bool, space: &ColorSpace) -> Result<Self, Problem> {
+    pub(crate) fn new(
+        channels: Channels,
+        is_16_bit: bool,
+        space: &ColorSpace,
+    ) -> Result<Self, Problem> {
         let transform = space.0.as_ref().map(|profile| Transform::new(profile, channels));
         let transform = transform.transpose()?.filter(|transform| !transform.is_idle());
         Ok(Self { channels, is_16_bit, transform })
@@ -140,7 +143,7 @@ impl ToSrgb {
     }
 
     /// Converts a run of pixels, such as a row. A 16-bit sample has its high byte first.
-    pub fn convert(&self, bytes: &[u8], pixels: &mut [[u8; 4]]) {
+    pub(crate) fn convert(&self, bytes: &[u8], pixels: &mut [[u8; 4]]) {
         let wide_samples = || -> Vec<u16> {
             if self.is_16_bit {
                 bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair)).collect()

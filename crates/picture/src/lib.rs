@@ -35,7 +35,6 @@ mod fractal;
 
 mod picture;
 
-pub use color::{Channels, ColorSpace, ToSrgb};
 pub use limits::Limits;
 pub use picture::{Decoding, Origin, Picture};
 pub use problem::Problem;
