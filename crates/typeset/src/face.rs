@@ -120,7 +120,7 @@ impl Face {
     }
 
     /// Its own name, such as "Noto Sans Bold".
-    pub fn full_name(&self) -> String {
+    pub(crate) fn full_name(&self) -> String {
         self.name(StringId::FULL_NAME).unwrap_or_else(|| self.family_name())
     }
 
