@@ -4,6 +4,12 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 most_bytes=6000000
+preview_bytes=175000
+# Each is the longer side, the frame rate and the quality. A preview takes the first that is small
+# enough, or else the last.
+steps=("240 12 70" "200 10 60" "180 8 50" "160 8 40" "140 8 40")
+# The README's picture gets more room than the rest.
+readme_step="360 20 80"
 folder=docs/gallery
 page=docs/gallery.md
 
@@ -20,21 +26,28 @@ Small, coarse previews of the built-in examples. `fernfall render NAME` makes th
 | --- | --- |
 TEXT
 
+# Renders a scene into a file, at one of the steps.
+preview() {
+    local scene=$1 file=$2 longest fps quality width height options=()
+    read -r longest fps quality <<<"$3"
+    IFS=x read -r width height < <("$fernfall" check "$scene" 2>&1 | grep -oE '[0-9]+x[0-9]+$')
+    ((width >= height)) || longest=x$longest
+    [[ $file == *.gif ]] && options=(--fps "$fps" --gif-quality "$quality")
+    "$fernfall" render "$scene" --size "$longest" -o "$file" "${options[@]}"
+}
+
 for scene in scenes/*.yaml; do
     name=$(basename "$scene" .yaml)
-    # The README's picture gets more room than the rest.
-    case $name in
-    snow) longest=400 options=(--fps 20 --max-size 1.5MB) ;;
-    # Every pixel of these changes in every frame.
-    camera-move | mandala | word-mask) longest=160 options=(--fps 8 --gif-quality 50) ;;
-    *) longest=220 options=(--fps 10 --max-size 400kB --gif-quality 70) ;;
-    esac
     picture=$name.gif
-    grep -q '^duration:' "$scene" || { picture=$name.png options=(); }
-    IFS=x read -r width height < <("$fernfall" check "$scene" 2>&1 | grep -oE '[0-9]+x[0-9]+$')
-    side=$((width > height ? width : height))
-    size=$((width * longest / side))x$((height * longest / side))
-    "$fernfall" render "$scene" --size "$size" -o "$folder/$picture" "${options[@]}"
+    grep -q '^duration:' "$scene" || picture=$name.png
+    if [[ $name == snow ]]; then
+        preview "$scene" "$folder/$picture" "$readme_step"
+    else
+        for step in "${steps[@]}"; do
+            preview "$scene" "$folder/$picture" "$step"
+            (($(wc -c <"$folder/$picture") > preview_bytes)) || break
+        done
+    fi
     summary=$(sed -n '1s/^# //p' "$scene")
     echo "| ![$name](gallery/$picture) | [$name](../$scene): $summary |" >>"$page"
 done
