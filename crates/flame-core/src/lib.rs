@@ -33,6 +33,7 @@ mod picture;
 mod presets;
 mod renderer;
 mod survey;
+mod turns;
 mod variation;
 
 pub use camera::Camera;

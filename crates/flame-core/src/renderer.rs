@@ -1,5 +1,6 @@
 //! Draws a flame: shares the samples out among threads, and develops the picture.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use ifs_core::Random;
@@ -8,6 +9,7 @@ use kurbo::Affine;
 use crate::flame::Flame;
 use crate::game::{Histogram, MOST_POINTS, Plotter, Rules, Sheet, Swarm};
 use crate::picture::Film;
+use crate::turns::{TURNS, Turns};
 
 /// A point makes about so many hops, and then a new one starts. Some flames never forget where a
 /// point began, so this and the hops that are not plotted are as in flam3.
@@ -17,7 +19,7 @@ const SETTLING_STEPS_IF_CLIPPED_EARLY: u32 = 100;
 
 /// A smaller swarm would spend its time on dealing.
 const FEWEST_POINTS: u64 = 128;
-/// The number of swarms is a multiple of this, so that two or four threads finish together.
+/// The number of swarms is a multiple of this, so that even few samples keep some threads busy.
 const SWARMS_AT_ONCE: u64 = 4;
 
 /// Each thread counts on a sheet of its own, as long as they all fit in so many bytes.
@@ -85,50 +87,52 @@ impl<'a> Renderer<'a> {
         let sheet_bytes = film.size().iter().product::<usize>() * Histogram::BYTES_PER_CELL;
         let threads = rayon::current_num_threads().min(MEMORY_FOR_SHEETS / sheet_bytes).max(1);
 
-        let (next_swarm, taken) = (AtomicU64::new(0), AtomicU64::new(0));
+        let (turns, taken) = (Turns::new(plan.swarms, threads), AtomicU64::new(0));
+        let begin = |number| Swarm::new(plan.points, Random::derive_seed(self.seed, number));
         let mut histogram = Histogram::new(film.size());
         histogram.fill(threads, |histogram| {
             // A thread that comes too late to help makes no sheet.
             let mut sheet = None;
-            let numbers = std::iter::repeat_with(|| next_swarm.fetch_add(1, Ordering::Relaxed));
-            for number in numbers.take_while(|&number| number < plan.swarms) {
+            turns.take(begin, |swarm, turn| {
                 let sheet = sheet.get_or_insert_with(|| histogram.blank_sheet());
-                let swarm = Swarm::new(plan.points, Random::derive_seed(self.seed, number));
-                taken.fetch_add(
-                    self.play(swarm, &rules, plan.steps, film, sheet),
-                    Ordering::Relaxed,
-                );
+                for (instant, steps) in plan.steps_of_turn(turn) {
+                    if let Some(rules) = &rules[instant] {
+                        let samples = self.play(swarm, instant, rules, steps, film, sheet);
+                        taken.fetch_add(samples, Ordering::Relaxed);
+                    }
+                }
                 histogram.carry(sheet);
-            }
+            });
             sheet
         });
         (histogram, taken.into_inner())
     }
 
-    /// Takes a swarm through all the instants, and returns the number of samples.
+    /// Takes a swarm through some of an instant's steps, and returns the number of samples.
     fn play(
         &self,
-        mut swarm: Swarm,
-        rules: &[Option<Rules>],
-        steps: u64,
+        swarm: &mut Swarm,
+        instant: usize,
+        rules: &Rules,
+        steps: Range<u64>,
         film: &Film,
         sheet: &mut Sheet,
     ) -> u64 {
-        let mut taken = 0;
-        for (&(flame, to_pixels), rules) in self.instants.iter().zip(rules) {
-            let Some(rules) = rules else { continue };
-            let is_early = flame.tone.clips_early && taken == 0;
+        let (flame, to_pixels) = self.instants[instant];
+        if steps.start == 0 {
+            let is_early = flame.tone.clips_early && instant == 0;
             swarm.settle(
                 rules,
                 if is_early { SETTLING_STEPS_IF_CLIPPED_EARLY } else { SETTLING_STEPS },
             );
-            let mut plotter =
-                Plotter::new(&flame.palette, film.pixels_to_cells() * to_pixels, film.size());
-            for _ in 0..steps {
-                let samples = swarm.step(rules);
-                taken += samples.valid as u64;
-                plotter.plot(&samples, sheet);
-            }
+        }
+        let mut plotter =
+            Plotter::new(&flame.palette, film.pixels_to_cells() * to_pixels, film.size());
+        let mut taken = 0;
+        for _ in steps {
+            let samples = swarm.step(rules);
+            taken += samples.valid as u64;
+            plotter.plot(&samples, sheet);
         }
         taken
     }
@@ -139,6 +143,7 @@ struct Plan {
     swarms: u64,
     /// In each swarm.
     points: usize,
+    instants: u64,
     /// Of each swarm, at each instant.
     steps: u64,
 }
@@ -151,7 +156,19 @@ impl Plan {
         Self {
             swarms,
             points: points as usize,
+            instants,
             steps: (samples / swarms).div_ceil(points * instants),
         }
+    }
+
+    /// The instants that a swarm plays in one of its turns, each with its steps.
+    fn steps_of_turn(&self, turn: u64) -> impl Iterator<Item = (usize, Range<u64>)> {
+        // Counted here through all the instants.
+        let [start, end] = [turn, turn + 1].map(|turn| self.instants * self.steps * turn / TURNS);
+        let within = move |instant: u64| {
+            let own = |step: u64| step.saturating_sub(instant * self.steps).min(self.steps);
+            (instant as usize, own(start)..own(end))
+        };
+        (0..self.instants).map(within).filter(|(_, steps)| !steps.is_empty())
     }
 }
