@@ -93,13 +93,17 @@ impl<'a> Renderer<'a> {
         histogram.fill(threads, |histogram| {
             // A thread that comes too late to help makes no sheet.
             let mut sheet = None;
+            let mut plotters: Vec<Option<Plotter>> = self.instants.iter().map(|_| None).collect();
             turns.take(begin, |swarm, turn| {
                 let sheet = sheet.get_or_insert_with(|| histogram.blank_sheet());
                 for (instant, steps) in plan.steps_of_turn(turn) {
-                    if let Some(rules) = &rules[instant] {
-                        let samples = self.play(swarm, instant, rules, steps, film, sheet);
-                        taken.fetch_add(samples, Ordering::Relaxed);
+                    let Some(rules) = &rules[instant] else { continue };
+                    if steps.start == 0 {
+                        swarm.settle(rules, self.settling_steps(instant));
                     }
+                    let plotter =
+                        plotters[instant].get_or_insert_with(|| self.plotter(instant, film));
+                    taken.fetch_add(play(swarm, rules, steps, plotter, sheet), Ordering::Relaxed);
                 }
                 histogram.carry(sheet);
             });
@@ -108,34 +112,32 @@ impl<'a> Renderer<'a> {
         (histogram, taken.into_inner())
     }
 
-    /// Takes a swarm through some of an instant's steps, and returns the number of samples.
-    fn play(
-        &self,
-        swarm: &mut Swarm,
-        instant: usize,
-        rules: &Rules,
-        steps: Range<u64>,
-        film: &Film,
-        sheet: &mut Sheet,
-    ) -> u64 {
-        let (flame, to_pixels) = self.instants[instant];
-        if steps.start == 0 {
-            let is_early = flame.tone.clips_early && instant == 0;
-            swarm.settle(
-                rules,
-                if is_early { SETTLING_STEPS_IF_CLIPPED_EARLY } else { SETTLING_STEPS },
-            );
-        }
-        let mut plotter =
-            Plotter::new(&flame.palette, film.pixels_to_cells() * to_pixels, film.size());
-        let mut taken = 0;
-        for _ in steps {
-            let samples = swarm.step(rules);
-            taken += samples.valid as u64;
-            plotter.plot(&samples, sheet);
-        }
-        taken
+    fn settling_steps(&self, instant: usize) -> u32 {
+        let is_early = instant == 0 && self.instants[instant].0.tone.clips_early;
+        if is_early { SETTLING_STEPS_IF_CLIPPED_EARLY } else { SETTLING_STEPS }
     }
+
+    fn plotter(&self, instant: usize, film: &Film) -> Plotter {
+        let (flame, to_pixels) = self.instants[instant];
+        Plotter::new(&flame.palette, film.pixels_to_cells() * to_pixels, film.size())
+    }
+}
+
+/// Takes a swarm through some steps, and returns the number of samples.
+fn play(
+    swarm: &mut Swarm,
+    rules: &Rules,
+    steps: Range<u64>,
+    plotter: &mut Plotter,
+    sheet: &mut Sheet,
+) -> u64 {
+    let mut taken = 0;
+    for _ in steps {
+        let samples = swarm.step(rules);
+        taken += samples.valid as u64;
+        plotter.plot(&samples, sheet);
+    }
+    taken
 }
 
 /// How the samples are shared out. It does not depend on the number of threads.
@@ -170,5 +172,23 @@ impl Plan {
             (instant as usize, own(start)..own(end))
         };
         (0..self.instants).map(within).filter(|(_, steps)| !steps.is_empty())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_turns_play_each_step_of_each_instant_once_and_in_order() {
+        for (instants, steps) in [(1, 100), (1, 3), (3, 7), (20, 1), (2, 0)] {
+            let plan = Plan { swarms: 1, points: 1, instants, steps };
+            let played: Vec<_> = (0..TURNS)
+                .flat_map(|turn| plan.steps_of_turn(turn))
+                .flat_map(|(instant, steps)| steps.map(move |step| (instant as u64, step)))
+                .collect();
+            let all = (0..instants * steps).map(|count| (count / steps, count % steps));
+            assert_eq!(played, Vec::from_iter(all));
+        }
     }
 }
