@@ -1,11 +1,19 @@
 #!/usr/bin/env bash
-# Fails if a public Rust item of the release is gone or changed. Needs cargo-semver-checks.
+# Fails if a public Rust item of any release is gone or changed. Needs cargo-semver-checks.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-release=e881381
-# Named one by one, since a crate that is newer than the release has nothing to be compared with.
-released_crates=(ifs-core koch-core fernfall-simd fernfall-scene fernfall-render)
+# Usage: check RELEASE CRATE...
+# Crates are named one by one, since one that is newer than a release has nothing to be compared with.
+check() {
+    local release=$1
+    shift
+    # As a minor release: by the version number alone, 0.x would be allowed to break anything.
+    cargo semver-checks --baseline-rev "$release" --release-type minor --default-features \
+        "${@/#/--package=}"
+}
 
-# As a minor release: by the version number alone, 0.x would be allowed to break anything.
-cargo semver-checks --baseline-rev "$release" --release-type minor "${released_crates[@]/#/--package=}"
+first=(ifs-core koch-core fernfall-simd fernfall-scene fernfall-render)
+check e881381 "${first[@]}"
+check 8a9b62c "${first[@]}" flame-core lsystem-core pifs-core fernfall-picture fernfall-typeset \
+    fernfall-splice
