@@ -27,27 +27,37 @@ impl Studio {
     }
 
     /// The status and the body. By hand, so that any header can be sent.
-    fn post_with(&self, target: &str, headers: &str, body: &[u8]) -> (u16, String) {
+    fn send(&self, request: &str, headers: &str, body: &[u8]) -> (u16, Vec<u8>) {
         let mut stream = TcpStream::connect(self.address_and_query().0).unwrap();
-        let head = format!(
-            "POST {target} HTTP/1.0\r\nContent-Length: {}\r\n{headers}\r\n\r\n",
-            body.len()
-        );
+        let head =
+            format!("{request} HTTP/1.0\r\nContent-Length: {}\r\n{headers}\r\n\r\n", body.len());
         // The server may refuse before it has read all.
         let _ = stream.write_all(&[head.as_bytes(), body].concat());
         let mut answer = Vec::new();
         let _ = stream.read_to_end(&mut answer);
-        let answer = String::from_utf8_lossy(&answer);
-        (answer[9..12].parse().unwrap(), answer.split_once("\r\n\r\n").unwrap().1.to_owned())
+        let body = answer.windows(4).position(|bytes| bytes == b"\r\n\r\n").unwrap() + 4;
+        (str::from_utf8(&answer[9..12]).unwrap().parse().unwrap(), answer.split_off(body))
     }
 
-    fn post(&self, route: &str, body: impl AsRef<[u8]>) -> (u16, String) {
+    /// The body of a GET that succeeds.
+    pub(crate) fn get(&self, target: &str) -> Vec<u8> {
         let (address, query) = self.address_and_query();
-        self.post_with(
-            &format!("/studio/{route}?{query}"),
-            &format!("Host: {address}"),
-            body.as_ref(),
-        )
+        let joint = if target.contains('?') { '&' } else { '?' };
+        let request = format!("GET {target}{joint}{query}");
+        let (status, body) = self.send(&request, &format!("Host: {address}"), &[]);
+        assert_eq!(status, 200, "{target}");
+        body
+    }
+
+    pub(crate) fn post_for_bytes(&self, route: &str, body: impl AsRef<[u8]>) -> (u16, Vec<u8>) {
+        let (address, query) = self.address_and_query();
+        let request = format!("POST /studio/{route}?{query}");
+        self.send(&request, &format!("Host: {address}"), body.as_ref())
+    }
+
+    pub(crate) fn post(&self, route: &str, body: impl AsRef<[u8]>) -> (u16, String) {
+        let (status, body) = self.post_for_bytes(route, body);
+        (status, String::from_utf8(body).unwrap())
     }
 
     fn revision(&self) -> Json {
@@ -75,12 +85,8 @@ fn a_write_needs_the_secret_and_our_own_origin() {
             (query, format!("{own}\r\nSec-Fetch-Site: cross-site")),
             (query, "Host: site.example".into()),
         ] {
-            assert_eq!(
-                studio
-                    .post_with(&format!("/studio/{route}?{query}"), &headers, change.as_bytes())
-                    .0,
-                403
-            );
+            let request = format!("POST /studio/{route}?{query}");
+            assert_eq!(studio.send(&request, &headers, change.as_bytes()).0, 403);
         }
     }
     assert_eq!(studio.post("edit", vec![b' '; (4 << 20) + 1]).0, 413);

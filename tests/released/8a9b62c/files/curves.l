@@ -1,0 +1,5 @@
+Bump {
+  Angle 6
+  Axiom F
+  F=F+F--F+F
+}

@@ -1,0 +1,3 @@
+size: 96x96
+layers:
+  - {type: ifs, color: {by: density}}

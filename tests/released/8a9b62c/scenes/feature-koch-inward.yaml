@@ -1,0 +1,3 @@
+size: 96x96
+layers:
+  - {type: koch, shape: {sides: 5}, direction: inward, depth: 2, stroke: gold}

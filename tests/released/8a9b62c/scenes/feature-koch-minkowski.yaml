@@ -1,0 +1,3 @@
+size: 96x96
+layers:
+  - {type: koch, shape: segment, generator: minkowski, depth: 2}
