@@ -1,16 +1,16 @@
 //! Making an edit, and making sure that it was made.
 
 use serde_json::{Value as Json, json};
+use syntax::{Body, Node};
 
+use crate::clipping::{Clipping, comments_inside};
 use crate::edit::{Edit, Error, Path, Scope, Step};
 use crate::encoding::Encoding;
 use crate::layout::{Layout, Splice};
-use crate::parse::parse;
 use crate::resolve::{
-    differences, get, inherited_member, is_same, is_same_step, own_member, to_json,
+    differences, get, inherited_member, is_same, is_same_step, own_member, parse, to_json,
 };
 use crate::spell::Style;
-use crate::tree::{Body, Node};
 
 /// A new key goes before these, which are long and read best at the end.
 const LAST_KEYS: [&str; 2] = ["layers", "keyframes"];
@@ -27,14 +27,13 @@ pub struct Edited {
 
 /// A text's values, with aliases and merges written out.
 pub fn read(text: &str) -> Result<Json, Error> {
-    to_json(&*parse(text)?)
+    Ok(to_json(&*parse(text)?))
 }
 
 /// Makes one edit, and reads the result back to check it.
 pub fn apply(file: &[u8], edit: &Edit, scope: Scope) -> Result<Edited, Error> {
-    let (encoding, text) = Encoding::decode(file);
-    let before = read(&text)?;
-    let mut editor = Editor { style: Style::of(&text, encoding == Encoding::Bytes), text, scope };
+    let mut editor = Editor::new(file, scope);
+    let before = read(&editor.text)?;
     let (path, expected) = editor.make(edit, &before)?;
 
     let after = read(&editor.text)?;
@@ -45,12 +44,14 @@ pub fn apply(file: &[u8], edit: &Edit, scope: Scope) -> Result<Edited, Error> {
     }
     let mut also_changed = differences(&before, &after, &mut Vec::new());
     also_changed.retain(|other| !other.iter().zip(&path).all(|(a, b)| is_same_step(a, b)));
-    Ok(Edited { bytes: encoding.encode(&editor.text), also_changed })
+    Ok(Edited { bytes: editor.bytes(), also_changed })
 }
 
-struct Editor {
-    text: String,
-    style: Style,
+/// A file that is being changed.
+pub(crate) struct Editor {
+    pub text: String,
+    pub style: Style,
+    encoding: Encoding,
     scope: Scope,
 }
 
@@ -64,6 +65,15 @@ enum Found<'a> {
 }
 
 impl Editor {
+    pub(crate) fn new(file: &[u8], scope: Scope) -> Self {
+        let (encoding, text) = Encoding::decode(file);
+        Self { style: Style::of(&text, encoding == Encoding::Bytes), text, encoding, scope }
+    }
+
+    pub(crate) fn bytes(&self) -> Vec<u8> {
+        self.encoding.encode(&self.text)
+    }
+
     /// Returns the path of what it has changed, and what should now be there, if that is known.
     fn make(&mut self, edit: &Edit, before: &Json) -> Result<(Path, Option<Json>), Error> {
         let (Edit::Set { path, .. }
@@ -81,9 +91,7 @@ impl Editor {
         }
         let (&Step::Index(index), Some(Json::Array(items))) = (last, get(before, parent)) else {
             return match edit {
-                Edit::Remove { .. } => self
-                    .at_member(path, |layout, index| layout.remove(index))
-                    .map(|()| (path.clone(), None)),
+                Edit::Remove { .. } => self.remove(path).map(|()| (path.clone(), None)),
                 Edit::Insert { value, .. }
                     if *last == Step::Index(0) && get(before, parent).is_none_or(Json::is_null) =>
                 {
@@ -95,52 +103,88 @@ impl Editor {
         let mut items = items.clone();
         match edit {
             Edit::Insert { value, .. } if index <= items.len() => {
-                self.splice(path, |found| match found {
-                    Found::Member(layout, _) | Found::Missing(layout, _) => {
-                        Ok(layout.insert(index, None, value))
-                    }
-                    Found::Short(..) => Err(Error::NoSuchValue),
-                })?;
+                self.at_list(path, |layout| layout.insert(index, None, value))?;
                 items.insert(index, value.clone());
             }
-            Edit::Remove { .. } => self
-                .at_member(path, |layout, index| layout.remove(index))
-                .map(|()| drop(items.remove(index)))?,
-            Edit::Duplicate { .. } => self
-                .at_member(path, |layout, index| layout.duplicate(index))
-                .map(|()| items.insert(index, items[index].clone()))?,
-            Edit::Swap { .. } if index < items.len().saturating_sub(1) => self
-                .at_member(path, |layout, index| layout.swap(index))
-                .map(|()| items.swap(index, index + 1))?,
+            Edit::Remove { .. } if index < items.len() => {
+                self.remove(path)?;
+                items.remove(index);
+            }
+            Edit::Duplicate { .. } if index < items.len() => {
+                self.at_list(path, |layout| {
+                    let copy = Clipping { above: Vec::new(), ..layout.copy(index, None) };
+                    layout.paste(index + 1, &copy)
+                })?;
+                items.insert(index, items[index].clone());
+            }
+            Edit::Swap { .. } if index < items.len().saturating_sub(1) => {
+                self.at_list(path, |layout| layout.paste(index + 2, &layout.copy(index, None)))?;
+                self.remove(path)?;
+                items.swap(index, index + 1);
+            }
             _ => return Err(Error::NoSuchValue),
         }
         Ok((parent.into(), Some(items.into())))
     }
 
     /// A list of the same length, or a mapping that loses no key, is changed part by part, so
-    /// that the rest keeps its form.
+    /// that the rest keeps its form. So is any that has comments in it.
     fn set(&mut self, path: &[Step], value: &Json, old: Option<&Json>) -> Result<(), Error> {
-        let parts: Vec<_> = match (old, value) {
-            (Some(old), _) if is_same(old, value) => return Ok(()),
-            (Some(Json::Array(old)), Json::Array(new)) if old.len() == new.len() => new
-                .iter()
-                .zip(old)
-                .enumerate()
-                .map(|(index, (new, old))| (Step::Index(index), new, Some(old)))
-                .collect(),
-            (Some(Json::Object(old)), Json::Object(new))
-                if old.keys().all(|key| new.contains_key(key)) =>
+        match (old, value) {
+            (Some(old), _) if is_same(old, value) => Ok(()),
+            (Some(Json::Array(old)), Json::Array(new))
+                if old.len() == new.len() || (!new.is_empty() && self.has_comments(path)?) =>
             {
-                new.iter().map(|(key, new)| (Step::Key(key.clone()), new, old.get(key))).collect()
+                self.set_items(path, new, old)
             }
-            _ => return self.put(path, value),
-        };
-        parts.into_iter().try_for_each(|(step, new, old)| {
-            let path = [path, &[step]].concat();
-            if self.scope == Scope::Own && !old.is_some_and(|old| is_same(old, new)) {
-                self.detach(&path, &read(&self.text)?)?;
+            (Some(Json::Object(old)), Json::Object(new))
+                if old.keys().all(|key| new.contains_key(key)) || self.has_comments(path)? =>
+            {
+                let gone = old.keys().filter(|key| !new.contains_key(*key));
+                for (key, value) in new {
+                    self.set_part(path, Step::Key(key.clone()), value, old.get(key))?;
+                }
+                gone.into_iter()
+                    .try_for_each(|key| self.remove(&within(path, Step::Key(key.clone()))))
             }
-            self.set(&path, new, old)
+            _ => self.put(path, value),
+        }
+    }
+
+    /// Items are added or removed just before the end that the two lists have in common.
+    fn set_items(&mut self, path: &[Step], new: &[Json], old: &[Json]) -> Result<(), Error> {
+        let ends = new.iter().rev().zip(old.iter().rev());
+        let common = ends.take_while(|(new, old)| is_same(new, old)).count();
+        let (new, old) = (&new[..new.len() - common], &old[..old.len() - common]);
+        for (index, value) in new.iter().enumerate() {
+            match old.get(index) {
+                Some(old) => self.set_part(path, Step::Index(index), value, Some(old))?,
+                None => self.at_list(&within(path, Step::Index(index)), |layout| {
+                    layout.insert(index, None, value)
+                })?,
+            }
+        }
+        (new.len()..old.len()).try_for_each(|_| self.remove(&within(path, Step::Index(new.len()))))
+    }
+
+    fn set_part(
+        &mut self,
+        path: &[Step],
+        step: Step,
+        value: &Json,
+        old: Option<&Json>,
+    ) -> Result<(), Error> {
+        let path = within(path, step);
+        if self.scope == Scope::Own && !old.is_some_and(|old| is_same(old, value)) {
+            self.detach(&path, &read(&self.text)?)?;
+        }
+        self.set(&path, value, old)
+    }
+
+    fn has_comments(&self, path: &[Step]) -> Result<bool, Error> {
+        self.look_at(path, |layout, index| {
+            let value = layout.members()[index].value.target();
+            !comments_inside(value, layout.text).is_empty()
         })
     }
 
@@ -159,7 +203,7 @@ impl Editor {
     }
 
     /// Writes out in place whatever the path would reach through an alias or a merge.
-    fn detach(&mut self, path: &[Step], values: &Json) -> Result<(), Error> {
+    pub(crate) fn detach(&mut self, path: &[Step], values: &Json) -> Result<(), Error> {
         for length in 1..=path.len() {
             let (root, step) = (parse(&self.text)?, &path[length - 1]);
             let Some(value) = get(values, &path[..length]) else { break };
@@ -182,14 +226,33 @@ impl Editor {
         Ok(())
     }
 
-    fn at_member(
+    /// What `look` sees of the collection that has the member at `path`, and of its index there.
+    pub(crate) fn look_at<T>(
+        &self,
+        path: &[Step],
+        look: impl FnOnce(Layout<'_>, usize) -> T,
+    ) -> Result<T, Error> {
+        match self.find(&*parse(&self.text)?, path) {
+            Some(Found::Member(layout, index)) => Ok(look(layout, index)),
+            _ => Err(Error::NoSuchValue),
+        }
+    }
+
+    pub(crate) fn remove(&mut self, path: &[Step]) -> Result<(), Error> {
+        let (range, new) = self.look_at(path, |layout, index| layout.remove(index))?;
+        self.text.replace_range(range, &new);
+        Ok(())
+    }
+
+    /// Changes the list that has an item at `path`, or could be given one there.
+    pub(crate) fn at_list(
         &mut self,
         path: &[Step],
-        make: impl FnOnce(Layout<'_>, usize) -> Splice,
+        make: impl FnOnce(Layout<'_>) -> Splice,
     ) -> Result<(), Error> {
         self.splice(path, |found| match found {
-            Found::Member(layout, index) => Ok(make(layout, index)),
-            Found::Missing(..) | Found::Short(..) => Err(Error::NoSuchValue),
+            Found::Member(layout, _) | Found::Missing(layout, _) => Ok(make(layout)),
+            Found::Short(..) => Err(Error::NoSuchValue),
         })
     }
 
@@ -230,12 +293,16 @@ impl Editor {
     }
 }
 
+pub(crate) fn within(path: &[Step], step: Step) -> Path {
+    [path, &[step]].concat()
+}
+
 fn add_key(layout: Layout<'_>, step: &Step, value: &Json) -> Result<Splice, Error> {
     let (Step::Key(key), true) = (step, layout.collection.is_mapping) else {
         return Err(Error::NoSuchValue);
     };
     let members = layout.members();
-    let before_last = members.iter().position(|member| LAST_KEYS.contains(&member.key.as_str()));
+    let before_last = members.iter().position(|member| LAST_KEYS.contains(&&*member.name()));
     let index = before_last.filter(|_| !LAST_KEYS.contains(&key.as_str())).unwrap_or(members.len());
     Ok(layout.insert(index, Some(key), value))
 }

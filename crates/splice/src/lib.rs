@@ -11,26 +11,29 @@
 //! # Ok::<(), splice::Error>(())
 //! ```
 //!
-//! It finds where values stand with a small parser of its own. Scenes allow things that a strict
-//! one rejects or splits, such as `{color: hsl(0, 50%, 50%)}`, and the file is only ever cut at
-//! those places, never written out anew.
+//! `fernfall-syntax` says where each value stands. The file is only ever cut at those places, and
+//! never written out anew.
 
 // Each uses only those listed before it.
 mod edit;
 
 mod encoding;
 
-mod tree;
-
-mod parse;
+mod lines;
 
 mod resolve;
 
 mod spell;
 
+mod clipping;
+
 mod layout;
 
 mod apply;
 
+mod rearrange;
+
 pub use apply::{Edited, apply, read};
 pub use edit::{Edit, Error, Path, Scope, Step, path};
+pub use rearrange::{move_item, rename_key, unshare};
+pub use resolve::get;

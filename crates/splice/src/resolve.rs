@@ -1,46 +1,51 @@
 //! What a tree means, once aliases and merges (`<<`) are followed.
 
-use serde_json::{Map, Value as Json};
+use std::rc::Rc;
+
+use serde_json::{Map, Number, Value as Json};
+use syntax::{Body, Cause, Collection, Node, Scalar};
 
 use crate::edit::{Error, Path, Step};
-use crate::tree::{Body, Collection, Node};
 
 const MERGE: &str = "<<";
-const MOST_VALUES: usize = 400_000;
 
-pub(crate) fn to_json(root: &Node) -> Result<Json, Error> {
-    convert(root, &mut { MOST_VALUES })
+pub(crate) fn parse(text: &str) -> Result<Rc<Node>, Error> {
+    syntax::parse(text).root.map_err(|mistake| match mistake.cause {
+        Cause::NoAnchor(name) => Error::NoAnchor(name),
+        Cause::TooLarge => Error::TooLarge,
+        _ => Error::Unreadable(1 + text[..mistake.offset].matches('\n').count()),
+    })
 }
 
-fn convert(node: &Node, room: &mut usize) -> Result<Json, Error> {
-    *room = room.checked_sub(1).ok_or(Error::TooLarge)?;
+pub(crate) fn to_json(node: &Node) -> Json {
     match &node.body {
-        Body::Scalar(value) => Ok(value.clone()),
-        Body::Alias(target) => convert(target, room),
-        Body::Collection(list) if !list.is_mapping => {
-            list.members.iter().map(|member| convert(&member.value, room)).collect()
-        }
+        Body::Alias(target) => to_json(target),
+        Body::Scalar(Scalar::Null) => Json::Null,
+        Body::Scalar(Scalar::Bool(truth)) => (*truth).into(),
+        Body::Scalar(Scalar::Integer(number)) => Number::from_i128(*number).into(),
+        Body::Scalar(Scalar::Float(number)) => (*number).into(),
+        Body::Scalar(Scalar::Text(text) | Scalar::UnquotedColor(text)) => text.as_str().into(),
+        Body::Collection(list) if !list.is_mapping => list.nodes().map(to_json).collect(),
         Body::Collection(mapping) => {
-            let mut entries = Map::new();
-            for member in mapping.members.iter().filter(|member| member.key != MERGE) {
-                entries.insert(member.key.clone(), convert(&member.value, room)?);
-            }
+            let own = mapping.members.iter().filter(|member| member.name() != MERGE);
+            let mut entries: Map<_, _> =
+                own.map(|member| (member.name().into(), to_json(&member.value))).collect();
             for source in merged(mapping) {
-                let Json::Object(inherited) = convert(source, room)? else { continue };
+                let Json::Object(inherited) = to_json(source) else { continue };
                 for (key, value) in inherited {
                     if position(entries.keys(), &key).is_none() {
                         entries.insert(key, value);
                     }
                 }
             }
-            Ok(entries.into())
+            entries.into()
         }
     }
 }
 
 /// The mappings that are merged into one, the strongest first.
 fn merged(mapping: &Collection) -> impl Iterator<Item = &Node> {
-    let merges = mapping.members.iter().filter(|member| member.key == MERGE);
+    let merges = mapping.members.iter().filter(|member| member.name() == MERGE);
     merges.flat_map(|merge| match merge.value.collection().filter(|list| !list.is_mapping) {
         Some(list) => list.members.iter().map(|member| &*member.value).collect(),
         None => vec![&*merge.value],
@@ -50,13 +55,7 @@ fn merged(mapping: &Collection) -> impl Iterator<Item = &Node> {
 /// A scene does not mind case, `_` for `-`, or British spelling. Single letters are told apart,
 /// since they are the symbols of L-systems.
 fn is_same_key(one: &str, other: &str) -> bool {
-    let plain = |key: &str| {
-        key.to_lowercase()
-            .replace(['_', ' '], "-")
-            .replace("colour", "color")
-            .replace("centre", "center")
-    };
-    one == other || (one.chars().count() > 1 && plain(one) == plain(other))
+    one == other || (one.chars().count() > 1 && syntax::normalize(one) == syntax::normalize(other))
 }
 
 pub(crate) fn is_same_step(one: &Step, other: &Step) -> bool {
@@ -67,10 +66,9 @@ pub(crate) fn is_same_step(one: &Step, other: &Step) -> bool {
     }
 }
 
-fn position<'a>(mut keys: impl Iterator<Item = &'a String> + Clone, wanted: &str) -> Option<usize> {
-    keys.clone()
-        .position(|key| key == wanted)
-        .or_else(|| keys.position(|key| is_same_key(key, wanted)))
+fn position(mut keys: impl Iterator<Item: AsRef<str>> + Clone, wanted: &str) -> Option<usize> {
+    let exact = keys.clone().position(|key| key.as_ref() == wanted);
+    exact.or_else(|| keys.position(|key| is_same_key(key.as_ref(), wanted)))
 }
 
 /// The index of the member that a collection has itself.
@@ -80,7 +78,7 @@ pub(crate) fn own_member(collection: &Collection, step: &Step) -> Option<usize> 
             Some(*index).filter(|index| *index < collection.members.len())
         }
         Step::Key(key) if collection.is_mapping => {
-            position(collection.members.iter().map(|member| &member.key), key)
+            position(collection.members.iter().map(syntax::Member::name), key)
         }
         _ => None,
     }
@@ -99,7 +97,8 @@ pub(crate) fn inherited_member<'a>(
     })
 }
 
-pub(crate) fn get<'a>(value: &'a Json, path: &[Step]) -> Option<&'a Json> {
+/// The value at a path, among the values that [`read`](crate::read) gives.
+pub fn get<'a>(value: &'a Json, path: &[Step]) -> Option<&'a Json> {
     path.iter().try_fold(value, |value, step| match step {
         Step::Index(index) => value.get(index),
         Step::Key(key) => {

@@ -78,7 +78,7 @@ impl Style {
         }
     }
 
-    fn key(self, key: &str) -> String {
+    pub(crate) fn key(self, key: &str) -> String {
         let is_word =
             !key.is_empty() && key.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '_');
         if is_word || is_plain(key) { key.to_owned() } else { self.quoted(key) }
