@@ -22,9 +22,9 @@ pub(crate) const SVG_BYTES: u64 = 32 << 20;
 /// Elements in an SVG, with its references written out. It may have twice as many attributes.
 pub(crate) const SVG_ELEMENTS: u64 = 400_000;
 /// Lists and mappings inside one another.
-pub const NESTING: usize = 32;
+pub const NESTING: usize = syntax::MOST_NESTING;
 /// Values in a scene, with every alias expanded.
-pub const VALUES: usize = 200_000;
+pub const VALUES: usize = syntax::MOST_VALUES;
 /// Pixels along one side of the canvas.
 pub const SIDE: u32 = 16_384;
 /// Pixels in the canvas.

@@ -106,7 +106,7 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
             place(column),
         )
     } else {
-        yaml::parse_text(&format!("{}{value}", " ".repeat(column - 1)), &source, report)?
+        yaml::parse_from(&source, path.len() + "=".len(), report)?
     };
     Ok(())
 }

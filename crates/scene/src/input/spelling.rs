@@ -1,5 +1,7 @@
 //! Which spellings count as the same, and which as a near miss.
 
+pub(crate) use syntax::normalize;
+
 /// What other tools call things, which no likeness of spelling would find.
 const SYNONYMS: &[(&str, &str)] = &[
     ("time", "at"),
@@ -22,13 +24,6 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("iterations", "depth"),
     ("probability", "weight"),
 ];
-
-/// The form in which keys and names are compared: `Barnsley_Fern` is `barnsley-fern`, and
-/// `Colour` is `color`.
-pub(crate) fn normalize(word: &str) -> String {
-    let word = word.trim().to_lowercase().replace(['_', ' '], "-");
-    word.replace("colour", "color").replace("centre", "center")
-}
 
 /// The known word that `word` most likely misspells, if any is near enough.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

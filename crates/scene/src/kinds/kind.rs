@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::context::Context;
-use crate::input::yaml::{Node, Value, unquoted, unquoted_color};
+use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Reported};
 
 pub(crate) trait Kind {
@@ -40,10 +40,11 @@ pub(crate) fn expected(node: &Node, what: &str, hint: &str, context: &Context) -
     let Some(comment) = comment.filter(|_| matches!(node.value, Value::Empty)) else {
         return context.error(&node.place, message, hint);
     };
-    if let Some(color) = unquoted_color(comment).filter(|_| what.contains("colour")) {
+    if let Some(color) = syntax::unquoted_color(comment).filter(|_| what.contains("colour")) {
         let mut place = node.place.clone();
         place.column += rest[..rest.len() - comment.len()].chars().count();
-        return context.add(unquoted(color, &place));
+        let mistake = syntax::Mistake::unquoted(color, 0);
+        return context.error(&place, mistake.message, mistake.hint);
     }
     let hint = "YAML reads an unquoted `#` as the start of a comment: quote the value";
     context.error(&node.place, message, hint)

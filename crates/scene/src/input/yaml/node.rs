@@ -14,10 +14,10 @@ pub(crate) struct Node {
 pub(crate) enum Value {
     Empty,
     /// Numbers are text too, so that quoting one changes nothing. If YAML took the scalar for a
-    /// number or a truth value, `text` is its own spelling of that.
+    /// number or a truth value, `text` is its own spelling of that, and `typed` any other.
     Scalar {
         text: String,
-        is_respelt: bool,
+        typed: Option<Box<str>>,
     },
     List(Vec<Node>),
     Map(Vec<Entry>),
@@ -40,7 +40,7 @@ impl Entry {
 
 impl Node {
     pub(crate) fn scalar(text: &str, place: Place) -> Self {
-        Self { value: Value::Scalar { text: text.into(), is_respelt: false }, place }
+        Self { value: Value::Scalar { text: text.into(), typed: None }, place }
     }
 
     pub(crate) fn text(&self) -> Option<&str> {
@@ -53,9 +53,7 @@ impl Node {
     /// A scalar exactly as typed: `1.50`, not `1.5`.
     pub(crate) fn as_written(&self) -> Option<&str> {
         match &self.value {
-            Value::Scalar { is_respelt: true, .. } => {
-                Some(self.place.token().trim_matches(['"', '\'']))
-            }
+            Value::Scalar { typed: Some(typed), .. } => Some(typed),
             _ => self.text(),
         }
     }

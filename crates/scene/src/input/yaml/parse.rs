@@ -1,109 +1,100 @@
-//! The steps from text to tree.
+//! From the grammar's tree to a scene's, with aliases and merges written out.
 
-use super::cursor::Position;
+use std::collections::HashMap;
+
+use syntax::{Collection, Mistake, Scalar};
+
 use super::node::{Entry, Node, Value};
-use super::rejoin::{rejoin_entries, rejoin_items};
-use super::scan::{Hashes, Mended, mend};
-use super::{explain, fence, load};
-use crate::input::diagnostic::{Diagnostic, Place};
+use super::places::Places;
+use crate::input::diagnostic::Place;
 use crate::input::report::{Checked, Report};
 use crate::input::source::Source;
 use crate::input::spelling;
 
 /// Parses a whole source, with merge keys applied and duplicate keys reported.
 pub(crate) fn parse(source: &Source, report: &Report) -> Checked<Node> {
-    parse_text(source.text(), source, report)
+    parse_from(source, 0, report)
 }
 
-/// Parses `text`, which has the same lines and columns as `source`.
-pub(crate) fn parse_text(text: &str, source: &Source, report: &Report) -> Checked<Node> {
-    let place = |(line, column): Position| Place::new(source, line, column);
-    let mut node = match attempt(text, source, Hashes::AreComments) {
-        (Ok(node), colors) => {
-            for (position, color) in colors {
-                let error = explain::unquoted(&color, &place(position));
-                report.warn(&place(position), error.message, error.hint);
-            }
-            node
-        }
-        (Err(error), colors) => match fence::unfence(text) {
-            Ok(Some(fenced)) => return parse_fenced(&fenced, source, report),
-            Err(line) => {
-                let hint = "keep one scene in a file, without the ``` lines around it";
-                return Err(report.error(
-                    &place((line, 1)),
-                    "a second fenced block starts here",
-                    hint,
-                ));
-            }
-            Ok(None) if colors.is_empty() => return Err(report.add(error)),
-            Ok(None) => {
-                let (node, colors) = attempt(text, source, Hashes::AreColors);
-                for (position, color) in colors {
-                    report.add(explain::unquoted(&color, &place(position)));
-                }
-                node.map_err(|error| report.add(error))?
-            }
-        },
+/// Parses a source from the byte at `start` on.
+pub(crate) fn parse_from(source: &Source, start: usize, report: &Report) -> Checked<Node> {
+    let text = &source.text()[start..];
+    let converter = Converter { text, start, places: Places::new(source), report };
+    let refuse = |mistake: Mistake| {
+        report.error(&converter.place(mistake.offset), mistake.message, mistake.hint)
     };
-    resolve(&mut node, report);
-    Ok(node)
-}
-
-fn parse_fenced(fenced: &fence::Fenced, source: &Source, report: &Report) -> Checked<Node> {
-    if let Some(line) = fenced.ignored_line {
-        let hint = "keep only what is between the ``` lines";
-        report.warn(&Place::new(source, line, 1), "the text outside the fence is ignored", hint);
+    let document = syntax::parse(text);
+    for warning in document.warnings {
+        report.warn(&converter.place(warning.offset), warning.message, warning.hint);
     }
-    parse_text(&fenced.text, source, report)
+    document.errors.into_iter().for_each(|error| _ = refuse(error));
+    document.root.map(|root| converter.node(&root, Keys::Normalized)).map_err(refuse)
 }
 
-/// The tree or the first syntax error, and the comments that look like colours.
-fn attempt(
-    text: &str,
-    source: &Source,
-    hashes: Hashes,
-) -> (Result<Node, Diagnostic>, Vec<(Position, String)>) {
-    let place = |(line, column): Position| Place::new(source, line, column);
-    let mended: Mended = match mend(text, hashes) {
-        Ok(mended) => mended,
-        Err((refusal, position)) => {
-            return (Err(explain::refusal(refusal, &place(position))), Vec::new());
-        }
-    };
-    let blame = |error: Diagnostic| {
-        let failed_on = error.place.as_ref().map_or(0, |place| place.line);
-        // No tab can indent, so the parser gets no further. An error above it is another one.
-        let tab = mended.indenting_tab.filter(|tab| tab.0 <= failed_on);
-        tab.map_or(error, |tab| explain::indenting_tab(&place(tab)))
-    };
-    (load::load(&mended, source).map_err(blame), mended.colors)
+/// How a mapping's keys are compared.
+#[derive(Clone, Copy, PartialEq)]
+enum Keys {
+    Normalized,
+    /// In an L-system's rules, `F` and `f` are different keys.
+    AsWritten,
 }
 
-fn resolve(node: &mut Node, report: &Report) {
-    match &mut node.value {
-        Value::List(items) => {
-            rejoin_items(items);
-            items.iter_mut().for_each(|item| resolve(item, report));
-        }
-        Value::Map(entries) => {
-            rejoin_entries(entries);
-            for entry in entries.iter_mut() {
-                // In an L-system's rules, `F` and `f` are different keys.
-                if let ("rules", Value::Map(rules)) = (entry.key.as_str(), &mut entry.value.value) {
-                    rules.iter_mut().for_each(|rule| rule.key.clone_from(&rule.written));
-                }
-                resolve(&mut entry.value, report);
+struct Converter<'a> {
+    /// The part of the source that was parsed, and where that starts.
+    text: &'a str,
+    start: usize,
+    places: Places<'a>,
+    report: &'a Report,
+}
+
+impl Converter<'_> {
+    fn place(&self, offset: usize) -> Place {
+        self.places.at(self.start + offset)
+    }
+
+    fn node(&self, node: &syntax::Node, keys: Keys) -> Node {
+        let span = node.target().span.clone();
+        let value = match (node.collection(), node.text()) {
+            (Some(mapping), _) if mapping.is_mapping => Value::Map(self.entries(mapping, keys)),
+            (Some(list), _) => {
+                Value::List(list.nodes().map(|item| self.node(item, Keys::Normalized)).collect())
             }
-            *entries = merged(std::mem::take(entries), report);
-        }
-        Value::Empty | Value::Scalar { .. } => {}
+            (None, Some(text)) => {
+                let is_text = matches!(node.scalar(), Some(Scalar::Text(_)));
+                let typed = self.text[span.clone()].trim_matches(['"', '\'']);
+                let typed = (!is_text && typed != text).then(|| typed.into());
+                Value::Scalar { text: text.into_owned(), typed }
+            }
+            (None, None) => Value::Empty,
+        };
+        let first = match &value {
+            Value::List(items) => items.first().map(|item| item.place.clone()),
+            Value::Map(entries) => entries.first().map(|entry| entry.place.clone()),
+            Value::Empty | Value::Scalar { .. } => None,
+        };
+        Node { value, place: first.unwrap_or_else(|| self.place(span.start)) }
+    }
+
+    fn entries(&self, mapping: &Collection, keys: Keys) -> Vec<Entry> {
+        let entry = |member: &syntax::Member| {
+            let key = self.node(member.key.as_ref()?, Keys::Normalized);
+            let written = key.text().map_or_else(|| key.describe(), str::to_owned);
+            let name = if keys == Keys::AsWritten {
+                written.clone()
+            } else {
+                spelling::normalize(&written)
+            };
+            let inner = if name == "rules" { Keys::AsWritten } else { Keys::Normalized };
+            let value = self.node(&member.value, inner);
+            Some(Entry { key: name, written, place: key.place, value })
+        };
+        merged(mapping.members.iter().filter_map(entry).collect(), self.report)
     }
 }
 
 fn merged(entries: Vec<Entry>, report: &Report) -> Vec<Entry> {
     let (merges, own): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| entry.key == "<<");
-    let mut lines = std::collections::HashMap::new();
+    let mut lines = HashMap::new();
     let mut result = Vec::new();
     for entry in own {
         match lines.insert(entry.key.clone(), entry.place.line) {
