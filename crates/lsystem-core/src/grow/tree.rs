@@ -16,6 +16,9 @@ const MOST_PARTS: usize = 400_000;
 /// takes one at random. That keeps the tree small, and no repeat meets the eye.
 const VARIANTS: u64 = 48;
 
+/// Stands for the axiom where a symbol's index is hashed. It is the same on every target.
+const AXIOM: u64 = u64::MAX;
+
 /// A change in the turtle's state.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Motion {
@@ -108,7 +111,7 @@ impl<'a> Builder<'a> {
     /// The node of the axiom at a whole depth.
     pub(super) fn root(&mut self, depth: u32) -> Result<usize, TooDeep> {
         let context = Context { depth_left: depth, is_mirrored: false, generation: 0, variant: 0 };
-        self.word(&self.system.axiom, usize::MAX, context)
+        self.word(&self.system.axiom, AXIOM, context)
     }
 
     fn symbol(&mut self, index: usize, mut context: Context) -> Result<usize, TooDeep> {
@@ -124,7 +127,11 @@ impl<'a> Builder<'a> {
             self.add(Node::leaf(symbol.step, context.is_mirrored))?
         } else {
             let word = self.choose(index, context);
-            self.word(word, index, Context { depth_left: context.depth_left - 1, ..context })?
+            self.word(
+                word,
+                index as u64,
+                Context { depth_left: context.depth_left - 1, ..context },
+            )?
         };
         self.known.insert((index, context), node);
         Ok(node)
@@ -156,7 +163,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The node of a word that replaces the symbol `owner`. Its symbols have `depth_left`.
-    fn word(&mut self, word: &Word, owner: usize, context: Context) -> Result<usize, TooDeep> {
+    fn word(&mut self, word: &Word, owner: u64, context: Context) -> Result<usize, TooDeep> {
         let mut node = Node::leaf(None, context.is_mirrored);
         let (mut turtle, mut stack, mut parts) = (node.end, Vec::new(), Vec::new());
         for (place, &token) in (0..).zip(word) {
@@ -167,12 +174,9 @@ impl<'a> Builder<'a> {
                     let mut inner = Context { is_mirrored: turtle.is_mirrored, ..context };
                     if self.is_random {
                         inner.generation += 1;
-                        inner.variant = self.hash([
-                            owner as u64,
-                            inner.generation.into(),
-                            context.variant,
-                            place,
-                        ]) % VARIANTS;
+                        inner.variant =
+                            self.hash([owner, inner.generation.into(), context.variant, place])
+                                % VARIANTS;
                     }
                     let child = self.symbol(symbol, inner)?;
                     let part = Part {

@@ -240,7 +240,11 @@ impl Kind for Seed {
         let text = node.text().unwrap_or_default().trim();
         let exact = text.parse().ok().or_else(|| text.parse().ok().map(i64::cast_unsigned));
         exact.map_or_else(
-            || Number::count(usize::MAX).read(node, context).map(|seed| seed as u64),
+            || {
+                Number { most: u64::MAX as f64, ..Number::count(0) }
+                    .read(node, context)
+                    .map(|seed| seed as u64)
+            },
             Ok,
         )
     }
