@@ -4,9 +4,10 @@
 
 use std::sync::RwLock;
 
-use memmap2::MmapMut;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+
+use super::cells::Cells;
 
 /// The sums of red, green and blue and the number of samples, in 64 bits. A large picture's speed
 /// is that of the memory, so a cell is kept small.
@@ -43,7 +44,7 @@ impl Tally {
 /// One thread's cells.
 pub(crate) struct Sheet {
     /// A [`Tally`] for each cell.
-    memory: MmapMut,
+    cells: Cells,
     /// Cells that filled up, with what they held, not yet handed to the histogram.
     full: Vec<(u32, Tally)>,
 }
@@ -54,17 +55,11 @@ impl Sheet {
     pub(super) const SPARE_CELLS: usize = 64;
 
     fn new(cells: usize) -> Self {
-        let memory = MmapMut::map_anon((cells + Self::SPARE_CELLS) * size_of::<Tally>());
-        let memory = memory.expect("there is memory for the picture");
-        // Samples fall all over a sheet. With pages of the usual size, looking up each one's page
-        // takes as long as all the rest. It is only advice, so a refusal does no harm.
-        #[cfg(target_os = "linux")]
-        let _ = memory.advise(memmap2::Advice::HugePage);
-        Self { memory, full: Vec::new() }
+        Self { cells: Cells::zeroed(cells + Self::SPARE_CELLS), full: Vec::new() }
     }
 
     fn cells(&self) -> &[u64] {
-        bytemuck::cast_slice(&self.memory)
+        self.cells.get()
     }
 
     /// Asks for cells that will soon be added to. Most are not in the cache, and this way the
@@ -78,7 +73,7 @@ impl Sheet {
     }
 
     pub(super) fn add_all(&mut self, samples: impl Iterator<Item = (u32, Tally)>) {
-        let cells: &mut [u64] = bytemuck::cast_slice_mut(&mut self.memory);
+        let cells = self.cells.get_mut();
         for (index, Tally(sample)) in samples {
             let cell = &mut cells[index as usize];
             let is_full;

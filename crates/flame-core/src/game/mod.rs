@@ -5,6 +5,7 @@
 //! each map then runs over its own points in plain loops. Every point still sees maps drawn
 //! independently, with the right odds.
 
+mod cells;
 mod deal;
 mod histogram;
 mod kernel;
