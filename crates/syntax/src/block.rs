@@ -180,10 +180,7 @@ impl<'a> Parser<'a> {
 /// Whether a key is next, with its colon on the same line.
 fn is_at_key(mut cursor: Cursor<'_>) -> bool {
     let line_start = cursor.line_start;
-    while name_after('&', &mut cursor).is_some() || cursor.peek() == Some('!') {
-        if cursor.peek() == Some('!') {
-            tag(&mut cursor);
-        }
+    while pass_property(&mut cursor) {
         cursor.take(is_blank);
     }
     match cursor.peek() {
@@ -197,6 +194,10 @@ fn is_at_key(mut cursor: Cursor<'_>) -> bool {
     cursor.line_start == line_start && cursor.is_at_sign(':')
 }
 
+fn pass_property(cursor: &mut Cursor<'_>) -> bool {
+    name_after('&', cursor).is_some() || (cursor.peek() == Some('!') && !tag(cursor).is_empty())
+}
+
 /// Passes a flow collection, or as much of it as is on this line.
 fn pass_brackets(cursor: &mut Cursor<'_>) {
     let mut open = 0;
@@ -204,10 +205,11 @@ fn pass_brackets(cursor: &mut Cursor<'_>) {
         match next {
             '"' | '\'' if scalar::quoted(cursor).is_err() => return,
             '"' | '\'' => {}
-            '[' | '{' | ']' | '}' | ',' | ':' | ' ' | '\t' => {
+            '[' | '{' | ']' | '}' | ',' | ':' | '?' | ' ' | '\t' => {
                 open += i32::from("[{".contains(next)) - i32::from("]}".contains(next));
                 cursor.at += 1;
             }
+            _ if pass_property(cursor) => {}
             _ => drop(scalar::plain_line(cursor, Surroundings { is_in_flow: true, ..KEY })),
         }
         if open == 0 {
