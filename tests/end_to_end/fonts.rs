@@ -7,10 +7,10 @@ use crate::support::{Folder, draw, on_black};
 /// Where `typst-assets` has these.
 const SERIF: usize = 0;
 const SERIF_BOLD: usize = 1;
-const MONO: usize = 16;
+const MONO: usize = 2;
 
 fn file(place: usize) -> &'static [u8] {
-    typst_assets::fonts().nth(place).unwrap()
+    [::fonts::serif()[0], ::fonts::serif()[1], ::fonts::symbols()[0]][place]
 }
 
 fn is_lit(pixel: [u8; 4]) -> bool {

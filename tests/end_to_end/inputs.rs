@@ -174,7 +174,7 @@ fn a_loop_that_evidently_joins_gets_no_warning() {
 fn files_are_found_beside_the_scene_and_a_font_of_ones_own_is_used() {
     let folder = Folder::new();
     folder.write("card/data/maps.csv", "a;b;c;d;e;f\n0,5;0;0;0,5;0;0\n0,5;0;0;0,5;1;1");
-    folder.write("card/own.otf", typst_assets::fonts().next().unwrap());
+    folder.write("card/own.otf", ::fonts::serif()[0]);
     folder.write("card/scene.yaml", r"{size: 80x80, layers: [{type: ifs, system: {file: data\maps.csv}}, {type: text, text: Hi, font: own.otf}]}");
     folder.run("render card/scene.yaml -o own.png").succeeds();
     folder.run("render card/scene.yaml -o usual.png --set text.font=built-in").succeeds();

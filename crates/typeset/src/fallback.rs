@@ -11,30 +11,36 @@ use harfrust::{Buffer, ShapeOptions, ShaperFont};
 use skrifa::MetadataProvider;
 use unicode_script::Script;
 
+use crate::built_in::BuiltIn;
+use crate::catalog::{ListedFamily, Listing};
 use crate::cluster::{self, Presentation};
 use crate::face::{Face, Style};
 use crate::family::Family;
-use crate::installed::{Catalog, InstalledFamily, Listing};
+use crate::fonts::Fonts;
 use crate::preferences;
 
 /// The search for one text. What it finds for a cluster does not depend on the clusters before it.
 pub(crate) struct Fallback<'a> {
+    fonts: &'a Fonts,
     chosen: &'a Family,
     style: Style,
     /// A tag in lower case, or empty.
     language: &'a str,
     has_serifs: bool,
     /// For each script, a face of every installed family, the best first.
-    rankings: HashMap<Option<Script>, Vec<&'static Listing>>,
+    rankings: HashMap<Option<Script>, Vec<&'a Listing>>,
 }
 
 impl<'a> Fallback<'a> {
-    pub(crate) fn new(chosen: &'a Family, style: Style, language: &'a str) -> Self {
-        let has_serifs = chosen.is(&Family::serif()) || {
-            let name = chosen.face(style).family_name();
-            name.contains("Serif") && !name.contains("Sans")
-        };
-        Self { chosen, style, language, has_serifs, rankings: HashMap::new() }
+    pub(crate) fn new(
+        fonts: &'a Fonts,
+        chosen: &'a Family,
+        style: Style,
+        language: &'a str,
+    ) -> Self {
+        let name = chosen.face(style).family_name();
+        let has_serifs = name.contains("Serif") && !name.contains("Sans");
+        Self { fonts, chosen, style, language, has_serifs, rankings: HashMap::new() }
     }
 
     /// `script` is the cluster's own, or else that of the words around it.
@@ -52,7 +58,7 @@ impl<'a> Fallback<'a> {
             .or_else(|| is_european.then(|| self.built_in(cluster)).flatten())
             .or_else(|| self.installed(cluster, script))
             .or_else(|| self.built_in(cluster))
-            .or_else(|| self.of_family(&Family::last_resort(), cluster))
+            .or_else(|| self.of_family(&self.fonts.built_in(BuiltIn::LastResort)?, cluster))
     }
 
     fn of_family(&self, family: &Family, cluster: &str) -> Option<Arc<Face>> {
@@ -63,19 +69,21 @@ impl<'a> Fallback<'a> {
     }
 
     fn built_in(&self, cluster: &str) -> Option<Arc<Face>> {
-        let mut families: Vec<fn() -> Family> = vec![Family::sans, Family::serif];
+        let mut families = vec![BuiltIn::Sans, BuiltIn::Serif];
         if self.has_serifs {
             families.reverse();
         }
         // It has letters of other scripts too, but only as symbols: it cannot shape them.
         if cluster::script(cluster).is_none_or(is_european) {
-            families.push(Family::math);
+            families.push(BuiltIn::Math);
         }
-        families.into_iter().find_map(|family| self.of_family(&family(), cluster))
+        families
+            .into_iter()
+            .find_map(|family| self.of_family(&self.fonts.built_in(family)?, cluster))
     }
 
     fn colored(&mut self, cluster: &str) -> Option<Arc<Face>> {
-        let (catalog, style) = (Catalog::get(), self.style);
+        let (catalog, style) = (self.fonts.catalog(), self.style);
         let known =
             preferences::EMOJI.iter().filter_map(|name| catalog.named(name)?.nearest(style));
         let others = self.ranking(None).iter().copied().filter(|listing| listing.is_colored());
@@ -89,11 +97,11 @@ impl<'a> Fallback<'a> {
             .or_else(|| first_with(ranking, cluster))
     }
 
-    fn ranking(&mut self, script: Option<Script>) -> &[&'static Listing] {
+    fn ranking(&mut self, script: Option<Script>) -> &[&'a Listing] {
         self.rankings.entry(script).or_insert_with(|| {
-            let catalog = Catalog::get();
+            let catalog = self.fonts.catalog();
             let names = preferences::families(script, self.language, self.has_serifs);
-            let mut rest: Vec<&InstalledFamily> = catalog.families.iter().collect();
+            let mut rest: Vec<&ListedFamily> = catalog.families.iter().collect();
             rest.sort_by_key(|family| family.is_monospaced);
             let families = names.iter().filter_map(|name| catalog.named(name)).chain(rest);
             families.filter_map(|family| family.nearest(self.style)).collect()

@@ -26,13 +26,17 @@ mod face;
 
 mod family;
 
+mod built_in;
+
 mod file;
 
 mod cluster;
 
 mod preferences;
 
-mod installed;
+mod catalog;
+
+mod fonts;
 
 mod fallback;
 
@@ -48,6 +52,6 @@ pub use block::Block;
 pub use face::{Face, Style};
 pub use family::Family;
 pub use file::FileError;
+pub use fonts::{Fonts, installed_families};
 pub use glyph::{Glyph, Sticker};
-pub use installed::installed_families;
 pub use typesetter::{Missing, Typesetter};

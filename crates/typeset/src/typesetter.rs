@@ -13,6 +13,7 @@ use crate::cluster;
 use crate::face::{Face, Style};
 use crate::fallback::Fallback;
 use crate::family::Family;
+use crate::fonts::Fonts;
 use crate::glyph::Glyph;
 use crate::preferences;
 use crate::runs::{Run, runs};
@@ -34,12 +35,19 @@ pub struct Typesetter {
     family: Family,
     style: Style,
     language: Option<String>,
+    fonts: Fonts,
 }
 
 impl Typesetter {
     /// What the family lacks is taken from the built-in fonts, and then from those installed.
     pub fn new(family: Family, style: Style) -> Self {
-        Self { family, style, language: None }
+        Self { family, style, language: None, fonts: Fonts::installed() }
+    }
+
+    /// With these fonts in place of those installed.
+    #[must_use]
+    pub fn among(self, fonts: Fonts) -> Self {
+        Self { fonts, ..self }
     }
 
     /// For text in the language with this tag, such as `ja` or `zh-TW`. It chooses among the forms
@@ -53,7 +61,8 @@ impl Typesetter {
     pub fn set(&self, text: &str, align: f64) -> Result<Block, Missing> {
         let text = text.replace('\t', "    ");
         let language = self.language.as_deref().or_else(|| preferences::guess_language(&text));
-        let mut fallback = Fallback::new(&self.family, self.style, language.unwrap_or_default());
+        let mut fallback =
+            Fallback::new(&self.fonts, &self.family, self.style, language.unwrap_or_default());
         let mut found = HashMap::new();
         let mut face_for = |cluster, script| {
             let face = found.entry((cluster, script));
@@ -131,7 +140,7 @@ impl Typesetter {
 
     /// Of a cluster that no face has, the characters that none has even alone; or else all of it.
     fn missing_from(&self, text: &str) -> Missing {
-        let mut fallback = Fallback::new(&self.family, self.style, "");
+        let mut fallback = Fallback::new(&self.fonts, &self.family, self.style, "");
         let mut is_missing = |piece: &str| fallback.face_for(piece, None).is_none();
         let (mut seen, mut missing) = (std::collections::HashSet::new(), Vec::new());
         for cluster in text.lines().flat_map(|line| line.graphemes(true)) {
@@ -160,6 +169,6 @@ mod tests {
                 assert!(typesetter.set(text, 0.5).unwrap().glyphs().count() >= letters);
             }
         }
-        assert!(!crate::installed::has_been_scanned());
+        assert!(!Fonts::installed().has_been_listed());
     }
 }

@@ -16,13 +16,16 @@ const LEAST_BOLD_WEIGHT: u16 = 600;
 #[derive(Default)]
 pub(super) struct Fonts {
     has_substituted: AtomicBool,
+    lacks_font: AtomicBool,
     missing: Mutex<BTreeSet<char>>,
 }
 
 impl Fonts {
     pub(super) fn warning(self) -> Option<Problem> {
         let missing = self.missing.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let what = if let Some(&first) = missing.first() {
+        let what = if self.lacks_font.into_inner() {
+            "has text, which is left out since this program has no built-in font".into()
+        } else if let Some(&first) = missing.first() {
             let (shown, code) = (first.escape_debug(), u32::from(first));
             format!("has text that the built-in font lacks, such as `{shown}` (U+{code:04X})")
         } else if self.has_substituted.into_inner() {
@@ -35,14 +38,14 @@ impl Fonts {
 }
 
 impl FontResolver for Fonts {
-    /// `typst-assets` starts with the family's regular, bold, italic and bold italic. Its version
-    /// is pinned, which fixes their places.
+    /// The key is the face's place among [`faces`].
     fn select_font(&self, font: &Font) -> Option<FontKey> {
         let is_ours = font.families().first().is_none_or(|family| match family {
             FontFamily::Named(name) => name == FAMILY,
             generic => *generic == FontFamily::Serif,
         });
         self.has_substituted.fetch_or(!is_ours, Ordering::Relaxed);
+        self.lacks_font.fetch_or(faces().is_empty(), Ordering::Relaxed);
         let is_bold = font.weight() >= LEAST_BOLD_WEIGHT;
         Some(FontKey(u64::from(is_bold) + 2 * u64::from(font.style() != FontStyle::Normal)))
     }
@@ -53,6 +56,14 @@ impl FontResolver for Fonts {
     }
 
     fn load(&self, FontKey(index): FontKey) -> Option<FontData> {
-        typst_assets::fonts().nth(index as usize).map(|bytes| FontData::new(bytes, 0))
+        faces().get(index as usize).map(|&bytes| FontData::new(bytes, 0))
     }
+}
+
+/// The family's regular, bold, italic and bold italic come first.
+fn faces() -> Vec<&'static [u8]> {
+    #[cfg(feature = "built-in-fonts")]
+    return ::fonts::serif().into();
+    #[cfg(not(feature = "built-in-fonts"))]
+    Vec::new()
 }

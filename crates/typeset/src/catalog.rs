@@ -1,4 +1,4 @@
-//! The fonts on this machine. They are listed when one is first needed, and read only when used.
+//! A list of font families. Each file is read only as far as it is needed.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -11,46 +11,25 @@ use crate::face::{Bytes, Face, Style, Traits, has_color};
 use crate::family::Family;
 use crate::file::is_named;
 
-/// Names folders to look in, in place of the system's. They are parted as in `PATH`.
-const FOLDERS_VARIABLE: &str = "FERNFALL_FONTS";
-
 /// These claim every character, and draw a placeholder or nothing.
 const PLACEHOLDERS: [&str; 3] = ["LastResort", "Adobe Blank", "Adobe NotDef"];
 
-static CATALOG: OnceLock<Catalog> = OnceLock::new();
-
-/// The names of the installed families, in order.
-pub fn installed_families() -> impl Iterator<Item = &'static str> + Clone {
-    Catalog::get().families.iter().map(|family| family.name.as_str())
-}
-
-impl Family {
-    /// The installed family with this name, in any case and spacing.
-    pub fn installed(name: &str) -> Option<Self> {
-        let catalog = Catalog::get();
-        let mut listings: Vec<_> = catalog.named(name)?.faces.iter().collect();
-        let regular = Style { weight: 400.0, italic: false };
-        listings.sort_by(|a, b| a.misfit(regular).total_cmp(&b.misfit(regular)));
-        Self::of(listings.into_iter().filter_map(Listing::face).collect())
-    }
-}
-
 pub(crate) struct Catalog {
-    database: Database,
     /// In order of name, so that a search does not depend on the order of files on the disk.
-    pub families: Vec<InstalledFamily>,
+    pub families: Vec<ListedFamily>,
 }
 
-pub(crate) struct InstalledFamily {
-    name: String,
+pub(crate) struct ListedFamily {
+    pub name: String,
     /// Its names in other languages too.
     aliases: Vec<String>,
     pub is_monospaced: bool,
     faces: Vec<Listing>,
 }
 
-/// An installed face, with as much as has been needed of it so far.
+/// A listed face, with as much as has been needed of it so far.
 pub(crate) struct Listing {
+    database: Arc<Database>,
     id: ID,
     traits: OnceLock<Option<Traits>>,
     repertoire: OnceLock<Repertoire>,
@@ -65,52 +44,56 @@ struct Repertoire {
 }
 
 impl Catalog {
-    pub(crate) fn get() -> &'static Self {
-        CATALOG.get_or_init(Self::scan)
-    }
-
-    fn scan() -> Self {
-        let mut database = Database::new();
-        match std::env::var_os(FOLDERS_VARIABLE) {
-            Some(folders) => {
-                std::env::split_paths(&folders).for_each(|folder| database.load_fonts_dir(folder));
-            }
-            None => database.load_system_fonts(),
-        }
+    pub(crate) fn of(database: Database) -> Self {
+        let database = Arc::new(database);
         let mut faces: Vec<_> = database.faces().collect();
-        faces.sort_by_cached_key(|face| (&face.post_script_name, format!("{:?}", face.source)));
+        faces.sort_by_cached_key(|face| (&face.post_script_name, path_of(face)));
 
         let mut families = BTreeMap::new();
         for face in faces {
             let Some((name, _)) = face.families.first() else { continue };
-            let family = families.entry(name).or_insert_with(|| InstalledFamily {
+            let family = families.entry(name).or_insert_with(|| ListedFamily {
                 name: name.clone(),
                 aliases: face.families.iter().map(|(alias, _)| alias.clone()).collect(),
                 is_monospaced: face.monospaced,
                 faces: Vec::new(),
             });
-            family.faces.push(Listing::new(face.id));
+            family.faces.push(Listing::new(&database, face.id));
         }
-        let is_real = |family: &InstalledFamily| {
+        let is_real = |family: &ListedFamily| {
             !PLACEHOLDERS.iter().any(|placeholder| is_named(&family.name, placeholder))
         };
-        Self { families: families.into_values().filter(is_real).collect(), database }
+        Self { families: families.into_values().filter(is_real).collect() }
     }
 
-    pub(crate) fn named(&self, name: &str) -> Option<&InstalledFamily> {
+    pub(crate) fn named(&self, name: &str) -> Option<&ListedFamily> {
         self.families.iter().find(|family| family.aliases.iter().any(|own| is_named(own, name)))
     }
 }
 
-impl InstalledFamily {
+impl ListedFamily {
+    /// Reads all its faces. The one that is nearest to regular comes first.
+    pub(crate) fn read(&self) -> Option<Family> {
+        let mut listings: Vec<_> = self.faces.iter().collect();
+        let regular = Style { weight: 400.0, italic: false };
+        listings.sort_by(|a, b| a.misfit(regular).total_cmp(&b.misfit(regular)));
+        Family::of(listings.into_iter().filter_map(Listing::face).collect())
+    }
+
     pub(crate) fn nearest(&self, style: Style) -> Option<&Listing> {
         self.faces.iter().min_by(|a, b| a.misfit(style).total_cmp(&b.misfit(style)))
     }
 }
 
 impl Listing {
-    fn new(id: ID) -> Self {
-        Self { id, traits: OnceLock::new(), repertoire: OnceLock::new(), face: OnceLock::new() }
+    fn new(database: &Arc<Database>, id: ID) -> Self {
+        Self {
+            database: Arc::clone(database),
+            id,
+            traits: OnceLock::new(),
+            repertoire: OnceLock::new(),
+            face: OnceLock::new(),
+        }
     }
 
     pub(crate) fn has(&self, character: char) -> bool {
@@ -126,7 +109,7 @@ impl Listing {
     /// Reads the whole file.
     pub(crate) fn face(&self) -> Option<Arc<Face>> {
         let read = |file: &[u8], index| Face::new(&(Arc::new(file.to_vec()) as Bytes), index, true);
-        self.face.get_or_init(|| Catalog::get().database.with_face_data(self.id, read)?).clone()
+        self.face.get_or_init(|| self.database.with_face_data(self.id, read)?).clone()
     }
 
     fn misfit(&self, style: Style) -> f32 {
@@ -141,7 +124,7 @@ impl Listing {
     /// Reads only those parts of the file that `look` touches.
     fn peek<T>(&self, look: impl FnOnce(&FontRef<'_>) -> T) -> Option<T> {
         let open = |file: &[u8], index| Some(look(&FontRef::from_index(file, index).ok()?));
-        Catalog::get().database.with_face_data(self.id, open)?
+        self.database.with_face_data(self.id, open)?
     }
 }
 
@@ -160,8 +143,11 @@ impl Repertoire {
     }
 }
 
-/// No other test in this binary may use an installed font.
-#[cfg(test)]
-pub(crate) fn has_been_scanned() -> bool {
-    CATALOG.get().is_some()
+/// A file in memory has none, and keeps its place among its namesakes.
+fn path_of(face: &fontdb::FaceInfo) -> String {
+    match &face.source {
+        fontdb::Source::Binary(_) => String::new(),
+        #[cfg(feature = "system-fonts")]
+        on_disk => format!("{on_disk:?}"),
+    }
 }
