@@ -40,12 +40,16 @@ mod document;
 
 pub use document::{Scene, schema};
 pub use frame::{Color, Frame};
+#[cfg(feature = "disk")]
+pub use input::Disk;
 pub use input::spelling::nearest;
+#[expect(deprecated, reason = "they were released")]
+pub use input::{Catalog, LsystemFile, Pack, load_system};
 pub use input::{
-    Catalog, Diagnostic, Failure, LsystemFile, Overrides, Pack, Place, Severity, Source,
-    load_system, read_picture,
+    Collection, Diagnostic, Failure, Files, Memory, Overrides, Place, Severity, Source, Stream,
+    Subject, SubjectKind, read_picture, read_picture_in,
 };
 pub use kinds::load_shape;
 pub use layers::{Handles, LayerInfo};
 pub use time::{Looping, Timeline, ease_names};
-pub use typeset::installed_families;
+pub use typeset::{Fonts, installed_families};

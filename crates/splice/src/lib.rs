@@ -37,3 +37,4 @@ pub use apply::{Edited, apply, read};
 pub use edit::{Edit, Error, Path, Scope, Step, path};
 pub use rearrange::{move_item, rename_key, unshare};
 pub use resolve::get;
+pub use spell::spell;

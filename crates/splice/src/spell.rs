@@ -6,6 +6,17 @@ use serde_json::Value as Json;
 const RESERVED: [&str; 11] =
     ["true", "false", "null", "yes", "no", "on", "off", "y", "n", "nan", "inf"];
 
+/// A whole file for these values, with a line for each key and for each layer.
+pub fn spell(values: &Json) -> String {
+    let style = Style::of("", false);
+    match values.as_object().filter(|entries| !entries.is_empty()) {
+        Some(entries) => {
+            entries.iter().map(|(key, value)| style.block_entry(key, value, 0) + "\n").collect()
+        }
+        None => style.value(values, 0) + "\n",
+    }
+}
+
 /// The habits of one file.
 #[derive(Clone, Copy)]
 pub(crate) struct Style {

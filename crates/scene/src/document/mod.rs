@@ -1,6 +1,7 @@
 //! The whole scene: its top-level keys, and its layers put together into a frame.
 
 mod background;
+mod deprecated;
 mod playback;
 mod scene;
 mod schema;

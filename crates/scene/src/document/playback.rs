@@ -59,8 +59,8 @@ pub(super) fn declare_shutter(p: &mut Properties<'_>) -> Track<f64> {
 
 pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<PathBuf> {
     let doc = "A sound file for MP4 and WebM, cut or looped to the clip's length.";
-    let path = p.context.refer_to(&p.fixed("audio", Or("none", Text), "none", doc)?);
-    if let Err(error) = open_file(&path, u64::MAX) {
+    let path = p.context.assets.path_of(&p.fixed("audio", Or("none", Text), "none", doc)?);
+    if let Err(error) = open_file(p.context.assets.files, &path, u64::MAX) {
         p.context.add(error.at(&p.place_of("audio")));
     }
     Some(path)

@@ -1,18 +1,15 @@
 use std::fmt;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ifs_core::System;
 use kurbo::Size;
 
 use super::background::Background;
 use super::{playback, vars};
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
-use crate::input::{
-    Checked, Diagnostic, Failure, LsystemFile, Overrides, Pack, Source, option_node, read_picture,
-    yaml,
-};
+use crate::input::{Assets, Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Context, Kind, Number, Seed};
 use crate::layers::{Handles, Layer, LayerInfo, Stage, declare_layers, frame_of};
@@ -24,6 +21,7 @@ const VERSION: f64 = 1.0;
 /// A checked scene. Clones share their layers.
 #[derive(Clone)]
 pub struct Scene {
+    source: Source,
     stage: Stage,
     background: Track<Vec<Color>>,
     shutter: Track<f64>,
@@ -41,72 +39,18 @@ pub struct Scene {
 impl Scene {
     /// Reads and checks a scene, and the files it refers to.
     pub fn load(source: &Source, overrides: &Overrides) -> Result<Self, Failure> {
-        let context = Context::new(source.folder());
+        let context = Context::new(Assets::new(source.files(), source.folder()));
         let scene = read(source, overrides, &context);
-        let (scene, warnings, files) = context.into_report().conclude(scene)?;
-        Ok(Self { warnings, files, ..scene })
-    }
-
-    /// A still of one system, with every default. Unless `name` is a preset's, it has
-    /// `palette: auto`.
-    pub fn of_system(name: &str, system: &System, overrides: &Overrides) -> Result<Self, Failure> {
-        let palette = if System::preset(name).is_some() { "none" } else { "auto" };
-        let mut text = format!("layers:\n  - type: ifs\n    palette: {palette}\n    system:\n");
-        for (map, weight) in system.maps().iter().zip(system.probabilities()) {
-            let [a, b, c, d, e, f] = map.coefficients();
-            let name = serde_json::json!(map.name().unwrap_or_default());
-            text += &format!(
-                "      - {{name: {name}, a: {a:?}, b: {b:?}, c: {c:?}, d: {d:?}, e: {e:?}, f: \
-                 {f:?}, weight: {weight:?}}}\n"
-            );
+        let files = context.assets.paths();
+        match context.into_report().conclude(scene) {
+            Ok((scene, warnings)) => Ok(Self { warnings, files, ..scene }),
+            Err(failure) => Err(Failure { files, ..failure }),
         }
-        Self::load(&Source::new(name, &text), overrides)
     }
 
-    /// A still of one flame: a preset, `FILE` or `FILE#entry`. A file's has its own size and
-    /// background.
-    pub fn of_flame(name: &str, overrides: &Overrides) -> Result<Self, Failure> {
-        let (head, flame) = match Pack::split(name) {
-            Some((file, entry)) => {
-                let (saved, _) = Pack::read(Path::new(file))?.choose(entry)?;
-                let [width, height] = saved.size;
-                let [red, green, blue] =
-                    saved.background.map(|value| (value * 255.0).round() as u8);
-                (
-                    format!(
-                        "size: [{width}, {height}]\nbackground: '#{red:02x}{green:02x}{blue:02x}'\n"
-                    ),
-                    serde_json::json!({"file": file, "name": entry.unwrap_or_default()}),
-                )
-            }
-            None => ("background: black\n".to_owned(), serde_json::json!(name)),
-        };
-        let text = format!("{head}layers:\n  - type: flame\n    flame: {flame}\n");
-        Self::load(&Source::new(name, &text), overrides)
-    }
-
-    /// A still of one L-system: a preset, `FILE` or `FILE#entry`.
-    pub fn of_lsystem(name: &str, overrides: &Overrides) -> Result<Self, Failure> {
-        let system = match LsystemFile::split(name) {
-            Some((file, entry)) => {
-                // So that a mistake in the name is not shown in a scene that the user never saw.
-                LsystemFile::read(Path::new(file))?.choose(entry)?;
-                serde_json::json!({"file": file, "name": entry.unwrap_or_default()})
-            }
-            None => serde_json::json!(name),
-        };
-        let text = format!("layers:\n  - type: lsystem\n    system: {system}\n");
-        Self::load(&Source::new(name, &text), overrides)
-    }
-
-    /// A still of a picture file, such as a `.pifs`, at its own size.
-    pub fn of_picture(file: &str, overrides: &Overrides) -> Result<Self, Failure> {
-        let kurbo::Size { width, height } = read_picture(Path::new(file))?.0.size().ceil();
-        let text = format!(
-            "size: [{width}, {height}]\nbackground: transparent\nlayers:\n  - type: image\n    box: 1\n    file: {}\n",
-            serde_json::json!(file)
-        );
-        Self::load(&Source::new(file, &text), overrides)
+    /// The text that it was read from, with its files.
+    pub fn source(&self) -> &Source {
+        &self.source
     }
 
     /// The picture at `time`, in seconds.
@@ -214,11 +158,13 @@ fn read(source: &Source, overrides: &Overrides, context: &Context) -> Checked<Sc
         overrides.apply(&mut root, context);
     }
     check_version(&root, context)?;
-    context.depend_on(&root);
     let mut properties = Properties::of(&root, START, context)?;
     let scene = declare(&mut properties, overrides);
     properties.finish();
-    scene
+    let Scene { stage, .. } = scene.as_ref().map_err(|reported| *reported)?;
+    let decisive = (&root, stage.size(), context.assets.digest());
+    let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(decisive);
+    Ok(Scene { source: source.clone(), fingerprint, ..scene? })
 }
 
 /// Comes first and alone: a newer scene's other keys would only give misleading errors.
@@ -259,7 +205,6 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
     let resized = overrides.size_for(own_size).and_then(|[w, h]| {
         CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), context).ok()
     });
-    context.depend_on(resized);
     let timeline = playback::declare_timeline(p);
     p.read_keyframes();
     let variables = vars::declare(p);
@@ -279,13 +224,13 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
     let stage = Stage::new(canvas, scale, timeline, seed).before(&background.at(0.0));
     let layers = declare_layers(p, stage, &background)?;
     vars::warn_of_unused(&variables, &unkeyed_variables, context);
-    let fingerprint = context.fingerprint();
     let mut sample_times = context.sample_times.take();
     sample_times.sort_by(f64::total_cmp);
     sample_times.dedup();
     let (warnings, files) = (Vec::new(), Vec::new());
     let own_keyframe_times = p.keyframe_times().into_iter().filter(|&time| time > 0.0).collect();
     Ok(Scene {
+        source: p.place.source.clone(),
         stage,
         background,
         shutter,
@@ -293,8 +238,8 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
         layers,
         warnings,
         files,
-        installed_fonts: context.installed_fonts(),
-        fingerprint,
+        installed_fonts: context.assets.installed_families(),
+        fingerprint: 0,
         sample_times,
         own_keyframe_times,
     })

@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use super::function::{Function, SIGNATURES, Signature};
-use super::problem::Problem;
 use super::program::{Formula, Step};
 use super::token::{Symbol, Token, tokens};
+use crate::input::Problem;
 use crate::input::spelling::{self, excerpt};
 use crate::limits;
 

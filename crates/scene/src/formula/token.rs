@@ -2,7 +2,7 @@
 
 use ifs_core::parse_number;
 
-use super::problem::Problem;
+use crate::input::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Symbol<'a> {

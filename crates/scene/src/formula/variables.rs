@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::parse::parse;
-use super::problem::Problem;
 use super::program::Formula;
+use crate::input::Problem;
 use crate::time::Track;
 
 pub(crate) struct Variable {

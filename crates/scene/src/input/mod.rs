@@ -1,31 +1,40 @@
 //! Reading text: files, their encodings, YAML, and mistakes with their places.
 
-mod catalog;
+mod assets;
+mod collection;
+mod deprecated;
 mod diagnostic;
 mod encoding;
-mod entries;
-mod file;
-mod flames;
-mod lsystems;
+mod files;
+mod formats;
 mod overrides;
 mod pictures;
+pub(crate) mod presets;
+mod problem;
+mod read;
 mod report;
 mod source;
 pub(crate) mod spelling;
-mod systems;
+mod subject;
 pub(crate) mod yaml;
 
-pub use catalog::Catalog;
+pub(crate) use assets::Assets;
+pub use collection::Collection;
+pub(crate) use collection::{looks_like_a_file, read_entry, split_entry};
+#[expect(deprecated, reason = "they were released")]
+pub use deprecated::{Catalog, LsystemFile, Pack, load_system};
 pub use diagnostic::{Diagnostic, Failure, Place, Severity};
-pub(crate) use file::{open_file, read_file};
-pub use flames::Pack;
-pub(crate) use flames::flame_preset;
-pub use lsystems::LsystemFile;
+#[cfg(feature = "disk")]
+pub use files::Disk;
+pub(crate) use files::USUAL_FILES;
+pub use files::{Files, Memory, Stream};
 pub use overrides::Overrides;
 pub(crate) use overrides::{SHORTHAND, option_node};
-pub use pictures::read_picture;
 pub(crate) use pictures::{PictureFile, Pictures};
+pub use pictures::{read_picture, read_picture_in};
+pub(crate) use problem::Problem;
+pub(crate) use read::open_file;
 pub(crate) use report::{Checked, Report, Reported};
 pub use source::Source;
-pub use systems::load_system;
-pub(crate) use systems::{looks_like_a_file, preset, split_entry, unknown_preset};
+pub(crate) use subject::scene_of_system;
+pub use subject::{Subject, SubjectKind};

@@ -10,8 +10,10 @@ use std::sync::{Arc, OnceLock};
 use kurbo::Size;
 use picture::{Limits, Picture, Problem};
 
+use super::assets::Assets;
 use super::diagnostic::{Diagnostic, Place};
-use super::file::{open_file, read_file};
+use super::files::{Files, USUAL_FILES};
+use super::read::{open_file, read_file};
 use super::report::{Checked, Report, Reported};
 use crate::limits;
 
@@ -21,9 +23,18 @@ const LIMITS: Limits = Limits {
     svg_elements: limits::SVG_ELEMENTS,
 };
 
-/// A picture file at its full size, and the warnings about it.
+/// A picture file on the disk at its full size, and the warnings about it.
 pub fn read_picture(path: &Path) -> Result<(Picture, Vec<Diagnostic>), Diagnostic> {
-    let (bytes, canvas) = (read_file(path, limits::PICTURE_BYTES)?, Size::new(f64::MAX, f64::MAX));
+    read_picture_in(USUAL_FILES, path)
+}
+
+/// The same for a file that may be elsewhere.
+pub fn read_picture_in(
+    files: &dyn Files,
+    path: &Path,
+) -> Result<(Picture, Vec<Diagnostic>), Diagnostic> {
+    let (bytes, canvas) =
+        (read_file(files, path, limits::PICTURE_BYTES)?, Size::new(f64::MAX, f64::MAX));
     let (picture, warnings) = Picture::read(bytes, LIMITS, canvas)
         .map_err(|problem| Diagnostic::error(message(path, &problem), problem.hint))?;
     let warning = |problem: Problem| Diagnostic::warning(message(path, &problem), problem.hint);
@@ -33,8 +44,6 @@ pub fn read_picture(path: &Path) -> Result<(Picture, Vec<Diagnostic>), Diagnosti
 /// A file whose header is sound.
 pub(crate) struct PictureFile {
     path: PathBuf,
-    /// Its bytes, if they are part of the program.
-    built_in: Option<&'static [u8]>,
     /// Where the scene first names it.
     place: Place,
     picture: OnceLock<Picture>,
@@ -58,14 +67,11 @@ impl PictureFile {
         self.fractal.get()
     }
 
-    fn decode(&self, canvas: Size, report: &Report) -> Checked<()> {
-        let Self { path, built_in, place, picture, .. } = self;
-        let bytes = match built_in {
-            Some(bytes) => bytes.to_vec(),
-            None => read_file(path, limits::PICTURE_BYTES)
-                .map_err(|error| report.add(error.at(place)))?,
-        };
-        report.depend_on(&bytes);
+    fn decode(&self, canvas: Size, assets: &Assets<'_>, report: &Report) -> Checked<()> {
+        let Self { path, place, picture, .. } = self;
+        let bytes = assets
+            .read(path, limits::PICTURE_BYTES)
+            .map_err(|error| report.add(error.at(place)))?;
         let (read, warnings) = Picture::read(bytes, LIMITS, canvas)
             .map_err(|problem| refuse(path, problem, place, report))?;
         for problem in warnings {
@@ -92,22 +98,19 @@ impl Pictures {
         &self,
         name: &str,
         place: &Place,
+        assets: &Assets<'_>,
         report: &Report,
     ) -> Checked<Arc<PictureFile>> {
         if name.contains("://") {
             let hint = "nothing is fetched: save the picture beside the scene, and give its path";
             return Err(report.error(place, "this is an address, not a file", hint));
         }
-        let (built_in, mut is_new) = (place.source.built_in_picture(name), false);
-        let path = if built_in.is_some() { name.into() } else { report.refer_to(name) };
-        let file = report.once(&path, || {
-            if built_in.is_none() {
-                self.measure(&path, place, report)?;
-            }
+        let (path, mut is_new) = (assets.path_of(name), false);
+        let file = assets.once(&path, || {
+            self.measure(assets.files, &path, place, report)?;
             is_new = true;
             Ok(PictureFile {
                 path: path.clone(),
-                built_in,
                 place: place.clone(),
                 picture: OnceLock::new(),
                 wants_maps: AtomicBool::new(false),
@@ -119,14 +122,21 @@ impl Pictures {
     }
 
     /// Decodes every file, one at a time, and reports what is wrong with any.
-    pub(crate) fn decode(&self, canvas: Size, report: &Report) -> Checked<()> {
-        let outcomes: Vec<_> = self.files.take().iter().map(|f| f.decode(canvas, report)).collect();
+    pub(crate) fn decode(&self, canvas: Size, assets: &Assets<'_>, report: &Report) -> Checked<()> {
+        let outcomes: Vec<_> =
+            self.files.take().iter().map(|f| f.decode(canvas, assets, report)).collect();
         outcomes.into_iter().collect()
     }
 
-    fn measure(&self, path: &Path, place: &Place, report: &Report) -> Checked<()> {
-        let file =
-            open_file(path, limits::PICTURE_BYTES).map_err(|error| report.add(error.at(place)))?;
+    fn measure(
+        &self,
+        files: &dyn Files,
+        path: &Path,
+        place: &Place,
+        report: &Report,
+    ) -> Checked<()> {
+        let file = open_file(files, path, limits::PICTURE_BYTES)
+            .map_err(|error| report.add(error.at(place)))?;
         let pixels = Picture::measure(BufReader::new(file), LIMITS)
             .map_err(|problem| refuse(path, problem, place, report))?;
         let (before, limit) = (self.pixels.get(), limits::ALL_PICTURE_PIXELS);

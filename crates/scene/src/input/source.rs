@@ -1,10 +1,12 @@
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::encoding::Guess;
+use super::files::{Files, Memory, USUAL_FILES};
 
-/// A named text with `\n` line ends. Clones share it.
+/// A named text with `\n` line ends, and the [`Files`] that it can name. Clones share it.
 #[derive(Clone)]
 pub struct Source(Arc<Contents>);
 
@@ -14,11 +16,9 @@ struct Contents {
     folder: PathBuf,
     text: String,
     guess: Option<Guess>,
-    pictures: Pictures,
+    /// They are only read, so a panic cannot leave them half changed.
+    files: Option<Arc<AssertUnwindSafe<Box<dyn Files>>>>,
 }
-
-/// The name and the bytes of each.
-type Pictures = &'static [(&'static str, &'static [u8])];
 
 impl Source {
     /// Text that is not from a file. Paths in it are relative to the working directory.
@@ -26,12 +26,28 @@ impl Source {
         Self::in_folder(name, Path::new(""), (text.into(), None))
     }
 
+    /// With these files and fonts, in place of the disk's.
+    #[must_use]
+    pub fn with_files(mut self, files: impl Files + 'static) -> Self {
+        Arc::make_mut(&mut self.0).files = Some(Arc::new(AssertUnwindSafe(Box::new(files))));
+        self
+    }
+
     /// Like [`Source::new`], for a scene that is built into a program along with its picture files.
     /// An `image` layer that names one of those gets these bytes.
-    pub fn with_pictures(name: &str, text: &str, pictures: Pictures) -> Self {
-        let mut source = Self::new(name, text);
-        Arc::make_mut(&mut source.0).pictures = pictures;
-        source
+    #[deprecated(note = "use `with_files` and a `Memory`")]
+    pub fn with_pictures(
+        name: &str,
+        text: &str,
+        pictures: &'static [(&'static str, &'static [u8])],
+    ) -> Self {
+        let add = |files: Memory, &(name, bytes): &(&str, &'static [u8])| files.with(name, bytes);
+        Self::new(name, text).with_files(pictures.iter().fold(Memory::over(USUAL_FILES), add))
+    }
+
+    /// Where the files and fonts come from that it names.
+    pub fn files(&self) -> &dyn Files {
+        self.0.files.as_ref().map_or(USUAL_FILES, |files| &*files.0)
     }
 
     /// The name that messages use.
@@ -46,10 +62,6 @@ impl Source {
 
     pub(super) fn guess(&self) -> Option<Guess> {
         self.0.guess
-    }
-
-    pub(super) fn built_in_picture(&self, name: &str) -> Option<&'static [u8]> {
-        self.0.pictures.iter().find(|picture| picture.0 == name).map(|picture| picture.1)
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -70,7 +82,7 @@ impl Source {
             folder: folder.into(),
             text,
             guess,
-            pictures: &[],
+            files: None,
         }))
     }
 }

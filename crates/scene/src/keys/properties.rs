@@ -28,7 +28,7 @@ struct Keyframe<'a> {
 
 /// A mapping, and what its keyframes say about the same keys.
 pub(crate) struct Properties<'a> {
-    pub context: &'a Context,
+    pub context: &'a Context<'a>,
     pub place: Place,
     /// Names the mapping in messages about its keys, such as `ornaments.`.
     prefix: String,
@@ -56,7 +56,7 @@ fn find<'a>(items: &[Item<'a>], key: &str) -> Option<Item<'a>> {
 
 impl<'a> Properties<'a> {
     /// `example` shows what the mapping should look like, in case `node` is something else.
-    pub(crate) fn of(node: &'a Node, example: &str, context: &'a Context) -> Checked<Self> {
+    pub(crate) fn of(node: &'a Node, example: &str, context: &'a Context<'a>) -> Checked<Self> {
         let own =
             items_of(node).ok_or_else(|| expected(node, "keys with values", example, context))?;
         Ok(Self {
@@ -71,7 +71,7 @@ impl<'a> Properties<'a> {
     pub(crate) fn read_whole<T>(
         node: &'a Node,
         example: &str,
-        context: &'a Context,
+        context: &'a Context<'a>,
         declare: impl FnOnce(&mut Self) -> T,
     ) -> Checked<T> {
         let mut properties = Self::of(node, example, context)?;
@@ -92,7 +92,7 @@ impl<'a> Properties<'a> {
     }
 
     /// No input: only records what is asked for.
-    fn describing(context: &'a Context) -> Self {
+    fn describing(context: &'a Context<'a>) -> Self {
         Self {
             context,
             place: Place::new(&Source::new("default", ""), 1, 1),

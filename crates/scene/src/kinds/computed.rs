@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::context::Context;
-use crate::formula::{Evaluation, Formula, Home, Problem, Scope, Undefined, Variable};
+use crate::formula::{Evaluation, Formula, Home, Scope, Undefined, Variable};
 use crate::input::spelling::{excerpt, seconds};
-use crate::input::{Checked, Place, Reported};
+use crate::input::{Checked, Place, Problem, Reported};
 use crate::limits;
 use crate::time::Track;
 
-impl Context {
+impl Context<'_> {
     /// Parses a formula with the variables in scope.
     pub(super) fn parse_formula(&self, text: &str) -> Result<Arc<Formula>, Problem> {
         self.scope.borrow().variables.parse(text)

@@ -1,11 +1,10 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::workload::Workload;
 use crate::formula::Scope;
-use crate::input::{Pictures, Report};
+use crate::input::{Assets, Pictures, Report};
 use crate::time::Timeline;
 
 /// A key that changes: its name, like `glow.radius`, and its value at any time.
@@ -13,7 +12,8 @@ pub(crate) type Moving = (String, Arc<dyn Fn(f64) -> Option<serde_json::Value> +
 
 /// The [`Report`] on a scene, and what is known of the scene so far that its values depend on.
 #[derive(Default)]
-pub(crate) struct Context {
+pub(crate) struct Context<'a> {
+    pub assets: Assets<'a>,
     report: Report,
     pub pictures: Pictures,
     pub workload: Workload,
@@ -41,10 +41,9 @@ pub(crate) struct Context {
     pub formula_work: Cell<usize>,
 }
 
-impl Context {
-    /// Paths in the scene are relative to `folder`.
-    pub(crate) fn new(folder: &Path) -> Self {
-        Self { report: Report::new(folder), ..Self::default() }
+impl<'a> Context<'a> {
+    pub(crate) fn new(assets: Assets<'a>) -> Self {
+        Self { assets, ..Self::default() }
     }
 
     /// For reading a value again, as it is at another time.
@@ -71,7 +70,7 @@ impl Context {
     }
 }
 
-impl Deref for Context {
+impl Deref for Context<'_> {
     type Target = Report;
 
     fn deref(&self) -> &Report {

@@ -225,7 +225,7 @@ pub fn load_shape(text: &str) -> Result<Shape, Failure> {
     let context = Context::default();
     let node = yaml::parse(&Source::new("SHAPE", text), &context);
     let shape = node.and_then(|node| ShapeKind.read(&node, &context));
-    context.into_report().conclude(shape).map(|(shape, ..)| shape)
+    context.into_report().conclude(shape).map(|(shape, _)| shape)
 }
 
 pub(crate) struct GeneratorKind;

@@ -61,7 +61,7 @@ impl Emergence {
             {
                 Start::Color(ColorKind.read(node, context)?)
             }
-            _ => Start::File(context.pictures.open(&start, &place, context)?),
+            _ => Start::File(context.pictures.open(&start, &place, &context.assets, context)?),
         };
         Ok(Some(Self { depth, start, seed }))
     }

@@ -95,7 +95,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
             "name one: `file: photo.jpg`",
         ));
     };
-    let file = context.pictures.open(&name, &place, context)?;
+    let file = context.pictures.open(&name, &place, &context.assets, context)?;
     let emergence = emergence?;
     if emergence.is_some() {
         file.ask_for_maps();

@@ -1,11 +1,23 @@
 //! Setting text for any layer, and turning it into elements.
 
 use kurbo::{Affine, Rect};
-use typeset::{Block, Missing, Sticker, Typesetter};
+use typeset::{Block, Family, Missing, Sticker, Typesetter};
 
 use crate::frame::{Color, Element, Group, Image, Item, Text};
 use crate::input::{Checked, Place};
 use crate::kinds::Context;
+
+/// A built-in family, which a program may have been built without.
+pub(super) fn built_in(
+    family: Option<Family>,
+    place: &Place,
+    context: &Context,
+) -> Checked<Family> {
+    family.ok_or_else(|| {
+        let hint = "give it the fonts Libertinus Serif and Inter, or set `font:` to a file";
+        context.error(place, "this program has no built-in fonts", hint)
+    })
+}
 
 /// Sets the text that is written at `place`, and notes the fonts that it depends on.
 pub(super) fn set(
@@ -26,7 +38,7 @@ pub(super) fn set(
         )
     })?;
     for face in block.faces().iter().filter(|face| face.is_installed()) {
-        context.use_installed_font(face.family_name(), face.digest());
+        context.assets.use_installed(face);
     }
     Ok(block)
 }

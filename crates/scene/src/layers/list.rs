@@ -35,7 +35,7 @@ pub(crate) fn declare_layers(
     let Layers { layers, facts } = p.fixed("layers", list, "[]", "What to draw, first to last.");
     p.context.all_is_well()?;
     facts.planes.check_all_joined(p.context)?;
-    p.context.pictures.decode(stage.canvas, p.context)?;
+    p.context.pictures.decode(stage.canvas, &p.context.assets, p.context)?;
     for (layer, node) in layers.iter().zip(p.given("layers").and_then(Node::items).unwrap_or(&[])) {
         visibility::warn_if_never_visible(layer, facts.leaves, stage, &node.place, p.context);
     }

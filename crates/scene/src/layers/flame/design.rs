@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
+use flame_core::file::Saved;
 use flame_core::{Flame, Map};
 use ifs_core::System;
 use serde_json::{Value as Json, json};
 
 use super::map_edit::FlameMapEdit;
 use crate::input::yaml::Node;
-use crate::input::{
-    Checked, Diagnostic, Pack, Place, flame_preset, looks_like_a_file, spelling, split_entry,
-};
+use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
 use crate::kinds::{Animated, Context, Kind, Or, Text, at_most, expected, read_all};
 use crate::layers::ifs::{map_schema, read_map};
@@ -48,7 +47,7 @@ impl Kind for DesignKind {
             Design::unframed(Flame::new(Maps.read(node, context)?))
         } else if let Some(place) = node.get("file").map(|file| &file.place) {
             let (file, name) = Properties::read_whole(node, HINT, context, declare_file)?;
-            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), place, context)?
+            read_saved((&file, Some(&name)), place, context)?
         } else {
             Design::unframed(Properties::read_whole(node, HINT, context, declare_maps)?)
         };
@@ -87,11 +86,10 @@ fn preset_names() -> impl Iterator<Item = &'static str> + Clone {
 }
 
 fn read_named(name: &str, place: &Place, context: &Context) -> Checked<Design> {
-    if let Some(flame) = flame_preset(name) {
+    if let Some(flame) = presets::flame(name) {
         Ok(Design::unframed(flame))
     } else if looks_like_a_file(name) {
-        let (file, entry) = split_entry(name, |file| context.exists(file));
-        read_entry(file, entry, place, context)
+        read_saved(split_entry(name, |file| context.assets.exists(file)), place, context)
     } else {
         let message = format!("there is no preset `{}`", spelling::excerpt(name));
         Err(context.error(place, message, spelling::hint(name, preset_names())))
@@ -103,15 +101,8 @@ fn declare_file(p: &mut Properties<'_>) -> (String, String) {
     (file, p.fixed("name", Text, "", "The flame's name or number, if the file has several."))
 }
 
-fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<Design> {
-    let (path, report) =
-        (context.refer_to(file), |error: Diagnostic| context.add(error.or_at(place)));
-    let pack = context.once(&path, || Pack::read(&path).map_err(report))?;
-    let (saved, warnings) = pack.choose(name).map_err(report)?;
-    for warning in warnings {
-        context.add(warning);
-    }
-    context.depend_on(format!("{:?} {:?}", saved.flame, saved.quality));
+fn read_saved(entry: (&str, Option<&str>), place: &Place, context: &Context) -> Checked<Design> {
+    let saved: Saved = read_entry(entry, place, &context.assets, context)?;
     Ok(Design { flame: saved.flame, has_camera: true, quality: saved.quality })
 }
 

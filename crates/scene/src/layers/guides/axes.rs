@@ -1,9 +1,9 @@
 //! The x and y axes. They cross at the origin, or keep to the edge of the view when that is outside.
 
 use kurbo::{Affine, BezPath, Point, Rect, Vec2};
-use typeset::{Family, Style, Typesetter};
+use typeset::Typesetter;
 
-use super::labels::{Label, Look, typesetter};
+use super::labels::{Label, Look};
 use super::ticks::Ticks;
 use crate::frame::{Element, Path};
 use crate::time::Timeline;
@@ -130,6 +130,7 @@ pub(super) fn describe(
     view: impl Fn(f64) -> View,
     look: Look,
     opacity: f32,
+    [upright, italic]: &[Typesetter; 2],
 ) -> (Vec<Element>, Vec<Label>) {
     let Some(axes) = Axis::both(view(time), look) else { return Default::default() };
     let nearby = |steps: f64| {
@@ -149,12 +150,10 @@ pub(super) fn describe(
         let block = typesetter.set(text, 0.5).unwrap_or_default().into();
         Label { block, center, color: look.color, opacity: opacity * share }
     };
-    let (upright, italic) =
-        (typesetter(), Typesetter::new(Family::sans(), Style { weight: 500.0, italic: true }));
     for axis in &axes {
         let [along, aside] = axis.directions();
         add_line(axis.line(look), 1.0);
-        let name = label(&italic, ["x", "y"][axis.index], axis.at(axis.range[1]), 1.0);
+        let name = label(italic, ["x", "y"][axis.index], axis.at(axis.range[1]), 1.0);
         labels.extend(Axis::beside(name, -aside, look));
         for (value, text) in axis.ticks.into_iter().flat_map(Ticks::iter).take(MOST_TICKS) {
             let has_it = |axes: &Option<[Axis; 2]>| {
@@ -168,7 +167,7 @@ pub(super) fn describe(
             if value == 0.0 && has_origin {
                 // Both axes share one 0, in the corner between their labels.
                 let zero = (axis.index == 0)
-                    .then(|| label(&upright, "0", point - 0.6 * look.size * along, share));
+                    .then(|| label(upright, "0", point - 0.6 * look.size * along, share));
                 labels.extend(zero.and_then(|zero| Axis::beside(zero, aside, look)));
                 continue;
             }
@@ -176,7 +175,7 @@ pub(super) fn describe(
             tick.move_to(point - TICK * look.size * aside);
             tick.line_to(point + TICK * look.size * aside);
             add_line(tick, share);
-            labels.extend(Axis::beside(label(&upright, &text, point, share), aside, look));
+            labels.extend(Axis::beside(label(upright, &text, point, share), aside, look));
         }
     }
     (lines, labels)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kurbo::{Affine, Point, Rect, Shape, Vec2};
-use typeset::{Block, Family, Style, Typesetter};
+use typeset::Block;
 
 use crate::frame::{Brush, Color, Element, Path, Stroke};
 use crate::layers::{lettering, pen};
@@ -23,10 +23,6 @@ const PLATE: f32 = 0.85;
 
 /// How many times names are pushed apart.
 const PUSHES: usize = 24;
-
-pub(in crate::layers) fn typesetter() -> Typesetter {
-    Typesetter::new(Family::sans(), Style { weight: 500.0, italic: false })
-}
 
 /// What all guides of a layer share at one time.
 #[derive(Clone, Copy)]

@@ -6,16 +6,18 @@ mod labels;
 mod ticks;
 
 use kurbo::Rect;
+use typeset::{Style, Typesetter};
 
 use super::stage::Stage;
 use crate::frame::{Color, Element};
 use crate::keys::Properties;
 use crate::kinds::{ColorKind, Number, Or};
+use crate::layers::lettering;
 use crate::time::Track;
 pub(super) use axes::View;
 pub(super) use boxes::MapGuide;
 use labels::Look;
-pub(super) use labels::{MOST_LABELS, typesetter};
+pub(super) use labels::MOST_LABELS;
 
 /// The font size by default, as a share of the canvas's shorter side, and at least in pixels.
 const USUAL_SIZE: f64 = 1.0 / 45.0;
@@ -32,6 +34,8 @@ pub(super) struct Guides {
     maps: Option<[Track<f64>; 2]>,
     color: Track<Option<Color>>,
     size: Track<Option<f64>>,
+    /// Upright and italic. `None` if nothing asks for guides, or the font is missing.
+    typesetters: Option<[Typesetter; 2]>,
     stage: Stage,
 }
 
@@ -53,6 +57,15 @@ impl Guides {
 
     fn declare(p: &mut Properties<'_>, stage: Stage, has_maps: bool) -> Self {
         let is_asked_for = !p.mentions("guides").is_empty();
+        let fonts = p.context.assets.files.fonts();
+        let family = (is_asked_for || !p.mentions("axes").is_empty())
+            .then(|| lettering::built_in(fonts.sans(), &p.place_of("guides"), p.context).ok());
+        let typesetters = family.flatten().map(|family| {
+            [false, true].map(|italic| {
+                Typesetter::new(family.clone(), Style { weight: 500.0, italic })
+                    .among(fonts.clone())
+            })
+        });
         let doc = "Lines and labels for teaching: `true` for all of them, or the keys below.";
         p.group("guides", Some("opacity"), doc, |p| {
             // If some are named, the others are off.
@@ -86,6 +99,7 @@ impl Guides {
                     "auto",
                     "The font size in pixels. Lines' widths go by it.",
                 ),
+                typesetters,
                 stage,
             }
         })
@@ -95,8 +109,10 @@ impl Guides {
         self.axes.iter().chain(self.maps.iter().flatten()).any(|track| track.most() > 0.0)
     }
 
-    pub(super) fn has_labels(&self) -> bool {
-        self.maps.as_ref().is_some_and(|[_, labels]| labels.most() > 0.0)
+    /// What the maps' names are set with, if they are ever shown.
+    pub(super) fn labeller(&self) -> Option<&Typesetter> {
+        let has_labels = self.maps.as_ref().is_some_and(|[_, labels]| labels.most() > 0.0);
+        self.typesetters.as_ref().filter(|_| has_labels).map(|[upright, _]| upright)
     }
 
     /// What goes beneath the figure, and what goes above it. `maps` gives the figure's box too.
@@ -118,8 +134,9 @@ impl Guides {
             above.extend(boxes::outlines(bounds, &maps, to_pixels, look, of_boxes));
             names = boxes::names(bounds, &maps, to_pixels, look, of_names);
         }
-        if of_axes > 0.0 {
-            (beneath, numbers) = axes::describe(time, self.stage.timeline, view, look, of_axes);
+        if let Some(typesetters) = self.typesetters.as_ref().filter(|_| of_axes > 0.0) {
+            (beneath, numbers) =
+                axes::describe(time, self.stage.timeline, view, look, of_axes, typesetters);
         }
         above.extend(labels::arrange(names, numbers, look));
         [beneath, above]

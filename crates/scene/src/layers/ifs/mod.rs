@@ -75,10 +75,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
     let garland = garland.place(&evolution);
-    let names = if guides.has_labels() {
-        Names::new(&evolution, &p.place_of("guides"), context)?
-    } else {
-        Names::default()
+    let names = match guides.labeller() {
+        Some(typesetter) => Names::new(&evolution, typesetter, &p.place_of("guides"), context)?,
+        None => Names::default(),
     };
     let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));
     let geometry = Arc::new(Geometry { evolution, framing, placement, stand, stage });

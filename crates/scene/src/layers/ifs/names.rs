@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use ifs_core::{Address, System};
-use typeset::Block;
+use typeset::{Block, Typesetter};
 
 use super::anchors::footing;
 use super::evolution::{Evolution, Moment};
@@ -12,7 +12,7 @@ use super::geometry::Snapshot;
 use crate::frame::Paint;
 use crate::input::{Checked, Place};
 use crate::kinds::Context;
-use crate::layers::guides::{self, MOST_LABELS, MapGuide};
+use crate::layers::guides::{MOST_LABELS, MapGuide};
 use crate::layers::lettering;
 
 /// The share of a morph that a name takes to fade.
@@ -23,11 +23,16 @@ const FADE: f64 = 0.1;
 pub(super) struct Names(Vec<Vec<Arc<Block>>>);
 
 impl Names {
-    pub(super) fn new(evolution: &Evolution, place: &Place, context: &Context) -> Checked<Self> {
-        let (typesetter, mut known) = (guides::typesetter(), HashMap::new());
+    pub(super) fn new(
+        evolution: &Evolution,
+        typesetter: &Typesetter,
+        place: &Place,
+        context: &Context,
+    ) -> Checked<Self> {
+        let mut known = HashMap::new();
         let mut label = |text: String| {
             if !known.contains_key(&text) {
-                let block = lettering::set(&typesetter, &text, 0.5, place, context)?;
+                let block = lettering::set(typesetter, &text, 0.5, place, context)?;
                 known.insert(text.clone(), Arc::new(block));
             }
             Ok(Arc::clone(&known[&text]))

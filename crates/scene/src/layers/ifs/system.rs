@@ -6,9 +6,7 @@ use serde_json::{Value as Json, json};
 
 use super::map_edit::{MapEdit, Weight};
 use crate::input::yaml::Node;
-use crate::input::{
-    Catalog, Checked, Diagnostic, Place, looks_like_a_file, preset, split_entry, unknown_preset,
-};
+use crate::input::{Checked, looks_like_a_file, presets, read_entry, split_entry};
 use crate::keys::Properties;
 use crate::kinds::{Animated, Context, Kind, Number, Text, at_most, expected, read_all};
 use crate::limits;
@@ -37,13 +35,13 @@ impl Kind for SystemKind {
                 )
             })?
         } else if let Some(name) = node.text() {
-            match preset(name) {
+            match presets::system(name) {
                 Some(system) => system,
                 None if looks_like_a_file(name) => {
-                    let (file, entry) = split_entry(name, |file| context.refer_to(file).exists());
-                    read_entry(file, entry, &node.place, context)?
+                    let entry = split_entry(name, |file| context.assets.exists(file));
+                    read_entry(entry, &node.place, &context.assets, context)?
                 }
-                None => return Err(context.add(unknown_preset(name).at(&node.place))),
+                None => return Err(context.add(presets::unknown_system(name).at(&node.place))),
             }
         } else if let Some(written) = node.get("text") {
             let text = Properties::read_whole(node, "`{text: NOEL}`", context, declare_text)?;
@@ -57,7 +55,7 @@ impl Kind for SystemKind {
             if file.is_empty() {
                 return Err(context.error(place, "this system has no `file`", hint));
             }
-            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), place, context)?
+            read_entry((&file, Some(&name)), place, &context.assets, context)?
         };
         Ok(Arc::new(system))
     }
@@ -102,19 +100,10 @@ fn declare_file(properties: &mut Properties<'_>) -> (String, String) {
         "",
         "A Fractint .ifs file or a table, relative to the scene.",
     );
-    (file, properties.fixed("name", Text, "", "The entry, if the file has several."))
-}
-
-fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<System> {
-    let (path, report) =
-        (context.refer_to(file), |error: Diagnostic| context.add(error.or_at(place)));
-    let catalog = context.once(&path, || Catalog::read(&path).map_err(report))?;
-    let (system, warnings) = catalog.choose(name).map_err(report)?;
-    for warning in warnings {
-        context.add(warning);
-    }
-    context.depend_on(format!("{system:?}"));
-    Ok(system)
+    (
+        file,
+        properties.fixed("name", Text, "", "The entry's name or number, if the file has several."),
+    )
 }
 
 pub(crate) fn read_map(node: &Node, context: &Context) -> Checked<Map> {

@@ -7,9 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::rules::{Rules, report};
 use crate::input::yaml::Node;
-use crate::input::{
-    Checked, Diagnostic, LsystemFile, Place, looks_like_a_file, spelling, split_entry,
-};
+use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
 use crate::kinds::{Context, Kind, Number, Or, Text};
 
@@ -26,7 +24,7 @@ impl Kind for SystemKind {
             read_named(name, &node.place, context)
         } else if let Some(place) = node.get("file").map(|file| &file.place) {
             let (file, name) = Properties::read_whole(node, HINT, context, declare_file)?;
-            read_entry(&file, Some(name.as_str()).filter(|name| !name.is_empty()), place, context)
+            read_entry((&file, Some(&name)), place, &context.assets, context)
         } else {
             read_written(node, context)
         };
@@ -44,11 +42,11 @@ impl Kind for SystemKind {
 }
 
 fn read_named(name: &str, place: &Place, context: &Context) -> Checked<System> {
-    if let Some(preset) = System::preset(&spelling::normalize(name)) {
+    if let Some(preset) = presets::lsystem(name) {
         Ok(preset)
     } else if looks_like_a_file(name) {
-        let (file, entry) = split_entry(name, |file| context.exists(file));
-        read_entry(file, entry, place, context)
+        let entry = split_entry(name, |file| context.assets.exists(file));
+        read_entry(entry, place, &context.assets, context)
     } else {
         let message = format!("there is no preset `{}`", spelling::excerpt(name));
         Err(context.error(place, message, spelling::hint(name, System::preset_names())))
@@ -58,18 +56,6 @@ fn read_named(name: &str, place: &Place, context: &Context) -> Checked<System> {
 fn declare_file(p: &mut Properties<'_>) -> (String, String) {
     let file = p.fixed("file", Text, "", "A Fractint .l file, relative to the scene.");
     (file, p.fixed("name", Text, "", "The entry's name or number, if the file has several."))
-}
-
-fn read_entry(file: &str, name: Option<&str>, place: &Place, context: &Context) -> Checked<System> {
-    let (path, report) =
-        (context.refer_to(file), |error: Diagnostic| context.add(error.or_at(place)));
-    let file = context.once(&path, || LsystemFile::read(&path).map_err(report))?;
-    let (system, warnings) = file.choose(name).map_err(report)?;
-    for warning in warnings {
-        context.add(warning);
-    }
-    context.depend_on(format!("{system:?}"));
-    Ok(system)
 }
 
 fn read_written(node: &Node, context: &Context) -> Checked<System> {

@@ -4,24 +4,26 @@ use serde_json::{Value as Json, json};
 use typeset::{Family, FileError, Style};
 
 use crate::input::yaml::Node;
-use crate::input::{Checked, Place, read_file, spelling, split_entry};
+use crate::input::{Checked, Place, spelling, split_entry};
 use crate::keys::Properties;
 use crate::kinds::{Context, Kind, Text};
+use crate::layers::lettering;
 use crate::limits;
 
 const REGULAR: Style = Style { weight: 400.0, italic: false };
-const SEMIBOLD_ITALIC: Style = Style { weight: 600.0, italic: true };
+pub(super) const SEMIBOLD_ITALIC: Style = Style { weight: 600.0, italic: true };
 
 const FILE_ENDINGS: [&str; 6] = [".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"];
 
-/// Reads a family, and the style that it has unless `weight` or `italic` says otherwise.
+/// Reads a family, and the style that it has unless `weight` or `italic` says otherwise. It is
+/// `None` for `built-in`.
 pub(super) struct FamilyKind;
 
 impl Kind for FamilyKind {
-    type Value = (Family, Style);
+    type Value = Option<(Family, Style)>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<(Family, Style)> {
-        let place = &node.place;
+    fn read(&self, node: &Node, context: &Context) -> Checked<Self::Value> {
+        let (place, assets) = (&node.place, &context.assets);
         if node.entries().is_some() {
             let hint = "name a family or a file, or write `{file: fonts.ttc, name: Sans Bold}`";
             let (file, face) = Properties::read_whole(node, hint, context, declare_file)?;
@@ -33,23 +35,28 @@ impl Kind for FamilyKind {
                 Some(face.as_str()).filter(|face| !face.is_empty()),
                 place,
                 context,
-            );
+            )
+            .map(Some);
         }
         let (name, word) = (Text.read(node, context)?, node.word().unwrap_or_default());
         if word == "built-in" {
-            return Ok((Family::serif(), SEMIBOLD_ITALIC));
+            return Ok(None);
         }
-        let (file, face) = split_entry(&name, |file| context.exists(file));
+        let (file, face) = split_entry(&name, |file| assets.exists(file));
         let has_ending = FILE_ENDINGS.iter().any(|ending| file.to_lowercase().ends_with(ending));
-        if has_ending || file.contains(['/', '\\']) || file == "." || context.is_file(file) {
-            return of_file(file, face, place, context);
+        if has_ending || file.contains(['/', '\\']) || file == "." || assets.is_file(file) {
+            return of_file(file, face, place, context).map(Some);
         }
         let family = match word.as_str() {
-            "serif" | "libertinus-serif" => Family::serif(),
-            "sans" | "sans-serif" | "inter" => Family::sans(),
+            "serif" | "libertinus-serif" => {
+                lettering::built_in(assets.files.fonts().serif(), place, context)?
+            }
+            "sans" | "sans-serif" | "inter" => {
+                lettering::built_in(assets.files.fonts().sans(), place, context)?
+            }
             _ => installed(&name, place, context)?,
         };
-        Ok((family, REGULAR))
+        Ok(Some((family, REGULAR)))
     }
 
     fn schema(&self) -> Json {
@@ -64,8 +71,9 @@ fn declare_file(p: &mut Properties<'_>) -> (String, String) {
 }
 
 fn installed(name: &str, place: &Place, context: &Context) -> Checked<Family> {
-    Family::installed(name).ok_or_else(|| {
-        let known = ["serif", "sans"].into_iter().chain(typeset::installed_families());
+    let fonts = context.assets.files.fonts();
+    fonts.family(name).ok_or_else(|| {
+        let known = ["serif", "sans"].into_iter().chain(fonts.names());
         let hint = match spelling::nearest(name, known) {
             Some(meant) => {
                 format!("did you mean `{meant}`? `fernfall list --fonts` lists them all")
@@ -87,11 +95,12 @@ fn of_file(
     place: &Place,
     context: &Context,
 ) -> Checked<(Family, Style)> {
-    let path = context.refer_to(file);
-    let family = context.once(&path.join(face.unwrap_or_default()), || {
-        let bytes =
-            read_file(&path, limits::FONT_BYTES).map_err(|error| context.add(error.at(place)))?;
-        context.depend_on(&bytes);
+    let path = context.assets.path_of(file);
+    let family = context.assets.once(&path.join(face.unwrap_or_default()), || {
+        let bytes = context
+            .assets
+            .read(&path, limits::FONT_BYTES)
+            .map_err(|error| context.add(error.at(place)))?;
         Family::read(bytes, face).map_err(|error| {
             let hint = match &error {
                 FileError::NoSuchFace(faces) => {

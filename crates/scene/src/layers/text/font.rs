@@ -1,13 +1,14 @@
 //! The keys that choose a text's letters: `font`, `weight`, `italic` and `language`.
 
 use serde_json::{Value as Json, json};
-use typeset::{Family, Style, Typesetter};
+use typeset::{Family, Fonts, Style, Typesetter};
 
-use super::family::FamilyKind;
+use super::family::{FamilyKind, SEMIBOLD_ITALIC};
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
 use crate::kinds::{Animated, Choice, Context, Kind, Number, Or, Text};
+use crate::layers::lettering;
 use crate::time::Track;
 
 const SWITCH: Choice<'_, bool> = Choice("switch", &[("true", true), ("false", false)]);
@@ -61,6 +62,7 @@ impl Animated for WeightKind {
 
 pub(super) struct Font {
     family: Family,
+    fonts: Fonts,
     /// With the weight that `auto` stands for.
     style: Style,
     weight: Track<Option<f64>>,
@@ -70,7 +72,7 @@ pub(super) struct Font {
 impl Font {
     pub(super) fn declare(p: &mut Properties<'_>) -> Checked<Self> {
         let context = p.context;
-        let ((family, usual), outcome) = context.watch(|| {
+        let (chosen, outcome) = context.watch(|| {
             let doc = "`serif` or `sans`, which are built in; an installed family's name; or a font \
                        file. `built-in` is the serif in semibold italic.";
             p.fixed("font", FamilyKind, "built-in", doc)
@@ -90,8 +92,13 @@ impl Font {
         );
         outcome?;
 
+        let fonts = context.assets.files.fonts();
+        let (family, usual) = match chosen {
+            Some(chosen) => chosen,
+            None => (lettering::built_in(fonts.serif(), &p.place, context)?, SEMIBOLD_ITALIC),
+        };
         let style = Style { italic: italic.unwrap_or(usual.italic), ..usual };
-        let font = Self { family, style, weight, language };
+        let font = Self { family, fonts, style, weight, language };
         font.warn_of_missing_weight(context);
         Ok(font)
     }
@@ -113,7 +120,8 @@ impl Font {
     }
 
     pub(super) fn typesetter(&self, weight: f32) -> Typesetter {
-        let typesetter = Typesetter::new(self.family.clone(), Style { weight, ..self.style });
+        let typesetter = Typesetter::new(self.family.clone(), Style { weight, ..self.style })
+            .among(self.fonts.clone());
         self.language.iter().fold(typesetter, |typesetter, tag| typesetter.in_language(tag))
     }
 

@@ -1,32 +1,40 @@
-//! Files and streams, read up to a limit.
+//! Files and streams, read up to a limit, with messages for what goes wrong.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, SeekFrom};
 use std::path::Path;
 
 use super::diagnostic::{Diagnostic, Place};
 use super::encoding::decode;
+use super::files::{Files, Stream, USUAL_FILES};
 use super::source::Source;
 use super::spelling;
 use crate::limits;
 
 impl Source {
-    /// A scene file in UTF-8, UTF-16 or a legacy code page, with any line ends.
+    /// A scene file on the disk, in UTF-8, UTF-16 or a legacy code page, with any line ends.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        Self::read_at_most(path, limits::SCENE_BYTES)
+        Self::read_at_most(USUAL_FILES, path, limits::SCENE_BYTES)
     }
 
     /// What [`Source::read`] would give if the file at `path` had these bytes.
     pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        let name = path.display().to_string();
-        let bytes = read_at_most(bytes, &name, limits::SCENE_BYTES)?;
-        Ok(Self::in_folder(&name, path.parent().unwrap_or(path), decode(&bytes)))
+        let bytes = read_at_most(bytes, &path.display().to_string(), limits::SCENE_BYTES)?;
+        Ok(Self::of_file(path, &bytes))
     }
 
     /// Like [`Source::read`], from a stream such as standard input.
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Diagnostic> {
         let bytes = read_at_most(reader, name, limits::SCENE_BYTES)?;
         Ok(Self::in_folder(name, Path::new(""), decode(&bytes)))
+    }
+
+    /// Any value that has a scene's keys, written as YAML. Messages show that text.
+    pub fn of_value(name: &str, value: &impl serde::Serialize) -> Result<Self, Diagnostic> {
+        let value = serde_json::to_value(value).map_err(|error| {
+            let hint = "a scene is made of mappings with text for keys, lists, numbers and text";
+            Diagnostic::error(format!("this value is no scene: {error}"), hint)
+        })?;
+        Ok(Self::new(name, &splice::spell(&value)))
     }
 
     /// Says which encoding was assumed, if the file does not tell.
@@ -44,39 +52,57 @@ impl Source {
         Some(warning.at(&Place::new(self, guess.line, column)))
     }
 
-    pub(super) fn read_at_most(path: &Path, limit: u64) -> Result<Self, Diagnostic> {
-        let (text, folder) = (decode(&read_file(path, limit)?), path.parent().unwrap_or(path));
-        Ok(Self::in_folder(&path.display().to_string(), folder, text))
+    pub(super) fn read_at_most(
+        files: &dyn Files,
+        path: &Path,
+        limit: u64,
+    ) -> Result<Self, Diagnostic> {
+        Ok(Self::of_file(path, &read_file(files, path, limit)?))
     }
+
+    pub(super) fn of_file(path: &Path, bytes: &[u8]) -> Self {
+        Self::in_folder(&path.display().to_string(), path.parent().unwrap_or(path), decode(bytes))
+    }
+}
+
+/// Whether anything is at a path, even if it cannot be read.
+pub(crate) fn exists(files: &dyn Files, path: &Path) -> bool {
+    use ErrorKind::{IsADirectory, NotSeekable, PermissionDenied};
+    let is_there =
+        |error: io::Error| matches!(error.kind(), IsADirectory | NotSeekable | PermissionDenied);
+    files.open(path).map_or_else(is_there, |_| true)
 }
 
 /// The bytes of an ordinary file of at most `limit` bytes.
-pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
-    read_at_most(open_file(path, limit)?, &path.display().to_string(), limit)
+pub(crate) fn read_file(files: &dyn Files, path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
+    read_at_most(open_file(files, path, limit)?, &path.display().to_string(), limit)
 }
 
 /// Opens an ordinary file of at most `limit` bytes.
-pub(crate) fn open_file(path: &Path, limit: u64) -> Result<File, Diagnostic> {
+pub(crate) fn open_file<'a>(
+    files: &'a dyn Files,
+    path: &Path,
+    limit: u64,
+) -> Result<Box<dyn Stream + 'a>, Diagnostic> {
     let name = path.display().to_string();
+    let no_file = |kind: &str| {
+        Diagnostic::error(format!("`{name}` is {kind}, not a file"), "name an ordinary file")
+    };
     let unreadable = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => {
-            Diagnostic::error(format!("there is no file `{name}`"), neighbor_hint(path))
+            Diagnostic::error(format!("there is no file `{name}`"), neighbor_hint(files, path))
         }
+        ErrorKind::IsADirectory => no_file("a folder"),
+        ErrorKind::NotSeekable => no_file("a device or a pipe"),
         _ => Diagnostic::error(format!("cannot read `{name}`: {error}"), "check its permissions"),
     };
-    // Asked before opening, since opening a pipe waits for a writer.
-    let metadata = fs::metadata(path).map_err(unreadable)?;
-    if !metadata.is_file() {
-        let kind = if metadata.is_dir() { "a folder" } else { "a device or a pipe" };
-        return Err(Diagnostic::error(
-            format!("`{name}` is {kind}, not a file"),
-            "name an ordinary file",
-        ));
-    }
-    if metadata.len() > limit {
+    let mut file = files.open(path).map_err(unreadable)?;
+    // Some files of the system do not know their length. Reading stops at the limit anyway.
+    if file.seek(SeekFrom::End(0)).is_ok_and(|length| length > limit) {
         return Err(too_large(&name, limit));
     }
-    File::open(path).map_err(unreadable)
+    file.rewind().map_err(unreadable)?;
+    Ok(file)
 }
 
 fn read_at_most(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>, Diagnostic> {
@@ -95,11 +121,8 @@ fn too_large(name: &str, limit: u64) -> Diagnostic {
     Diagnostic::error(message, "check that this is the right file")
 }
 
-fn neighbor_hint(path: &Path) -> String {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let entries = fs::read_dir(folder.unwrap_or(Path::new("."))).into_iter().flatten().flatten();
-    let names: Vec<_> =
-        entries.take(2000).filter_map(|e| e.file_name().into_string().ok()).collect();
+fn neighbor_hint(files: &dyn Files, path: &Path) -> String {
+    let names = files.names_in(path.parent().unwrap_or(path));
     let wanted = path.file_name().unwrap_or_default().to_string_lossy();
     match spelling::nearest(&wanted, names.iter().map(String::as_str)) {
         Some(name) => format!("did you mean `{}`?", path.with_file_name(name).display()),

@@ -1,0 +1,141 @@
+//! The three kinds of file that hold several figures: tables, flames and L-systems.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use flame_core::file::Saved;
+use ifs_core::coefficients;
+
+use super::diagnostic::Diagnostic;
+use super::problem::Problem;
+use crate::limits;
+
+/// What an entry gives, and the warnings about it.
+type Read<T> = Result<(T, Vec<Problem>), Problem>;
+
+/// Each entry's name, if it has one, and what it takes to read it.
+pub(super) type Listing<U> = Vec<(Option<String>, U)>;
+
+/// What a [`Collection`](super::collection::Collection) may hold.
+pub trait Format: Sized + 'static {
+    /// What messages call one entry.
+    const NOUN: &'static str;
+    /// What a file looks like, for one that has no entry.
+    const EXAMPLE: &'static str;
+    const MOST_BYTES: u64;
+    type Unread: Clone + Debug + Send + Sync;
+
+    fn list(text: &str) -> Result<Listing<Self::Unread>, Problem>;
+
+    fn read(text: &str, entry: &Self::Unread) -> Read<Self>;
+}
+
+/// A Fractint `.ifs` file, or a table. Its systems are known to converge.
+impl Format for ifs_core::System {
+    const NOUN: &'static str = "system";
+    const EXAMPLE: &'static str = "a map is a row of six numbers, or seven with its weight";
+    const MOST_BYTES: u64 = limits::COEFFICIENT_BYTES;
+    type Unread = coefficients::Entry;
+
+    fn list(text: &str) -> Result<Listing<Self::Unread>, Problem> {
+        let entries = coefficients::parse(text).map_err(|problem| on_its_line(text, &problem))?;
+        Ok(entries.into_iter().map(|entry| (entry.name.clone(), entry)).collect())
+    }
+
+    fn read(text: &str, entry: &Self::Unread) -> Read<Self> {
+        let system = entry.system.clone().map_err(|problem| on_its_line(text, &problem))?;
+        system.check_convergence().map_err(|why| {
+            let Diagnostic { message, hint, .. } = Diagnostic::divergence(&why, "");
+            Problem::new(start_of_line(text, entry.line), message, hint)
+        })?;
+        let warnings = entry.warnings.iter().take(MOST_WARNINGS);
+        Ok((system, warnings.map(|problem| on_its_line(text, problem)).collect()))
+    }
+}
+
+/// One unknown attribute in each of a hundred maps should not fill the screen.
+const MOST_WARNINGS: usize = 10;
+
+fn on_its_line(text: &str, problem: &coefficients::Problem) -> Problem {
+    Problem::new(start_of_line(text, problem.line), &problem.message, &problem.hint)
+}
+
+fn start_of_line(text: &str, line: usize) -> usize {
+    text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum()
+}
+
+impl Diagnostic {
+    pub(crate) fn divergence(why: &ifs_core::Divergence, when: &str) -> Self {
+        Self::error(
+            format!("the system diverges{when}, so it has no picture: {why}"),
+            "maps must contract, at least on average: make a, b, c and d smaller, or lower the \
+             weight",
+        )
+    }
+}
+
+/// A `.flame` file.
+impl Format for Saved {
+    const NOUN: &'static str = "flame";
+    const EXAMPLE: &'static str =
+        "a flame file has a `<flame>` element, as flam3, Apophysis and Fractorium save it";
+    const MOST_BYTES: u64 = limits::FLAME_BYTES;
+    type Unread = Range<usize>;
+
+    fn list(text: &str) -> Result<Listing<Range<usize>>, Problem> {
+        let entries: Vec<_> = flame_core::file::entries(text).take(limits::FLAMES + 1).collect();
+        if let Some(extra) = entries.get(limits::FLAMES) {
+            let message =
+                format!("the file holds more than the limit of {} flames", limits::FLAMES);
+            return Err(Problem::new(extra.offset(), message, "split it"));
+        }
+        Ok(up_to_the_next(entries.iter().map(|entry| (entry.name(), entry.offset())), text))
+    }
+
+    fn read(text: &str, range: &Range<usize>) -> Read<Self> {
+        read_part(text, range, |part| {
+            let saved = flame_core::file::entries(part).next()?.read();
+            Some(saved.map(|saved| (saved.clone(), saved.warnings)))
+        })
+    }
+}
+
+/// A Fractint `.l` file.
+impl Format for lsystem_core::System {
+    const NOUN: &'static str = "L-system";
+    const EXAMPLE: &'static str =
+        "an entry is `name {`, then lines for `Angle`, `Axiom` and the rules, then `}`";
+    const MOST_BYTES: u64 = limits::COEFFICIENT_BYTES;
+    type Unread = Range<usize>;
+
+    fn list(text: &str) -> Result<Listing<Range<usize>>, Problem> {
+        let entries = lsystem_core::fractint::entries(text);
+        Ok(up_to_the_next(entries.map(|entry| (Some(entry.name.into()), entry.offset)), text))
+    }
+
+    fn read(text: &str, range: &Range<usize>) -> Read<Self> {
+        read_part(text, range, |part| Some(lsystem_core::fractint::entries(part).next()?.read()))
+    }
+}
+
+/// From where each entry starts to the part of the text that it has.
+fn up_to_the_next(
+    starts: impl Iterator<Item = (Option<String>, usize)>,
+    text: &str,
+) -> Listing<Range<usize>> {
+    let starts: Vec<_> = starts.collect();
+    let ends = starts.iter().skip(1).map(|(_, start)| *start).chain([text.len()]);
+    starts.iter().zip(ends).map(|((name, start), end)| (name.clone(), *start..end)).collect()
+}
+
+/// What `read` makes of the first entry in a part of the text, with its problems placed in the whole.
+fn read_part<T, P: Into<Problem>>(
+    text: &str,
+    part: &Range<usize>,
+    read: impl FnOnce(&str) -> Option<Result<(T, Vec<P>), P>>,
+) -> Read<T> {
+    let placed = |problem: P| problem.into().shifted(part.start);
+    let unreadable = || Problem::new(part.start, "this entry cannot be read", "give it a name");
+    let (value, warnings) = read(&text[part.clone()]).ok_or_else(unreadable)?.map_err(placed)?;
+    Ok((value, warnings.into_iter().take(MOST_WARNINGS).map(placed).collect()))
+}
