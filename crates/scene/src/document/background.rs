@@ -4,7 +4,7 @@ use crate::frame::Color;
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Animated, ColorKind, Colors, Context, Kind};
+use crate::kinds::{Animated, ColorKind, Colors, Kind, Reader};
 
 /// A colour or `{gradient: […]}`, as the stops from top to bottom.
 pub(crate) struct Background;
@@ -23,14 +23,14 @@ impl Background {
 impl Kind for Background {
     type Value = Vec<Color>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Color>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Color>> {
         if node.items().is_none() && node.entries().is_none() {
-            return Colors::Ramp.read(node, context);
+            return Colors::Ramp.read(node, reader);
         }
         let mut properties =
-            Properties::of(node, "write a gradient as `{gradient: [top, bottom]}`", context)?;
+            Properties::of(node, "write a gradient as `{gradient: [top, bottom]}`", reader)?;
         let stops = Self::gradient(&mut properties);
-        properties.finish();
+        properties.finish(reader);
         Ok(stops)
     }
 

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use crate::input::yaml::Node;
 use crate::input::{Checked, open_file};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Context, Duration, Kind, Number, Or, Text};
+use crate::kinds::{Choice, Duration, Kind, Number, Or, Reader, Text};
 use crate::limits;
 use crate::time::{Looping, Timeline, Track};
 
@@ -31,15 +31,15 @@ impl LoopKind {
 impl Kind for LoopKind {
     type Value = (Looping, Option<u16>);
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Self::Value> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Value> {
         match node.text().and_then(ifs_core::parse_number) {
             // In a GIF's own header 0 means for ever, and so it does to some who write it here.
             Some(0.0) => {
                 let hint = "`loop: true` plays for ever, and `loop: false` plays once";
-                Err(context.error(&node.place, "a clip cannot be played 0 times", hint))
+                Err(reader.error(&node.place, "a clip cannot be played 0 times", hint))
             }
-            Some(_) => Ok((Looping::Forever, Some(Self::count().read(node, context)? as u16))),
-            None => Ok((WAYS.read(node, context)?, None)),
+            Some(_) => Ok((Looping::Forever, Some(Self::count().read(node, reader)? as u16))),
+            None => Ok((WAYS.read(node, reader)?, None)),
         }
     }
 
@@ -59,17 +59,18 @@ pub(super) fn declare_shutter(p: &mut Properties<'_>) -> Track<f64> {
 
 pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<PathBuf> {
     let doc = "A sound file for MP4 and WebM, cut or looped to the clip's length.";
-    let path = p.context.assets.path_of(&p.fixed("audio", Or("none", Text), "none", doc)?);
-    if let Err(error) = open_file(p.context.assets.files, &path, u64::MAX) {
-        p.context.add(error.at(&p.place_of("audio")));
+    let path = p.reader.env.assets.path_of(&p.fixed("audio", Or("none", Text), "none", doc)?);
+    if let Err(error) = open_file(p.reader.env.assets.files, &path, u64::MAX) {
+        p.report.add(error.at(&p.place_of("audio")));
     }
     Some(path)
 }
 
-pub(super) fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
-    let context = p.context;
+/// With whether its duration could be read.
+pub(super) fn declare_timeline(p: &mut Properties<'_>) -> (Timeline, Checked<()>) {
+    let report = p.report;
     let fps = p.fixed("fps", Number::between(0.01, limits::FPS), "25", "Frames a second.");
-    let (duration, outcome) = context.watch(|| {
+    let (duration, outcome) = report.watch(|| {
         p.fixed(
             "duration",
             Or("none", Duration),
@@ -85,15 +86,13 @@ pub(super) fn declare_timeline(p: &mut Properties<'_>) -> Timeline {
          `bounce` plays forward and back; a number plays the seamless loop that many times.",
     );
     let timeline = Timeline { fps, duration, looping, rounds };
-    context.scope.borrow_mut().duration = duration;
-    context.timeline.set(outcome.ok().map(|()| timeline));
     if timeline.frame_count() > limits::FRAMES {
         let message = format!(
             "{} frames are more than the limit of {}",
             timeline.frame_count(),
             limits::FRAMES
         );
-        context.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
+        report.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
     }
-    timeline
+    (timeline, outcome)
 }

@@ -9,9 +9,11 @@ use super::background::Background;
 use super::{playback, vars};
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
-use crate::input::{Assets, Checked, Diagnostic, Failure, Overrides, Source, option_node, yaml};
+use crate::input::{
+    Assets, Checked, Diagnostic, Failure, Overrides, Report, Source, option_node, yaml,
+};
 use crate::keys::Properties;
-use crate::kinds::{CanvasSize, Context, Kind, Number, Seed};
+use crate::kinds::{CanvasSize, Env, Kind, Number, Reader, Seed};
 use crate::layers::{Handles, Layer, LayerInfo, Stage, declare_layers, frame_of};
 use crate::time::{Timeline, Track};
 
@@ -39,10 +41,10 @@ pub struct Scene {
 impl Scene {
     /// Reads and checks a scene, and the files it refers to.
     pub fn load(source: &Source, overrides: &Overrides) -> Result<Self, Failure> {
-        let context = Context::new(Assets::new(source.files(), source.folder()));
-        let scene = read(source, overrides, &context);
-        let files = context.assets.paths();
-        match context.into_report().conclude(scene) {
+        let (report, assets) = (Report::default(), Assets::new(source.files(), source.folder()));
+        let scene = read(source, overrides, &mut Reader::new(Env::new(&report, &assets)));
+        let files = assets.paths();
+        match report.conclude(scene) {
             Ok((scene, warnings)) => Ok(Self { warnings, files, ..scene }),
             Err(failure) => Err(Failure { files, ..failure }),
         }
@@ -144,34 +146,34 @@ impl fmt::Debug for Scene {
     }
 }
 
-fn read(source: &Source, overrides: &Overrides, context: &Context) -> Checked<Scene> {
+fn read(source: &Source, overrides: &Overrides, reader: &mut Reader<'_>) -> Checked<Scene> {
     const START: &str = "a scene starts like `layers: [{type: ifs}]`; `fernfall init` writes one";
     if let Some(warning) = source.encoding_warning() {
-        context.add(warning);
+        reader.add(warning);
     }
-    let mut root = yaml::parse(source, context)?;
+    let mut root = yaml::parse(source, reader)?;
     if matches!(root.value, Value::Empty) {
-        return Err(context.error(&root.place, "the scene is empty", START));
+        return Err(reader.error(&root.place, "the scene is empty", START));
     }
     if let Value::Map(entries) = &mut root.value {
         entries.retain(|entry| !entry.key.starts_with("x-"));
-        overrides.apply(&mut root, context);
+        overrides.apply(&mut root, reader);
     }
-    check_version(&root, context)?;
-    let mut properties = Properties::of(&root, START, context)?;
+    check_version(&root, reader)?;
+    let mut properties = Properties::of(&root, START, reader)?;
     let scene = declare(&mut properties, overrides);
-    properties.finish();
+    properties.finish(reader);
     let Scene { stage, .. } = scene.as_ref().map_err(|reported| *reported)?;
-    let decisive = (&root, stage.size(), context.assets.digest());
+    let decisive = (&root, stage.size(), reader.env.assets.digest());
     let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(decisive);
     Ok(Scene { source: source.clone(), fingerprint, ..scene? })
 }
 
 /// Comes first and alone: a newer scene's other keys would only give misleading errors.
-fn check_version(root: &Node, context: &Context) -> Checked<()> {
+fn check_version(root: &Node, report: &Report) -> Checked<()> {
     let Some(node) = root.get("version") else { return Ok(()) };
     match node.text().and_then(ifs_core::parse_number).filter(|&version| version > VERSION) {
-        Some(version) => Err(context.error(
+        Some(version) => Err(report.error(
             &node.place,
             format!(
                 "this scene has format version {version}, which is newer than this Fernfall's \
@@ -190,12 +192,12 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
         "1",
         "The version of the scene format.",
     );
-    let context = p.context;
     // Without its variables, a scene's every formula would be reported too.
-    context.watch(|| vars::declare(p)).1.inspect_err(|_| p.abandon())?;
-    let unkeyed_variables = Arc::clone(&context.scope.borrow().variables);
+    let (unkeyed, outcome) = p.report.watch(|| vars::declare(p));
+    outcome.inspect_err(|_| p.abandon())?;
+    p.enter(p.env().scoped(|scope| scope.variables = Arc::clone(&unkeyed.variables)));
     let seed = p.fixed("seed", Seed, "0", "All randomness derives from it.");
-    context.scope.borrow_mut().scene_seed = seed;
+    p.enter(p.env().scoped(|scope| scope.scene_seed = seed));
     let own_size = p.fixed(
         "size",
         CanvasSize,
@@ -203,11 +205,14 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
         "Width and height in pixels: `[w, h]` or `1280x720`.",
     );
     let resized = overrides.size_for(own_size).and_then(|[w, h]| {
-        CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), context).ok()
+        CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), &mut p.reader).ok()
     });
-    let timeline = playback::declare_timeline(p);
+    let (timeline, outcome) = playback::declare_timeline(p);
+    let env = p.env().scoped(|scope| scope.duration = timeline.duration());
+    p.enter(Env { timeline: outcome.ok().map(|()| timeline), ..env });
     p.read_keyframes();
-    let variables = vars::declare(p);
+    let keyed = vars::declare(p);
+    p.enter(p.env().scoped(|scope| scope.variables = Arc::clone(&keyed.variables)));
     let background = p.keyed(
         "background",
         Background,
@@ -223,8 +228,8 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
     let scale = (canvas.width / own.width).min(canvas.height / own.height);
     let stage = Stage::new(canvas, scale, timeline, seed).before(&background.at(0.0));
     let layers = declare_layers(p, stage, &background)?;
-    vars::warn_of_unused(&variables, &unkeyed_variables, context);
-    let mut sample_times = context.sample_times.take();
+    keyed.warn_of_unused(&unkeyed, p.report);
+    let mut sample_times = std::mem::take(&mut p.reader.dependencies.sample_times);
     sample_times.sort_by(f64::total_cmp);
     sample_times.dedup();
     let (warnings, files) = (Vec::new(), Vec::new());
@@ -238,7 +243,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
         layers,
         warnings,
         files,
-        installed_fonts: context.assets.installed_families(),
+        installed_fonts: p.env().assets.installed_families(),
         fingerprint: 0,
         sample_times,
         own_keyframe_times,

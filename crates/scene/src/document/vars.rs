@@ -10,9 +10,9 @@ use serde_json::{Value as Json, json};
 
 use crate::formula::{Formula, Home, Variable, Variables, check_name, parse};
 use crate::input::yaml::Node;
-use crate::input::{Checked, Place, spelling};
+use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
-use crate::kinds::{Animated, Context, Kind, expected};
+use crate::kinds::{Animated, Kind, Reader, expected};
 use crate::limits;
 
 /// A formula that is kept to be run later, in which these variables may be named.
@@ -21,16 +21,17 @@ struct Definition(Arc<[String]>);
 impl Kind for Definition {
     type Value = Arc<Formula>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<Formula>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<Formula>> {
         let hint = "a variable is one number, or a formula for one";
-        let text = node.text().ok_or_else(|| expected(node, "a number", hint, context))?;
+        let text = node.text().ok_or_else(|| expected(node, "a number", hint, reader))?;
         let formula = match parse_number(text) {
             Some(number) if number.is_finite() => Formula::of_number(number),
-            _ => parse(text, &self.0)
-                .map_err(|problem| context.refuse(problem, text, &node.place))?,
+            _ => {
+                parse(text, &self.0).map_err(|problem| reader.refuse(problem, text, &node.place))?
+            }
         };
         if formula.names_copy_index() {
-            context.warn(
+            reader.warn(
                 &node.place,
                 "`i` is always 0 here, since the scene's `vars` are in no `repeat`",
                 "give the layer that is repeated `vars` of its own",
@@ -56,9 +57,14 @@ impl Animated for Definition {
     }
 }
 
-/// Puts the variables into scope, with whichever keyframes have been read. Returns each one's name
-/// and place.
-pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
+/// The scene's variables, with whichever keyframes had been read.
+pub(super) struct Declared {
+    pub variables: Arc<Variables>,
+    /// Each one's name and place.
+    places: Vec<(String, Place)>,
+}
+
+pub(super) fn declare(p: &mut Properties<'_>) -> Declared {
     let keyframes = p.given("keyframes").and_then(Node::items).unwrap_or_default();
     let keyed = keyframes.iter().filter_map(|keyframe| keyframe.get("vars")?.entries()).flatten();
     let keyed: std::collections::HashSet<_> = keyed.map(|entry| entry.key.as_str()).collect();
@@ -68,7 +74,7 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
         if let Some((_, extra)) = written.get(limits::VARIABLES) {
             let message =
                 format!("there are more variables than the limit of {}", limits::VARIABLES);
-            p.context.error(extra, message, "use fewer");
+            p.report.error(extra, message, "use fewer");
             written.truncate(limits::VARIABLES);
         }
         let names: Arc<[_]> = written.iter().map(|(name, _)| name.to_lowercase()).collect();
@@ -86,16 +92,18 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Vec<(String, Place)> {
             read(ANY_KEY);
         }
         written.iter().for_each(|(name, place)| check_definition(name, place, p));
-        match Variables::new(names.to_vec(), variables) {
-            Ok(variables) => p.context.scope.borrow_mut().variables = Arc::new(variables),
-            Err(circle) => {
+        let variables = Variables::new(names.to_vec(), variables).map_or_else(
+            |circle| {
                 let chain = circle.iter().chain(&circle[..1]).map(|&index| written[index].0);
                 let chain = chain.collect::<Vec<_>>().join(" → ");
                 let message = format!("these variables need one another in a circle: {chain}");
-                p.context.error(written[circle[0]].1, message, "give one of them a number");
-            }
-        }
-        names.iter().cloned().zip(written.into_iter().map(|(_, place)| place.clone())).collect()
+                p.report.error(written[circle[0]].1, message, "give one of them a number");
+                Arc::clone(&p.env().scope.variables)
+            },
+            Arc::new,
+        );
+        let places = written.into_iter().map(|(_, place)| place.clone());
+        Declared { variables, places: names.iter().cloned().zip(places).collect() }
     })
 }
 
@@ -107,34 +115,33 @@ fn check_definition(name: &str, place: &Place, vars: &Properties<'_>) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => "give it a first value in the scene's `vars`".into(),
         };
-        vars.context.error(
+        vars.report.error(
             place,
             format!("there is no variable `{}` to key", spelling::excerpt(name)),
             hint,
         );
     } else if let Err(error) = check_name(name) {
-        vars.context.add(error.at(place));
+        vars.report.add(error.at(place));
     }
 }
 
-/// A variable that nothing uses is most likely a misspelling, in `--set` above all.
-pub(super) fn warn_of_unused(
-    declared: &[(String, Place)],
-    before_keyframes: &Variables,
-    context: &Context,
-) {
-    let variables = Arc::clone(&context.scope.borrow().variables);
-    let is_used = |name: &str| variables.is_named(name) || before_keyframes.is_named(name);
-    for (name, place) in declared.iter().filter(|(name, _)| !is_used(name)) {
-        let used = declared.iter().map(|(name, _)| name.as_str()).filter(|name| is_used(name));
-        let hint = match spelling::nearest(name, used) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => "use it in a formula, or remove it".into(),
-        };
-        context.warn(
-            place,
-            format!("the variable `{}` is never used", spelling::excerpt(name)),
-            hint,
-        );
+impl Declared {
+    /// A variable that nothing uses is most likely a misspelling, in `--set` above all.
+    pub(super) fn warn_of_unused(&self, before_keyframes: &Self, report: &Report) {
+        let declared = &self.places;
+        let is_used =
+            |name: &str| [self, before_keyframes].iter().any(|all| all.variables.is_named(name));
+        for (name, place) in declared.iter().filter(|(name, _)| !is_used(name)) {
+            let used = declared.iter().map(|(name, _)| name.as_str()).filter(|name| is_used(name));
+            let hint = match spelling::nearest(name, used) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "use it in a formula, or remove it".into(),
+            };
+            report.warn(
+                place,
+                format!("the variable `{}` is never used", spelling::excerpt(name)),
+                hint,
+            );
+        }
     }
 }

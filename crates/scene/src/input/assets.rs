@@ -25,8 +25,9 @@ pub(crate) struct Assets<'a> {
 struct Cache {
     /// Every path that the scene names, whether or not there is a file.
     paths: BTreeSet<PathBuf>,
-    /// What has been made of each file, by its type.
-    made: HashMap<(PathBuf, TypeId), Arc<dyn Any + Send + Sync>>,
+    /// What has been made of the files, in order, and the index there by file and type.
+    made: Vec<Arc<dyn Any + Send + Sync>>,
+    indices: HashMap<(PathBuf, TypeId), usize>,
     /// The families in use that are neither built in nor named by their file.
     families: BTreeSet<String>,
     /// Of the bytes of every file and font.
@@ -81,13 +82,22 @@ impl<'a> Assets<'a> {
         make: impl FnOnce() -> Result<T, E>,
     ) -> Result<Arc<T>, E> {
         let key = (path.to_owned(), TypeId::of::<T>());
-        let earlier = self.cache.borrow().made.get(&key).cloned();
+        let index = self.cache.borrow().indices.get(&key).copied();
+        let earlier = index.map(|index| Arc::clone(&self.cache.borrow().made[index]));
         if let Some(made) = earlier.and_then(|made| made.downcast().ok()) {
             return Ok(made);
         }
         let made = Arc::new(make()?);
-        self.cache.borrow_mut().made.insert(key, made.clone());
+        let Cache { made: all, indices, .. } = &mut *self.cache.borrow_mut();
+        indices.insert(key, all.len());
+        all.push(made.clone());
         Ok(made)
+    }
+
+    /// All of one type that has been made so far, in order.
+    pub(crate) fn all<T: Any + Send + Sync>(&self) -> Vec<Arc<T>> {
+        let cache = self.cache.borrow();
+        cache.made.iter().filter_map(|made| Arc::clone(made).downcast().ok()).collect()
     }
 
     /// Notes the use of a face that another machine may lack.

@@ -1,7 +1,6 @@
 //! A scene's picture files. All their headers are read before any is decoded, so that a scene
 //! which is over a limit is refused at once.
 
-use std::cell::{Cell, RefCell};
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -46,18 +45,20 @@ pub(crate) struct PictureFile {
     path: PathBuf,
     /// Where the scene first names it.
     place: Place,
+    /// Its own, and those of the pictures before it.
+    pixels_so_far: u64,
     picture: OnceLock<Picture>,
     wants_maps: AtomicBool,
     fractal: OnceLock<Picture>,
 }
 
 impl PictureFile {
-    /// `None` until [`Pictures::decode`] has run.
+    /// `None` until [`decode_all`] has run.
     pub(crate) fn picture(&self) -> Option<&Picture> {
         self.picture.get()
     }
 
-    /// Has [`Pictures::decode`] find the picture's iterated system too.
+    /// Has [`decode_all`] find the picture's iterated system too.
     pub(crate) fn ask_for_maps(&self) {
         self.wants_maps.store(true, Ordering::Relaxed);
     }
@@ -85,73 +86,47 @@ impl PictureFile {
     }
 }
 
-/// The files that a scene has named so far, each once.
-#[derive(Default)]
-pub(crate) struct Pictures {
-    files: RefCell<Vec<Arc<PictureFile>>>,
-    pixels: Cell<u64>,
-}
-
-impl Pictures {
-    /// The file whose name is written at `place`.
-    pub(crate) fn open(
-        &self,
-        name: &str,
-        place: &Place,
-        assets: &Assets<'_>,
-        report: &Report,
-    ) -> Checked<Arc<PictureFile>> {
-        if name.contains("://") {
-            let hint = "nothing is fetched: save the picture beside the scene, and give its path";
-            return Err(report.error(place, "this is an address, not a file", hint));
-        }
-        let (path, mut is_new) = (assets.path_of(name), false);
-        let file = assets.once(&path, || {
-            self.measure(assets.files, &path, place, report)?;
-            is_new = true;
-            Ok(PictureFile {
-                path: path.clone(),
-                place: place.clone(),
-                picture: OnceLock::new(),
-                wants_maps: AtomicBool::new(false),
-                fractal: OnceLock::new(),
-            })
-        })?;
-        self.files.borrow_mut().extend(is_new.then(|| Arc::clone(&file)));
-        Ok(file)
+/// The file whose name is written at `place`.
+pub(crate) fn open(
+    name: &str,
+    place: &Place,
+    assets: &Assets<'_>,
+    report: &Report,
+) -> Checked<Arc<PictureFile>> {
+    if name.contains("://") {
+        let hint = "nothing is fetched: save the picture beside the scene, and give its path";
+        return Err(report.error(place, "this is an address, not a file", hint));
     }
-
-    /// Decodes every file, one at a time, and reports what is wrong with any.
-    pub(crate) fn decode(&self, canvas: Size, assets: &Assets<'_>, report: &Report) -> Checked<()> {
-        let outcomes: Vec<_> =
-            self.files.take().iter().map(|f| f.decode(canvas, assets, report)).collect();
-        outcomes.into_iter().collect()
-    }
-
-    fn measure(
-        &self,
-        files: &dyn Files,
-        path: &Path,
-        place: &Place,
-        report: &Report,
-    ) -> Checked<()> {
-        let file = open_file(files, path, limits::PICTURE_BYTES)
+    let path = assets.path_of(name);
+    let file = assets.once(&path, || {
+        let file = open_file(assets.files, &path, limits::PICTURE_BYTES)
             .map_err(|error| report.add(error.at(place)))?;
         let pixels = Picture::measure(BufReader::new(file), LIMITS)
-            .map_err(|problem| refuse(path, problem, place, report))?;
-        let (before, limit) = (self.pixels.get(), limits::ALL_PICTURE_PIXELS);
-        self.pixels.set(before + pixels);
-        match (before > limit, before + pixels > limit) {
-            (_, false) => Ok(()),
-            // It has been said.
-            (true, _) => Err(Reported),
-            (false, true) => Err(report.error(
-                place,
-                format!("with this one, the pictures have more than the limit of {limit} pixels"),
-                "use fewer of them, or smaller copies",
-            )),
+            .map_err(|problem| refuse(&path, problem, place, report))?;
+        let before = assets.all::<PictureFile>().last().map_or(0, |last| last.pixels_so_far);
+        let limit = limits::ALL_PICTURE_PIXELS;
+        if before <= limit && before + pixels > limit {
+            let message =
+                format!("with this one, the pictures have more than the limit of {limit} pixels");
+            report.error(place, message, "use fewer of them, or smaller copies");
         }
-    }
+        Ok(PictureFile {
+            path: path.clone(),
+            place: place.clone(),
+            pixels_so_far: before + pixels,
+            picture: OnceLock::new(),
+            wants_maps: AtomicBool::new(false),
+            fractal: OnceLock::new(),
+        })
+    })?;
+    if file.pixels_so_far > limits::ALL_PICTURE_PIXELS { Err(Reported) } else { Ok(file) }
+}
+
+/// Decodes every file that has been opened, one at a time, and reports what is wrong with any.
+pub(crate) fn decode_all(canvas: Size, assets: &Assets<'_>, report: &Report) -> Checked<()> {
+    let files = assets.all::<PictureFile>();
+    let outcomes: Vec<_> = files.iter().map(|file| file.decode(canvas, assets, report)).collect();
+    outcomes.into_iter().collect()
 }
 
 fn refuse(path: &Path, problem: Problem, place: &Place, report: &Report) -> Reported {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::varying::{Reading, read_over};
 use crate::input::yaml::Node;
 use crate::input::{Place, spelling};
-use crate::kinds::{Animated, Context};
+use crate::kinds::{Animated, Env, Reader};
 use crate::time::{Ease, Key, Track};
 
 /// Keyframes closer together than this many seconds are at the same time.
@@ -33,31 +33,30 @@ pub(super) struct Written<'a> {
 }
 
 impl Written<'_> {
-    /// After an error `default` stands in, so that reading can go on.
+    /// `reader` is for this key alone. After an error `default` stands in, so that reading can go on.
     pub(super) fn into_track<K: Animated>(
         self,
         kind: K,
         default: impl FnOnce(&K) -> K::Value,
-        context: &Context,
+        reader: &mut Reader<'_>,
     ) -> Track<K::Value> {
-        let (kind, others_differ) = (Arc::new(kind), context.depends_on_copy.take());
+        let kind = Arc::new(kind);
         let own = self
             .own
-            .and_then(|node| read_over(&kind, node, 0.0, [0.0, self.next_time(0)], context).ok());
+            .and_then(|node| read_over(&kind, node, 0.0, [0.0, self.next_time(0)], reader).ok());
         let Reading { value, varying } =
             own.unwrap_or_else(|| Reading { value: default(&kind), varying: None });
         let place = self.own_place.clone();
         let mut keys = vec![Key { time: 0.0, value, varying, ease: Ease::Linear, place }];
-        self.add_keyframes(&mut keys, &kind, context);
+        self.add_keyframes(&mut keys, &kind, reader);
 
         let blending = Arc::clone(&kind);
         let track = Track::new(keys, move |from, to, progress| blending.mix(from, to, progress));
         // Copies that move by their index often end in one another's places, which is no seam.
-        if !(track.is_varying() && context.depends_on_copy.get()) {
-            self.warn_of_a_seam(&track, &*kind, context);
+        if !(track.is_varying() && reader.dependencies.on_copy) {
+            self.warn_of_a_seam(&track, &*kind, &reader.env);
         }
-        context.depends_on_copy.update(|this_differs| this_differs || others_differ);
-        context.sample_times.borrow_mut().extend(track.sample_times().skip(1));
+        reader.dependencies.sample_times.extend(track.sample_times().skip(1));
         track
     }
 
@@ -65,7 +64,7 @@ impl Written<'_> {
         &self,
         keys: &mut Vec<Key<K::Value>>,
         kind: &Arc<K>,
-        context: &Context,
+        reader: &mut Reader<'_>,
     ) {
         let mut latest = None;
         for (index, &Mention { time, ease, key_place, value: node }) in
@@ -74,10 +73,10 @@ impl Written<'_> {
             // A value matters from when the track sets out for it until the next one is reached.
             let at = time.unwrap_or(0.0);
             let start = if matches!(ease, Ease::Step) { at } else { latest.unwrap_or(0.0) };
-            let reading = read_over(kind, node, at, [start, self.next_time(index + 1)], context);
+            let reading = read_over(kind, node, at, [start, self.next_time(index + 1)], reader);
             let (Ok(Reading { value, varying }), Some(time)) = (reading, time) else { continue };
             if latest.replace(time).is_some_and(|latest| time - latest < SAME_TIME) {
-                context.error(
+                reader.error(
                     key_place,
                     format!("`{}` has two keyframes at {}", self.name, spelling::seconds(time)),
                     "keep one; for a sudden change use `ease: step`",
@@ -94,13 +93,12 @@ impl Written<'_> {
         self.in_keyframes[index..].iter().find_map(|mention| mention.time).unwrap_or(f64::MAX)
     }
 
-    fn warn_of_a_seam<K: Animated>(&self, track: &Track<K::Value>, kind: &K, context: &Context) {
-        let Some(period) = context.timeline.get().and_then(|timeline| timeline.period()) else {
+    fn warn_of_a_seam<K: Animated>(&self, track: &Track<K::Value>, kind: &K, env: &Env<'_>) {
+        let Some(period) = env.timeline.and_then(|timeline| timeline.period()) else {
             return;
         };
         // A layer that is hidden at either end comes or goes there anyway.
-        let is_hidden =
-            context.span.get().is_some_and(|(from, until)| from > 0.0 || until <= period);
+        let is_hidden = env.span.is_some_and(|(from, until)| from > 0.0 || until <= period);
         if track.is_constant() || is_hidden || kind.joins(&track.at(0.0), &track.at(period)) {
             return;
         }
@@ -111,7 +109,7 @@ impl Written<'_> {
             "key it back to its first value at 100% (with a keyframe before that to hold it), or \
              set `loop: bounce` or `loop: false`"
         };
-        context.warn(
+        env.report.warn(
             track.place_at(period),
             format!(
                 "`{}` ends on another value than it begins with, so the loop will jump",

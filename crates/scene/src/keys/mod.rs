@@ -10,4 +10,4 @@ mod properties;
 mod varying;
 
 pub(crate) use declaration::{ANY_KEY, extend};
-pub(crate) use properties::Properties;
+pub(crate) use properties::{Moving, Properties};

@@ -1,14 +1,19 @@
 //! A mapping being read, key by key.
 
+use std::sync::Arc;
+
 use serde_json::{Value as Json, json};
 
 use super::declaration::{Declaration, object};
 use super::keyed::{Mention, Written};
 use crate::input::yaml::{Node, Value};
-use crate::input::{Checked, Place, SHORTHAND, Source, spelling, yaml};
-use crate::kinds::{Animated, Context, EaseKind, Kind, Time, expected};
+use crate::input::{Assets, Checked, Place, Report, SHORTHAND, Source, spelling, yaml};
+use crate::kinds::{Animated, EaseKind, Env, Kind, Reader, Time, expected, read_alone};
 use crate::limits;
 use crate::time::{Ease, Track};
+
+/// A key that changes: its name, like `glow.radius`, and its value at any time.
+pub(crate) type Moving = (String, Arc<dyn Fn(f64) -> Option<Json> + Send + Sync>);
 
 #[derive(Clone, Copy)]
 struct Item<'a> {
@@ -28,7 +33,11 @@ struct Keyframe<'a> {
 
 /// A mapping, and what its keyframes say about the same keys.
 pub(crate) struct Properties<'a> {
-    pub context: &'a Context<'a>,
+    pub report: &'a Report,
+    /// For this mapping alone. [`Properties::finish`] joins it to the one that it came from.
+    pub reader: Reader<'a>,
+    /// Of the keys that have been asked for.
+    pub moving: Vec<Moving>,
     pub place: Place,
     /// Names the mapping in messages about its keys, such as `ornaments.`.
     prefix: String,
@@ -56,52 +65,60 @@ fn find<'a>(items: &[Item<'a>], key: &str) -> Option<Item<'a>> {
 
 impl<'a> Properties<'a> {
     /// `example` shows what the mapping should look like, in case `node` is something else.
-    pub(crate) fn of(node: &'a Node, example: &str, context: &'a Context<'a>) -> Checked<Self> {
+    pub(crate) fn of(node: &'a Node, example: &str, outer: &Reader<'a>) -> Checked<Self> {
         let own =
-            items_of(node).ok_or_else(|| expected(node, "keys with values", example, context))?;
-        Ok(Self {
-            own: Some(own),
-            place: node.place.clone(),
-            is_describing: false,
-            ..Self::describing(context)
-        })
+            items_of(node).ok_or_else(|| expected(node, "keys with values", example, outer))?;
+        Ok(Self { own: Some(own), ..Self::absent(node.place.clone(), outer) })
     }
 
     /// Reads a mapping that is one value, and fails if anything in it is wrong or unknown.
     pub(crate) fn read_whole<T>(
-        node: &'a Node,
+        node: &Node,
         example: &str,
-        context: &'a Context<'a>,
-        declare: impl FnOnce(&mut Self) -> T,
+        reader: &mut Reader<'_>,
+        declare: impl FnOnce(&mut Properties<'_>) -> T,
     ) -> Checked<T> {
-        let mut properties = Self::of(node, example, context)?;
-        let (value, outcome) = context.watch(|| {
+        let mut properties = Properties::of(node, example, reader)?;
+        let (value, outcome) = properties.report.watch(|| {
             let value = declare(&mut properties);
-            properties.finish();
+            properties.finish(reader);
             value
         });
         outcome.map(|()| value)
     }
 
-    /// The JSON Schema of the mapping that `read` reads.
+    /// The JSON Schema of the mapping that `read` reads. It is given no input, and only records
+    /// what is asked for.
     pub(crate) fn schema_of<T>(read: impl FnOnce(&mut Properties<'_>) -> T) -> Json {
-        let context = Context::default();
-        let mut properties = Properties::describing(&context);
+        let (report, assets) = (Report::default(), Assets::default());
+        let mut reader = Reader::new(Env::new(&report, &assets));
+        let absent = Properties::absent(Place::new(&Source::new("default", ""), 1, 1), &reader);
+        let mut properties = Properties { own: Some(Vec::new()), is_describing: true, ..absent };
         read(&mut properties);
-        object(&properties.finish(), false)
+        object(&properties.finish(&mut reader), false)
     }
 
-    /// No input: only records what is asked for.
-    fn describing(context: &'a Context<'a>) -> Self {
+    fn absent(place: Place, outer: &Reader<'a>) -> Self {
         Self {
-            context,
-            place: Place::new(&Source::new("default", ""), 1, 1),
+            report: outer.env.report,
+            reader: outer.for_part(outer.env.clone()),
+            moving: Vec::new(),
+            place,
             prefix: String::new(),
-            own: Some(Vec::new()),
+            own: None,
             keyframes: Vec::new(),
             declarations: Vec::new(),
-            is_describing: true,
+            is_describing: false,
         }
+    }
+
+    pub(crate) fn env(&self) -> &Env<'a> {
+        &self.reader.env
+    }
+
+    /// The keys that are asked for from now on, and all inside them, are read in `env`.
+    pub(crate) fn enter(&mut self, env: Env<'a>) {
+        self.reader.env = env;
     }
 
     /// Declares `keyframes`. Call it before asking for any key that they may animate.
@@ -111,9 +128,9 @@ impl<'a> Properties<'a> {
         else {
             return;
         };
-        let (context, example) = (self.context, "write each like `- {at: 2s, opacity: 0.5}`");
+        let (reader, example) = (&mut self.reader, "write each like `- {at: 2s, opacity: 0.5}`");
         let Some(nodes) = list.items() else {
-            expected(list, "a list of keyframes", example, context);
+            expected(list, "a list of keyframes", example, reader);
             return;
         };
         if nodes.len() > limits::KEYFRAMES {
@@ -122,23 +139,23 @@ impl<'a> Properties<'a> {
                 nodes.len(),
                 limits::KEYFRAMES
             );
-            context.error(&list.place, message, "let an `ease` fill in between fewer of them");
+            reader.error(&list.place, message, "let an `ease` fill in between fewer of them");
             return;
         }
         for node in nodes {
             let Some(mut items) = items_of(node) else {
-                expected(node, "a keyframe", example, context);
+                expected(node, "a keyframe", example, reader);
                 continue;
             };
             let time = match node.get("at") {
-                Some(at) => Time.read(at, context),
-                None => Err(context.error(
+                Some(at) => Time.read(at, reader),
+                None => Err(reader.error(
                     &node.place,
                     "this keyframe has no `at`",
                     "say when it is: `at: 2s`",
                 )),
             };
-            let ease = node.get("ease").and_then(|ease| EaseKind.read(ease, context).ok());
+            let ease = node.get("ease").and_then(|ease| EaseKind.read(ease, reader).ok());
             items.retain(|item| !["at", "ease"].contains(&item.key));
             self.keyframes.push(Keyframe {
                 time: time.ok(),
@@ -215,9 +232,9 @@ impl<'a> Properties<'a> {
     ) -> K::Value {
         self.declare(key, &kind, default, doc, true);
         let normalized = spelling::normalize(key);
-        let mentions = self.all_items().filter(|item| item.key == normalized);
-        let mut values =
-            mentions.filter_map(|item| Some((item, kind.read(item.value, self.context).ok()?)));
+        let mentions: Vec<_> = self.all_items().filter(|item| item.key == normalized).collect();
+        let read = |item: Item<'a>| Some((item, kind.read(item.value, &mut self.reader).ok()?));
+        let mut values = mentions.into_iter().filter_map(read).collect::<Vec<_>>().into_iter();
         let Some((_, first)) = values.next() else { return default_of(&kind, default) };
         for (item, _) in values.filter(|(_, value)| *value != first) {
             self.refuse_to_animate(key, item.place);
@@ -245,13 +262,13 @@ impl<'a> Properties<'a> {
             in_keyframes: self.keyframes.iter().filter_map(mention).collect(),
         };
         let name = written.name.clone();
-        let track = written.into_track(kind, |kind| default_of(kind, default), self.context);
+        let (track, dependencies) = self.reader.apart(self.env().clone(), |reader| {
+            written.into_track(kind, |kind| default_of(kind, default), reader)
+        });
+        self.reader.dependencies.add(dependencies);
         if !track.is_constant() {
             let track = track.clone();
-            self.context
-                .moving
-                .borrow_mut()
-                .push((name, std::sync::Arc::new(move |time| K::written(&track.at(time)))));
+            self.moving.push((name, Arc::new(move |time| K::written(&track.at(time)))));
         }
         track
     }
@@ -271,7 +288,7 @@ impl<'a> Properties<'a> {
                 (Some(inner), _) => inner,
                 (None, Some(key)) => vec![Item { key, ..item }],
                 (None, None) => {
-                    expected(item.value, "keys with values", doc, self.context);
+                    expected(item.value, "keys with values", doc, self.report);
                     Vec::new()
                 }
             };
@@ -288,16 +305,16 @@ impl<'a> Properties<'a> {
         let keyframes =
             self.keyframes.iter().filter_map(|k| Some(Keyframe { items: open(&k.items)?, ..*k }));
         let mut inner = Properties {
-            context: self.context,
-            place: self.place_of(key),
             prefix: format!("{}{key}.", self.prefix),
             own: self.own.as_deref().and_then(open).or(self.is_describing.then(Vec::new)),
             keyframes: keyframes.collect(),
-            declarations: Vec::new(),
             is_describing: self.is_describing,
+            ..Self::absent(self.place_of(key), &self.reader)
         };
         let value = read(&mut inner);
-        self.declarations.push(Declaration::group(key, doc, inner.finish(), shorthand));
+        self.moving.append(&mut inner.moving);
+        let declarations = inner.finish(&mut self.reader);
+        self.declarations.push(Declaration::group(key, doc, declarations, shorthand));
         value
     }
 
@@ -312,7 +329,7 @@ impl<'a> Properties<'a> {
     }
 
     /// Reports the keys that nobody asked for, and returns those that were.
-    pub(crate) fn finish(self) -> Vec<Declaration> {
+    pub(crate) fn finish(self, outer: &mut Reader<'_>) -> Vec<Declaration> {
         let known: std::collections::HashSet<_> =
             self.declarations.iter().map(|d| spelling::normalize(&d.key)).collect();
         let own = self.own.iter().flatten().map(|item| (item, false));
@@ -329,7 +346,7 @@ impl<'a> Properties<'a> {
             let hint = match written.split_once(':') {
                 _ if item.key == SHORTHAND => {
                     let message = format!("{} has no keys inside it to set", item.value.describe());
-                    self.context.error(item.place, message, "set the whole value instead");
+                    self.report.error(item.place, message, "set the whole value instead");
                     continue;
                 }
                 Some((key, value)) => format!("put a space after the colon: `{key}: {value}`"),
@@ -360,15 +377,16 @@ impl<'a> Properties<'a> {
                     )
                 }
             };
-            self.context.error(item.place, format!("unknown key `{}{written}`", self.prefix), hint);
+            self.report.error(item.place, format!("unknown key `{}{written}`", self.prefix), hint);
         }
+        outer.join(self.reader);
         self.declarations
     }
 
     fn refuse_to_animate(&self, key: &str, place: &Place) {
         let hint = "set it once, outside `keyframes`; to change it, fade between two layers with \
                     `opacity`";
-        self.context.error(place, format!("`{}{key}` cannot be animated", self.prefix), hint);
+        self.report.error(place, format!("`{}{key}` cannot be animated", self.prefix), hint);
     }
 
     fn all_items(&self) -> impl Iterator<Item = Item<'a>> {
@@ -389,8 +407,8 @@ impl<'a> Properties<'a> {
     }
 
     /// After an error the default stands in, so that reading can go on.
-    fn own_value<K: Kind>(&self, key: &str, kind: &K, default: &str) -> K::Value {
-        let given = self.given(key).and_then(|node| kind.read(node, self.context).ok());
+    fn own_value<K: Kind>(&mut self, key: &str, kind: &K, default: &str) -> K::Value {
+        let given = self.given(key).and_then(|node| kind.read(node, &mut self.reader).ok());
         given.unwrap_or_else(|| default_of(kind, default))
     }
 }
@@ -400,9 +418,10 @@ fn parse_default(default: &str) -> Node {
     if !default.starts_with(['[', '{', '"']) {
         return Node::scalar(default, Place::new(&source, 1, 1));
     }
-    yaml::parse(&source, &Context::default()).expect("a default is valid YAML")
+    yaml::parse(&source, &Report::default()).expect("a default is valid YAML")
 }
 
 fn default_of<K: Kind>(kind: &K, default: &str) -> K::Value {
-    kind.read(&parse_default(default), &Context::default()).expect("a default is of its key's kind")
+    read_alone(|reader| kind.read(&parse_default(default), reader))
+        .expect("a default is of its key's kind")
 }

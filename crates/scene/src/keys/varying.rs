@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use crate::formula::Scope;
 use crate::input::yaml::Node;
-use crate::input::{Checked, Failure, Reported};
-use crate::kinds::{Animated, Context};
+use crate::input::{Checked, Failure, Report, Reported};
+use crate::kinds::{Animated, Env, Reader, read_again};
 use crate::time::{Timeline, Varying};
 
 /// A survey looks at every frame, but at no more than this many, evenly spread.
@@ -35,45 +35,46 @@ pub(super) fn read_over<K: Animated>(
     node: &Node,
     time: f64,
     window: [f64; 2],
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<Reading<K::Value>> {
-    if context.clock.get().is_some() {
+    if reader.env.clock.is_some() {
         // It is part of a larger value, which is being read at one time.
-        return kind.read(node, context).map(|value| Reading { value, varying: None });
+        return kind.read(node, reader).map(|value| Reading { value, varying: None });
     }
-    let timeline = context.timeline.get();
-    let (from, until) = context.span.get().unwrap_or((0.0, f64::MAX));
+    let timeline = reader.env.timeline;
+    let (from, until) = reader.env.span.unwrap_or((0.0, f64::MAX));
     let end = timeline.map_or(0.0, |timeline| timeline.end());
     let [first, last] = window.map(|time| time.min(until).max(from).min(end));
 
-    context.clock.set(Some(time.max(first).min(last)));
-    let value = kind.read(node, context);
-    context.clock.set(None);
-    let is_timed = !context.timed_results.take().is_empty();
+    let env = Env { clock: Some(time.max(first).min(last)), ..reader.env.clone() };
+    let (value, dependencies) = reader.apart(env, |reader| kind.read(node, reader));
+    let is_timed = !dependencies.timed_results.is_empty();
+    reader.dependencies.on_copy |= dependencies.on_copy;
     let value = value?;
     let Some(timeline) = timeline.filter(|_| is_timed) else {
         return Ok(Reading { value, varying: None });
     };
     if timeline.duration().is_none() {
         let message = "this changes with the time, but the scene is a still";
-        context.warn(&node.place, message, "give the scene a `duration`, such as `duration: 4s`");
+        reader.warn(&node.place, message, "give the scene a `duration`, such as `duration: 4s`");
         return Ok(Reading { value, varying: None });
     }
-    let scope = context.scope.borrow().clone();
-    let most = (SURVEY_WORK / context.formula_work.get().max(1)).clamp(LEAST_MOMENTS, MOST_MOMENTS);
-    let reader =
-        Reader { kind: Arc::clone(kind), node: node.clone(), scope, timeline, first, last, most };
+    let scope = reader.env.scope.clone();
+    let most =
+        (SURVEY_WORK / reader.workload.formula_steps.max(1)).clamp(LEAST_MOMENTS, MOST_MOMENTS);
+    let rereader =
+        Rereader { kind: Arc::clone(kind), node: node.clone(), scope, timeline, first, last, most };
     let varying = Varying {
-        turning_times: reader.survey(context)?,
+        turning_times: rereader.survey(reader)?,
         spelling: BuildHasherDefault::<DefaultHasher>::default().hash_one(node),
         period: timeline.period(),
-        at: Arc::new(move |time| reader.at(time)),
+        at: Arc::new(move |time| rereader.at(time)),
     };
     Ok(Reading { value, varying: Some(varying) })
 }
 
 /// All that it takes to read a value at any time.
-struct Reader<K> {
+struct Rereader<K> {
     kind: Arc<K>,
     node: Node,
     scope: Scope,
@@ -85,13 +86,14 @@ struct Reader<K> {
     most: usize,
 }
 
-impl<K: Animated> Reader<K> {
+impl<K: Animated> Rereader<K> {
     /// Where the value has a mistake between two surveyed times, the earlier one stands in.
     fn at(&self, time: f64) -> K::Value {
-        let read = |time: f64| self.kind.read(&self.node, &Context::at(time, &self.scope));
+        let read =
+            |time: f64| read_again(time, &self.scope, |reader| self.kind.read(&self.node, reader));
         let surveyed = || self.moments().take_while(|&moment| moment < time).last();
         read(time.max(self.first).min(self.last))
-            .or_else(|Reported| read(surveyed().unwrap_or(self.first)))
+            .or_else(|_| read(surveyed().unwrap_or(self.first)))
             .expect("the survey found no mistake at this time")
     }
 
@@ -103,18 +105,17 @@ impl<K: Animated> Reader<K> {
     }
 
     /// Reports the earliest mistake, or returns the turning times.
-    fn survey(&self, context: &Context) -> Checked<Vec<f64>> {
+    fn survey(&self, reader: &mut Reader<'_>) -> Checked<Vec<f64>> {
         let times: Vec<_> = self.moments().collect();
         // For each formula in the value, its result at each of the times.
         let mut courses: Vec<Vec<f64>> = Vec::new();
         for &time in &times {
-            let moment = Context::at(time, &self.scope);
-            let value = self.kind.read(&self.node, &moment);
-            let results = moment.timed_results.take();
-            context.depends_on_copy.update(|before| before || moment.depends_on_copy.get());
-            if let Err(failure) = moment.into_report().conclude(value) {
-                return Err(report_at(time, failure, context));
-            }
+            let dependencies = read_again(time, &self.scope, |again| {
+                self.kind.read(&self.node, again).map(|_| std::mem::take(&mut again.dependencies))
+            });
+            let dependencies = dependencies.map_err(|failure| report_at(time, failure, reader))?;
+            reader.dependencies.on_copy |= dependencies.on_copy;
+            let results = dependencies.timed_results;
             courses.resize(courses.len().max(results.len()), Vec::new());
             courses.iter_mut().zip(results).for_each(|(course, result)| course.push(result));
         }
@@ -127,13 +128,13 @@ impl<K: Animated> Reader<K> {
 }
 
 /// Passes on the mistakes of one time, each saying which time that is.
-fn report_at(time: f64, failure: Failure, context: &Context) -> Reported {
+fn report_at(time: f64, failure: Failure, report: &Report) -> Reported {
     let when = format!("at {}, ", crate::input::spelling::seconds(time));
     for mut diagnostic in failure.diagnostics {
         if !diagnostic.message.starts_with(&when) {
             diagnostic.message.insert_str(0, &when);
         }
-        context.add(diagnostic);
+        report.add(diagnostic);
     }
     Reported
 }

@@ -1,7 +1,7 @@
 use serde_json::{Value as Json, json};
 
-use super::context::Context;
 use super::kind::{Animated, Kind, at_most, expected, read_all};
+use super::reader::Reader;
 use crate::frame::Color;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Diagnostic};
@@ -12,14 +12,14 @@ pub(crate) struct ColorKind;
 impl Kind for ColorKind {
     type Value = Color;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Color> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Color> {
         let hint = "use a CSS name such as `gold`, or \"#ffd700\" in quotes";
         // As written, since YAML takes `0xff8800` and `000123` for numbers.
-        let text = node.as_written().ok_or_else(|| expected(node, "a colour", hint, context))?;
+        let text = node.as_written().ok_or_else(|| expected(node, "a colour", hint, reader))?;
         text.parse().or_else(|error: Diagnostic| {
-            let plain = with_formulas_filled_in(text, node, context)?;
+            let plain = with_formulas_filled_in(text, node, reader)?;
             let color = plain.and_then(|plain| plain.parse().ok());
-            color.ok_or_else(|| context.add(error.at(&node.place)))
+            color.ok_or_else(|| reader.add(error.at(&node.place)))
         })
     }
 
@@ -30,7 +30,11 @@ impl Kind for ColorKind {
 
 /// A notation such as `hsl(360 * u, 80%, 60%)`, with each formula's result in its place. `None` if
 /// it is no notation with commas.
-fn with_formulas_filled_in(text: &str, node: &Node, context: &Context) -> Checked<Option<String>> {
+fn with_formulas_filled_in(
+    text: &str,
+    node: &Node,
+    reader: &mut Reader<'_>,
+) -> Checked<Option<String>> {
     let parts = text.trim().strip_suffix(')').and_then(|text| text.split_once('('));
     let Some((notation, inside)) = parts else { return Ok(None) };
     let mut depth = 0;
@@ -44,7 +48,7 @@ fn with_formulas_filled_in(text: &str, node: &Node, context: &Context) -> Checke
     }
     let fill_in = |argument: &str| {
         let (formula, unit) = argument.strip_suffix('%').map_or((argument, ""), |rest| (rest, "%"));
-        Ok(format!("{:.6}{unit}", context.compute(formula, &node.place)?))
+        Ok(format!("{:.6}{unit}", reader.compute(formula, &node.place)?))
     };
     let arguments = arguments.into_iter().map(fill_in).collect::<Checked<Vec<_>>>()?;
     Ok(Some(format!("{notation}({})", arguments.join(", "))))
@@ -79,11 +83,11 @@ pub(crate) enum Colors {
 impl Kind for Colors {
     type Value = Vec<Color>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Color>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Color>> {
         let items =
             node.items().filter(|items| !items.is_empty()).unwrap_or(std::slice::from_ref(node));
-        at_most(items, limits::COLORS, "colours", context)?;
-        read_all(items, |item| ColorKind.read(item, context))
+        at_most(items, limits::COLORS, "colours", reader)?;
+        read_all(items, |item| ColorKind.read(item, reader))
     }
 
     fn schema(&self) -> Json {

@@ -2,26 +2,14 @@
 
 use std::sync::Arc;
 
-use super::context::Context;
-use crate::formula::{Evaluation, Formula, Home, Scope, Undefined, Variable};
+use super::reader::Reader;
+use crate::formula::{Evaluation, Formula, Home, Undefined, Variable};
 use crate::input::spelling::{excerpt, seconds};
-use crate::input::{Checked, Place, Problem, Reported};
+use crate::input::{Checked, Place, Problem, Report, Reported};
 use crate::limits;
 use crate::time::Track;
 
-impl Context<'_> {
-    /// Parses a formula with the variables in scope.
-    pub(super) fn parse_formula(&self, text: &str) -> Result<Arc<Formula>, Problem> {
-        self.scope.borrow().variables.parse(text)
-    }
-
-    /// The result of a formula that is all or part of the value at `place`.
-    pub(crate) fn compute(&self, text: &str, place: &Place) -> Checked<f64> {
-        let formula =
-            self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
-        self.evaluate(&formula, text, place)
-    }
-
+impl Report {
     /// Reports a badly written formula, at the very character if that can be found.
     pub(crate) fn refuse(&self, problem: Problem, text: &str, place: &Place) -> Reported {
         let (mut place, rest) = (place.clone(), place.split_line().1);
@@ -30,8 +18,27 @@ impl Context<'_> {
         }
         self.error(&place, problem.message, problem.hint)
     }
+}
 
-    pub(super) fn evaluate(&self, formula: &Formula, text: &str, place: &Place) -> Checked<f64> {
+impl Reader<'_> {
+    /// Parses a formula with the variables in scope.
+    pub(super) fn parse_formula(&self, text: &str) -> Result<Arc<Formula>, Problem> {
+        self.env.scope.variables.parse(text)
+    }
+
+    /// The result of a formula that is all or part of the value at `place`.
+    pub(crate) fn compute(&mut self, text: &str, place: &Place) -> Checked<f64> {
+        let formula =
+            self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
+        self.evaluate(&formula, text, place)
+    }
+
+    pub(super) fn evaluate(
+        &mut self,
+        formula: &Formula,
+        text: &str,
+        place: &Place,
+    ) -> Checked<f64> {
         self.evaluate_with(text, place, |evaluation| {
             evaluation.value_of(formula).map(|result| [result])
         })
@@ -40,7 +47,7 @@ impl Context<'_> {
 
     /// A formula's results as one more variable, `name`, takes each of `values`.
     pub(crate) fn compute_over(
-        &self,
+        &mut self,
         text: &str,
         place: &Place,
         name: &str,
@@ -51,36 +58,39 @@ impl Context<'_> {
             false,
             Home::default(),
         );
-        let with_it =
-            |scope: &mut Scope| scope.variables = scope.variables.with(name, unset).into();
-        self.scoped(with_it, || {
-            let formula =
-                self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
-            self.evaluate_with(text, place, |evaluation| {
+        let env =
+            self.env.scoped(|scope| scope.variables = scope.variables.with(name, unset).into());
+        let (results, dependencies) = self.apart(env, |reader| {
+            let formula = reader
+                .parse_formula(text)
+                .map_err(|problem| reader.refuse(problem, text, place))?;
+            reader.evaluate_with(text, place, |evaluation| {
                 let result = |&value: &f64| {
                     evaluation.set_last_variable(value);
                     evaluation.value_of(&formula)
                 };
                 values.iter().map(result).collect::<Result<Vec<_>, _>>()
             })
-        })
+        });
+        self.dependencies.add(dependencies);
+        results
     }
 
     /// Notes what `run` depends on, and reports its mistakes.
     fn evaluate_with<T: AsRef<[f64]>>(
-        &self,
+        &mut self,
         text: &str,
         place: &Place,
         run: impl FnOnce(&mut Evaluation<'_>) -> Result<T, Undefined>,
     ) -> Checked<T> {
-        self.check_formula_work(self.formula_work.get(), place)?;
-        let scope = self.scope.borrow();
-        let mut evaluation = Evaluation::new(&scope, self.clock.get().unwrap_or(0.0));
+        self.check_formula_work(self.workload.formula_steps, place)?;
+        let scope = &self.env.scope;
+        let mut evaluation = Evaluation::new(scope, self.env.clock.unwrap_or(0.0));
         let result = run(&mut evaluation);
-        self.formula_work.update(|work| work + text.len() + evaluation.steps);
-        self.depends_on_copy.update(|before| before || evaluation.depends_on_copy);
+        self.workload.formula_steps += text.len() + evaluation.steps;
+        self.dependencies.on_copy |= evaluation.depends_on_copy;
         if evaluation.depends_on_time {
-            if self.clock.get().is_none() {
+            if self.env.clock.is_none() {
                 return Err(self.error(
                     place,
                     format!("`{}` changes with the time, but this key cannot", excerpt(text)),
@@ -89,7 +99,7 @@ impl Context<'_> {
             }
             let results = || result.iter().flat_map(|results| results.as_ref()).copied();
             let span = [results().fold(f64::NAN, f64::min), results().fold(f64::NAN, f64::max)];
-            self.timed_results.borrow_mut().extend(&span[..results().count().clamp(1, 2)]);
+            self.dependencies.timed_results.extend(&span[..results().count().clamp(1, 2)]);
         }
         result.map_err(|undefined| {
             let culprit = match undefined.variable {
@@ -114,8 +124,8 @@ impl Context<'_> {
 
     /// Starts a message about a formula's result with the time and the copy, where they matter.
     pub(crate) fn occasion(&self) -> String {
-        let time = self.clock.get().filter(|_| !self.timed_results.borrow().is_empty());
-        let copy = self.scope.borrow().home.copy_index.filter(|_| self.depends_on_copy.get());
+        let time = self.env.clock.filter(|_| !self.dependencies.timed_results.is_empty());
+        let copy = self.env.scope.home.copy_index.filter(|_| self.dependencies.on_copy);
         let time = time.map(|time| format!("at {}, ", seconds(time)));
         let copy = copy.map(|copy| format!("for i = {copy}, "));
         time.into_iter().chain(copy).collect()

@@ -2,9 +2,9 @@ use koch_core::{Generator, Shape};
 use kurbo::{Point, Rect, Vec2};
 use serde_json::{Value as Json, json};
 
-use super::context::Context;
 use super::kind::{Animated, Kind, at_most, expected, read_all};
 use super::number::Number;
+use super::reader::{Reader, read_alone};
 use super::words::Choice;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Failure, Source, spelling, yaml};
@@ -35,18 +35,18 @@ impl Pair {
 impl Kind for Pair {
     type Value = Vec2;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec2> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec2> {
         match node.items() {
             Some([x, y]) => {
-                let (x, y) = (self.each.read(x, context), self.each.read(y, context));
+                let (x, y) = (self.each.read(x, reader), self.each.read(y, reader));
                 Ok(Vec2::new(x?, y?))
             }
-            None if self.allows_one => self.each.read(node, context).map(Vec2::splat),
+            None if self.allows_one => self.each.read(node, reader).map(Vec2::splat),
             _ => Err(expected(
                 node,
                 "two numbers",
                 "write them like [0.5, 0.25], with decimal points",
-                context,
+                reader,
             )),
         }
     }
@@ -77,7 +77,7 @@ pub(crate) struct CanvasSize;
 impl Kind for CanvasSize {
     type Value = [u32; 2];
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<[u32; 2]> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<[u32; 2]> {
         let side = |text| Node::scalar(text, node.place.clone());
         let sides =
             match (node.items(), node.text().and_then(|text| text.split_once(['x', 'X', '×']))) {
@@ -88,17 +88,17 @@ impl Kind for CanvasSize {
                         node,
                         "a width and a height",
                         "write them like 1280x720 or [1280, 720]",
-                        context,
+                        reader,
                     ));
                 }
             };
         let [width, height] = sides
-            .map(|side| Number::count(limits::SIDE as usize).at_least(1.0).read(&side, context));
+            .map(|side| Number::count(limits::SIDE as usize).at_least(1.0).read(&side, reader));
         let (width, height) = (width?, height?);
         if width * height > limits::PIXELS as f64 {
             let message =
                 format!("{width}x{height} is more than the limit of {} pixels", limits::PIXELS);
-            return Err(context.error(&node.place, message, "the largest square is 8192x8192"));
+            return Err(reader.error(&node.place, message, "the largest square is 8192x8192"));
         }
         Ok([width as u32, height as u32])
     }
@@ -115,16 +115,16 @@ pub(crate) struct Window;
 impl Kind for Window {
     type Value = Rect;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Rect> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Rect> {
         let hint = "write [xmin, ymin, xmax, ymax], or `auto`";
         let items = node
             .items()
             .filter(|items| items.len() == 4)
-            .ok_or_else(|| expected(node, "four numbers", hint, context))?;
-        let sides = read_all(items, |item| Number::any().read(item, context))?;
+            .ok_or_else(|| expected(node, "four numbers", hint, reader))?;
+        let sides = read_all(items, |item| Number::any().read(item, reader))?;
         let window = Rect::new(sides[0], sides[1], sides[2], sides[3]);
         if window.width().min(window.height()) < 1e-100 {
-            return Err(context.error(
+            return Err(reader.error(
                 &node.place,
                 "this view has no area: each maximum must be above its minimum",
                 hint,
@@ -147,12 +147,12 @@ impl Animated for Window {
     }
 }
 
-pub(crate) fn read_vertices(node: &Node, context: &Context) -> Checked<Vec<Point>> {
+pub(crate) fn read_vertices(node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Point>> {
     let items = node.items().ok_or_else(|| {
-        expected(node, "a list of vertices", "write it like [[0, 0], [1, 0], [0, 1]]", context)
+        expected(node, "a list of vertices", "write it like [[0, 0], [1, 0], [0, 1]]", reader)
     })?;
-    at_most(items, limits::SHAPE_VERTICES, "vertices", context)?;
-    read_all(items, |item| Pair::of(Number::any()).read(item, context).map(Vec2::to_point))
+    at_most(items, limits::SHAPE_VERTICES, "vertices", reader)?;
+    read_all(items, |item| Pair::of(Number::any()).read(item, reader).map(Vec2::to_point))
 }
 
 fn vertices_schema() -> Json {
@@ -169,26 +169,26 @@ const SHAPES: Choice<'_, fn() -> Shape> = Choice(
 impl Kind for ShapeKind {
     type Value = Shape;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Shape> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Shape> {
         let shape = match node.entries() {
-            None if node.items().is_some() => Shape::polygon(read_vertices(node, context)?),
-            None => return SHAPES.read(node, context).map(|make| make()),
+            None if node.items().is_some() => Shape::polygon(read_vertices(node, reader)?),
+            None => return SHAPES.read(node, reader).map(|make| make()),
             Some([entry]) if entry.key == "path" => {
-                Shape::path(read_vertices(&entry.value, context)?)
+                Shape::path(read_vertices(&entry.value, reader)?)
             }
             Some([entry]) if entry.key == "sides" => Shape::regular(
-                Number::count(limits::SHAPE_VERTICES).read(&entry.value, context)? as usize,
+                Number::count(limits::SHAPE_VERTICES).read(&entry.value, reader)? as usize,
             ),
             Some([entry]) => {
                 let message = format!("unknown key `{}`", spelling::excerpt(&entry.written));
-                return Err(context.error(
+                return Err(reader.error(
                     &entry.place,
                     message,
                     spelling::hint(&entry.key, ["sides", "path"]),
                 ));
             }
             Some(_) => {
-                return Err(context.error(
+                return Err(reader.error(
                     &node.place,
                     "a shape has either `sides` or `path`",
                     "write `{sides: 5}` or `{path: [[0, 0], [1, 0]]}`",
@@ -196,7 +196,7 @@ impl Kind for ShapeKind {
             }
         };
         shape.map_err(|error| {
-            context.error(
+            reader.error(
                 &node.place,
                 error.to_string(),
                 "add vertices; an open line is `{path: [[0, 0], [1, 0]]}`",
@@ -222,10 +222,7 @@ impl Kind for ShapeKind {
 
 /// The Koch shape that `text` spells as a scene would: `triangle`, `{sides: 5}`, ….
 pub fn load_shape(text: &str) -> Result<Shape, Failure> {
-    let context = Context::default();
-    let node = yaml::parse(&Source::new("SHAPE", text), &context);
-    let shape = node.and_then(|node| ShapeKind.read(&node, &context));
-    context.into_report().conclude(shape).map(|(shape, _)| shape)
+    read_alone(|reader| ShapeKind.read(&yaml::parse(&Source::new("SHAPE", text), reader)?, reader))
 }
 
 pub(crate) struct GeneratorKind;
@@ -238,13 +235,13 @@ const GENERATORS: Choice<'_, fn() -> Generator> = Choice(
 impl Kind for GeneratorKind {
     type Value = Generator;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Generator> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Generator> {
         if node.items().is_none() {
-            return GENERATORS.read(node, context).map(|make| make());
+            return GENERATORS.read(node, reader).map(|make| make());
         }
         let hint = "for example: [[0, 0], [0.4, 0], [0.5, 0.3], [0.6, 0], [1, 0]]";
-        Generator::polyline(read_vertices(node, context)?)
-            .map_err(|error| context.error(&node.place, error.to_string(), hint))
+        Generator::polyline(read_vertices(node, reader)?)
+            .map_err(|error| reader.error(&node.place, error.to_string(), hint))
     }
 
     fn schema(&self) -> Json {

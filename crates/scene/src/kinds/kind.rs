@@ -2,14 +2,14 @@
 
 use serde_json::Value as Json;
 
-use super::context::Context;
+use super::reader::Reader;
 use crate::input::yaml::{Node, Value};
-use crate::input::{Checked, Reported};
+use crate::input::{Checked, Report, Reported};
 
 pub(crate) trait Kind {
     type Value: Clone;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Self::Value>;
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Value>;
 
     fn schema(&self) -> Json;
 }
@@ -33,21 +33,21 @@ pub(crate) trait Animated:
 }
 
 /// Reports a value of the wrong kind.
-pub(crate) fn expected(node: &Node, what: &str, hint: &str, context: &Context) -> Reported {
+pub(crate) fn expected(node: &Node, what: &str, hint: &str, report: &Report) -> Reported {
     let message = format!("expected {what}, but found {}", node.describe());
     let rest = node.place.split_line().1;
     let comment = Some(rest.trim_start()).filter(|rest| rest.starts_with('#'));
     let Some(comment) = comment.filter(|_| matches!(node.value, Value::Empty)) else {
-        return context.error(&node.place, message, hint);
+        return report.error(&node.place, message, hint);
     };
     if let Some(color) = syntax::unquoted_color(comment).filter(|_| what.contains("colour")) {
         let mut place = node.place.clone();
         place.column += rest[..rest.len() - comment.len()].chars().count();
         let mistake = syntax::Mistake::unquoted(color, 0);
-        return context.error(&place, mistake.message, mistake.hint);
+        return report.error(&place, mistake.message, mistake.hint);
     }
     let hint = "YAML reads an unquoted `#` as the start of a comment: quote the value";
-    context.error(&node.place, message, hint)
+    report.error(&node.place, message, hint)
 }
 
 /// Reads every item, so that all their mistakes are reported, and not just the first.
@@ -58,14 +58,9 @@ pub(crate) fn read_all<T>(
     items.iter().map(read).collect::<Vec<_>>().into_iter().collect()
 }
 
-pub(crate) fn at_most(
-    items: &[Node],
-    limit: usize,
-    things: &str,
-    context: &Context,
-) -> Checked<()> {
+pub(crate) fn at_most(items: &[Node], limit: usize, things: &str, report: &Report) -> Checked<()> {
     let Some(extra) = items.get(limit) else { return Ok(()) };
-    Err(context.error(
+    Err(report.error(
         &extra.place,
         format!("{} {things} are more than the limit of {limit}", items.len()),
         "use fewer",

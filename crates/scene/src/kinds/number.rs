@@ -1,11 +1,11 @@
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
-use super::context::Context;
 use super::kind::{Animated, Kind, expected};
+use super::reader::Reader;
 use super::words::truth;
 use crate::input::yaml::Node;
-use crate::input::{Checked, Reported};
+use crate::input::{Checked, Report, Reported};
 
 /// A formula's result may be this far out of range, or from a whole number, by rounding alone.
 const ROUNDING: f64 = 1e-9;
@@ -94,24 +94,24 @@ impl Number {
         Self { on: Some(on), ..self }
     }
 
-    fn read_formula(&self, text: &str, node: &Node, context: &Context) -> Checked<f64> {
-        let formula = context.parse_formula(text).map_err(|problem| {
+    fn read_formula(&self, text: &str, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
+        let formula = reader.parse_formula(text).map_err(|problem| {
             let is_formula =
                 text.contains(['+', '-', '*', '/', '^', '(', ')', '√']) || text.contains(" % ");
             if parse_number(&text.replace(',', "")).is_some() {
                 let hint = "write decimals with a point (0.85), and thousands without a comma";
-                expected(node, "a number", hint, context)
+                expected(node, "a number", hint, reader)
             } else if is_formula || problem.is_near_miss {
-                context.refuse(problem, text, &node.place)
+                reader.refuse(problem, text, &node.place)
             } else {
                 let hint = "write it like 12, 0.85, 1e5 or 1/3, or as a formula such as `2 * t`";
-                expected(node, "a number", hint, context)
+                expected(node, "a number", hint, reader)
             }
         })?;
-        let timed_before = context.timed_results.borrow().len();
-        let mut number = context.evaluate(&formula, text, &node.place)?;
+        let timed_before = reader.dependencies.timed_results.len();
+        let mut number = reader.evaluate(&formula, text, &node.place)?;
         // A count passes through fractions as it changes, as it does between keyframes.
-        let is_whole = self.is_whole && context.timed_results.borrow().len() == timed_before;
+        let is_whole = self.is_whole && reader.dependencies.timed_results.len() == timed_before;
         let nearest = if is_whole { number.round() } else { number }.clamp(self.least, self.most);
         if (nearest - number).abs() < ROUNDING {
             number = nearest;
@@ -119,13 +119,13 @@ impl Number {
         match self.complaint(number, is_whole) {
             None => Ok(number + 0.0),
             Some(complaint) => {
-                let (occasion, value) = (context.occasion(), approximately(number));
+                let (occasion, value) = (reader.occasion(), approximately(number));
                 let message =
                     format!("{occasion}{} is {value}, which {complaint}", node.describe());
                 Err(if (self.least..=self.most).contains(&number) {
-                    context.error(&node.place, message, "put it in `round(…)`")
+                    reader.error(&node.place, message, "put it in `round(…)`")
                 } else {
-                    self.refuse(number, message, node, context)
+                    self.refuse(number, message, node, reader)
                 })
             }
         }
@@ -143,7 +143,7 @@ impl Number {
         })
     }
 
-    fn refuse(&self, number: f64, message: String, node: &Node, context: &Context) -> Reported {
+    fn refuse(&self, number: f64, message: String, node: &Node, report: &Report) -> Reported {
         let hint = match (self.least > -1e9, self.most < 1e15) {
             (true, true) => {
                 format!("use a number from {} to {}", plain(self.least), plain(self.most))
@@ -151,7 +151,7 @@ impl Number {
             (true, false) => format!("use a number from {} up", plain(self.least)),
             (false, _) => "use an ordinary number, such as 0.85".into(),
         };
-        context.error(
+        report.error(
             &node.place,
             message,
             self.advice.filter(|_| number.abs() > self.most).map_or(hint, String::from),
@@ -175,18 +175,18 @@ fn approximately(number: f64) -> String {
 impl Kind for Number {
     type Value = f64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
         let text = node.text().unwrap_or_default().trim();
         let bare = self.units.iter().find_map(|unit| text.strip_suffix(unit)).unwrap_or(text);
         let switched = self.on.and_then(|on| Some(if truth(text)? { on } else { 0.0 }));
         let Some(number) = parse_number(bare).or(switched) else {
-            return self.read_formula(bare, node, context);
+            return self.read_formula(bare, node, reader);
         };
         match self.complaint(number, self.is_whole) {
             // Adding 0 turns −0 into 0, so that both spell the same scene.
             None => Ok(number + 0.0),
             Some(complaint) => {
-                Err(self.refuse(number, format!("{} {complaint}", node.describe()), node, context))
+                Err(self.refuse(number, format!("{} {complaint}", node.describe()), node, reader))
             }
         }
     }
@@ -236,13 +236,13 @@ pub(crate) struct Seed;
 impl Kind for Seed {
     type Value = u64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<u64> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<u64> {
         let text = node.text().unwrap_or_default().trim();
         let exact = text.parse().ok().or_else(|| text.parse().ok().map(i64::cast_unsigned));
         exact.map_or_else(
             || {
                 Number { most: u64::MAX as f64, ..Number::count(0) }
-                    .read(node, context)
+                    .read(node, reader)
                     .map(|seed| seed as u64)
             },
             Ok,

@@ -1,18 +1,18 @@
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
-use super::context::Context;
 use super::kind::{Kind, expected};
 use super::number::Number;
+use super::reader::Reader;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Reported, spelling};
 use crate::time::{Ease, ease_names, parse_time};
 
 /// A time's text, with a formula's result in place of the formula.
-fn text_of(node: &Node, context: &Context) -> Checked<String> {
+fn text_of(node: &Node, reader: &mut Reader<'_>) -> Checked<String> {
     let text = node.text().map(str::trim);
     let text =
-        text.ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", context))?;
+        text.ok_or_else(|| expected(node, "a time", "write it like `2s` or `500ms`", reader))?;
     // An `s` straight after a letter belongs to a name.
     let with_unit = ["%", "ms", "s"].into_iter().find_map(|unit| {
         let rest = text.strip_suffix(unit)?;
@@ -20,14 +20,14 @@ fn text_of(node: &Node, context: &Context) -> Checked<String> {
     });
     let (formula, unit) = with_unit.unwrap_or((text, ""));
     let is_formula = parse_number(formula).is_none()
-        && match context.parse_formula(formula) {
+        && match reader.parse_formula(formula) {
             Ok(_) => true,
             Err(problem) => problem.is_near_miss || formula.contains(['+', '*', '(']),
         };
     if !is_formula || parse_time(text, Some(1.0)).is_ok() {
         return Ok(text.into());
     }
-    Ok(format!("{}{unit}", context.compute(formula, &node.place)?))
+    Ok(format!("{}{unit}", reader.compute(formula, &node.place)?))
 }
 
 /// A length of time, above 0.
@@ -36,11 +36,11 @@ pub(crate) struct Duration;
 impl Kind for Duration {
     type Value = f64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
-        let time = parse_time(&text_of(node, context)?, None)
-            .map_err(|error| context.add(error.at(&node.place)))?;
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
+        let time = parse_time(&text_of(node, reader)?, None)
+            .map_err(|error| reader.add(error.at(&node.place)))?;
         if time < 1e-6 {
-            return Err(context.error(
+            return Err(reader.error(
                 &node.place,
                 "the duration is 0",
                 "for a still, leave `duration` out",
@@ -60,17 +60,17 @@ pub(crate) struct Time;
 impl Kind for Time {
     type Value = f64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
-        let text = text_of(node, context)?;
-        let timeline = context.timeline.get().ok_or(Reported)?;
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
+        let text = text_of(node, reader)?;
+        let timeline = reader.env.timeline.ok_or(Reported)?;
         if timeline.duration().is_none() {
-            return Err(context.error(
+            return Err(reader.error(
                 &node.place,
                 "a keyframe needs time to pass, but the scene is a still",
                 "give the scene a `duration`, such as `duration: 4s`",
             ));
         }
-        timeline.parse_time(&text).map_err(|error| context.add(error.at(&node.place)))
+        timeline.parse_time(&text).map_err(|error| reader.add(error.at(&node.place)))
     }
 
     fn schema(&self) -> Json {
@@ -87,10 +87,10 @@ pub(crate) struct Seconds;
 impl Kind for Seconds {
     type Value = f64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
-        let duration = context.timeline.get().and_then(|timeline| timeline.duration());
-        parse_time(&text_of(node, context)?, duration)
-            .map_err(|error| context.add(error.at(&node.place)))
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
+        let duration = reader.env.timeline.and_then(|timeline| timeline.duration());
+        parse_time(&text_of(node, reader)?, duration)
+            .map_err(|error| reader.add(error.at(&node.place)))
     }
 
     fn schema(&self) -> Json {
@@ -98,29 +98,34 @@ impl Kind for Seconds {
     }
 }
 
-fn read_bezier([x1, y1, x2, y2]: &[Node; 4], context: &Context) -> Checked<Ease> {
+fn read_bezier([x1, y1, x2, y2]: &[Node; 4], reader: &mut Reader<'_>) -> Checked<Ease> {
     let (x, y) = (Number::fraction(), Number::between(-10.0, 10.0));
     let [x1, y1, x2, y2] =
-        [(x1, &x), (y1, &y), (x2, &x), (y2, &y)].map(|(node, kind)| kind.read(node, context));
+        [(x1, &x), (y1, &y), (x2, &x), (y2, &y)].map(|(node, kind)| kind.read(node, reader));
     Ok(Ease::Bezier([x1?, y1?, x2?, y2?]))
 }
 
 /// CSS's `steps(…)` and `cubic-bezier(…)`.
-fn read_function(function: &str, arguments: &str, node: &Node, context: &Context) -> Checked<Ease> {
+fn read_function(
+    function: &str,
+    arguments: &str,
+    node: &Node,
+    reader: &mut Reader<'_>,
+) -> Checked<Ease> {
     let arguments: Vec<_> = arguments.split(',').map(spelling::normalize).collect();
     let ease = match (spelling::normalize(function).as_str(), &arguments[..]) {
         ("steps", [holds]) => Ease::steps(holds, "end"),
         ("steps", [holds, position]) => Ease::steps(holds, position),
         ("cubic-bezier", [x1, y1, x2, y2]) => {
             let controls = [x1, y1, x2, y2].map(|text| Node::scalar(text, node.place.clone()));
-            return read_bezier(&controls, context);
+            return read_bezier(&controls, reader);
         }
         _ => None,
     };
     ease.ok_or_else(|| {
         let hint =
             "write it like `steps(4)`, `steps(4, jump-start)` or `cubic-bezier(0.4, 0, 0.2, 1)`";
-        context.error(&node.place, format!("unknown ease {}", node.describe()), hint)
+        reader.error(&node.place, format!("unknown ease {}", node.describe()), hint)
     })
 }
 
@@ -129,20 +134,20 @@ pub(crate) struct EaseKind;
 impl Kind for EaseKind {
     type Value = Ease;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Ease> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Ease> {
         if let Some(controls) = node.items().and_then(|items| items.try_into().ok()) {
-            return read_bezier(controls, context);
+            return read_bezier(controls, reader);
         }
         let hint = "name one, such as `in-out-sine`, or give a curve as [x1, y1, x2, y2]";
-        let name = node.text().ok_or_else(|| expected(node, "an ease", hint, context))?;
+        let name = node.text().ok_or_else(|| expected(node, "an ease", hint, reader))?;
         if let Some((function, arguments)) =
             name.trim().strip_suffix(')').and_then(|call| call.split_once('('))
         {
-            return read_function(function, arguments, node, context);
+            return read_function(function, arguments, node, reader);
         }
         Ease::named(name).ok_or_else(|| {
             let hint = spelling::hint(name, ease_names().iter().map(String::as_str));
-            context.error(&node.place, format!("unknown ease {}", node.describe()), hint)
+            reader.error(&node.place, format!("unknown ease {}", node.describe()), hint)
         })
     }
 

@@ -1,7 +1,7 @@
 use serde_json::{Value as Json, json};
 
-use super::context::Context;
 use super::kind::{Animated, Kind, expected};
+use super::reader::Reader;
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 
@@ -19,11 +19,11 @@ pub(crate) struct Choice<'a, T>(pub &'a str, pub &'a [(&'a str, T)]);
 impl<T: Clone> Kind for Choice<'_, T> {
     type Value = T;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<T> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<T> {
         let Self(noun, choices) = self;
         let names = choices.iter().map(|choice| choice.0);
         let Some(word) = node.word() else {
-            return Err(expected(node, "a word", &spelling::hint("", names), context));
+            return Err(expected(node, "a word", &spelling::hint("", names), reader));
         };
         let is_meant = |name: &str| {
             name == word || truth(name).is_some_and(|value| truth(&word) == Some(value))
@@ -31,7 +31,7 @@ impl<T: Clone> Kind for Choice<'_, T> {
         let chosen =
             choices.iter().find(|choice| is_meant(choice.0)).map(|choice| choice.1.clone());
         chosen.ok_or_else(|| {
-            context.error(
+            reader.error(
                 &node.place,
                 format!("unknown {noun} {}", node.describe()),
                 spelling::hint(&word, names),
@@ -55,11 +55,11 @@ pub(crate) struct Or<K>(pub &'static str, pub K);
 impl<K: Kind> Kind for Or<K> {
     type Value = Option<K::Value>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Self::Value> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Value> {
         if node.word().is_some_and(|word| word == self.0) {
             Ok(None)
         } else {
-            self.1.read(node, context).map(Some)
+            self.1.read(node, reader).map(Some)
         }
     }
 
@@ -91,10 +91,10 @@ pub(crate) struct Text;
 impl Kind for Text {
     type Value = String;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<String> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<String> {
         node.as_written()
             .map(str::to_owned)
-            .ok_or_else(|| expected(node, "text", "put it in quotes", context))
+            .ok_or_else(|| expected(node, "text", "put it in quotes", reader))
     }
 
     fn schema(&self) -> Json {

@@ -6,9 +6,7 @@
 //!
 //! A scene that is too much should be refused at once, and not after all the work that is allowed.
 //! So when reading has taken a little, layers only add up their costs. If the sum then proves to be
-//! allowed, they are read again in earnest.
-
-use std::cell::Cell;
+//! allowed, they are read again in full.
 
 use crate::input::{Checked, Place, Report};
 
@@ -16,77 +14,76 @@ use crate::input::{Checked, Place, Report};
 const MOST_READING: f64 = 20e6;
 
 /// The share of that after which layers only add up their costs.
-const TRIAL_SHARE: f64 = 0.02;
+const SHARE_BEFORE_COUNTING: f64 = 0.02;
 
-/// The two sums. 1 is the limit of each.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Shares {
+pub(crate) struct Workload {
+    /// The two sums. 1 is the limit of each.
     reading: f64,
     drawing: f64,
-}
-
-#[derive(Default)]
-pub(crate) struct Workload {
-    shares: Cell<Shares>,
-    is_known_to_fit: Cell<bool>,
+    /// The characters and steps of all the formulas.
+    pub formula_steps: usize,
+    is_known_to_fit: bool,
 }
 
 impl Workload {
     /// Adds a cost of reading, in about microseconds. `things` are what it is for.
     pub(crate) fn read(
-        &self,
+        &mut self,
         cost: f64,
         things: &str,
         place: &Place,
         report: &Report,
     ) -> Checked<()> {
-        let reading = self.shares.get().reading + cost / MOST_READING;
-        self.set(Shares { reading, ..self.shares.get() }, things, place, report)
+        self.grow_to(
+            Self { reading: self.reading + cost / MOST_READING, ..*self },
+            things,
+            place,
+            report,
+        )
     }
 
     /// Adds `count` things to every frame, of which a scene with nothing else could have `most`.
     pub(crate) fn draw(
-        &self,
+        &mut self,
         count: f64,
         most: usize,
         things: &str,
         place: &Place,
         report: &Report,
     ) -> Checked<()> {
-        let drawing = self.shares.get().drawing + count / most as f64;
-        self.set(Shares { drawing, ..self.shares.get() }, things, place, report)
-    }
-
-    pub(crate) fn shares(&self) -> Shares {
-        self.shares.get()
+        self.grow_to(
+            Self { drawing: self.drawing + count / most as f64, ..*self },
+            things,
+            place,
+            report,
+        )
     }
 
     /// Counts what has been added to a frame since `before` as being drawn `count` times.
     pub(crate) fn repeat(
-        &self,
-        before: Shares,
+        &mut self,
+        before: Self,
         count: usize,
         place: &Place,
         report: &Report,
     ) -> Checked<()> {
-        let now = self.shares.get();
-        let drawing = before.drawing + (now.drawing - before.drawing) * count as f64;
-        self.set(Shares { drawing, ..now }, "copies", place, report)
+        let drawing = before.drawing + (self.drawing - before.drawing) * count as f64;
+        self.grow_to(Self { drawing, ..*self }, "copies", place, report)
     }
 
     /// Adds `cost` for reading `count` copies that differ, of which the first has been read since
     /// `before`. If the others would be too much, that is said without reading them.
     pub(crate) fn expect_copies(
-        &self,
-        before: Shares,
+        &mut self,
+        before: Self,
         count: usize,
         cost: f64,
         place: &Place,
         report: &Report,
     ) -> Checked<()> {
-        let now = self.shares.get();
-        let of_others = (now.reading - before.reading) * (count - 1) as f64 * MOST_READING;
-        let is_too_much = now.reading + (cost + of_others) / MOST_READING > 1.0;
+        let of_others = (self.reading - before.reading) * (count - 1) as f64 * MOST_READING;
+        let is_too_much = self.reading + (cost + of_others) / MOST_READING > 1.0;
         self.read(
             if is_too_much { cost + of_others } else { cost },
             "copies that differ",
@@ -96,23 +93,22 @@ impl Workload {
     }
 
     /// Whether a layer should skip the costly part of its reading, once it has added its costs.
-    pub(crate) fn is_only_counting(&self) -> bool {
-        !self.is_known_to_fit.get() && self.shares.get().reading > TRIAL_SHARE
+    pub(crate) fn is_only_counting(self) -> bool {
+        !self.is_known_to_fit && self.reading > SHARE_BEFORE_COUNTING
     }
 
-    /// Starts afresh, for a scene whose costs have been counted and are allowed.
-    pub(crate) fn begin_in_earnest(&self) {
-        self.shares.take();
-        self.is_known_to_fit.set(true);
+    /// The same, for reading again what has been counted and is allowed.
+    pub(crate) fn known_to_fit(self) -> Self {
+        Self { is_known_to_fit: true, ..self }
     }
 
-    fn set(&self, shares: Shares, things: &str, place: &Place, report: &Report) -> Checked<()> {
+    fn grow_to(&mut self, new: Self, things: &str, place: &Place, report: &Report) -> Checked<()> {
         /// Leaves room for rounding, so that a limit can be met exactly.
         const MOST: f64 = 1.0 + 1e-9;
-        let before = self.shares.replace(shares);
-        let is_over = |shares: Shares| shares.reading.max(shares.drawing) > MOST;
-        if is_over(shares) && !is_over(before) {
-            let task = if shares.reading > MOST { "prepare" } else { "draw in one frame" };
+        let before = std::mem::replace(self, new);
+        let is_over = |sums: Self| sums.reading.max(sums.drawing) > MOST;
+        if is_over(new) && !is_over(before) {
+            let task = if new.reading > MOST { "prepare" } else { "draw in one frame" };
             let message =
                 format!("with these {things}, the scene has more to {task} than the limit allows");
             report.error(
@@ -121,6 +117,6 @@ impl Workload {
                 "all layers and their copies count together: use fewer, or split the scene",
             );
         }
-        if is_over(shares) { report.all_is_well() } else { Ok(()) }
+        if is_over(new) { report.all_is_well() } else { Ok(()) }
     }
 }

@@ -1,11 +1,11 @@
 //! Counting a scene's copies before any layer is read, so that too many are refused at once.
 
 use crate::input::yaml::Node;
-use crate::input::{Checked, Place};
-use crate::kinds::{Context, Kind, Number};
+use crate::input::{Checked, Place, Report};
+use crate::kinds::{Kind, Number, Reader, read_again};
 use crate::limits;
 
-pub(super) fn check_total(total: usize, place: &Place, context: &Context) -> Checked<()> {
+pub(super) fn check_total(total: usize, place: &Place, report: &Report) -> Checked<()> {
     if total <= limits::COPIES {
         return Ok(());
     }
@@ -13,35 +13,40 @@ pub(super) fn check_total(total: usize, place: &Place, context: &Context) -> Che
         "with every copy, this makes {total} layers, which is more than the limit of {}",
         limits::COPIES
     );
-    Err(context.error(place, message, "use fewer copies; nested repeats multiply"))
+    Err(report.error(place, message, "use fewer copies; nested repeats multiply"))
 }
 
 /// Goes by the counts that can be known without reading the layers. Reading checks the others.
-pub(super) fn check_as_written(layers: &[Node], context: &Context) -> Checked<()> {
+pub(super) fn check_as_written(layers: &[Node], reader: &mut Reader<'_>) -> Checked<()> {
     let mut total = 0usize;
     layers.iter().try_for_each(|layer| {
-        total = total.saturating_add(leaves(layer, context));
-        check_total(total, &layer.place, context)
+        total = total.saturating_add(leaves(layer, reader));
+        check_total(total, &layer.place, reader)
     })
 }
 
-fn leaves(layer: &Node, context: &Context) -> usize {
-    let sum = |layers: &[Node]| {
-        layers.iter().map(|layer| leaves(layer, context)).fold(0, usize::saturating_add)
+fn leaves(layer: &Node, reader: &mut Reader<'_>) -> usize {
+    let mut sum = |layers: &[Node]| {
+        layers.iter().map(|layer| leaves(layer, reader)).fold(0, usize::saturating_add)
     };
-    let own = layer.get("layers").and_then(Node::items).map_or(1, sum).max(1);
+    let own = layer.get("layers").and_then(Node::items).map_or(1, &mut sum).max(1);
     let mask = layer
         .get("mask")
         .filter(|mask| mask.entries().is_some())
-        .map_or(0, |mask| leaves(mask, context));
+        .map_or(0, |mask| leaves(mask, reader));
     let keyframes = layer.get("keyframes").and_then(Node::items).unwrap_or_default();
-    let has_time = |_: &&Node| context.formula_work.get() <= limits::FORMULA_WORK;
-    let counts = keyframes.iter().chain([layer]).take_while(has_time).filter_map(|keys| {
-        let repeat = keys.get("repeat")?;
-        let scratch = Context::at(0.0, &context.scope.borrow());
-        let count =
-            Number::count(limits::COPIES).read(repeat.get("count").unwrap_or(repeat), &scratch);
-        context.formula_work.update(|work| work + scratch.formula_work.get());
+    let repeats = keyframes.iter().chain([layer]).filter_map(|keys| keys.get("repeat"));
+    let counts = repeats.filter_map(|repeat| {
+        let steps = &mut reader.workload.formula_steps;
+        if *steps > limits::FORMULA_WORK {
+            return None;
+        }
+        let count = read_again(0.0, &reader.env.scope, |again| {
+            let count =
+                Number::count(limits::COPIES).read(repeat.get("count").unwrap_or(repeat), again);
+            *steps += again.workload.formula_steps;
+            count
+        });
         count.ok()
     });
     own.saturating_add(mask).saturating_mul(counts.fold(1.0, f64::max) as usize)

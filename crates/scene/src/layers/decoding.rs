@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::frame::{Color, Decoding, Origin};
-use crate::input::{Checked, PictureFile, Place, looks_like_a_file, spelling};
+use crate::input::{Checked, PictureFile, Place, looks_like_a_file, pictures, spelling};
 use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, Kind, Number, Or, Text};
 use crate::time::Track;
@@ -42,10 +42,10 @@ impl Emergence {
             "For `fractal`: a colour, `noise`, or another picture file.",
         );
 
-        let (context, place): (_, Place) = (p.context, p.place_of("start"));
+        let (report, place): (_, Place) = (p.report, p.place_of("start"));
         if !is_fractal {
             for key in ["depth", "start"].into_iter().filter(|key| !p.mentions(key).is_empty()) {
-                context.warn(
+                report.warn(
                     &p.place_of(key),
                     format!("`{key}` has no effect on a plain picture"),
                     "add `style: fractal`",
@@ -59,9 +59,9 @@ impl Emergence {
             (_, Some(node))
                 if start.starts_with('#') || start.ends_with(')') || !looks_like_a_file(&start) =>
             {
-                Start::Color(ColorKind.read(node, context)?)
+                Start::Color(ColorKind.read(node, &mut p.reader)?)
             }
-            _ => Start::File(context.pictures.open(&start, &place, &context.assets, context)?),
+            _ => Start::File(pictures::open(&start, &place, p.reader.env.assets, report)?),
         };
         Ok(Some(Self { depth, start, seed }))
     }

@@ -7,7 +7,7 @@ use crate::frame::{Color, Element, Glow, Group, Item, Text};
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Animated, ColorKind, Context, Kind, Number, Or, truth};
+use crate::kinds::{Animated, ColorKind, Kind, Number, Or, Reader, truth};
 use crate::limits;
 use crate::time::Track;
 
@@ -24,10 +24,10 @@ struct TintKind;
 impl Kind for TintKind {
     type Value = Tint;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Tint> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Tint> {
         match node.text().and_then(truth) {
             Some(is_on) => Ok(Tint(Color::TRANSPARENT, is_on.into())),
-            None => ColorKind.read(node, context).map(|color| Tint(color, 0.0)),
+            None => ColorKind.read(node, reader).map(|color| Tint(color, 0.0)),
         }
     }
 

@@ -7,7 +7,7 @@ use super::decoding::Emergence;
 use super::placement::Pose;
 use super::stage::Stage;
 use crate::frame::{Element, Image};
-use crate::input::Checked;
+use crate::input::{Checked, pictures};
 use crate::keys::Properties;
 use crate::kinds::{Choice, Number, Or, Pair, Text};
 use crate::limits;
@@ -47,7 +47,7 @@ fn centered_on(focus: Vec2, size: Size, window: Size) -> Rect {
 }
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
-    let (name, name_is_sound) = p.context.watch(|| {
+    let (name, name_is_sound) = p.report.watch(|| {
         p.fixed(
             "file",
             Or("none", Text),
@@ -87,15 +87,15 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let emergence = Emergence::declare(p, stage.seed);
 
     name_is_sound?;
-    let (context, place) = (p.context, p.place_of("file"));
+    let (report, place) = (p.report, p.place_of("file"));
     let Some(name) = name.filter(|name| !name.is_empty()) else {
-        return Err(context.error(
+        return Err(report.error(
             &place,
             "this layer has no `file`",
             "name one: `file: photo.jpg`",
         ));
     };
-    let file = context.pictures.open(&name, &place, &context.assets, context)?;
+    let file = pictures::open(&name, &place, p.reader.env.assets, report)?;
     let emergence = emergence?;
     if emergence.is_some() {
         file.ask_for_maps();

@@ -12,7 +12,7 @@ use super::stage::Stage;
 use crate::frame::{Color, Element, Koch};
 use crate::input::{Checked, Place};
 use crate::keys::Properties;
-use crate::kinds::{Choice, ColorKind, Context, GeneratorKind, Number, Or, ShapeKind};
+use crate::kinds::{Choice, ColorKind, GeneratorKind, Number, Or, Reader, ShapeKind};
 use crate::limits;
 use crate::time::Track;
 
@@ -76,15 +76,15 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let guides = Guides::declare_for_curve(p, stage);
 
     if growth.generator.is_some() && !growth.has_kochs_angle() {
-        p.context.error(
+        p.report.error(
             growth.angle.place_at(f64::MAX),
             "`angle` shapes the bump, which `generator` replaces",
             "keep one of the two",
         );
     }
-    p.context.all_is_well()?;
-    growth.add_costs(&p.place, p.context)?;
-    if p.context.workload.is_only_counting() {
+    p.report.all_is_well()?;
+    growth.add_costs(&p.place, &mut p.reader)?;
+    if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
 
@@ -100,7 +100,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         FROST
     };
     let framing = growth.framing(stage);
-    placement.check_precision(stage, |_| framing, p.context)?;
+    placement.check_precision(stage, |_| framing, &mut p.reader)?;
     let placement = Arc::new(placement);
     let view = move |time| View {
         window: placement.window(time, framing),
@@ -149,14 +149,14 @@ impl Growth {
 
     /// Adds to the scene's workload. The curve is measured at each sample time, in about as many
     /// microseconds as it has vertices when it is drawn small.
-    fn add_costs(&self, place: &Place, context: &Context) -> Checked<()> {
+    fn add_costs(&self, place: &Place, reader: &mut Reader<'_>) -> Checked<()> {
         const MOST_MEASURING: f64 = 1500.0;
         let edges = self.shape.vertices().len() as f64;
         let grown = self.curve(0.0).vertex_count(self.depth.most()) as f64;
         let moments = self.depth.sample_times().chain(self.angle.sample_times()).count() as f64;
         let cost = (moments - 1.0) * grown.min(MOST_MEASURING + edges / 20.0);
-        context.workload.read(cost, "curves", place, context)?;
-        context.workload.draw(edges, limits::ALL_VERTICES, "vertices", place, context)
+        reader.charge_reading(cost, "curves", place)?;
+        reader.charge_drawing(edges, limits::ALL_VERTICES, "vertices", place)
     }
 
     fn has_kochs_angle(&self) -> bool {

@@ -8,7 +8,7 @@ use super::repeat::Repeat;
 use super::showing::Showing;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Frame, Group, Item};
-use crate::kinds::Moving;
+use crate::keys::Moving;
 use crate::time::Track;
 
 /// What there is to say about a layer without drawing it.

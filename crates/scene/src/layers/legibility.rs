@@ -9,8 +9,7 @@ use std::sync::Arc;
 use kurbo::{Affine, BezPath, Point, Shape};
 
 use crate::frame::{Blend, Brush, Color, Element, Frame, Item, Text};
-use crate::input::Place;
-use crate::kinds::Context;
+use crate::input::{Place, Report};
 
 /// On WCAG's scale of contrast, from 1 to 21. It asks 3 of large text; this is far below that.
 const LEAST_CONTRAST: f32 = 1.25;
@@ -35,7 +34,7 @@ struct Leaf<'a> {
 pub(crate) fn warn_of_unreadable_texts(
     texts: &[(Arc<BezPath>, Place)],
     frames: impl Iterator<Item = Frame>,
-    context: &Context,
+    report: &Report,
 ) {
     // For each text, whether it has been readable in any frame that shows it.
     let mut verdicts = vec![None; texts.len()];
@@ -60,7 +59,7 @@ pub(crate) fn warn_of_unreadable_texts(
     }
     for ((_, place), _) in texts.iter().zip(verdicts).filter(|(_, verdict)| *verdict == Some(false))
     {
-        context.warn(
+        report.warn(
             place,
             "this text has too little contrast with its background to be seen",
             "give it a `color` that is much darker or lighter than what is behind it, or a `glow` that is",

@@ -4,18 +4,14 @@ use kurbo::{Affine, Rect};
 use typeset::{Block, Family, Missing, Sticker, Typesetter};
 
 use crate::frame::{Color, Element, Group, Image, Item, Text};
-use crate::input::{Checked, Place};
-use crate::kinds::Context;
+use crate::input::{Checked, Place, Report};
+use crate::kinds::Reader;
 
 /// A built-in family, which a program may have been built without.
-pub(super) fn built_in(
-    family: Option<Family>,
-    place: &Place,
-    context: &Context,
-) -> Checked<Family> {
+pub(super) fn built_in(family: Option<Family>, place: &Place, report: &Report) -> Checked<Family> {
     family.ok_or_else(|| {
         let hint = "give it the fonts Libertinus Serif and Inter, or set `font:` to a file";
-        context.error(place, "this program has no built-in fonts", hint)
+        report.error(place, "this program has no built-in fonts", hint)
     })
 }
 
@@ -25,12 +21,12 @@ pub(super) fn set(
     text: &str,
     align: f64,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<Block> {
     let block = typesetter.set(text, align).map_err(|Missing(characters)| {
         let named = |&c: &char| format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c));
         let named: Vec<_> = characters.iter().map(named).collect();
-        context.error(
+        reader.error(
             place,
             format!("no font on this machine has {}", named.join(", ")),
             "remove it, install a font that has it (Noto has nearly all), or set `font:` to the \
@@ -38,7 +34,7 @@ pub(super) fn set(
         )
     })?;
     for face in block.faces().iter().filter(|face| face.is_installed()) {
-        context.assets.use_installed(face);
+        reader.env.assets.use_installed(face);
     }
     Ok(block)
 }

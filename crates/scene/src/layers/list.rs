@@ -8,15 +8,15 @@ use super::effects::Effects;
 use super::layer::{Instance, Layer, LayerInfo, Layers, frame_of};
 use super::repeat::Repeat;
 use super::seeds::Seeds;
-use super::showing::Showing;
+use super::showing::{Showing, Span};
 use super::stage::Stage;
 use super::types::{self, LayerType, TYPES};
 use super::{copies, group, legibility, vars, visibility};
 use crate::frame::Color;
 use crate::input::yaml::{Node, Value};
-use crate::input::{Checked, Place};
+use crate::input::{Checked, Place, Report, pictures};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Context, Kind, Or, Seed, Text, at_most, expected, read_all};
+use crate::kinds::{Choice, Env, Kind, Or, Reader, Seed, Text, at_most, expected, read_all};
 use crate::limits;
 use crate::time::Track;
 
@@ -31,55 +31,54 @@ pub(crate) fn declare_layers(
     stage: Stage,
     background: &Track<Vec<Color>>,
 ) -> Checked<Vec<Layer>> {
-    let list = LayerList(Reader { stage, seeds: &Seeds::new(stage.seed) });
+    let list = LayerList(Site { stage, seeds: &Seeds::new(stage.seed) });
     let Layers { layers, facts } = p.fixed("layers", list, "[]", "What to draw, first to last.");
-    p.context.all_is_well()?;
-    facts.planes.check_all_joined(p.context)?;
-    p.context.pictures.decode(stage.canvas, &p.context.assets, p.context)?;
+    p.report.all_is_well()?;
+    facts.planes.check_all_joined(p.report)?;
+    pictures::decode_all(stage.canvas, p.env().assets, p.report)?;
     for (layer, node) in layers.iter().zip(p.given("layers").and_then(Node::items).unwrap_or(&[])) {
-        visibility::warn_if_never_visible(layer, facts.leaves, stage, &node.place, p.context);
+        visibility::warn_if_never_visible(layer, facts.leaves, stage, &node.place, &p.reader);
     }
-    let frames = stage.moments(p.context).map(|time| frame_of(&layers, background, stage, time));
-    legibility::warn_of_unreadable_texts(&facts.texts, frames, p.context);
+    let frames = stage.moments(&p.reader).map(|time| frame_of(&layers, background, stage, time));
+    legibility::warn_of_unreadable_texts(&facts.texts, frames, p.report);
     Ok(layers)
 }
 
-struct LayerList<'a>(Reader<'a>);
+struct LayerList<'a>(Site<'a>);
 
 impl Kind for LayerList<'_> {
     type Value = Layers;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Layers> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Layers> {
         let nodes = match &node.value {
             Value::List(nodes) => &nodes[..],
             Value::Empty => &[],
-            _ => return Err(expected(node, "a list of layers", HINT, context)),
+            _ => return Err(expected(node, "a list of layers", HINT, reader)),
         };
-        at_most(nodes, limits::LAYERS, "layers", context)?;
-        let reader = self.0;
-        if reader.stage.depth > 0 {
-            return reader.layers(nodes, context);
+        at_most(nodes, limits::LAYERS, "layers", reader)?;
+        let site = self.0;
+        if site.stage.depth > 0 {
+            return site.layers(nodes, reader);
         }
-        copies::check_as_written(nodes, context)?;
-        let formula_work = context.formula_work.get();
-        let layers = Reader { seeds: &reader.seeds.clone(), ..reader }.layers(nodes, context)?;
-        if !context.workload.is_only_counting() {
+        copies::check_as_written(nodes, reader)?;
+        let before = reader.workload;
+        let layers = Site { seeds: &site.seeds.clone(), ..site }.layers(nodes, reader)?;
+        if !reader.workload.is_only_counting() {
             return Ok(layers);
         }
-        context.formula_work.set(formula_work);
-        context.workload.begin_in_earnest();
-        reader.layers(nodes, context)
+        reader.workload = before.known_to_fit();
+        site.layers(nodes, reader)
     }
 
     fn schema(&self) -> Json {
-        let reader = self.0;
-        if reader.stage.depth > 0 {
+        let site = self.0;
+        if site.stage.depth > 0 {
             return json!({"$ref": "#/properties/layers"});
         }
         let cases = TYPES.iter().map(|kind| {
             let keys = Properties::schema_of(|p| {
-                let _ = reader.instance(p, kind);
-                Repeat::declare(p, reader.stage);
+                let _ = site.instance(p, kind);
+                Repeat::declare(p, site.stage);
             });
             json!({
                 "if": {"properties": {"type": {"const": kind.name}}, "required": ["type"]},
@@ -97,18 +96,18 @@ impl Kind for LayerList<'_> {
 }
 
 /// One layer, written in place.
-struct Mask<'a>(Reader<'a>);
+struct Mask<'a>(Site<'a>);
 
 impl Kind for Mask<'_> {
     type Value = (Layer, Facts);
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<(Layer, Facts)> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<(Layer, Facts)> {
         if node.entries().is_none() {
             let hint = "write it in place: `mask: {type: text, text: Hello}`; for several layers, \
                         use a `group`";
-            return Err(expected(node, "a layer", hint, context));
+            return Err(expected(node, "a layer", hint, reader));
         }
-        self.0.layer(node, context)
+        self.0.layer(node, reader)
     }
 
     fn schema(&self) -> Json {
@@ -125,32 +124,32 @@ struct Reading {
 
 /// Reads the layers at one place in the tree.
 #[derive(Clone, Copy)]
-struct Reader<'a> {
+struct Site<'a> {
     stage: Stage,
     seeds: &'a Seeds,
 }
 
-impl Reader<'_> {
-    fn layers(self, nodes: &[Node], context: &Context) -> Checked<Layers> {
+impl Site<'_> {
+    fn layers(self, nodes: &[Node], reader: &mut Reader<'_>) -> Checked<Layers> {
         let mut facts = Facts::default();
         let layers = read_all(nodes, |node| {
-            let (layer, own) = self.layer(node, context)?;
+            let (layer, own) = self.layer(node, reader)?;
             facts.add(own);
-            self.check_copies(facts.leaves, &node.place, context).map(|()| layer)
+            self.check_copies(facts.leaves, &node.place, reader).map(|()| layer)
         })?;
         facts.planes.join();
         Ok(Layers { layers, facts })
     }
 
-    fn layer(self, node: &Node, context: &Context) -> Checked<(Layer, Facts)> {
-        let mut p = Properties::of(node, HINT, context)?;
-        let kind = types::type_of(node, context)?;
+    fn layer(self, node: &Node, reader: &mut Reader<'_>) -> Checked<(Layer, Facts)> {
+        let mut p = Properties::of(node, HINT, reader)?;
+        let kind = types::type_of(node, reader)?;
         if self.stage.depth > limits::GROUP_DEPTH {
             let message = format!(
                 "groups and masks are nested deeper than the limit of {}",
                 limits::GROUP_DEPTH
             );
-            return Err(context.error(&node.place, message, "merge some of them"));
+            return Err(reader.error(&node.place, message, "merge some of them"));
         }
         let keyframes = node.get("keyframes").and_then(Node::items).unwrap_or_default();
         let is_keyed = keyframes.iter().any(|keyframe| keyframe.get("repeat").is_some());
@@ -161,10 +160,12 @@ impl Reader<'_> {
             }
             Repeat::declare(&mut p, self.stage)
         });
+        let place = p.place_of("repeat");
+        reader.join(p.reader);
         let (readings, mut facts) = match &repeat {
-            Some(repeat) => self.copies(node, kind, repeat, &p.place_of("repeat"), context)?,
+            Some(repeat) => self.copies(node, kind, repeat, &place, reader)?,
             None => {
-                let reading = self.read(node, kind, context)?;
+                let reading = self.read(node, kind, reader)?;
                 let facts = reading.facts.clone();
                 (vec![reading], facts)
             }
@@ -176,7 +177,7 @@ impl Reader<'_> {
                 limits::MAGNIFICATION
             );
             let hint = "nested groups' scales multiply, and so do the steps of a repeat";
-            return Err(context.error(&node.place, message, hint));
+            return Err(reader.error(&node.place, message, hint));
         }
         facts.keyframe_times.sort_by(f64::total_cmp);
         facts.keyframe_times.dedup();
@@ -187,53 +188,51 @@ impl Reader<'_> {
     }
 
     /// Reads a repeated layer once for each copy, or only once if nothing in it depends on `i`.
-    fn copies(
+    fn copies<'r>(
         self,
         node: &Node,
         kind: &LayerType,
         repeat: &Repeat,
         place: &Place,
-        context: &Context,
+        reader: &mut Reader<'r>,
     ) -> Checked<(Vec<Reading>, Facts)> {
         let count = repeat.most();
-        self.check_copies(count, place, context)?;
+        self.check_copies(count, place, reader)?;
         let stage = Stage { copies: self.stage.copies * count, is_moved: true, ..self.stage };
         let seeds_before = self.seeds.clone();
-        let read = |index: usize, seeds: &Seeds| {
-            // A copy that runs late is shown at other times of its own.
-            let span = context.span.replace(context.span.get().filter(|_| repeat.delay == 0.0));
-            let reading = context.scoped(
-                |scope| scope.home.copy_index = Some(index),
-                || Reader { stage, seeds }.read(node, kind, context),
-            );
-            context.span.set(span);
-            reading
+        // A copy that runs late is shown at other times of its own.
+        let env =
+            Env { span: reader.env.span.filter(|_| repeat.delay == 0.0), ..reader.env.clone() };
+        let read = |index: usize, seeds: &Seeds, reader: &mut Reader<'r>| {
+            let env = env.scoped(|scope| scope.home.copy_index = Some(index));
+            let (reading, dependencies) =
+                reader.apart(env, |reader| Site { stage, seeds }.read(node, kind, reader));
+            // That it differs by this repeat's index is nothing to any repeat around it.
+            reader.dependencies.sample_times.extend(dependencies.sample_times);
+            (reading, dependencies.on_copy)
         };
-        let outer_dependence = context.depends_on_copy.replace(false);
-        let (work_before, shares_before) = (context.formula_work.get(), context.workload.shares());
-        let mut readings = vec![read(0, self.seeds)];
-        let stands = readings[0].as_ref().is_ok_and(|first| first.facts.planes.wants_ground());
-        let differ = context.depends_on_copy.get() || stands;
+        let before = reader.workload;
+        let (first, uses_index) = read(0, self.seeds, reader);
+        let stands = first.as_ref().is_ok_and(|first| first.facts.planes.wants_ground());
+        let (differ, mut readings) = (uses_index || stands, vec![first]);
         // The other copies will take as much work as the first, and need not be read to know it.
-        let work = work_before + count * (context.formula_work.get() - work_before);
-        let mut outcome = context.check_formula_work(work, place);
-        if differ && outcome.is_ok() {
+        let steps_of_one = reader.workload.formula_steps - before.formula_steps;
+        reader.check_formula_work(before.formula_steps + count * steps_of_one, place)?;
+        if differ {
             let cost = READING_A_VALUE * (count * values_in(node)) as f64;
-            outcome = context.workload.expect_copies(shares_before, count, cost, place, context);
+            reader.workload.expect_copies(before, count, cost, place, env.report)?;
         }
-        while differ && readings.len() < count && context.all_is_well().is_ok() {
-            readings.push(read(readings.len(), &seeds_before.clone()));
+        while differ && readings.len() < count && reader.all_is_well().is_ok() {
+            readings.push(read(readings.len(), &seeds_before.clone(), reader).0);
         }
-        context.depends_on_copy.set(outer_dependence);
-        outcome?;
         let readings = readings.into_iter().collect::<Checked<Vec<_>>>()?;
         if !differ {
-            context.workload.repeat(shares_before, count, place, context)?;
+            reader.workload.repeat(before, count, place, env.report)?;
         }
 
         if count > 1 && !differ && repeat.has_no_step() {
             let hint = "give `repeat` a step such as `rotate: 30`, or use `i` in a formula";
-            context.warn(place, "these copies all lie in the same place", hint);
+            reader.warn(place, "these copies all lie in the same place", hint);
         }
         let mut facts = readings[0].facts.clone();
         for (index, Reading { facts: own, .. }) in readings.iter().enumerate().skip(1) {
@@ -251,19 +250,17 @@ impl Reader<'_> {
     }
 
     /// Refuses this many layers here, if the repeats around them make that too many.
-    fn check_copies(self, leaves: usize, place: &Place, context: &Context) -> Checked<()> {
-        copies::check_total(leaves.saturating_mul(self.stage.copies), place, context)
+    fn check_copies(self, leaves: usize, place: &Place, report: &Report) -> Checked<()> {
+        copies::check_total(leaves.saturating_mul(self.stage.copies), place, report)
     }
 
     /// Reads all of a layer's keys but `repeat`.
-    fn read(self, node: &Node, kind: &LayerType, context: &Context) -> Checked<Reading> {
-        let mut p = Properties::of(node, HINT, context)?;
-        let span = context.span.get();
+    fn read(self, node: &Node, kind: &LayerType, reader: &mut Reader<'_>) -> Checked<Reading> {
+        let mut p = Properties::of(node, HINT, reader)?;
         let reading = self.instance(&mut p, kind);
-        context.span.set(span);
         p.leave_to_another("repeat");
-        p.finish();
-        context.all_is_well().and(reading)
+        p.finish(reader);
+        reader.all_is_well().and(reading)
     }
 
     fn instance(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<Reading> {
@@ -284,15 +281,13 @@ impl Reader<'_> {
         // It is counted even with a seed of its own, so that giving it one changes no other.
         let (usual_seed, own_seeds) = (self.seeds.next(kind.id), own_seed.map(Seeds::new));
         let seed = own_seeds.as_ref().map_or(usual_seed, |seeds| seeds.next(kind.id));
-        let reader = Reader {
+        let site = Site {
             stage: Stage { seed, ..self.stage },
             seeds: own_seeds.as_ref().unwrap_or(self.seeds),
         };
         let name = Some(name).filter(|name| !name.is_empty());
-        p.context.scoped(
-            |scope| scope.home.own_seed = own_seed.or(scope.home.own_seed),
-            || reader.seeded_instance(p, kind, name),
-        )
+        p.enter(p.env().scoped(|scope| scope.home.own_seed = own_seed.or(scope.home.own_seed)));
+        site.seeded_instance(p, kind, name)
     }
 
     fn seeded_instance(
@@ -302,22 +297,22 @@ impl Reader<'_> {
         name: Option<String>,
     ) -> Checked<Reading> {
         if let Some(variables) = vars::declare(p) {
-            // The scope is put back when the layer has been read.
-            p.context.scope.borrow_mut().variables = variables;
+            p.enter(p.env().scoped(|scope| scope.variables = variables));
         }
         p.read_keyframes();
-        let moving_outside = p.context.moving.take();
-        let showing = Showing::declare(p);
+        let span = Span::declare(p);
+        p.enter(span.narrowing(p.env()));
+        let showing = Showing::declare(p, span);
         let effects = Effects::declare(p, self.stage);
         // A mask has seeds apart, so that adding one reshuffles nothing.
         let mask = p.fixed(
             "mask",
-            Or("none", Mask(Reader { seeds: &Seeds::new(self.stage.seed), ..self.inside() })),
+            Or("none", Mask(Site { seeds: &Seeds::new(self.stage.seed), ..self.inside() })),
             "none",
             "A layer, written in place. Where it is transparent, so is this one.",
         );
         let content = self.content(p, kind);
-        let moving = p.context.moving.replace(moving_outside);
+        let moving = std::mem::take(&mut p.moving);
         let (mut content, inside) = content?;
 
         let mut facts = std::mem::take(&mut content.facts);

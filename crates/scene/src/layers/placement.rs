@@ -5,9 +5,9 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::plane::Link;
 use super::stage::Stage;
-use crate::input::{Checked, spelling};
+use crate::input::{Checked, Report, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Context, Number, Or, Pair, Window};
+use crate::kinds::{Choice, Number, Or, Pair, Window};
 use crate::time::Track;
 
 /// Rounding may move a point by this many pixels before a zoom is refused.
@@ -187,7 +187,7 @@ impl Placement {
         &self,
         stage: Stage,
         framing: impl Fn(f64) -> Rect,
-        context: &Context,
+        report: &Report,
     ) -> Checked<()> {
         let keyed = self.zoom.sample_times().chain(self.view.sample_times());
         for time in keyed.chain(stage.timeline.sample_times(64)) {
@@ -206,7 +206,7 @@ impl Placement {
                     "at {} the zoom of {zoom:.1e} is beyond what 64-bit precision can resolve",
                     spelling::seconds(time)
                 );
-                return Err(context.error(
+                return Err(report.error(
                     place,
                     message,
                     format!("with this view and size, keep `zoom` below {most:.1e}"),

@@ -8,9 +8,9 @@ use std::sync::{Arc, OnceLock};
 
 use kurbo::{Affine, Point};
 
-use crate::input::{Checked, Place, spelling};
+use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Context, Or, Text};
+use crate::kinds::{Or, Text};
 
 /// A transform to pixels, at any time.
 pub(super) type Motion = Arc<dyn Fn(f64) -> Affine + Send + Sync>;
@@ -153,7 +153,7 @@ impl Planes {
     }
 
     /// At the top of the scene, whatever is still wanted does not exist.
-    pub(super) fn check_all_joined(&self, context: &Context) -> Checked<()> {
+    pub(super) fn check_all_joined(&self, report: &Report) -> Checked<()> {
         for (link, _) in &self.wanted {
             let (noun, advice) = if link.is_to_ground {
                 ("ground", "give that `name` to a `ground` layer")
@@ -169,8 +169,8 @@ impl Planes {
                 spelling::nearest(&link.name, offers.filter_map(|offer| offer.name.as_deref()));
             let hint = meant.map_or(advice.into(), |meant| format!("did you mean `{meant}`?"));
             let message = format!("no {noun} is named `{}`", spelling::excerpt(&link.name));
-            context.error(&link.place, message, hint);
+            report.error(&link.place, message, hint);
         }
-        context.all_is_well()
+        report.all_is_well()
     }
 }

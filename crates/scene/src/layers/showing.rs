@@ -2,7 +2,7 @@
 
 use crate::frame::Blend;
 use crate::keys::Properties;
-use crate::kinds::{Choice, Number, Or, Seconds};
+use crate::kinds::{Choice, Env, Number, Or, Seconds};
 use crate::time::Track;
 
 /// A frame's time and a written one may differ by this much through rounding alone.
@@ -18,17 +18,15 @@ const BLENDS: Choice<'_, Blend> = Choice(
     ],
 );
 
-#[derive(Clone)]
-pub(super) struct Showing {
+/// When a layer is shown.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
     from: Option<f64>,
     until: Option<f64>,
     fade: f64,
-    opacity: Track<f64>,
-    pub blend: Blend,
 }
 
-impl Showing {
-    /// Also narrows the context's span to the layer's, for the keys that are read after these.
+impl Span {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
         let from = p.fixed("from", Or("start", Seconds), "start", "When it appears.");
         let until = p.fixed("until", Or("end", Seconds), "end", "When it is gone.");
@@ -40,14 +38,48 @@ impl Showing {
         );
         if from.zip(until).is_some_and(|(from, until)| until < from) {
             let hint = "both count from the start of the scene";
-            p.context.error(&p.place_of("until"), "`until` is earlier than `from`", hint);
+            p.report.error(&p.place_of("until"), "`until` is earlier than `from`", hint);
         }
-        if from.or(until).is_some() {
-            narrow_span(from.unwrap_or(0.0), until.unwrap_or(f64::MAX), p);
-        } else if fade > 0.0 {
+        if from.or(until).is_none() && fade > 0.0 {
             let hint = "add `from: 0` to fade in, or `until: 100%` to fade out";
-            p.context.warn(&p.place_of("fade"), "`fade` needs `from` or `until`", hint);
+            p.report.warn(&p.place_of("fade"), "`fade` needs `from` or `until`", hint);
         }
+        let span = Self { from, until, fade };
+        // However briefly it is shown, whoever samples the scene must see it.
+        if let Some((from, until)) = span.within(p.env()) {
+            let end = p.env().timeline.map_or(0.0, |timeline| timeline.end());
+            let times = [from, (from + until.min(end)) / 2.0, until];
+            p.reader
+                .dependencies
+                .sample_times
+                .extend(times.into_iter().filter(|&t| 0.0 < t && t <= end));
+        }
+        span
+    }
+
+    /// For the layer's other keys. Formulas are only run, and so only checked, while it is shown.
+    pub(super) fn narrowing<'a>(self, outer: &Env<'a>) -> Env<'a> {
+        let span = self.within(outer).map(|(from, until)| (from, until.max(from)));
+        Env { span: span.or(outer.span), ..outer.clone() }
+    }
+
+    /// As much of it as the layers around it leave, if it has a start or an end.
+    fn within(self, outer: &Env<'_>) -> Option<(f64, f64)> {
+        let (from, until) = outer.span.unwrap_or((0.0, f64::MAX));
+        self.from.or(self.until)?;
+        Some((self.from.unwrap_or(0.0).max(from), self.until.unwrap_or(f64::MAX).min(until)))
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Showing {
+    span: Span,
+    opacity: Track<f64>,
+    pub blend: Blend,
+}
+
+impl Showing {
+    pub(super) fn declare(p: &mut Properties<'_>, span: Span) -> Self {
         let opacity = p.keyed(
             "opacity",
             Number::fraction(),
@@ -56,7 +88,7 @@ impl Showing {
         );
         let is_idle = opacity.key_count() == 2 && opacity.extremes().all(|opacity| opacity == 1.0);
         if is_idle && p.given("opacity").is_none() {
-            p.context.warn(
+            p.report.warn(
                 opacity.place_at(f64::MAX),
                 "this keyframe changes nothing, since `opacity` starts at 1",
                 "to fade in, give the layer itself `opacity: 0`",
@@ -68,29 +100,18 @@ impl Showing {
             "normal",
             "How it combines with what is beneath: `normal`, `add`, `screen` or `multiply`.",
         );
-        Self { from, until, fade, opacity, blend }
+        Self { span, opacity, blend }
     }
 
     pub(super) fn opacity(&self, time: f64) -> f64 {
-        let since = self.from.map_or(f64::MAX, |from| time - from);
-        let left = self.until.map_or(f64::MAX, |until| until - time);
+        let Span { from, until, fade } = self.span;
+        let since = from.map_or(f64::MAX, |from| time - from);
+        let left = until.map_or(f64::MAX, |until| until - time);
         if since < -ROUNDING || left < ROUNDING {
             return 0.0;
         }
         let nearer_end = since.min(left).max(0.0);
-        let fade = if nearer_end + ROUNDING < self.fade { nearer_end / self.fade } else { 1.0 };
+        let fade = if nearer_end + ROUNDING < fade { nearer_end / fade } else { 1.0 };
         fade * self.opacity.at(time)
     }
-}
-
-/// Formulas are only run, and so only checked, while their layer is shown.
-fn narrow_span(from: f64, until: f64, p: &Properties<'_>) {
-    let context = p.context;
-    let (outer_from, outer_until) = context.span.get().unwrap_or((0.0, f64::MAX));
-    let (from, until) = (from.max(outer_from), until.min(outer_until));
-    context.span.set(Some((from, until.max(from))));
-    // However briefly it is shown, whoever samples the scene must see it.
-    let end = context.timeline.get().map_or(0.0, |timeline| timeline.end());
-    let times = [from, (from + until.min(end)) / 2.0, until];
-    context.sample_times.borrow_mut().extend(times.into_iter().filter(|&t| 0.0 < t && t <= end));
 }

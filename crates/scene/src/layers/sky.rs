@@ -43,7 +43,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         p.group("stars", Some("count"), "A count, `false`, or the keys below.", Stars::declare);
     let moon = p.group("moon", Some("opacity"), "`true`, or the keys below.", MoonKeys::declare);
 
-    stage.limit_total(&stars.count, [limits::FLAKES, limits::ALL_FLAKES], "stars", p.context);
+    stage.limit_total(&stars.count, [limits::FLAKES, limits::ALL_FLAKES], "stars", &mut p.reader);
     let largest = stars.size.extremes().flatten().fold(0.0, f64::max);
     // With its rays, a star is several times as wide as its core.
     let reaches = (0..10).map(|tenth| 6.0 * largest * relative_size(f64::from(tenth) / 9.0));
@@ -52,7 +52,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         reaches,
         "stars",
         stars.size.place_at(f64::MAX),
-        p.context,
+        p.report,
     );
 
     Ok(Content::new(move |time| {

@@ -1,8 +1,8 @@
 use kurbo::Size;
 
 use crate::frame::Color;
-use crate::input::Place;
-use crate::kinds::Context;
+use crate::input::{Place, Report};
+use crate::kinds::Reader;
 use crate::limits;
 use crate::time::{Timeline, Track};
 
@@ -61,12 +61,13 @@ impl Stage {
     }
 
     /// A few times that show most of what happens: some evenly spread, and some sample times.
-    pub(super) fn moments(&self, context: &Context) -> impl Iterator<Item = f64> {
+    pub(super) fn moments(&self, reader: &Reader<'_>) -> impl Iterator<Item = f64> + use<> {
         const EVENLY: usize = 8;
         const MOST_SAMPLED: usize = 64;
-        let sampled = context.sample_times.borrow().clone();
+        let sampled = reader.dependencies.sample_times.clone();
         let step = sampled.len().div_ceil(MOST_SAMPLED).max(1);
-        self.timeline.sample_times(EVENLY).chain(sampled.into_iter().step_by(step))
+        let evenly: Vec<_> = self.timeline.sample_times(EVENLY).collect();
+        evenly.into_iter().chain(sampled.into_iter().step_by(step))
     }
 
     /// The canvas in the scene's own pixels. What is laid out there does not change with `--size`.
@@ -81,7 +82,7 @@ impl Stage {
         count: &Track<f64>,
         [limit, scene_limit]: [usize; 2],
         things: &str,
-        context: &Context,
+        reader: &mut Reader<'_>,
     ) {
         let total = count.most() * self.copies as f64;
         if total > limit as f64 {
@@ -89,10 +90,10 @@ impl Stage {
                 "{} copies have {total:.0} {things} in all, which is more than the limit of {limit}",
                 self.copies
             );
-            context.error(count.place_at(f64::MAX), message, "use fewer of them, or fewer copies");
+            reader.error(count.place_at(f64::MAX), message, "use fewer of them, or fewer copies");
         } else {
             let place = count.place_at(f64::MAX);
-            let _ = context.workload.draw(count.most(), scene_limit, things, place, context);
+            let _ = reader.charge_drawing(count.most(), scene_limit, things, place);
         }
     }
 
@@ -104,7 +105,7 @@ impl Stage {
         diameters: impl ExactSizeIterator<Item = f64>,
         things: &str,
         place: &Place,
-        context: &Context,
+        report: &Report,
     ) {
         const LEAST_CANVAS: f64 = 5e5;
         let (canvas, kinds) = (self.own_canvas(), diameters.len().max(1) as f64);
@@ -116,7 +117,7 @@ impl Stage {
                 "these {things} would cover the canvas {cover:.0} times, which is more than the limit of {}",
                 limits::COVER
             );
-            context.error(place, message, "use fewer of them, or smaller ones");
+            report.error(place, message, "use fewer of them, or smaller ones");
         }
     }
 }

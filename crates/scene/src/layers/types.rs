@@ -6,7 +6,7 @@ use super::{flame, ground, ifs, image, koch, lsystem, shape, sky, snow, text};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Context, Kind};
+use crate::kinds::{Choice, Kind, Reader};
 
 /// Asks for all of a type's own keys before it gives up on any error.
 type Declare = fn(&mut Properties<'_>, Stage) -> Checked<Content>;
@@ -40,21 +40,19 @@ pub(super) fn names() -> Vec<&'static str> {
 }
 
 /// The type that a layer's mapping names.
-pub(super) fn type_of(layer: &Node, context: &Context) -> Checked<&'static LayerType> {
+pub(super) fn type_of(layer: &Node, reader: &mut Reader<'_>) -> Checked<&'static LayerType> {
     let choices: Vec<_> = TYPES.iter().map(|kind| (kind.name, kind)).collect();
     if let Some(node) = layer.get("type") {
-        return Choice("layer type", &choices).read(node, context);
+        return Choice("layer type", &choices).read(node, reader);
     }
     let entries = layer.entries().unwrap_or_default();
     Err(match entries.iter().find(|entry| spelling::nearest(&entry.key, ["type"]).is_some()) {
-        Some(entry) => context.error(
+        Some(entry) => reader.error(
             &entry.place,
             format!("unknown key `{}`", spelling::excerpt(&entry.written)),
             "did you mean `type`?",
         ),
-        None => {
-            context.error(&layer.place, "this layer has no `type`", spelling::hint("", names()))
-        }
+        None => reader.error(&layer.place, "this layer has no `type`", spelling::hint("", names())),
     })
 }
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use crate::formula::{Formula, Variable, Variables, check_name, parse};
-use crate::input::Checked;
 use crate::input::yaml::{Entry, Node};
+use crate::input::{Checked, Report};
 use crate::keys::Properties;
-use crate::kinds::{Context, Kind, Or, expected};
+use crate::kinds::{Kind, Or, Reader, expected};
 use crate::limits;
 use crate::time::Track;
 
@@ -23,23 +23,23 @@ struct Definitions;
 impl Kind for Definitions {
     type Value = Arc<Variables>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<Variables>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<Variables>> {
         let hint = "write them like `{k: i / 12, angle: 360 * k}`";
         let entries =
-            node.entries().ok_or_else(|| expected(node, "names with formulas", hint, context))?;
-        let mut variables = Arc::clone(&context.scope.borrow().variables);
+            node.entries().ok_or_else(|| expected(node, "names with formulas", hint, reader))?;
+        let mut variables = Arc::clone(&reader.env.scope.variables);
         for entry in entries {
             if variables.names().len() >= limits::VARIABLES {
                 let message =
                     format!("there are more variables than the limit of {}", limits::VARIABLES);
-                return Err(context.error(&entry.place, message, "use fewer"));
+                return Err(reader.error(&entry.place, message, "use fewer"));
             }
             // After a mistake 0 stands in, so that every use of the name is not reported too.
             let formula =
-                read_formula(entry, &variables, context).unwrap_or(Formula::of_number(0.0));
-            context.depends_on_copy.update(|before| before || formula.depends_on_copy());
+                read_formula(entry, &variables, reader).unwrap_or(Formula::of_number(0.0));
+            reader.dependencies.on_copy |= formula.depends_on_copy();
             let track = Track::constant(Arc::new(formula), entry.value.place.clone());
-            let variable = Variable::new(track, false, context.scope.borrow().home);
+            let variable = Variable::new(track, false, reader.env.scope.home);
             variables = Arc::new(variables.with(&entry.written, variable));
         }
         Ok(variables)
@@ -53,10 +53,10 @@ impl Kind for Definitions {
 fn read_formula(
     Entry { written, place, value, .. }: &Entry,
     known: &Variables,
-    context: &Context,
+    report: &Report,
 ) -> Checked<Formula> {
-    check_name(written).map_err(|error| context.add(error.at(place)))?;
+    check_name(written).map_err(|error| report.add(error.at(place)))?;
     let hint = "a variable is one number, or a formula for one";
-    let text = value.text().ok_or_else(|| expected(value, "a number", hint, context))?;
-    parse(text, known.names()).map_err(|problem| context.refuse(problem, text, &value.place))
+    let text = value.text().ok_or_else(|| expected(value, "a number", hint, report))?;
+    parse(text, known.names()).map_err(|problem| report.refuse(problem, text, &value.place))
 }

@@ -7,7 +7,7 @@ use super::layer::Layer;
 use super::stage::Stage;
 use crate::frame::{Brush, Element, Figure, Item, Paint, Path, Spot, Start, Style};
 use crate::input::Place;
-use crate::kinds::Context;
+use crate::kinds::Reader;
 
 /// Moments to look at, evenly spread: in a scene where nothing is keyed, and in any other.
 const CALM_MOMENTS: usize = 4;
@@ -22,9 +22,9 @@ pub(super) fn warn_if_never_visible(
     leaves: usize,
     stage: Stage,
     place: &Place,
-    context: &Context,
+    reader: &Reader<'_>,
 ) {
-    let sample_times = context.sample_times.borrow();
+    let sample_times = &reader.dependencies.sample_times;
     let spread =
         stage.timeline.sample_times(if sample_times.is_empty() { CALM_MOMENTS } else { MOMENTS });
     let keyed = layer.info.keyframe_times.iter().copied();
@@ -40,7 +40,7 @@ pub(super) fn warn_if_never_visible(
             "lsystem" => format!("{hint}; or its word has no `F`, and case matters"),
             _ => hint.to_owned(),
         };
-        context.warn(
+        reader.warn(
             place,
             format!("the layer `{}` is never visible", crate::input::spelling::excerpt(name)),
             hint,

@@ -3,7 +3,7 @@
 use super::evolution::{POSES, Script};
 use crate::frame::Samples;
 use crate::input::{Checked, Place};
-use crate::kinds::Context;
+use crate::kinds::Reader;
 use crate::layers::stage::Stage;
 use crate::limits;
 
@@ -27,9 +27,9 @@ pub(super) fn add(
     samples: Samples,
     stage: Stage,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<()> {
-    let (designs, workload) = (script.designs(), &context.workload);
+    let designs = script.designs();
     let keys = designs.key_count();
     let variations_of = |key| {
         let flame = script.adjusted(key, 0.0);
@@ -46,7 +46,7 @@ pub(super) fn add(
         morphs * SURVEYS_OF_A_MORPH * if script.is_spinning() { FACTOR_OF_SPIN } else { 1.0 };
     let surveying = SURVEYING + variations * SURVEYING_A_VARIATION;
     let what = if morphs > 0.0 { "morphs" } else { "flames" };
-    workload.read((keys as f64 * poses + of_morphs) * surveying, what, place, context)?;
+    reader.charge_reading((keys as f64 * poses + of_morphs) * surveying, what, place)?;
 
     let pixels = stage.canvas.area();
     let total = match samples {
@@ -54,12 +54,11 @@ pub(super) fn add(
         Samples::Total(total) => total,
     };
     let millions = total * (1.0 + variations / VARIATIONS_TO_DOUBLE) / 1e6;
-    workload.draw(
+    reader.charge_drawing(
         PIXELS_IN_A_PIXEL * pixels / 1e6,
         limits::ALL_MILLION_PIXELS,
         "flames at this size",
         place,
-        context,
     )?;
-    workload.draw(millions, limits::ALL_MILLION_SAMPLES, "`samples`", place, context)
+    reader.charge_drawing(millions, limits::ALL_MILLION_SAMPLES, "`samples`", place)
 }

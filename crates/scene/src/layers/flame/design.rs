@@ -11,7 +11,7 @@ use super::map_edit::FlameMapEdit;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Context, Kind, Or, Text, at_most, expected, read_all};
+use crate::kinds::{Animated, Kind, Or, Reader, Text, at_most, expected, read_all};
 use crate::layers::ifs::{map_schema, read_map};
 use crate::limits;
 
@@ -40,21 +40,18 @@ pub(super) struct DesignKind;
 impl Kind for DesignKind {
     type Value = Arc<Design>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<Design>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<Design>> {
         let design = if let Some(name) = node.text() {
-            read_named(name, &node.place, context)?
+            read_named(name, &node.place, reader)?
         } else if node.items().is_some() {
-            Design::unframed(Flame::new(Maps.read(node, context)?))
+            Design::unframed(Flame::new(Maps.read(node, reader)?))
         } else if let Some(place) = node.get("file").map(|file| &file.place) {
-            let (file, name) = Properties::read_whole(node, HINT, context, declare_file)?;
-            read_saved((&file, Some(&name)), place, context)?
+            let (file, name) = Properties::read_whole(node, HINT, reader, declare_file)?;
+            read_saved((&file, Some(&name)), place, reader)?
         } else {
-            Design::unframed(Properties::read_whole(node, HINT, context, declare_maps)?)
+            Design::unframed(Properties::read_whole(node, HINT, reader, declare_maps)?)
         };
-        design
-            .flame
-            .check()
-            .map_err(|error| context.error(&node.place, error.to_string(), HINT))?;
+        design.flame.check().map_err(|error| reader.error(&node.place, error.to_string(), HINT))?;
         Ok(Arc::new(design))
     }
 
@@ -85,14 +82,14 @@ fn preset_names() -> impl Iterator<Item = &'static str> + Clone {
     Flame::preset_names().chain(System::preset_names())
 }
 
-fn read_named(name: &str, place: &Place, context: &Context) -> Checked<Design> {
+fn read_named(name: &str, place: &Place, reader: &mut Reader<'_>) -> Checked<Design> {
     if let Some(flame) = presets::flame(name) {
         Ok(Design::unframed(flame))
     } else if looks_like_a_file(name) {
-        read_saved(split_entry(name, |file| context.assets.exists(file)), place, context)
+        read_saved(split_entry(name, |file| reader.env.assets.exists(file)), place, reader)
     } else {
         let message = format!("there is no preset `{}`", spelling::excerpt(name));
-        Err(context.error(place, message, spelling::hint(name, preset_names())))
+        Err(reader.error(place, message, spelling::hint(name, preset_names())))
     }
 }
 
@@ -101,8 +98,12 @@ fn declare_file(p: &mut Properties<'_>) -> (String, String) {
     (file, p.fixed("name", Text, "", "The flame's name or number, if the file has several."))
 }
 
-fn read_saved(entry: (&str, Option<&str>), place: &Place, context: &Context) -> Checked<Design> {
-    let saved: Saved = read_entry(entry, place, &context.assets, context)?;
+fn read_saved(
+    entry: (&str, Option<&str>),
+    place: &Place,
+    reader: &mut Reader<'_>,
+) -> Checked<Design> {
+    let saved: Saved = read_entry(entry, place, reader.env.assets, reader)?;
     Ok(Design { flame: saved.flame, has_camera: true, quality: saved.quality })
 }
 
@@ -123,18 +124,18 @@ struct Maps;
 impl Kind for Maps {
     type Value = Vec<Map>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Map>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Map>> {
         let items =
-            node.items().ok_or_else(|| expected(node, "a list of maps", MAP_HINT, context))?;
-        at_most(items, limits::FLAME_MAPS, "maps", context)?;
+            node.items().ok_or_else(|| expected(node, "a list of maps", MAP_HINT, reader))?;
+        at_most(items, limits::FLAME_MAPS, "maps", reader)?;
         let mut colors = (0..).map(|index| Flame::spread_color(index, items.len()));
         let maps = read_all(items, |item| {
             let mut blank = Map::new(Map::identity().affine);
             blank.color = colors.next().unwrap_or_default();
-            read_flame_map(item, blank, context)
+            read_flame_map(item, blank, reader)
         })?;
         match items.iter().zip(&maps).find(|(_, map)| map.xaos.len() > maps.len()) {
-            Some((item, map)) => Err(context.error(
+            Some((item, map)) => Err(reader.error(
                 &item.get("xaos").unwrap_or(item).place,
                 format!("`xaos` has {} numbers, which is more than there are maps", map.xaos.len()),
                 "give one number for each map",
@@ -154,8 +155,8 @@ struct FinalMap;
 impl Kind for FinalMap {
     type Value = Map;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Map> {
-        read_flame_map(node, Map::identity(), context)
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Map> {
+        read_flame_map(node, Map::identity(), reader)
     }
 
     fn schema(&self) -> Json {
@@ -164,11 +165,11 @@ impl Kind for FinalMap {
 }
 
 /// `blank` has the values for all that is not written.
-fn read_flame_map(node: &Node, mut blank: Map, context: &Context) -> Checked<Map> {
+fn read_flame_map(node: &Node, mut blank: Map, reader: &mut Reader<'_>) -> Checked<Map> {
     if node.items().is_none() {
-        return Properties::read_whole(node, MAP_HINT, context, |p| declare_map(p, blank));
+        return Properties::read_whole(node, MAP_HINT, reader, |p| declare_map(p, blank));
     }
-    blank.affine = read_map(node, context)?;
+    blank.affine = read_map(node, reader)?;
     blank.weight = blank.affine.weight().unwrap_or(blank.weight);
     Ok(blank)
 }

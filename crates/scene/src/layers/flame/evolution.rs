@@ -7,9 +7,9 @@ use ifs_core::Pairing;
 
 use super::design::{Design, DesignKind};
 use super::map_edit::FlameMapEdit;
-use crate::input::{Checked, Place, spelling};
+use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
-use crate::kinds::{Context, Number, Or};
+use crate::kinds::{Number, Or};
 use crate::layers::ifs::PAIRINGS;
 use crate::layers::stage::Stage;
 use crate::limits;
@@ -109,32 +109,32 @@ impl Script {
     }
 
     /// Makes sure that each key has a picture, frames it, and plans the morphs.
-    pub(super) fn check(self, stage: Stage, context: &Context) -> Checked<Evolution> {
+    pub(super) fn check(self, stage: Stage, report: &Report) -> Checked<Evolution> {
         if let Some(symmetry) = self.symmetry.filter(|symmetry| symmetry.fract() != 0.0) {
             let message = format!("a symmetry of {symmetry} is not a whole number");
-            return Err(context.error(&self.symmetry_place, message, "it is the number of copies"));
+            return Err(report.error(&self.symmetry_place, message, "it is the number of copies"));
         }
-        context
-            .watch(|| self.adjustments.iter().for_each(|each| self.check_target(each, context)))
+        report
+            .watch(|| self.adjustments.iter().for_each(|each| self.check_target(each, report)))
             .1?;
 
         let keys = self.designs.key_count();
         let framings =
-            (0..keys).map(|key| self.framing(key, stage, context)).collect::<Checked<_>>()?;
+            (0..keys).map(|key| self.framing(key, stage, report)).collect::<Checked<_>>()?;
         let mut evolution = Evolution { script: self, framings, morphs: Vec::new() };
         evolution.morphs =
-            (1..keys).map(|key| evolution.plan_morph(key - 1, context)).collect::<Checked<_>>()?;
+            (1..keys).map(|key| evolution.plan_morph(key - 1, report)).collect::<Checked<_>>()?;
         Ok(evolution)
     }
 
-    fn check_target(&self, adjustment: &Adjustment, context: &Context) {
+    fn check_target(&self, adjustment: &Adjustment, report: &Report) {
         let mut flames: Vec<_> = (0..self.designs.key_count())
             .map(|key| self.designs.key_value(key).flame.clone())
             .collect();
         if !flames.iter_mut().any(|flame| adjustment.targets(flame).next().is_some()) {
             let most = flames.iter().map(|flame| flame.maps.len()).max().unwrap_or(1);
             let message = format!("the flame has no map `{}`", spelling::excerpt(&adjustment.map));
-            context.error(
+            report.error(
                 &adjustment.place,
                 message,
                 format!("its maps are numbered from 1 to {most}; there is also `final`"),
@@ -143,7 +143,7 @@ impl Script {
     }
 
     /// The camera and the exposure of a key: its file's, or ones that suit all its poses.
-    fn framing(&self, key: usize, stage: Stage, context: &Context) -> Checked<(Camera, f64)> {
+    fn framing(&self, key: usize, stage: Stage, report: &Report) -> Checked<(Camera, f64)> {
         let changes: Vec<_> = self.change_times().collect();
         let mut times = vec![self.designs.key_time(key)];
         if !changes.is_empty() {
@@ -156,14 +156,14 @@ impl Script {
         for (pose, &time) in poses.iter().zip(&times) {
             pose.check().map_err(|error| {
                 let message = format!("at {}, {error}", spelling::seconds(time));
-                context.error(place, message, "look at its `adjust` and `symmetry`")
+                report.error(place, message, "look at its `adjust` and `symmetry`")
             })?;
         }
         let mut flame = poses[0].clone();
         if !self.designs.key_value(key).has_camera {
             flame = flame
                 .framed_for(&poses)
-                .map_err(|why| context.error(place, why.to_string(), remedy(why)))?;
+                .map_err(|why| report.error(place, why.to_string(), remedy(why)))?;
         }
         Ok((flame.camera, flame.tone.exposure))
     }
@@ -226,7 +226,7 @@ impl Evolution {
         flame
     }
 
-    fn plan_morph(&self, key: usize, context: &Context) -> Checked<Option<Morph>> {
+    fn plan_morph(&self, key: usize, report: &Report) -> Checked<Option<Morph>> {
         let Script { designs, spin, pairing, .. } = &self.script;
         if designs.keys_agree(key, key + 1) {
             return Ok(None);
@@ -237,6 +237,6 @@ impl Evolution {
         let morph = Morph::new(&from, &to, *pairing, self.script.is_spinning());
         morph
             .map(Some)
-            .map_err(|error| context.error(place, error.to_string(), "look at its `adjust`"))
+            .map_err(|error| report.error(place, error.to_string(), "look at its `adjust`"))
     }
 }

@@ -8,7 +8,7 @@ use crate::frame::{Color, Samples};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Colors, Context, Kind, Number, Or};
+use crate::kinds::{Animated, Colors, Kind, Number, Or, Reader};
 use crate::layers::stage::Stage;
 use crate::limits;
 use crate::time::Track;
@@ -63,20 +63,20 @@ struct PaletteKind;
 impl Kind for PaletteKind {
     type Value = Palette;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Palette> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Palette> {
         if let Some(word) = node.word() {
             if let Some(preset) = Palette::preset(&word) {
                 return Ok(preset);
             } else if word.chars().all(char::is_alphabetic) && word.parse::<Color>().is_err() {
                 let message = format!("unknown palette {}", node.describe());
-                return Err(context.error(
+                return Err(reader.error(
                     &node.place,
                     message,
                     spelling::hint(&word, Palette::preset_names()),
                 ));
             }
         }
-        let stops = Colors::Ramp.read(node, context)?;
+        let stops = Colors::Ramp.read(node, reader)?;
         Ok(Palette::from_fn(|place| Color::along(&stops, place as f32).rgb))
     }
 

@@ -8,7 +8,7 @@ use super::variations::VariationEdit;
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, Context, Kind, Number, Or, at_most, expected, read_all};
+use crate::kinds::{Animated, Choice, Kind, Number, Or, Reader, at_most, expected, read_all};
 use crate::layers::ifs::{MapEdit, Weight, blank_for, map_schema, read_map};
 use crate::limits;
 use crate::time::Track;
@@ -101,8 +101,8 @@ struct Post;
 impl Kind for Post {
     type Value = Affine;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Affine> {
-        read_map(node, context).map(|map| map.transform())
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Affine> {
+        read_map(node, reader).map(|map| map.transform())
     }
 
     fn schema(&self) -> Json {
@@ -121,12 +121,12 @@ struct Xaos;
 impl Kind for Xaos {
     type Value = Vec<f64>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<f64>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<f64>> {
         let hint = "give one number for each map: `[1, 0, 1]` forbids the second";
         let items =
-            node.items().ok_or_else(|| expected(node, "a list of numbers", hint, context))?;
-        at_most(items, limits::FLAME_MAPS, "numbers", context)?;
-        read_all(items, |item| Weight.read(item, context))
+            node.items().ok_or_else(|| expected(node, "a list of numbers", hint, reader))?;
+        at_most(items, limits::FLAME_MAPS, "numbers", reader)?;
+        read_all(items, |item| Weight.read(item, reader))
     }
 
     fn schema(&self) -> Json {

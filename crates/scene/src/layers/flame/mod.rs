@@ -16,7 +16,7 @@ use super::stage::Stage;
 use crate::frame::{self, Element};
 use crate::input::{Checked, Place, spelling};
 use crate::keys::Properties;
-use crate::kinds::Context;
+use crate::kinds::Reader;
 use evolution::Script;
 use look::Look;
 
@@ -24,8 +24,8 @@ use look::Look;
 const FOR_A_FILE: Defaults = Defaults { extent: "[1, 1]", ..Defaults::USUAL };
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
-    let context = p.context;
-    let (script, outcome) = context.watch(|| Script::declare(p));
+    let report = p.report;
+    let (script, outcome) = report.watch(|| Script::declare(p));
     let look = Look::declare(p);
     let pose = Pose::declare(p, 360.0);
     let defaults = if script.first().has_camera { FOR_A_FILE } else { Defaults::USUAL };
@@ -33,17 +33,22 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 
     outcome?;
     let samples = look.samples(&script, stage);
-    cost::add(&script, samples, stage, &p.place, context)?;
-    if context.workload.is_only_counting() {
+    cost::add(&script, samples, stage, &p.place, &mut p.reader)?;
+    if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
-    let evolution = script.check(stage, context)?;
-    context.all_is_well()?;
+    let evolution = script.check(stage, report)?;
+    report.all_is_well()?;
 
     let to_pixels = move |camera: Camera, time: f64| {
         placement.to_pixels(time, camera.window, stage.canvas) * camera.turn()
     };
-    check_precision(|time| to_pixels(evolution.keyed_camera(time), time), stage, &p.place, context);
+    check_precision(
+        |time| to_pixels(evolution.keyed_camera(time), time),
+        stage,
+        &p.place,
+        &mut p.reader,
+    );
     Ok(Content::new(move |time| {
         let flame = look.dress(evolution.at(time), time);
         let to_pixels = to_pixels(flame.camera, time);
@@ -58,7 +63,7 @@ fn check_precision(
     to_pixels: impl Fn(f64) -> Affine,
     stage: Stage,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) {
     let is_too_deep = |&time: &f64| {
         let to_pixels = to_pixels(time);
@@ -66,11 +71,11 @@ fn check_precision(
         let spacing = f64::from(f32::EPSILON) * center.to_vec2().length();
         spacing * to_pixels.determinant().abs().sqrt() > 1.0
     };
-    if let Some(time) = stage.moments(context).find(is_too_deep) {
+    if let Some(time) = stage.moments(reader).find(is_too_deep) {
         let message = format!(
             "at {} the zoom is beyond what a flame's 32-bit precision can resolve",
             spelling::seconds(time)
         );
-        context.warn(place, message, "the picture will show a grid; zoom in less");
+        reader.warn(place, message, "the picture will show a grid; zoom in less");
     }
 }

@@ -40,7 +40,7 @@ impl VariationEdit {
                 } else {
                     p.leave_to_another(name);
                     let message = format!("there is no variation `{}`", spelling::excerpt(name));
-                    p.context.error(&place, message, hint_for(name));
+                    p.report.error(&place, message, hint_for(name));
                 }
             }
             edits

@@ -57,9 +57,9 @@ impl Guides {
 
     fn declare(p: &mut Properties<'_>, stage: Stage, has_maps: bool) -> Self {
         let is_asked_for = !p.mentions("guides").is_empty();
-        let fonts = p.context.assets.files.fonts();
+        let fonts = p.reader.env.assets.files.fonts();
         let family = (is_asked_for || !p.mentions("axes").is_empty())
-            .then(|| lettering::built_in(fonts.sans(), &p.place_of("guides"), p.context).ok());
+            .then(|| lettering::built_in(fonts.sans(), &p.place_of("guides"), p.report).ok());
         let typesetters = family.flatten().map(|family| {
             [false, true].map(|italic| {
                 Typesetter::new(family.clone(), Style { weight: 500.0, italic })

@@ -67,7 +67,7 @@ impl Coloring {
                 && colors.is_constant()
                 && colors.at(0.0).len() == 1
             {
-                p.context.error(
+                p.report.error(
                     &p.place,
                     "`color.by` cannot be animated on its own",
                     "give the keyframe its `colors` too, or set `by` outside `keyframes`",
@@ -76,7 +76,7 @@ impl Coloring {
             let (has_own_colors, has_own_way) = (!p.mentions("colors").is_empty(), by.is_some());
             if has_own_colors && palette.is_some_and(|palette| !palette.is_automatic()) {
                 let message = "`palette` has no effect, since the layer has colours of its own";
-                p.context.warn(&palette_place, message, "remove one of `palette` and `color`");
+                p.report.warn(&palette_place, message, "remove one of `palette` and `color`");
             }
             let palette = palette
                 .filter(|palette| !(has_own_colors || has_own_way && palette.is_automatic()));

@@ -7,7 +7,7 @@ use super::evolution::Script;
 use super::garland::Garland;
 use super::look::Look;
 use crate::input::{Checked, Place};
-use crate::kinds::Context;
+use crate::kinds::Reader;
 use crate::layers::guides::Guides;
 use crate::layers::placement::Placement;
 use crate::layers::stage::Stage;
@@ -51,9 +51,9 @@ pub(super) fn add(
     coloring: &Coloring,
     decor: &Decor,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<()> {
-    let (systems, workload) = (script.systems(), &context.workload);
+    let systems = script.systems();
     let keys = systems.key_count();
     let maps = (0..keys).map(|key| systems.key_value(key).maps().len()).max().unwrap_or(1) as f64;
     let steps = look.most_steps();
@@ -65,24 +65,24 @@ pub(super) fn add(
     let measuring = MEASURING + maps * (MEASURING_A_MAP + steps * MEASURING_A_STEP);
     let of_keys =
         (morphs + 1.0) * (measuring + MEASURING_EXACTLY) + morphs * STEPS as f64 * measuring;
-    workload.read(of_keys, if morphs > 0.0 { "morphs" } else { "figures" }, place, context)?;
+    reader.charge_reading(of_keys, if morphs > 0.0 { "morphs" } else { "figures" }, place)?;
     // However few its keys are, a change is also looked at in even steps.
     let moments = if changes > 0.0 { changes + STEPS as f64 } else { 0.0 };
-    workload.read(moments * MEASUREMENTS_OF_A_CHANGE * measuring, "keyframes", place, context)?;
+    reader.charge_reading(moments * MEASUREMENTS_OF_A_CHANGE * measuring, "keyframes", place)?;
     for count in decor.most().into_iter().filter(|&count| count > 0.0) {
         let cost = SEARCHING_A_SYSTEM * keys as f64 + HANGING_ONE * count;
-        workload.read(cost, "decorations", place, context)?;
+        reader.charge_reading(cost, "decorations", place)?;
     }
     if coloring.has_palette() {
-        workload.read(SKETCHING + measuring, "palettes", place, context)?;
+        reader.charge_reading(SKETCHING + measuring, "palettes", place)?;
     }
 
     let replicas = libm::pow(maps, steps).min(MOST_REPLICAS) + maps * steps;
-    workload.draw(maps, limits::ALL_MAPS, "maps", place, context)?;
-    workload.draw(replicas, limits::ALL_REPLICAS, "steps of `iterate`", place, context)?;
+    reader.charge_drawing(maps, limits::ALL_MAPS, "maps", place)?;
+    reader.charge_drawing(replicas, limits::ALL_REPLICAS, "steps of `iterate`", place)?;
     let as_dots = look.most_moves_of_dots() / MOVES_IN_A_DOT;
-    workload.draw(as_dots, limits::ALL_POINTS, "steps of `iterate`", place, context)?;
-    workload.draw(look.samples() / 1e6, limits::ALL_MILLION_SAMPLES, "`samples`", place, context)
+    reader.charge_drawing(as_dots, limits::ALL_POINTS, "steps of `iterate`", place)?;
+    reader.charge_drawing(look.samples() / 1e6, limits::ALL_MILLION_SAMPLES, "`samples`", place)
 }
 
 /// The same for what is put around the figure.
@@ -92,14 +92,14 @@ pub(super) fn add_extras(
     stands: bool,
     guides: &Guides,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<()> {
     let searches = u8::from(garland.most_turns() > 0.0) + u8::from(stands);
     let cost = SEARCHING_FOR_EDGES * f64::from(searches) * script.systems().key_count() as f64;
-    context.workload.read(cost, "decorations", place, context)?;
+    reader.charge_reading(cost, "decorations", place)?;
     let flakes =
         FLAKES_IN_A_TURN * garland.most_turns() + FLAKES_IN_GUIDES * f64::from(guides.is_used());
-    context.workload.draw(flakes, limits::ALL_FLAKES, "garlands and guides", place, context)
+    reader.charge_drawing(flakes, limits::ALL_FLAKES, "garlands and guides", place)
 }
 
 /// Adds the pixels in the layer's box. A group or a repeat may shrink it, so there it is not counted.
@@ -107,15 +107,9 @@ pub(super) fn add_area(
     placement: &Placement,
     stage: Stage,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<()> {
     let pixels =
         if stage.is_moved { 0.0 } else { placement.most_share_of_canvas() * stage.canvas.area() };
-    context.workload.draw(
-        pixels / 1e6,
-        limits::ALL_MILLION_PIXELS,
-        "figures at this size",
-        place,
-        context,
-    )
+    reader.charge_drawing(pixels / 1e6, limits::ALL_MILLION_PIXELS, "figures at this size", place)
 }

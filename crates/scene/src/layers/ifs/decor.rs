@@ -160,9 +160,14 @@ impl Decor {
             &ornaments.count,
             [limits::FLAKES, limits::ALL_FLAKES],
             "ornaments",
-            p.context,
+            &mut p.reader,
         );
-        stage.limit_total(&lights.count, [limits::FLAKES, limits::ALL_FLAKES], "lights", p.context);
+        stage.limit_total(
+            &lights.count,
+            [limits::FLAKES, limits::ALL_FLAKES],
+            "lights",
+            &mut p.reader,
+        );
         Self { ornaments, lights, twinkle, star }
     }
 

@@ -8,9 +8,9 @@ use super::blame;
 use super::map_edit::MapEdit;
 use super::system::SystemKind;
 use crate::input::yaml::Node;
-use crate::input::{Checked, Diagnostic, Place, spelling};
+use crate::input::{Checked, Diagnostic, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
-use crate::kinds::{Animated, Choice, Context};
+use crate::kinds::{Animated, Choice};
 use crate::layers::stage::Stage;
 use crate::time::Track;
 
@@ -98,16 +98,16 @@ impl Script {
         self,
         stage: Stage,
         has_own_view: bool,
-        context: &Context,
+        report: &Report,
     ) -> Checked<Evolution> {
-        context
+        report
             .watch(|| {
                 self.adjustments.iter().for_each(|adjustment| {
-                    self.check_map(&adjustment.map, &adjustment.place, context);
+                    self.check_map(&adjustment.map, &adjustment.place, report);
                 });
             })
             .1?;
-        let keyed = (0..self.systems.key_count()).map(|key| self.check_key(key, context));
+        let keyed = (0..self.systems.key_count()).map(|key| self.check_key(key, report));
         let keyed = keyed.collect::<Vec<_>>().into_iter().collect::<Checked<Vec<_>>>()?;
         let morphs = keyed.windows(2).enumerate().map(|(key, ends)| {
             let morph = (!self.systems.keys_agree(key, key + 1))
@@ -115,12 +115,12 @@ impl Script {
             Some(if has_own_view { morph.in_shared_units() } else { morph })
         });
         let evolution = Evolution { morphs: morphs.collect(), keyed, script: self };
-        evolution.check_between_keys(stage, context)?;
+        evolution.check_between_keys(stage, report)?;
         Ok(evolution)
     }
 
     /// Reports a name or a number that stands for no map in any keyed system.
-    pub(super) fn check_map(&self, name: &str, place: &Place, context: &Context) {
+    pub(super) fn check_map(&self, name: &str, place: &Place, report: &Report) {
         let systems: Vec<_> =
             (0..self.systems.key_count()).map(|key| self.systems.key_value(key)).collect();
         let has_it = |system: &Arc<System>| {
@@ -136,16 +136,16 @@ impl Script {
             0 => format!("its maps are numbered from 1 to {most}"),
             _ => spelling::hint(name, names.iter().copied()),
         };
-        context.error(place, format!("the system has no map `{}`", spelling::excerpt(name)), hint);
+        report.error(place, format!("the system has no map `{}`", spelling::excerpt(name)), hint);
     }
 
-    fn check_key(&self, key: usize, context: &Context) -> Checked<Arc<System>> {
+    fn check_key(&self, key: usize, report: &Report) -> Checked<Arc<System>> {
         let (system, time) = (self.systems.key_value(key), self.systems.key_time(key));
-        let system = self.adjusted(&system, time).map_err(|error| context.add(error))?;
-        self.check_convergence(&system, time, context).map(|()| system)
+        let system = self.adjusted(&system, time).map_err(|error| report.add(error))?;
+        self.check_convergence(&system, time, report).map(|()| system)
     }
 
-    fn check_convergence(&self, system: &System, time: f64, context: &Context) -> Checked<()> {
+    fn check_convergence(&self, system: &System, time: f64, report: &Report) -> Checked<()> {
         system.check_convergence().map_err(|why| {
             let is_animated =
                 !self.systems.is_constant() || self.adjustment_times().any(|time| time > 0.0);
@@ -155,7 +155,7 @@ impl Script {
                 String::new()
             };
             let (map, place) = self.culprit(time);
-            context.add(blame::divergence(&why, &when, map, place))
+            report.add(blame::divergence(&why, &when, map, place))
         })
     }
 
@@ -286,7 +286,7 @@ impl Evolution {
         }
     }
 
-    fn check_between_keys(&self, stage: Stage, context: &Context) -> Checked<()> {
+    fn check_between_keys(&self, stage: Stage, report: &Report) -> Checked<()> {
         let Script { systems, adjustments, .. } = &self.script;
         let is_adjusting = self.adjust_times().next().is_some();
         if !is_adjusting
@@ -300,8 +300,8 @@ impl Evolution {
         times.sort_by(f64::total_cmp);
         times.dedup();
         for time in times {
-            self.script.adjusted(&systems.at(time), time).map_err(|error| context.add(error))?;
-            self.script.check_convergence(&self.at(time), time, context)?;
+            self.script.adjusted(&systems.at(time), time).map_err(|error| report.add(error))?;
+            self.script.check_convergence(&self.at(time), time, report)?;
         }
         if let Some((period, adjustment)) = stage.timeline.period().zip(adjustments.first())
             && SystemKind.joins(&systems.at(0.0), &systems.at(period))
@@ -309,7 +309,7 @@ impl Evolution {
         {
             let hint = "key it back to its first value (or `auto`) at 100%, or set `loop: bounce` \
                         or `loop: false`";
-            context.warn(
+            report.warn(
                 &adjustment.place,
                 "`adjust` ends on other values than it begins with, so the loop will jump",
                 hint,

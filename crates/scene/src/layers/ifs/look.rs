@@ -11,7 +11,7 @@ use crate::frame::{Dots, Shading, Start, Style, Tone};
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Choice, Context, Kind, Number, Or, ShapeKind};
+use crate::kinds::{Choice, Kind, Number, Or, Reader, ShapeKind};
 use crate::layers::stage::Stage;
 use crate::limits;
 use crate::time::Track;
@@ -50,11 +50,11 @@ struct OriginKind;
 impl Kind for OriginKind {
     type Value = Origin;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Origin> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Origin> {
         if node.word().is_some_and(|word| !["triangle", "segment"].contains(&word.as_str())) {
-            return ORIGINS.read(node, context);
+            return ORIGINS.read(node, reader);
         }
-        ShapeKind.read(node, context).map(|shape| Origin::Outline(shape.vertices().to_vec()))
+        ShapeKind.read(node, reader).map(|shape| Origin::Outline(shape.vertices().to_vec()))
     }
 
     fn schema(&self) -> Json {
@@ -156,7 +156,7 @@ impl Look {
                 &look.points,
                 [limits::POINTS, limits::ALL_POINTS],
                 "dots",
-                p.context,
+                &mut p.reader,
             );
             // Dots often shrink as they grow in number, so each time is judged by itself.
             let ink = |time: &f64| look.points.at(*time) * look.dot_size.at(*time).powi(2);
@@ -164,23 +164,23 @@ impl Look {
             let time = times.max_by(|a, b| ink(a).total_cmp(&ink(b))).unwrap_or(0.0);
             let (diameter, place) =
                 (std::iter::once(look.dot_size.at(time)), look.dot_size.place_at(time));
-            stage.limit_cover(look.points.at(time), diameter, "dots", place, p.context);
+            stage.limit_cover(look.points.at(time), diameter, "dots", place, p.report);
         }
         let is_iterating = look.manner == Manner::Iterate;
         let is_measure = look.is_smooth() || (is_iterating && look.origin == Origin::Attractor);
         for (key, place) in p.written_keys() {
             match crate::input::spelling::normalize(key).as_str() {
-                "points" if !has_dots => p.context.warn(
+                "points" if !has_dots => p.report.warn(
                     place,
                     "`points` has no effect in this style",
                     "add `style: dots`",
                 ),
-                "snow-cover" if !is_measure => p.context.warn(
+                "snow-cover" if !is_measure => p.report.warn(
                     place,
                     format!("`{key}` has no effect in this style"),
                     "snow lies only on a smooth figure: leave `style` out",
                 ),
-                "depth" | "start" if !is_iterating => p.context.warn(
+                "depth" | "start" if !is_iterating => p.report.warn(
                     place,
                     format!("`{key}` has no effect in this style"),
                     "add `style: iterate`",

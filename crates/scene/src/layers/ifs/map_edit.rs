@@ -5,7 +5,7 @@ use serde_json::Value as Json;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Context, Kind, Number, Or, Pair};
+use crate::kinds::{Animated, Kind, Number, Or, Pair, Reader};
 use crate::time::Track;
 
 pub(crate) struct Weight;
@@ -13,11 +13,11 @@ pub(crate) struct Weight;
 impl Kind for Weight {
     type Value = f64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
-        match Number::any().read(node, context)? {
-            ..0.0 => Err(context.error(
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
+        match Number::any().read(node, reader)? {
+            ..0.0 => Err(reader.error(
                 &node.place,
-                format!("{}the weight {} is negative", context.occasion(), node.describe()),
+                format!("{}the weight {} is negative", reader.occasion(), node.describe()),
                 "a weight says how often a map is used, so it is 0 or more",
             )),
             weight => Ok(weight),
@@ -52,8 +52,8 @@ struct Own<K>(K);
 impl<K: Kind> Kind for Own<K> {
     type Value = K::Value;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<K::Value> {
-        self.0.read(node, context)
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<K::Value> {
+        self.0.read(node, reader)
     }
 
     fn schema(&self) -> Json {
@@ -123,7 +123,7 @@ impl MapEdit {
         if is_doubled {
             let hint =
                 "use either the letters a to f, or `scale`, `rotate`, `shear` and `translate`";
-            p.context.error(&p.place, "this map's numbers are given in two ways", hint);
+            p.report.error(&p.place, "this map's numbers are given in two ways", hint);
         }
         edit
     }

@@ -48,8 +48,8 @@ pub(super) use map_edit::{MapEdit, Weight};
 pub(super) use system::{blank_for, map_schema, read_map};
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
-    let context = p.context;
-    let (script, outcome) = context.watch(|| Script::declare(p));
+    let report = p.report;
+    let (script, outcome) = report.watch(|| Script::declare(p));
     let mut look = Look::declare(p, stage);
     let mut coloring = Coloring::declare(p);
     let placement = Placement::declare(p, 360.0, script.self_similar_at());
@@ -61,22 +61,24 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 
     // Divergence is worth finding even if something else in the scene is wrong.
     outcome?;
-    cost::add(&script, &look, &coloring, &decor, &p.place, context)?;
-    cost::add_area(&placement, stage, &p.place, context)?;
-    cost::add_extras(&script, &garland, ground.is_some(), &guides, &p.place, context)?;
-    if context.workload.is_only_counting() {
+    cost::add(&script, &look, &coloring, &decor, &p.place, &mut p.reader)?;
+    cost::add_area(&placement, stage, &p.place, &mut p.reader)?;
+    cost::add_extras(&script, &garland, ground.is_some(), &guides, &p.place, &mut p.reader)?;
+    if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
-    only.check(&script, context);
-    let evolution = script.check(stage, placement.has_own_view(), context)?;
-    context.all_is_well()?;
+    only.check(&script, report);
+    let evolution = script.check(stage, placement.has_own_view(), report)?;
+    report.all_is_well()?;
     let framing = Framing::new(&evolution, &look, stage);
-    placement.check_precision(stage, |time| framing.at(&evolution, time), context)?;
+    placement.check_precision(stage, |time| framing.at(&evolution, time), &mut p.reader)?;
     coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
     let garland = garland.place(&evolution);
     let names = match guides.labeller() {
-        Some(typesetter) => Names::new(&evolution, typesetter, &p.place_of("guides"), context)?,
+        Some(typesetter) => {
+            Names::new(&evolution, typesetter, &p.place_of("guides"), &mut p.reader)?
+        }
         None => Names::default(),
     };
     let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));

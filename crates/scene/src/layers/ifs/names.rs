@@ -11,7 +11,7 @@ use super::evolution::{Evolution, Moment};
 use super::geometry::Snapshot;
 use crate::frame::Paint;
 use crate::input::{Checked, Place};
-use crate::kinds::Context;
+use crate::kinds::Reader;
 use crate::layers::guides::{MOST_LABELS, MapGuide};
 use crate::layers::lettering;
 
@@ -27,12 +27,12 @@ impl Names {
         evolution: &Evolution,
         typesetter: &Typesetter,
         place: &Place,
-        context: &Context,
+        reader: &mut Reader<'_>,
     ) -> Checked<Self> {
         let mut known = HashMap::new();
         let mut label = |text: String| {
             if !known.contains_key(&text) {
-                let block = lettering::set(typesetter, &text, 0.5, place, context)?;
+                let block = lettering::set(typesetter, &text, 0.5, place, reader)?;
                 known.insert(text.clone(), Arc::new(block));
             }
             Ok(Arc::clone(&known[&text]))

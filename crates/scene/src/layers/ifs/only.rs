@@ -7,9 +7,9 @@ use serde_json::{Value as Json, json};
 
 use super::evolution::{Evolution, Moment, Script, is_map_called};
 use crate::input::yaml::Node;
-use crate::input::{Checked, spelling};
+use crate::input::{Checked, Report, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Context, Kind, Text, at_most, read_all};
+use crate::kinds::{Animated, Kind, Reader, Text, at_most, read_all};
 use crate::limits;
 use crate::time::Track;
 
@@ -24,15 +24,15 @@ struct SelectionKind;
 impl Kind for SelectionKind {
     type Value = Selection;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Selection> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Selection> {
         let items = node.items().unwrap_or(std::slice::from_ref(node));
-        at_most(items, limits::MAPS, "maps", context)?;
+        at_most(items, limits::MAPS, "maps", reader)?;
         let name = |item: &Node| {
-            let name = Text.read(item, context)?;
+            let name = Text.read(item, reader)?;
             // In a repeat, `i + 1` gives each copy a map of its own.
             let is_formula = name.contains(['+', '*']);
             if is_formula {
-                return Ok(context.compute(&name, &item.place)?.floor().to_string());
+                return Ok(reader.compute(&name, &item.place)?.floor().to_string());
             }
             Ok(spelling::normalize(&name))
         };
@@ -65,11 +65,11 @@ impl Only {
     }
 
     /// Reports each map that no keyed system has.
-    pub(super) fn check(&self, script: &Script, context: &Context) {
+    pub(super) fn check(&self, script: &Script, report: &Report) {
         let mut seen = std::collections::HashSet::from([ALL.to_owned()]);
         for time in self.0.sample_times() {
             for name in self.0.at(time).into_keys().filter(|name| seen.insert(name.clone())) {
-                script.check_map(&name, self.0.place_at(time), context);
+                script.check_map(&name, self.0.place_at(time), report);
             }
         }
     }

@@ -8,7 +8,7 @@ use super::map_edit::{MapEdit, Weight};
 use crate::input::yaml::Node;
 use crate::input::{Checked, looks_like_a_file, presets, read_entry, split_entry};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Context, Kind, Number, Text, at_most, expected, read_all};
+use crate::kinds::{Animated, Kind, Number, Reader, Text, at_most, expected, read_all};
 use crate::limits;
 
 const ROW_HINT: &str = "a map is [a, b, c, d, e, f], or [a, b, c, d, e, f, weight]";
@@ -19,16 +19,16 @@ pub(crate) struct SystemKind;
 impl Kind for SystemKind {
     type Value = Arc<System>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<System>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<System>> {
         let system = if let Some(maps) = node.items() {
-            at_most(maps, limits::MAPS, "maps", context)?;
+            at_most(maps, limits::MAPS, "maps", reader)?;
             if maps.first().is_some_and(|first| first.text().is_some()) {
                 let hint = "put each map in brackets of its own: [[0.5, 0, 0, 0.5, 0, 0], …]";
-                return Err(expected(&maps[0], "a map", hint, context));
+                return Err(expected(&maps[0], "a map", hint, reader));
             }
-            let maps = read_all(maps, |map| read_map(map, context))?;
+            let maps = read_all(maps, |map| read_map(map, reader))?;
             System::new(maps).map_err(|error| {
-                context.error(
+                reader.error(
                     &node.place,
                     error.to_string(),
                     "give at least one map with a weight above 0",
@@ -38,24 +38,24 @@ impl Kind for SystemKind {
             match presets::system(name) {
                 Some(system) => system,
                 None if looks_like_a_file(name) => {
-                    let entry = split_entry(name, |file| context.assets.exists(file));
-                    read_entry(entry, &node.place, &context.assets, context)?
+                    let entry = split_entry(name, |file| reader.env.assets.exists(file));
+                    read_entry(entry, &node.place, reader.env.assets, reader)?
                 }
-                None => return Err(context.add(presets::unknown_system(name).at(&node.place))),
+                None => return Err(reader.add(presets::unknown_system(name).at(&node.place))),
             }
         } else if let Some(written) = node.get("text") {
-            let text = Properties::read_whole(node, "`{text: NOEL}`", context, declare_text)?;
+            let text = Properties::read_whole(node, "`{text: NOEL}`", reader, declare_text)?;
             let hint = "use the letters A to Z, digits, spaces, line breaks and `- + . ! ? '`";
             System::of_text(&text)
-                .map_err(|error| context.error(&written.place, error.to_string(), hint))?
+                .map_err(|error| reader.error(&written.place, error.to_string(), hint))?
         } else {
             let hint = "name a preset, list the maps, or write `{file: ferns.ifs, name: coral}`";
-            let (file, name) = Properties::read_whole(node, hint, context, declare_file)?;
+            let (file, name) = Properties::read_whole(node, hint, reader, declare_file)?;
             let place = &node.get("file").unwrap_or(node).place;
             if file.is_empty() {
-                return Err(context.error(place, "this system has no `file`", hint));
+                return Err(reader.error(place, "this system has no `file`", hint));
             }
-            read_entry((&file, Some(&name)), place, &context.assets, context)?
+            read_entry((&file, Some(&name)), place, reader.env.assets, reader)?
         };
         Ok(Arc::new(system))
     }
@@ -106,29 +106,29 @@ fn declare_file(properties: &mut Properties<'_>) -> (String, String) {
     )
 }
 
-pub(crate) fn read_map(node: &Node, context: &Context) -> Checked<Map> {
+pub(crate) fn read_map(node: &Node, reader: &mut Reader<'_>) -> Checked<Map> {
     let Some(row) = node.items() else {
-        return Properties::read_whole(node, ROW_HINT, context, declare_map);
+        return Properties::read_whole(node, ROW_HINT, reader, declare_map);
     };
     if let Some([whole, decimals]) = decimal_comma(row) {
         let [whole_text, decimals] =
             [whole, decimals].map(|node| node.as_written().unwrap_or_default());
         let message = format!("`{whole_text},{decimals}` is read as two numbers");
-        return Err(context.error(
+        return Err(reader.error(
             &whole.place,
             message,
             format!("write a decimal point: {whole_text}.{decimals}"),
         ));
     }
     if !matches!(row.len(), 6 | 7) {
-        return Err(context.error(
+        return Err(reader.error(
             &node.place,
             format!("a map has 6 or 7 numbers, but this row has {}", row.len()),
             ROW_HINT,
         ));
     }
-    let coefficients = read_all(&row[..6], |item| Number::any().read(item, context));
-    let weight = row.get(6).map(|item| Weight.read(item, context)).transpose()?;
+    let coefficients = read_all(&row[..6], |item| Number::any().read(item, reader));
+    let weight = row.get(6).map(|item| Weight.read(item, reader)).transpose()?;
     let coefficients = coefficients?;
     Ok(weight
         .into_iter()

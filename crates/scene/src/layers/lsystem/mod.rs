@@ -24,18 +24,18 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let placement = Placement::declare(p, 360.0, Vec::new());
     let guides = Guides::declare_for_curve(p, stage);
 
-    let context = p.context;
-    context.all_is_well()?;
-    let shoot = shoot.with_good_depth(stage, &p.place, context)?;
-    let framing = shoot.framing(stage, context)?;
-    placement.check_precision(stage, |_| framing, context)?;
+    let report = p.report;
+    report.all_is_well()?;
+    let shoot = shoot.with_good_depth(stage, &p.place, &mut p.reader)?;
+    let framing = shoot.framing(stage, report)?;
+    placement.check_precision(stage, |_| framing, &mut p.reader)?;
     let placement = Arc::new(placement);
     let view = move |time| View {
         window: placement.window(time, framing),
         to_pixels: placement.to_pixels(time, framing, stage.canvas),
     };
     let window = |time| ink.view(view(time).to_pixels, stage, time);
-    shoot.check_effort(window, stage, &p.place, context)?;
+    shoot.check_effort(window, stage, &p.place, &mut p.reader)?;
 
     let planes = Planes::offering({
         let view = view.clone();

@@ -4,8 +4,8 @@ use lsystem_core::{Problem, Textbook};
 use serde_json::{Value as Json, json};
 
 use crate::input::yaml::{Entry, Node, Value};
-use crate::input::{Checked, Place, Reported};
-use crate::kinds::{Context, Kind, Text, expected, read_all};
+use crate::input::{Checked, Place, Report, Reported};
+use crate::kinds::{Kind, Reader, Text, expected, read_all};
 
 const HINT: &str = "write `{F: F+F--F+F}`, or lines like `F → F+F--F+F`";
 
@@ -19,13 +19,13 @@ pub(super) struct Rule {
 }
 
 impl Rule {
-    pub(super) fn add_to(&self, textbook: &mut Textbook, context: &Context) {
+    pub(super) fn add_to(&self, textbook: &mut Textbook, report: &Report) {
         let outcome = match &self.symbol {
             Some(symbol) => textbook.add_rule(symbol, &self.text),
             None => textbook.add_line(&self.text),
         };
         if let Err(problem) = outcome {
-            report(problem, &self.text, &self.node, context);
+            refuse(problem, &self.text, &self.node, report);
         }
     }
 }
@@ -36,7 +36,7 @@ pub(super) struct Rules;
 impl Kind for Rules {
     type Value = Vec<Rule>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Rule>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Rule>> {
         match &node.value {
             Value::Scalar { text, .. } => {
                 let lines =
@@ -45,12 +45,12 @@ impl Kind for Rules {
                     .map(|line| Rule { symbol: None, text: line.to_owned(), node: node.clone() })
                     .collect())
             }
-            Value::List(items) => Ok(read_all(items, |item| self.read(item, context))?.concat()),
+            Value::List(items) => Ok(read_all(items, |item| self.read(item, reader))?.concat()),
             Value::Map(entries) => {
-                let rules: Vec<_> = entries.iter().map(|entry| rules_of(entry, context)).collect();
+                let rules: Vec<_> = entries.iter().map(|entry| rules_of(entry, reader)).collect();
                 Ok(rules.into_iter().collect::<Checked<Vec<_>>>()?.concat())
             }
-            Value::Empty => Err(expected(node, "rules", HINT, context)),
+            Value::Empty => Err(expected(node, "rules", HINT, reader)),
         }
     }
 
@@ -59,12 +59,12 @@ impl Kind for Rules {
     }
 }
 
-fn rules_of(Entry { written, value, .. }: &Entry, context: &Context) -> Checked<Vec<Rule>> {
+fn rules_of(Entry { written, value, .. }: &Entry, reader: &mut Reader<'_>) -> Checked<Vec<Rule>> {
     let words = match value.items() {
         Some([_]) => {
             let hint =
                 "put a word that begins with `[` in quotes; a list is for two or more alternatives";
-            return Err(context.error(&value.place, "YAML reads these brackets as a list", hint));
+            return Err(reader.error(&value.place, "YAML reads these brackets as a list", hint));
         }
         Some(alternatives) => alternatives,
         None => std::slice::from_ref(value),
@@ -73,14 +73,14 @@ fn rules_of(Entry { written, value, .. }: &Entry, context: &Context) -> Checked<
         let text = if matches!(word.value, Value::Empty) {
             String::new()
         } else {
-            Text.read(word, context)?
+            Text.read(word, reader)?
         };
         Ok(Rule { symbol: Some(written.clone()), text, node: word.clone() })
     })
 }
 
 /// Reports a problem with `text`, which is all or part of the node's.
-pub(super) fn report(problem: Problem, text: &str, node: &Node, context: &Context) -> Reported {
+pub(super) fn refuse(problem: Problem, text: &str, node: &Node, report: &Report) -> Reported {
     let Place { source, line, .. } = &node.place;
     let lines_before = source.text().split_inclusive('\n').take(line.saturating_sub(1));
     let start = lines_before.map(str::len).sum::<usize>() + node.place.split_line().0.len();
@@ -90,5 +90,5 @@ pub(super) fn report(problem: Problem, text: &str, node: &Node, context: &Contex
         || node.place.clone(),
         |at| Place::of_offset(source, start + at + problem.offset),
     );
-    context.error(&place, problem.message, problem.hint)
+    report.error(&place, problem.message, problem.hint)
 }

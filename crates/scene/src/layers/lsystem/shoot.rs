@@ -6,9 +6,9 @@ use kurbo::Rect;
 use lsystem_core::{Figure, Growth, System, View, good_depth};
 
 use super::system::SystemKind;
-use crate::input::{Checked, Place, Reported};
+use crate::input::{Checked, Place, Report, Reported};
 use crate::keys::Properties;
-use crate::kinds::{Context, Number, Or};
+use crate::kinds::{Number, Or, Reader};
 use crate::layers::stage::Stage;
 use crate::limits;
 use crate::time::Track;
@@ -50,12 +50,12 @@ impl Shoot {
         mut self,
         stage: Stage,
         place: &Place,
-        context: &Context,
+        reader: &mut Reader<'_>,
     ) -> Checked<Self> {
         const DEPTHS_TRIED: usize = 8;
         let is_wanted = self.depth.extremes().any(|depth| depth.is_none());
         let figures = self.poses(stage).len() + if is_wanted { DEPTHS_TRIED } else { 0 };
-        context.workload.read(figures as f64 * MEASURING, "L-systems", place, context)?;
+        reader.charge_reading(figures as f64 * MEASURING, "L-systems", place)?;
         if is_wanted {
             self.usual.depth = good_depth(&self.system, self.growth(0.0));
         }
@@ -90,7 +90,7 @@ impl Shoot {
     }
 
     /// One window for all that the figure does.
-    pub(super) fn framing(&self, stage: Stage, context: &Context) -> Checked<Rect> {
+    pub(super) fn framing(&self, stage: Stage, report: &Report) -> Checked<Rect> {
         let mut window: Option<Rect> = None;
         for time in [self.deepest_time()].into_iter().chain(self.poses(stage)) {
             let figure = Figure::new(&self.system, self.growth(time)).map_err(|_| {
@@ -99,7 +99,7 @@ impl Shoot {
                     time,
                     "has too many different parts, or numbers too large,",
                     fits,
-                    context,
+                    report,
                 )
             })?;
             window = window.into_iter().chain(figure.bounds()).reduce(|a, b| a.union(b));
@@ -112,14 +112,14 @@ impl Shoot {
         view: impl Fn(f64) -> View,
         stage: Stage,
         place: &Place,
-        context: &Context,
+        reader: &mut Reader<'_>,
     ) -> Checked<()> {
         let effort = |growth, time| {
             Figure::new(&self.system, growth)
                 .map_or(f64::INFINITY, |figure| figure.effort(view(time)))
         };
         let (mut most, mut last) = (0.0_f64, None);
-        for time in [self.deepest_time()].into_iter().chain(stage.moments(context)) {
+        for time in [self.deepest_time()].into_iter().chain(stage.moments(reader)) {
             let growth = self.growth(time);
             if last.replace((growth, view(time))) != last {
                 most = most.max(effort(growth, time));
@@ -131,16 +131,15 @@ impl Shoot {
                     time,
                     &why,
                     |growth| effort(growth, time) <= limits::SEGMENTS,
-                    context,
+                    reader,
                 ));
             }
         }
-        context.workload.draw(
+        reader.charge_drawing(
             most / 1e6,
             limits::ALL_MILLION_SEGMENTS,
             "segments of L-systems",
             place,
-            context,
         )
     }
 
@@ -150,12 +149,12 @@ impl Shoot {
         time: f64,
         why: &str,
         fits: impl Fn(Growth) -> bool,
-        context: &Context,
+        report: &Report,
     ) -> Reported {
         let growth = self.growth(time);
         let depths: Vec<_> = (1..growth.depth.ceil() as u32).map(f64::from).collect();
         let deepest = depths.partition_point(|&depth| fits(growth.at_depth(depth)));
         let message = format!("the system {why} at depth {}", growth.depth.ceil());
-        context.error(self.depth.place_at(time), message, format!("depth {deepest} would fit"))
+        report.error(self.depth.place_at(time), message, format!("depth {deepest} would fit"))
     }
 }

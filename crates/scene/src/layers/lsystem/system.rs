@@ -5,11 +5,11 @@ use std::sync::Arc;
 use lsystem_core::{System, Textbook};
 use serde_json::{Value as Json, json};
 
-use super::rules::{Rules, report};
+use super::rules::{Rules, refuse};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
-use crate::kinds::{Context, Kind, Number, Or, Text};
+use crate::kinds::{Kind, Number, Or, Reader, Text};
 
 const HINT: &str = "name a preset, or write `{file: plants.l, name: bush}` or `{axiom: F, rules: {F: F+F--F+F}, angle: 60}`";
 
@@ -19,14 +19,14 @@ pub(super) struct SystemKind;
 impl Kind for SystemKind {
     type Value = Arc<System>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Arc<System>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<System>> {
         let system = if let Some(name) = node.text() {
-            read_named(name, &node.place, context)
+            read_named(name, &node.place, reader)
         } else if let Some(place) = node.get("file").map(|file| &file.place) {
-            let (file, name) = Properties::read_whole(node, HINT, context, declare_file)?;
-            read_entry((&file, Some(&name)), place, &context.assets, context)
+            let (file, name) = Properties::read_whole(node, HINT, reader, declare_file)?;
+            read_entry((&file, Some(&name)), place, reader.env.assets, reader)
         } else {
-            read_written(node, context)
+            read_written(node, reader)
         };
         system.map(Arc::new)
     }
@@ -41,15 +41,15 @@ impl Kind for SystemKind {
     }
 }
 
-fn read_named(name: &str, place: &Place, context: &Context) -> Checked<System> {
+fn read_named(name: &str, place: &Place, reader: &mut Reader<'_>) -> Checked<System> {
     if let Some(preset) = presets::lsystem(name) {
         Ok(preset)
     } else if looks_like_a_file(name) {
-        let entry = split_entry(name, |file| context.assets.exists(file));
-        read_entry(entry, place, &context.assets, context)
+        let entry = split_entry(name, |file| reader.env.assets.exists(file));
+        read_entry(entry, place, reader.env.assets, reader)
     } else {
         let message = format!("there is no preset `{}`", spelling::excerpt(name));
-        Err(context.error(place, message, spelling::hint(name, System::preset_names())))
+        Err(reader.error(place, message, spelling::hint(name, System::preset_names())))
     }
 }
 
@@ -58,10 +58,10 @@ fn declare_file(p: &mut Properties<'_>) -> (String, String) {
     (file, p.fixed("name", Text, "", "The entry's name or number, if the file has several."))
 }
 
-fn read_written(node: &Node, context: &Context) -> Checked<System> {
-    let textbook = Properties::read_whole(node, HINT, context, declare_textbook)?;
+fn read_written(node: &Node, reader: &mut Reader<'_>) -> Checked<System> {
+    let textbook = Properties::read_whole(node, HINT, reader, declare_textbook)?;
     let Some(axiom) = node.get("axiom") else {
-        return Err(context.error(
+        return Err(reader.error(
             &node.place,
             "this system has no `axiom`",
             "it is the word to start from: `axiom: F`",
@@ -69,7 +69,7 @@ fn read_written(node: &Node, context: &Context) -> Checked<System> {
     };
     textbook
         .finish()
-        .map_err(|problem| report(problem, axiom.as_written().unwrap_or_default(), axiom, context))
+        .map_err(|problem| refuse(problem, axiom.as_written().unwrap_or_default(), axiom, reader))
 }
 
 fn declare_textbook(p: &mut Properties<'_>) -> Textbook {
@@ -78,7 +78,7 @@ fn declare_textbook(p: &mut Properties<'_>) -> Textbook {
         p.fixed("angle", Number::angle(360.0), "90", "The turn of `+` and `-`, in degrees.");
     let mut textbook = Textbook::new(&axiom, angle);
     for rule in p.fixed("rules", Rules, "{}", "`{F: F+F--F+F}`, or lines like `F → F+F--F+F`.") {
-        rule.add_to(&mut textbook, p.context);
+        rule.add_to(&mut textbook, p.report);
     }
     let doc =
         "The letters that draw a step. By default `F` and `G`, or all capitals if it has neither.";

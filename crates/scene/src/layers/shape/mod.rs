@@ -42,20 +42,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         fit: if first.form == Form::Rectangle { "stretch" } else { Defaults::USUAL.fit },
     };
     let placement = Placement::declare_around(p, pose, defaults, Vec::new());
-    p.context.all_is_well()?;
+    p.report.all_is_well()?;
     let vertices =
         outline.extremes().map(|outline| outline.path.elements().len()).max().unwrap_or(0);
-    p.context.workload.draw(
-        vertices as f64,
-        limits::ALL_VERTICES,
-        "vertices",
-        &p.place,
-        p.context,
-    )?;
+    p.reader.charge_drawing(vertices as f64, limits::ALL_VERTICES, "vertices", &p.place)?;
 
     let geometry = Arc::new(Geometry { windows: windows_of(&outline), outline, placement, stage });
     let window = |time| geometry.window(&geometry.outline.at(time));
-    geometry.placement.check_precision(stage, window, p.context)?;
+    geometry.placement.check_precision(stage, window, &mut p.reader)?;
     let planes = match geometry.placement.pose.link.clone() {
         None => {
             let geometry = Arc::clone(&geometry);

@@ -10,7 +10,7 @@ use super::{plot, svg};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, Context, Kind, Number, ShapeKind, read_vertices};
+use crate::kinds::{Animated, Choice, Kind, Number, Reader, ShapeKind, read_vertices};
 use crate::limits;
 
 /// A pentagram's inner corners lie at this share of its tips' radius: 1/φ².
@@ -92,33 +92,33 @@ const NAMES: Choice<'_, fn() -> Outline> = Choice(
 impl Kind for OutlineKind {
     type Value = Outline;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Outline> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Outline> {
         let Some(entries) = node.entries() else {
             return match node.items() {
-                Some(_) => read_polyline(node, true, context),
-                None => NAMES.read(node, context).map(|make| make()),
+                Some(_) => read_polyline(node, true, reader),
+                None => NAMES.read(node, reader).map(|make| make()),
             };
         };
         match entries {
-            [entry] if entry.key == "path" => read_polyline(&entry.value, false, context),
+            [entry] if entry.key == "path" => read_polyline(&entry.value, false, reader),
             [entry] if entry.key == "svg" => {
-                svg::read(&entry.value, context).map(|path| Outline::new(path, Form::Other))
+                svg::read(&entry.value, reader).map(|path| Outline::new(path, Form::Other))
             }
-            [entry] if entry.key == "sides" => ShapeKind.read(node, context).map(|s| of_koch(&s)),
+            [entry] if entry.key == "sides" => ShapeKind.read(node, reader).map(|s| of_koch(&s)),
             _ if node.get("star").is_some() => {
-                Properties::read_whole(node, "", context, declare_star)
+                Properties::read_whole(node, "", reader, declare_star)
             }
             _ if node.get("plot").is_some() => {
-                Properties::read_whole(node, "", context, plot::declare_plot).map(traced)
+                Properties::read_whole(node, "", reader, plot::declare_plot).map(traced)
             }
             _ if node.get("curve").is_some() => {
-                Properties::read_whole(node, "", context, plot::declare_curve).map(traced)
+                Properties::read_whole(node, "", reader, plot::declare_curve).map(traced)
             }
             [entry] => {
                 let message = format!("unknown key `{}`", spelling::excerpt(&entry.written));
-                Err(context.error(&entry.place, message, spelling::hint(&entry.key, FORMS)))
+                Err(reader.error(&entry.place, message, spelling::hint(&entry.key, FORMS)))
             }
-            _ => Err(context.error(
+            _ => Err(reader.error(
                 &node.place,
                 "a shape has one of `sides`, `star`, `path`, `svg`, `plot` and `curve`",
                 "write `{sides: 5}` or `{path: [[0, 0], [1, 0]]}`",
@@ -178,11 +178,11 @@ fn declare_star(p: &mut Properties<'_>) -> Outline {
 }
 
 /// Unlike a Koch shape's, these vertices may meet: formulas move them, and a line may grow from 0.
-fn read_polyline(node: &Node, is_closed: bool, context: &Context) -> Checked<Outline> {
-    let vertices = read_vertices(node, context)?;
+fn read_polyline(node: &Node, is_closed: bool, reader: &mut Reader<'_>) -> Checked<Outline> {
+    let vertices = read_vertices(node, reader)?;
     let (noun, least) = if is_closed { ("polygon", 3) } else { ("path", 2) };
     if vertices.len() < least {
-        return Err(context.error(
+        return Err(reader.error(
             &node.place,
             format!("a {noun} needs at least {least} vertices, but this has {}", vertices.len()),
             "add vertices; an open line is `{path: [[0, 0], [1, 0]]}`",

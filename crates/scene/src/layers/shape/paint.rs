@@ -7,7 +7,7 @@ use crate::frame::{Brush, Color};
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, ColorKind, Colors, Context, Kind, Number};
+use crate::kinds::{Animated, Choice, ColorKind, Colors, Kind, Number, Reader};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Paint {
@@ -77,16 +77,16 @@ fn declare_gradient(p: &mut Properties<'_>) -> Paint {
 impl Kind for PaintKind {
     type Value = Paint;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Paint> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Paint> {
         if node.items().is_none() && node.entries().is_none() {
-            return ColorKind.read(node, context).map(Paint::solid);
+            return ColorKind.read(node, reader).map(Paint::solid);
         }
         let hint = "write a gradient as `{gradient: [top, bottom]}`";
-        let paint = Properties::read_whole(node, hint, context, declare_gradient)?;
+        let paint = Properties::read_whole(node, hint, reader, declare_gradient)?;
         if node.get("gradient").is_some() {
             Ok(paint)
         } else {
-            Err(context.error(&node.place, "this has no `gradient`", hint))
+            Err(reader.error(&node.place, "this has no `gradient`", hint))
         }
     }
 

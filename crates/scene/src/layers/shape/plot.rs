@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Context, Kind, Number, Pair, expected};
+use crate::kinds::{Kind, Number, Pair, Reader, expected};
 use crate::limits;
 
 /// No point lies further out than a written vertex may.
@@ -44,10 +44,10 @@ struct Traced<'a> {
 impl Kind for Traced<'_> {
     type Value = Vec<f64>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<f64>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<f64>> {
         let hint = format!("write it like `sin({})`", self.parameter);
-        let text = node.text().ok_or_else(|| expected(node, "a formula", &hint, context))?;
-        let results = context.compute_over(text, &node.place, self.parameter, self.values)?;
+        let text = node.text().ok_or_else(|| expected(node, "a formula", &hint, reader))?;
+        let results = reader.compute_over(text, &node.place, self.parameter, self.values)?;
         Ok(results.into_iter().map(|result| result.clamp(-FURTHEST, FURTHEST)).collect())
     }
 
@@ -61,16 +61,16 @@ struct Both<'a>(Traced<'a>);
 impl Kind for Both<'_> {
     type Value = Vec<Point>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Vec<Point>> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Point>> {
         let Some([x, y]) = node.items() else {
             return Err(expected(
                 node,
                 "two formulas",
                 "write them like `[cos(s), sin(s)]`",
-                context,
+                reader,
             ));
         };
-        let (xs, ys) = (self.0.read(x, context), self.0.read(y, context));
+        let (xs, ys) = (self.0.read(x, reader), self.0.read(y, reader));
         Ok(xs?.into_iter().zip(ys?).map(Point::from).collect())
     }
 

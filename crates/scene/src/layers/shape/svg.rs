@@ -5,7 +5,7 @@ use svgtypes::{PathParser, PathSegment, SimplePathSegment, SimplifyingPathParser
 
 use crate::input::Checked;
 use crate::input::yaml::Node;
-use crate::kinds::{Context, expected};
+use crate::kinds::{Reader, expected};
 use crate::limits;
 
 /// The largest coordinate or radius. A larger arc is turned into ever more curves.
@@ -17,9 +17,9 @@ const HINT: &str = "copy what is inside `d=\"…\"` of an SVG `<path>`, in quote
                     use an `image` layer";
 
 /// The path with y up, so that it is shown the way up that it was drawn.
-pub(super) fn read(node: &Node, context: &Context) -> Checked<BezPath> {
-    let data = node.text().ok_or_else(|| expected(node, "path data", HINT, context))?;
-    let refuse = |message: String| context.error(&node.place, message, HINT);
+pub(super) fn read(node: &Node, reader: &mut Reader<'_>) -> Checked<BezPath> {
+    let data = node.text().ok_or_else(|| expected(node, "path data", HINT, reader))?;
+    let refuse = |message: String| reader.error(&node.place, message, HINT);
     let too_large = || refuse(format!("this path reaches beyond the limit of {LARGEST:e}"));
     for (index, segment) in PathParser::from(data).enumerate() {
         let segment =

@@ -58,14 +58,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "The depth of each flake's Koch outline.",
     );
     if let Some(time) = size.sample_times().find(|&time| size.at(time).x > size.at(time).y) {
-        p.context.error(
+        p.report.error(
             size.place_at(time),
             "the smallest size is larger than the largest",
             "write `[smallest, largest]`",
         );
     }
-    stage.limit_total(&count, [limits::FLAKES, limits::ALL_FLAKES], "flakes", p.context);
-    p.context.all_is_well()?;
+    stage.limit_total(&count, [limits::FLAKES, limits::ALL_FLAKES], "flakes", &mut p.reader);
+    p.report.all_is_well()?;
 
     let fastest = {
         let (speed, wind, sway, spin, size) =
@@ -94,7 +94,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let streams = sky.streams(count.most(), stage.seed);
     let diameters =
         streams.iter().map(|stream| largest.x + (largest.y - largest.x) * stream.nearness);
-    stage.limit_cover(count.most(), diameters, "flakes", size.place_at(f64::MAX), p.context);
+    stage.limit_cover(count.most(), diameters, "flakes", size.place_at(f64::MAX), p.report);
     let reach = Size::new(sky.size.width, sky.size.height).to_rect().inset(margin);
 
     Ok(Content::new(move |time| {

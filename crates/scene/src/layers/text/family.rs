@@ -6,7 +6,7 @@ use typeset::{Family, FileError, Style};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, spelling, split_entry};
 use crate::keys::Properties;
-use crate::kinds::{Context, Kind, Text};
+use crate::kinds::{Kind, Reader, Text};
 use crate::layers::lettering;
 use crate::limits;
 
@@ -22,39 +22,39 @@ pub(super) struct FamilyKind;
 impl Kind for FamilyKind {
     type Value = Option<(Family, Style)>;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<Self::Value> {
-        let (place, assets) = (&node.place, &context.assets);
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Value> {
+        let (place, assets) = (&node.place, reader.env.assets);
         if node.entries().is_some() {
             let hint = "name a family or a file, or write `{file: fonts.ttc, name: Sans Bold}`";
-            let (file, face) = Properties::read_whole(node, hint, context, declare_file)?;
+            let (file, face) = Properties::read_whole(node, hint, reader, declare_file)?;
             if file.is_empty() {
-                return Err(context.error(place, "this font has no `file`", hint));
+                return Err(reader.error(place, "this font has no `file`", hint));
             }
             return of_file(
                 &file,
                 Some(face.as_str()).filter(|face| !face.is_empty()),
                 place,
-                context,
+                reader,
             )
             .map(Some);
         }
-        let (name, word) = (Text.read(node, context)?, node.word().unwrap_or_default());
+        let (name, word) = (Text.read(node, reader)?, node.word().unwrap_or_default());
         if word == "built-in" {
             return Ok(None);
         }
         let (file, face) = split_entry(&name, |file| assets.exists(file));
         let has_ending = FILE_ENDINGS.iter().any(|ending| file.to_lowercase().ends_with(ending));
         if has_ending || file.contains(['/', '\\']) || file == "." || assets.is_file(file) {
-            return of_file(file, face, place, context).map(Some);
+            return of_file(file, face, place, reader).map(Some);
         }
         let family = match word.as_str() {
             "serif" | "libertinus-serif" => {
-                lettering::built_in(assets.files.fonts().serif(), place, context)?
+                lettering::built_in(assets.files.fonts().serif(), place, reader)?
             }
             "sans" | "sans-serif" | "inter" => {
-                lettering::built_in(assets.files.fonts().sans(), place, context)?
+                lettering::built_in(assets.files.fonts().sans(), place, reader)?
             }
-            _ => installed(&name, place, context)?,
+            _ => installed(&name, place, reader)?,
         };
         Ok(Some((family, REGULAR)))
     }
@@ -70,8 +70,8 @@ fn declare_file(p: &mut Properties<'_>) -> (String, String) {
     (file, p.fixed("name", Text, "", "In a collection: a face's name, or its number from 1."))
 }
 
-fn installed(name: &str, place: &Place, context: &Context) -> Checked<Family> {
-    let fonts = context.assets.files.fonts();
+fn installed(name: &str, place: &Place, reader: &mut Reader<'_>) -> Checked<Family> {
+    let fonts = reader.env.assets.files.fonts();
     fonts.family(name).ok_or_else(|| {
         let known = ["serif", "sans"].into_iter().chain(fonts.names());
         let hint = match spelling::nearest(name, known) {
@@ -81,7 +81,7 @@ fn installed(name: &str, place: &Place, context: &Context) -> Checked<Family> {
             None => "use `serif`, `sans`, a font's file, or a family from `fernfall list --fonts`"
                 .into(),
         };
-        context.error(
+        reader.error(
             place,
             format!("no font named `{}` is installed", spelling::excerpt(name)),
             hint,
@@ -93,14 +93,15 @@ fn of_file(
     file: &str,
     face: Option<&str>,
     place: &Place,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<(Family, Style)> {
-    let path = context.assets.path_of(file);
-    let family = context.assets.once(&path.join(face.unwrap_or_default()), || {
-        let bytes = context
+    let path = reader.env.assets.path_of(file);
+    let family = reader.env.assets.once(&path.join(face.unwrap_or_default()), || {
+        let bytes = reader
+            .env
             .assets
             .read(&path, limits::FONT_BYTES)
-            .map_err(|error| context.add(error.at(place)))?;
+            .map_err(|error| reader.add(error.at(place)))?;
         Family::read(bytes, face).map_err(|error| {
             let hint = match &error {
                 FileError::NoSuchFace(faces) => {
@@ -108,7 +109,7 @@ fn of_file(
                 }
                 _ => format!("use a whole file of one of these kinds: {}", FILE_ENDINGS.join(", ")),
             };
-            context.error(place, error.to_string(), hint)
+            reader.error(place, error.to_string(), hint)
         })
     })?;
     Ok((Family::clone(&family), family.own_style()))

@@ -4,10 +4,10 @@ use serde_json::{Value as Json, json};
 use typeset::{Family, Fonts, Style, Typesetter};
 
 use super::family::{FamilyKind, SEMIBOLD_ITALIC};
-use crate::input::Checked;
 use crate::input::yaml::Node;
+use crate::input::{Checked, Report};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, Context, Kind, Number, Or, Text};
+use crate::kinds::{Animated, Choice, Kind, Number, Or, Reader, Text};
 use crate::layers::lettering;
 use crate::time::Track;
 
@@ -43,10 +43,10 @@ impl WeightKind {
 impl Kind for WeightKind {
     type Value = f64;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<f64> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
         let word = node.word().unwrap_or_default().replace('-', "");
         let named = NAMED_WEIGHTS.iter().find(|(name, _)| *name == word);
-        named.map_or_else(|| Self::number().read(node, context), |&(_, weight)| Ok(weight))
+        named.map_or_else(|| Self::number().read(node, reader), |&(_, weight)| Ok(weight))
     }
 
     fn schema(&self) -> Json {
@@ -71,8 +71,8 @@ pub(super) struct Font {
 
 impl Font {
     pub(super) fn declare(p: &mut Properties<'_>) -> Checked<Self> {
-        let context = p.context;
-        let (chosen, outcome) = context.watch(|| {
+        let report = p.report;
+        let (chosen, outcome) = report.watch(|| {
             let doc = "`serif` or `sans`, which are built in; an installed family's name; or a font \
                        file. `built-in` is the serif in semibold italic.";
             p.fixed("font", FamilyKind, "built-in", doc)
@@ -92,14 +92,14 @@ impl Font {
         );
         outcome?;
 
-        let fonts = context.assets.files.fonts();
+        let fonts = p.env().assets.files.fonts();
         let (family, usual) = match chosen {
             Some(chosen) => chosen,
-            None => (lettering::built_in(fonts.serif(), &p.place, context)?, SEMIBOLD_ITALIC),
+            None => (lettering::built_in(fonts.serif(), &p.place, report)?, SEMIBOLD_ITALIC),
         };
         let style = Style { italic: italic.unwrap_or(usual.italic), ..usual };
         let font = Self { family, fonts, style, weight, language };
-        font.warn_of_missing_weight(context);
+        font.warn_of_missing_weight(report);
         Ok(font)
     }
 
@@ -125,14 +125,14 @@ impl Font {
         self.language.iter().fold(typesetter, |typesetter, tag| typesetter.in_language(tag))
     }
 
-    fn warn_of_missing_weight(&self, context: &Context) {
+    fn warn_of_missing_weight(&self, report: &Report) {
         for time in self.weight.sample_times() {
             let weight = self.weight_at(time);
             let nearest = self.family.nearest(Style { weight, ..self.style }).weight;
             if (nearest - weight).abs() > NOTABLE_WEIGHT {
                 let message =
                     format!("this font has no weight near {weight:.0}, so {nearest:.0} is used");
-                return context.warn(
+                return report.warn(
                     self.weight.place_at(time),
                     message,
                     "`font: sans` has every weight",

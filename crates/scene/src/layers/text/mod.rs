@@ -20,7 +20,7 @@ use super::stage::Stage;
 use super::{lettering, pen};
 use crate::input::Checked;
 use crate::keys::Properties;
-use crate::kinds::{Choice, ColorKind, Context, Number, Or};
+use crate::kinds::{Choice, ColorKind, Number, Or, Reader};
 use crate::limits;
 use crate::time::Track;
 use anchor::Anchor;
@@ -56,11 +56,11 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let pose = Pose::declare_with_plane(p, 360.0);
 
     let font = font?;
-    add_costs(&words, &font, p.context)?;
-    if p.context.workload.is_only_counting() {
+    add_costs(&words, &font, &mut p.reader)?;
+    if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
-    let blocks = set_extremes(&words, &font, align, p.context)?;
+    let blocks = set_extremes(&words, &font, align, &mut p.reader)?;
     let bounds = blocks.values().map(|block| block.ink() - anchor.point_of(block));
     let bounds = bounds.reduce(|a, b| a.union(b)).unwrap_or_default();
     let own_size = fitting_size(bounds, anchor, &pose, stage);
@@ -71,7 +71,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         |size| (pose.to_canvas(0.0, canvas) * Affine::scale(size)).transform_rect_bbox(bounds);
     if is_fixed && size.at(0.0).is_some_and(|size| !canvas.to_rect().contains_rect(placed(size))) {
         let hint = "make it smaller, move it, break the line, or leave `size` out";
-        p.context.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
+        p.report.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
     }
 
     let planes = Planes::wanting(pose.link.clone());
@@ -95,7 +95,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 }
 
 /// Adds to the scene's workload. Each different wording is set once, and its outline kept.
-fn add_costs(words: &Track<String>, font: &Font, context: &Context) -> Checked<()> {
+fn add_costs(words: &Track<String>, font: &Font, reader: &mut Reader<'_>) -> Checked<()> {
     /// Setting a character takes a few microseconds. It is charged more for the memory.
     const SETTING_A_CHARACTER: f64 = 60.0;
     let wordings: HashSet<_> = words.sample_times().map(|time| words.at(time)).collect();
@@ -103,8 +103,8 @@ fn add_costs(words: &Track<String>, font: &Font, context: &Context) -> Checked<(
     let (all, longest) = (lengths.clone().sum::<f64>(), lengths.fold(0.0, f64::max));
     let place = words.place_at(0.0);
     let cost = SETTING_A_CHARACTER * all * font.sample_weights().len() as f64;
-    context.workload.read(cost, "characters", place, context)?;
-    context.workload.draw(longest, limits::ALL_CHARACTERS, "characters", place, context)
+    reader.charge_reading(cost, "characters", place)?;
+    reader.charge_drawing(longest, limits::ALL_CHARACTERS, "characters", place)
 }
 
 /// Sets all that the layer says at its keys and its formulas' extremes, which finds the fonts that it
@@ -113,14 +113,14 @@ fn set_extremes(
     words: &Track<String>,
     font: &Font,
     align: f64,
-    context: &Context,
+    reader: &mut Reader<'_>,
 ) -> Checked<HashMap<String, Block>> {
     let mut blocks = HashMap::new();
     // The first weight comes last, so that its blocks are the ones left.
     for typesetter in font.sample_weights().into_iter().rev().map(|weight| font.typesetter(weight))
     {
-        let set = |text: &str, time| {
-            lettering::set(&typesetter, text, align, words.place_at(time), context)
+        let mut set = |text: &str, time| {
+            lettering::set(&typesetter, text, align, words.place_at(time), reader)
         };
         if words.is_varying() {
             set(NUMERALS, 0.0)?;

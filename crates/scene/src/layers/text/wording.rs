@@ -4,9 +4,9 @@ use serde_json::Value as Json;
 
 use super::number_format::NumberFormat;
 use crate::input::yaml::Node;
-use crate::input::{Checked, Place, spelling};
+use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Context, Kind, Text};
+use crate::kinds::{Animated, Kind, Reader, Text};
 use crate::limits;
 use crate::time::Track;
 
@@ -34,7 +34,7 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Track<String> {
     let is_used = |words: &Track<String>| words.extremes().any(|words| !words.is_empty());
     if is_used(&text) && is_used(&template) {
         let hint = "keep one of the two; a `template` needs no formulas";
-        p.context.error(template.place_at(0.0), "this layer has both `text` and `template`", hint);
+        p.report.error(template.place_at(0.0), "this layer has both `text` and `template`", hint);
     }
     if is_used(&template) { template } else { text }
 }
@@ -42,20 +42,20 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Track<String> {
 impl Kind for Words {
     type Value = String;
 
-    fn read(&self, node: &Node, context: &Context) -> Checked<String> {
-        let (mut text, place) = (Text.read(node, context)?, &node.place);
-        check_length(&text, place, context)?;
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<String> {
+        let (mut text, place) = (Text.read(node, reader)?, &node.place);
+        check_length(&text, place, reader)?;
         // A text that varies is read at every frame, and once is enough for this.
-        if !context.is_rereading {
-            warn_if_cut_short(&text, place, context);
+        if !reader.env.is_rereading {
+            warn_if_cut_short(&text, place, reader);
         }
         if text.contains("\\n") {
             let hint = "for a new line, put the text in double quotes";
-            context.warn(place, "this `\\n` will be drawn as it stands", hint);
+            reader.warn(place, "this `\\n` will be drawn as it stands", hint);
         }
         if *self == Self::Template {
-            text = filled_in(&text, place, context)?;
-            check_length(&text, place, context)?;
+            text = filled_in(&text, place, reader)?;
+            check_length(&text, place, reader)?;
         }
         Ok(text)
     }
@@ -77,7 +77,7 @@ impl Animated for Words {
 }
 
 /// Without quotes, ` #` starts a comment. A comment that is meant as one has a space after that.
-fn warn_if_cut_short(text: &str, start: &Place, context: &Context) {
+fn warn_if_cut_short(text: &str, start: &Place, report: &Report) {
     // A text without quotes is in the file as it stands, but for its line breaks and indentation.
     let (mut place, mut unmatched) = (start.clone(), text.trim());
     let mut lines = start.source.text().lines().skip(start.line);
@@ -95,7 +95,7 @@ fn warn_if_cut_short(text: &str, start: &Place, context: &Context) {
     if is_number || comment.starts_with(|c: char| !c.is_whitespace() && c != '#') {
         place.column += line.chars().count() - comment.chars().count() - 1;
         let whole = serde_json::json!(format!("{text}{}", after.trim_end()));
-        context.warn(
+        report.warn(
             &place,
             "from this `#` on the line is a comment, so the text stops here",
             format!("to keep it, put the text in quotes: {whole}"),
@@ -103,15 +103,15 @@ fn warn_if_cut_short(text: &str, start: &Place, context: &Context) {
     }
 }
 
-fn check_length(text: &str, place: &Place, context: &Context) -> Checked<()> {
+fn check_length(text: &str, place: &Place, report: &Report) -> Checked<()> {
     if text.chars().count() <= limits::CHARACTERS {
         return Ok(());
     }
     let message = format!("the text is longer than the limit of {} characters", limits::CHARACTERS);
-    Err(context.error(place, message, "shorten it"))
+    Err(report.error(place, message, "shorten it"))
 }
 
-fn filled_in(mut template: &str, place: &Place, context: &Context) -> Checked<String> {
+fn filled_in(mut template: &str, place: &Place, reader: &mut Reader<'_>) -> Checked<String> {
     let mut text = String::new();
     while let Some((before, after)) = template.split_once('{') {
         text += &before.replace("}}", "}");
@@ -122,23 +122,23 @@ fn filled_in(mut template: &str, place: &Place, context: &Context) -> Checked<St
         }
         let Some((field, rest)) = after.split_once('}') else {
             let hint = "close it with `}`, or write `{{` for a brace";
-            return Err(context.error(place, "a `{` in this template is not closed", hint));
+            return Err(reader.error(place, "a `{` in this template is not closed", hint));
         };
-        text += &written_field(field, place, context)?;
+        text += &written_field(field, place, reader)?;
         template = rest;
     }
     Ok(text + &template.replace("}}", "}"))
 }
 
 /// What stands in place of `{field}`.
-fn written_field(field: &str, place: &Place, context: &Context) -> Checked<String> {
+fn written_field(field: &str, place: &Place, reader: &mut Reader<'_>) -> Checked<String> {
     let (formula, format) = field.split_once(':').unwrap_or((field, ""));
     let Some(format) = NumberFormat::parse(format.trim()) else {
-        return Err(context.error(
+        return Err(reader.error(
             place,
             format!("`{}` is not a number's format", spelling::excerpt(format)),
             "write it like `{n:.2f}`, `{n:,.0f}`, `{n:03d}` or `{u:.0%}`",
         ));
     };
-    Ok(format.write(context.compute(formula, place)?))
+    Ok(format.write(reader.compute(formula, place)?))
 }
