@@ -12,9 +12,18 @@ pub(crate) struct Declaration {
 }
 
 enum Shape {
-    Value { schema: Json, is_keyed: bool },
-    Group { doc: String, inner: Vec<Declaration>, shorthand: Option<&'static str> },
+    Value {
+        schema: Json,
+        is_keyed: bool,
+    },
+    Group {
+        doc: String,
+        inner: Vec<Declaration>,
+        shorthand: Option<&'static str>,
+    },
     Keyframes,
+    /// It is read through other `Properties` of the same mapping.
+    Elsewhere,
 }
 
 impl Declaration {
@@ -35,9 +44,17 @@ impl Declaration {
         Self { key: "keyframes".into(), shape: Shape::Keyframes }
     }
 
+    pub(crate) fn elsewhere(key: &str) -> Self {
+        Self { key: key.into(), shape: Shape::Elsewhere }
+    }
+
+    pub(crate) fn is_read_elsewhere(&self) -> bool {
+        matches!(self.shape, Shape::Elsewhere)
+    }
+
     /// Whether it has a place in a keyframe.
     pub(crate) fn is_keyed(&self) -> bool {
-        matches!(self.shape, Shape::Value { is_keyed: true, .. } | Shape::Group { .. })
+        !matches!(self.shape, Shape::Value { is_keyed: false, .. } | Shape::Keyframes)
     }
 
     pub(crate) fn describe(kind: Json, default: &Node, doc: &str) -> Json {
@@ -64,11 +81,17 @@ impl Declaration {
                     "anyOf": forms.into_iter().flatten().collect::<Vec<_>>(),
                 }))
             }
+            Shape::Elsewhere => None,
             Shape::Keyframes if in_keyframe => None,
             Shape::Keyframes => {
                 let mut keyframe = object(siblings, true);
                 keyframe["properties"]["at"] = Time.schema();
                 keyframe["properties"]["ease"] = EaseKind.schema();
+                keyframe["properties"]["between"] = json!({
+                    "description": "How far each of these keys has come, from 0 to 1, on its way to its next value.",
+                    "type": "object",
+                    "additionalProperties": {"type": ["number", "string"]},
+                });
                 keyframe["required"] = json!(["at"]);
                 let doc =
                     "Values at given times. Each key follows only the keyframes that mention it.";

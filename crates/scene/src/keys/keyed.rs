@@ -5,17 +5,20 @@ use std::sync::Arc;
 use super::varying::{Reading, read_over};
 use crate::input::yaml::Node;
 use crate::input::{Place, spelling};
-use crate::kinds::{Animated, Env, Reader};
-use crate::time::{Ease, Key, Track};
+use crate::kinds::{Animated, Env, Kind, Number, Reader};
+use crate::time::{Approach, Easing, Key, Track, Waypoint};
 
 /// Keyframes closer together than this many seconds are at the same time.
 const SAME_TIME: f64 = 1e-8;
+
+/// A waypoint may lie beyond the ends, as an ease may.
+const MOST_OVERSHOOT: f64 = 100.0;
 
 /// A value that is written for a key.
 pub(super) struct Mention<'a> {
     /// `None` if its keyframe's time could not be read.
     pub time: Option<f64>,
-    pub ease: Ease,
+    pub ease: Easing,
     pub key_place: &'a Place,
     pub value: &'a Node,
 }
@@ -30,6 +33,8 @@ pub(super) struct Written<'a> {
     pub own_place: Place,
     /// In order of time.
     pub in_keyframes: Vec<Mention<'a>>,
+    /// Likewise, how far `between` says that its change has come.
+    pub waypoints: Vec<Mention<'a>>,
 }
 
 impl Written<'_> {
@@ -47,8 +52,10 @@ impl Written<'_> {
         let Reading { value, varying } =
             own.unwrap_or_else(|| Reading { value: default(&kind), varying: None });
         let place = self.own_place.clone();
-        let mut keys = vec![Key { time: 0.0, value, varying, ease: Ease::Linear, place }];
+        let mut keys =
+            vec![Key { time: 0.0, value, varying, approach: Approach::default(), place }];
         self.add_keyframes(&mut keys, &kind, reader);
+        self.add_waypoints(&mut keys, reader);
 
         let blending = Arc::clone(&kind);
         let track = Track::new(keys, move |from, to, progress| blending.mix(from, to, progress));
@@ -72,7 +79,8 @@ impl Written<'_> {
         {
             // A value matters from when the track sets out for it until the next one is reached.
             let at = time.unwrap_or(0.0);
-            let start = if matches!(ease, Ease::Step) { at } else { latest.unwrap_or(0.0) };
+            let jumps = ease.is_step() && self.waypoints.is_empty();
+            let start = if jumps { at } else { latest.unwrap_or(0.0) };
             let reading = read_over(kind, node, at, [start, self.next_time(index + 1)], reader);
             let (Ok(Reading { value, varying }), Some(time)) = (reading, time) else { continue };
             if latest.replace(time).is_some_and(|latest| time - latest < SAME_TIME) {
@@ -84,7 +92,28 @@ impl Written<'_> {
                 continue;
             }
             keys.retain(|key| key.time + SAME_TIME <= time);
-            keys.push(Key { time, value, varying, ease, place: node.place.clone() });
+            let approach = Approach { easing: ease, waypoints: Vec::new() };
+            keys.push(Key { time, value, varying, approach, place: node.place.clone() });
+        }
+    }
+
+    fn add_waypoints<T>(&self, keys: &mut [Key<T>], reader: &mut Reader<'_>) {
+        for &Mention { time, ease, key_place, value } in &self.waypoints {
+            let progress = Number::between(-MOST_OVERSHOOT, MOST_OVERSHOOT).read(value, reader);
+            let (Some(time), Ok(progress)) = (time, progress) else { continue };
+            let next = keys.partition_point(|key| key.time < time + SAME_TIME);
+            let start = keys[next - 1].time;
+            let Some(key) = keys.get_mut(next).filter(|_| time - start >= SAME_TIME) else {
+                let message = format!("`{}` is not between two values here", self.name);
+                reader.warn(
+                    key_place,
+                    message,
+                    "give it a value in a later keyframe, or remove this",
+                );
+                continue;
+            };
+            let elapsed = (time - start) / (key.time - start);
+            key.approach.waypoints.push(Waypoint { elapsed, progress, easing: ease });
         }
     }
 

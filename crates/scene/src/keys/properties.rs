@@ -10,10 +10,13 @@ use crate::input::yaml::{Node, Value};
 use crate::input::{Assets, Checked, Place, Report, SHORTHAND, Source, spelling, yaml};
 use crate::kinds::{Animated, EaseKind, Env, Kind, Reader, Time, expected, read_alone};
 use crate::limits;
-use crate::time::{Ease, Track};
+use crate::time::{Easing, Track};
 
 /// A key that changes: its name, like `glow.radius`, and its value at any time.
 pub(crate) type Moving = (String, Arc<dyn Fn(f64) -> Option<Json> + Send + Sync>);
+
+/// The keys that a keyframe has for itself.
+const KEYFRAME_KEYS: [&str; 3] = ["at", "ease", "between"];
 
 #[derive(Clone, Copy)]
 struct Item<'a> {
@@ -27,8 +30,10 @@ struct Item<'a> {
 struct Keyframe<'a> {
     /// `None` if it could not be read. Its other keys are still checked.
     time: Option<f64>,
-    ease: Ease,
+    ease: Easing,
     items: Vec<Item<'a>>,
+    /// What its `between` holds. These go by their whole names, like `glow.radius`.
+    waypoints: Vec<Item<'a>>,
 }
 
 /// A mapping, and what its keyframes say about the same keys.
@@ -46,6 +51,8 @@ pub(crate) struct Properties<'a> {
     /// In order of time.
     keyframes: Vec<Keyframe<'a>>,
     declarations: Vec<Declaration>,
+    /// The whole names of the keys that keyframes may animate, normalised, if any has `between`.
+    animated: Vec<String>,
     is_describing: bool,
 }
 
@@ -59,7 +66,7 @@ fn items_of(node: &Node) -> Option<Vec<Item<'_>>> {
 }
 
 fn find<'a>(items: &[Item<'a>], key: &str) -> Option<Item<'a>> {
-    let key = spelling::normalize(key);
+    let key = (!items.is_empty()).then(|| spelling::normalize(key))?;
     items.iter().find(|item| item.key == key).copied()
 }
 
@@ -108,6 +115,7 @@ impl<'a> Properties<'a> {
             own: None,
             keyframes: Vec::new(),
             declarations: Vec::new(),
+            animated: Vec::new(),
             is_describing: false,
         }
     }
@@ -156,11 +164,18 @@ impl<'a> Properties<'a> {
                 )),
             };
             let ease = node.get("ease").and_then(|ease| EaseKind.read(ease, reader).ok());
-            items.retain(|item| !["at", "ease"].contains(&item.key));
+            let waypoints = node.get("between").and_then(|between| {
+                let hint = "say how far each change has come: `between: {system: 0.4}`";
+                items_of(between)
+                    .ok_or_else(|| expected(between, "keys with values", hint, reader))
+                    .ok()
+            });
+            items.retain(|item| !KEYFRAME_KEYS.contains(&item.key));
             self.keyframes.push(Keyframe {
                 time: time.ok(),
                 ease: ease.unwrap_or_default(),
                 items,
+                waypoints: waypoints.unwrap_or_default(),
             });
         }
         self.keyframes.sort_by(|a, b| a.time.unwrap_or(0.0).total_cmp(&b.time.unwrap_or(0.0)));
@@ -251,17 +266,24 @@ impl<'a> Properties<'a> {
         doc: &str,
     ) -> Track<K::Value> {
         self.declare(key, &kind, default, doc, true);
-        let mention = |keyframe: &Keyframe<'a>| {
-            let Item { place: key_place, value, .. } = find(&keyframe.items, key)?;
-            Some(Mention { time: keyframe.time, ease: keyframe.ease, key_place, value })
+        let name = format!("{}{key}", self.prefix);
+        let mentions = |key: &str, items: for<'k> fn(&'k Keyframe<'a>) -> &'k [Item<'a>]| {
+            let mention = |keyframe: &Keyframe<'a>| {
+                let Item { place: key_place, value, .. } = find(items(keyframe), key)?;
+                Some(Mention { time: keyframe.time, ease: keyframe.ease, key_place, value })
+            };
+            self.keyframes.iter().filter_map(mention).collect()
         };
         let written = Written {
-            name: format!("{}{key}", self.prefix),
+            name: name.clone(),
             own: self.given(key),
             own_place: self.place_of(key),
-            in_keyframes: self.keyframes.iter().filter_map(mention).collect(),
+            in_keyframes: mentions(key, |keyframe| &keyframe.items),
+            waypoints: mentions(&name, |keyframe| &keyframe.waypoints),
         };
-        let name = written.name.clone();
+        if self.keyframes.iter().any(|keyframe| !keyframe.waypoints.is_empty()) {
+            self.animated.push(spelling::normalize(&name));
+        }
         let (track, dependencies) = self.reader.apart(self.env().clone(), |reader| {
             written.into_track(kind, |kind| default_of(kind, default), reader)
         });
@@ -302,8 +324,10 @@ impl<'a> Properties<'a> {
             }
             Some(inner)
         };
-        let keyframes =
-            self.keyframes.iter().filter_map(|k| Some(Keyframe { items: open(&k.items)?, ..*k }));
+        let keyframes = self.keyframes.iter().filter_map(|keyframe| {
+            let items = open(&keyframe.items).or((!keyframe.waypoints.is_empty()).then(Vec::new))?;
+            Some(Keyframe { items, waypoints: keyframe.waypoints.clone(), ..*keyframe })
+        });
         let mut inner = Properties {
             prefix: format!("{}{key}.", self.prefix),
             own: self.own.as_deref().and_then(open).or(self.is_describing.then(Vec::new)),
@@ -313,6 +337,7 @@ impl<'a> Properties<'a> {
         };
         let value = read(&mut inner);
         self.moving.append(&mut inner.moving);
+        self.animated.append(&mut inner.animated);
         let declarations = inner.finish(&mut self.reader);
         self.declarations.push(Declaration::group(key, doc, declarations, shorthand));
         value
@@ -320,7 +345,7 @@ impl<'a> Properties<'a> {
 
     /// Declares a key that is read through other `Properties` of the same mapping.
     pub(crate) fn leave_to_another(&mut self, key: &str) {
-        self.declarations.push(Declaration::value(key, Json::Null, true));
+        self.declarations.push(Declaration::elsewhere(key));
     }
 
     /// Gives up on the keys that have not been asked for yet, so that none is called unknown.
@@ -340,7 +365,7 @@ impl<'a> Properties<'a> {
         };
         for (item, is_keyed) in own.chain(keyed).filter(is_unknown).take(60) {
             let written = spelling::excerpt(item.written);
-            let extra = ["at", "ease"].into_iter().filter(|_| is_keyed && self.prefix.is_empty());
+            let extra = KEYFRAME_KEYS.into_iter().filter(|_| is_keyed && self.prefix.is_empty());
             let is_declared = |key: &&str| self.declarations.iter().any(|each| each.key == *key);
             let parent = spelling::parent_of(item.key).filter(is_declared);
             let hint = match written.split_once(':') {
@@ -379,8 +404,26 @@ impl<'a> Properties<'a> {
             };
             self.report.error(item.place, format!("unknown key `{}{written}`", self.prefix), hint);
         }
+        self.check_waypoints();
         outer.join(self.reader);
         self.declarations
+    }
+
+    /// The outermost mapping does this for all, since waypoints go by whole names.
+    fn check_waypoints(&self) {
+        let waypoints = self.keyframes.iter().flat_map(|keyframe| &keyframe.waypoints);
+        let is_elsewhere = |key: &str| {
+            let group = key.split('.').next().unwrap_or_default();
+            self.declarations.iter().any(|each| each.key == group && each.is_read_elsewhere())
+        };
+        let is_known = |key: &str| self.animated.iter().any(|own| own == key) || is_elsewhere(key);
+        for item in waypoints.filter(|item| self.prefix.is_empty() && !is_known(item.key)).take(60)
+        {
+            let message =
+                format!("there is no key `{}` to animate", spelling::excerpt(item.written));
+            let hint = spelling::hint(item.written, self.animated.iter().map(String::as_str));
+            self.report.error(item.place, message, hint);
+        }
     }
 
     fn refuse_to_animate(&self, key: &str, place: &Place) {

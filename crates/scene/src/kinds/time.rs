@@ -1,12 +1,13 @@
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
+use super::geometry::Pair;
 use super::kind::{Kind, expected};
 use super::number::Number;
 use super::reader::Reader;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Reported, spelling};
-use crate::time::{Ease, ease_names, parse_time};
+use crate::time::{Ease, Easing, ease_names, parse_time};
 
 /// A time's text, with a formula's result in place of the formula.
 fn text_of(node: &Node, reader: &mut Reader<'_>) -> Checked<String> {
@@ -129,9 +130,45 @@ fn read_function(
     })
 }
 
+/// An ease, or `{curve: in-out-sine, part: [0, 0.4]}` for a part of one.
 pub(crate) struct EaseKind;
 
 impl Kind for EaseKind {
+    type Value = Easing;
+
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Easing> {
+        let Some(entries) = node.entries() else {
+            return Ok(Easing { ease: Curve.read(node, reader)?, part: None });
+        };
+        let hint = "a part of an ease is like `{curve: in-out-sine, part: [0, 0.4]}`";
+        let (Some(curve), Some(part), 2) = (node.get("curve"), node.get("part"), entries.len())
+        else {
+            return Err(expected(node, "an ease", hint, reader));
+        };
+        let (ease, ends) =
+            (Curve.read(curve, reader), Pair::of(Number::fraction()).read(part, reader)?);
+        if ends.x >= ends.y {
+            return Err(reader.error(&part.place, "this part ends before it begins", hint));
+        }
+        Ok(Easing { ease: ease?, part: Some([ends.x, ends.y]) })
+    }
+
+    fn schema(&self) -> Json {
+        let part = json!({
+            "type": "object",
+            "properties": {"curve": Curve.schema(), "part": Pair::of(Number::fraction()).schema()},
+            "required": ["curve", "part"],
+            "additionalProperties": false,
+        });
+        let mut forms = Curve.schema()["anyOf"].as_array().cloned().unwrap_or_default();
+        forms.push(part);
+        json!({"description": "Shapes the approach to this keyframe.", "default": "linear", "anyOf": forms})
+    }
+}
+
+struct Curve;
+
+impl Kind for Curve {
     type Value = Ease;
 
     fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Ease> {
@@ -155,8 +192,6 @@ impl Kind for EaseKind {
         let curve =
             json!({"type": "array", "items": Number::any().schema(), "minItems": 4, "maxItems": 4});
         json!({
-            "description": "Shapes the approach to this keyframe.",
-            "default": "linear",
             "anyOf": [{"enum": ease_names()}, {"type": "string", "pattern": "^(steps|cubic-bezier)\\("}, curve],
         })
     }

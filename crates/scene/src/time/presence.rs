@@ -2,7 +2,6 @@
 //!
 //! Each thing has a *rank*, and is there while the count is above that.
 
-use super::ease::Ease;
 use super::track::Track;
 
 /// How long one of many things takes to appear or go when their count changes.
@@ -28,7 +27,7 @@ impl Track<f64> {
         let (from, to) = (last.value, next.unwrap_or(last).value);
         let seconds = next.unwrap_or(last).time - last.time;
         let mut fade = (FADE_SECONDS / seconds).max((to - from).abs().recip()).min(1.0);
-        if next.is_some_and(|next| matches!(next.ease, Ease::Step)) {
+        if next.is_some_and(|next| next.approach.is_step()) {
             (progress, fade) = (1.0 - (1.0 - self.elapsed(index, time)) / fade, 1.0);
         }
         move |rank| match (rank < from, rank < to) {

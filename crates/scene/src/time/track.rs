@@ -8,7 +8,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::ease::Ease;
+use super::approach::Approach;
 use crate::input::Place;
 
 #[derive(Clone)]
@@ -17,8 +17,8 @@ pub(crate) struct Key<T> {
     /// At its own time.
     pub value: T,
     pub varying: Option<Varying<T>>,
-    /// Shapes the approach to this key.
-    pub ease: Ease,
+    /// From the key before.
+    pub approach: Approach,
     pub place: Place,
 }
 
@@ -66,7 +66,7 @@ impl<T: Clone> Track<T> {
 
     /// One value at all times.
     pub(crate) fn constant(value: T, place: Place) -> Self {
-        let key = Key { time: 0.0, value, varying: None, ease: Ease::Linear, place };
+        let key = Key { time: 0.0, value, varying: None, approach: Approach::default(), place };
         Self::new(vec![key], |from, _, _| from.clone())
     }
 
@@ -136,16 +136,16 @@ impl<T: Clone> Track<T> {
         }
     }
 
-    /// What shapes the approach to a key.
-    pub(crate) fn ease_into(&self, key: usize) -> Ease {
-        self.keys[key].ease
+    /// How it gets to a key from the one before.
+    pub(crate) fn approach(&self, key: usize) -> &Approach {
+        &self.keys[key].approach
     }
 
     /// The last key at or before `time`, and the eased progress from it to the next.
     pub(crate) fn segment(&self, time: f64) -> (usize, f64) {
         // A frame's time and a keyframe's percentage may round differently.
         let index = self.keys.partition_point(|key| key.time <= time + 1e-9).saturating_sub(1);
-        let progress = |next: &Key<T>| next.ease.apply(self.elapsed(index, time));
+        let progress = |next: &Key<T>| next.approach.apply(self.elapsed(index, time));
         (index, self.keys.get(index + 1).map_or(0.0, progress))
     }
 

@@ -17,7 +17,6 @@ use super::arch::{STEPS, arch};
 use super::evolution::{Evolution, Moment};
 use super::look::Look;
 use crate::layers::stage::Stage;
-use crate::time::Ease;
 
 /// How many evenly spread moments of a hold are measured, if the figure changes in it. They catch
 /// what happens between sample times, such as a turning map's widest reach.
@@ -84,7 +83,7 @@ fn span_of(hold: &RangeInclusive<usize>, evolution: &Evolution, stage: Stage) ->
     let (systems, next) = (evolution.systems(), hold.end() + 1);
     let end = if next == systems.key_count() {
         stage.timeline.end()
-    } else if matches!(systems.ease_into(next), Ease::Step) {
+    } else if systems.approach(next).is_step() {
         systems.key_time(next)
     } else {
         systems.key_time(*hold.end())
@@ -178,6 +177,6 @@ fn time_of_progress(evolution: &Evolution, key: usize, progress: f64) -> f64 {
     let systems = evolution.systems();
     let (start, end) = (systems.key_time(key), systems.key_time(key + 1));
     let mut shares = (0..=TRIES).map(|index| f64::from(index) / f64::from(TRIES));
-    let share = shares.find(|&share| systems.ease_into(key + 1).apply(share) >= progress);
+    let share = shares.find(|&share| systems.approach(key + 1).apply(share) >= progress);
     start + (end - start) * share.unwrap_or(1.0)
 }
