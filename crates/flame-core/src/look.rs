@@ -87,3 +87,23 @@ pub enum Filter {
     Lanczos2,
     Lanczos3,
 }
+
+impl Filter {
+    /// Each with its name in flam3's files. One has two.
+    pub const NAMED: [(&'static str, Self); 14] = [
+        ("gaussian", Self::Gaussian),
+        ("hermite", Self::Hermite),
+        ("box", Self::Box),
+        ("triangle", Self::Triangle),
+        ("bell", Self::Quadratic),
+        ("quadratic", Self::Quadratic),
+        ("bspline", Self::BSpline),
+        ("mitchell", Self::Mitchell),
+        ("catrom", Self::CatmullRom),
+        ("blackman", Self::Blackman),
+        ("hanning", Self::Hann),
+        ("hamming", Self::Hamming),
+        ("lanczos2", Self::Lanczos2),
+        ("lanczos3", Self::Lanczos3),
+    ];
+}

@@ -61,6 +61,22 @@ impl Palette {
         mix(entry(along as usize), entry(along as usize + 1), share)
     }
 
+    /// Its 256 colours.
+    pub fn colors(&self) -> &[[f32; 3]] {
+        &self.entries
+    }
+
+    /// Whether a place between two of its colours takes a mix of them, or the first.
+    pub fn is_smooth(&self) -> bool {
+        self.is_smooth
+    }
+
+    /// The same colours, [smooth](Self::is_smooth) or not.
+    #[must_use]
+    pub fn with_smoothness(self, is_smooth: bool) -> Self {
+        Self { is_smooth, ..self }
+    }
+
     /// The palette part of the way to another.
     #[must_use]
     pub fn mixed(&self, other: &Self, progress: f64) -> Self {

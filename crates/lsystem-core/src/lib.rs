@@ -31,4 +31,4 @@ mod grow;
 
 pub use grow::{Figure, Growth, Mark, Segment, TooDeep, View, good_depth};
 pub use read::{Problem, Textbook, fractint};
-pub use system::System;
+pub use system::{Spelling, System};

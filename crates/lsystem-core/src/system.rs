@@ -1,5 +1,7 @@
 //! An L-system's symbols and rules.
 
+use std::sync::Arc;
+
 /// An L-system. It comes from a [preset](Self::preset), a [`Textbook`](crate::Textbook) or a
 /// [Fractint file](crate::fractint).
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +14,27 @@ pub struct System {
     pub(crate) divisions: u32,
     /// Where the turtle faces at first, in degrees from the x axis.
     pub(crate) heading: f64,
+    pub(crate) spelling: Arc<Spelling>,
+}
+
+/// A system as it was written. Two systems are equal however they are spelt.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Spelling {
+    /// Whether it is in Fractint's notation, and not that of textbooks.
+    pub is_fractint: bool,
+    /// The word to start from.
+    pub axiom: String,
+    /// Each symbol, with the words that may replace it. One of several ends in its weight: `F+F (2)`.
+    pub rules: Vec<(String, Vec<String>)>,
+    /// The letters that draw, if they were given.
+    pub draws: Option<String>,
+}
+
+impl PartialEq for Spelling {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 pub(crate) type Word = Vec<Token>;
@@ -85,6 +108,11 @@ impl System {
     /// Where the turtle faces at first, in degrees from the x axis.
     pub fn heading(&self) -> f64 {
         self.heading
+    }
+
+    /// How it was written.
+    pub fn spelling(&self) -> &Spelling {
+        &self.spelling
     }
 
     /// How many rules it has, each alternative counted.

@@ -15,23 +15,6 @@ use crate::look::{Filter, Smoothing, Tone};
 /// Any of these other than 0 looks at the flame from the side, or blurs it by depth.
 const CAMERA_IN_3D: [&str; 5] = ["cam_pitch", "cam_yaw", "cam_perspective", "cam_persp", "cam_dof"];
 
-const FILTERS: [(&str, Filter); 14] = [
-    ("gaussian", Filter::Gaussian),
-    ("hermite", Filter::Hermite),
-    ("box", Filter::Box),
-    ("triangle", Filter::Triangle),
-    ("bell", Filter::Quadratic),
-    ("quadratic", Filter::Quadratic),
-    ("bspline", Filter::BSpline),
-    ("mitchell", Filter::Mitchell),
-    ("catrom", Filter::CatmullRom),
-    ("blackman", Filter::Blackman),
-    ("hanning", Filter::Hann),
-    ("hamming", Filter::Hamming),
-    ("lanczos2", Filter::Lanczos2),
-    ("lanczos3", Filter::Lanczos3),
-];
-
 const ABOVE_ZERO: RangeInclusive<f64> = 1e-9..=1e12;
 const NOT_NEGATIVE: RangeInclusive<f64> = 0.0..=1e12;
 
@@ -140,7 +123,7 @@ fn smoothing(
     warnings: &mut Vec<Problem>,
 ) -> Result<Smoothing, Problem> {
     let filter = head.get("filter_shape").map_or(Filter::Gaussian, |shape| {
-        let known = FILTERS.iter().find(|(name, _)| name.eq_ignore_ascii_case(shape.value));
+        let known = Filter::NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(shape.value));
         known.map(|&(_, filter)| filter).unwrap_or_else(|| {
             warnings.push(
                 shape.problem("is unknown, so the filter is Gaussian", "only sharpness differs"),

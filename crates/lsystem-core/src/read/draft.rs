@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::edges::join_edges;
-use crate::system::{Step, Symbol, System, Token, Word};
+use crate::system::{Spelling, Step, Symbol, System, Token, Word};
 
 /// Something wrong with the text of a system.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,7 +27,10 @@ impl Problem {
 #[derive(Default)]
 pub(super) struct Draft {
     pub symbols: Vec<Symbol>,
+    pub spelling: Spelling,
     indices: FxHashMap<String, usize>,
+    /// Where each symbol's rules are in the spelling.
+    spelt_at: FxHashMap<String, usize>,
 }
 
 impl Draft {
@@ -39,6 +42,16 @@ impl Draft {
         })
     }
 
+    /// How the words that replace a symbol are spelt, as far as they have been read.
+    pub(super) fn words_for(&mut self, name: &str) -> &mut Vec<String> {
+        let rules = &mut self.spelling.rules;
+        let index = *self.spelt_at.entry(name.to_owned()).or_insert_with(|| {
+            rules.push((name.to_owned(), Vec::new()));
+            rules.len() - 1
+        });
+        &mut rules[index].1
+    }
+
     /// `offset` is where the system begins.
     pub(super) fn finish(
         self,
@@ -47,7 +60,8 @@ impl Draft {
         divisions: u32,
         offset: usize,
     ) -> Result<System, Problem> {
-        let system = System { axiom, symbols: self.symbols, angle, divisions, heading: 0.0 };
+        let (symbols, spelling) = (self.symbols, self.spelling.into());
+        let system = System { axiom, symbols, angle, divisions, heading: 0.0, spelling };
         if system.words().map(Vec::len).sum::<usize>() > System::MOST_TOKENS {
             let message =
                 format!("the system has more than the limit of {} symbols", System::MOST_TOKENS);

@@ -70,6 +70,7 @@ impl Entry<'_> {
             return Err(problem("this entry has no `}` to end it", "put one after its last rule"));
         }
         let (mut draft, mut warnings) = (Draft::default(), Vec::new());
+        draft.spelling.is_fractint = true;
         let (mut axiom, mut divisions) = (None, None);
         // In the order of their first lines. A second line for a symbol continues the first.
         let mut rules: Vec<(usize, Vec<(usize, Token)>)> = Vec::new();
@@ -78,10 +79,16 @@ impl Entry<'_> {
             let mut letters = keyword.chars();
             match (keyword.as_str(), letters.next(), letters.next()) {
                 ("angle", ..) => divisions = Some(read_divisions(value, &mut warnings)?),
-                ("axiom", ..) => axiom = Some(balanced(read_tokens(value, &mut draft))?),
+                ("axiom", ..) => {
+                    axiom = Some(balanced(read_tokens(value, &mut draft))?);
+                    draft.spelling.axiom = value.1.into();
+                }
                 (_, Some(letter), None) => {
                     let symbol = symbol_to_replace(letter, line.0, &mut draft)?;
                     let tokens = read_tokens(value, &mut draft);
+                    let words = draft.words_for(&letter.to_ascii_uppercase().to_string());
+                    words.resize(1, String::new());
+                    words[0] += value.1;
                     match rules.iter_mut().find(|(other, _)| *other == symbol) {
                         Some((_, first)) => first.extend(tokens),
                         None => rules.push((symbol, tokens)),

@@ -106,7 +106,10 @@ impl Textbook {
             let word = read_word(text, 0, &names, |name| draft.symbol(name, step_of(name)))?;
             let index = draft.symbol(name, step_of(name));
             draft.symbols[index].rules.push((*weight, word));
+            let weight = if *weight == 1.0 { String::new() } else { format!(" ({weight})") };
+            draft.words_for(name).push(format!("{}{weight}", text.trim()));
         }
+        (draft.spelling.axiom, draft.spelling.draws) = (self.axiom.clone(), self.drawing.clone());
         draft.finish(axiom, self.angle, 1, 0)
     }
 }

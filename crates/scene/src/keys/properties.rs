@@ -1,5 +1,6 @@
 //! A mapping being read, key by key.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
@@ -52,7 +53,7 @@ pub(crate) struct Properties<'a> {
     keyframes: Vec<Keyframe<'a>>,
     declarations: Vec<Declaration>,
     /// The whole names of the keys that keyframes may animate, normalised, if any has `between`.
-    animated: Vec<String>,
+    animated: BTreeSet<String>,
     is_describing: bool,
 }
 
@@ -115,7 +116,7 @@ impl<'a> Properties<'a> {
             own: None,
             keyframes: Vec::new(),
             declarations: Vec::new(),
-            animated: Vec::new(),
+            animated: BTreeSet::new(),
             is_describing: false,
         }
     }
@@ -282,7 +283,7 @@ impl<'a> Properties<'a> {
             waypoints: mentions(&name, |keyframe| &keyframe.waypoints),
         };
         if self.keyframes.iter().any(|keyframe| !keyframe.waypoints.is_empty()) {
-            self.animated.push(spelling::normalize(&name));
+            self.animated.insert(spelling::normalize(&name));
         }
         let (track, dependencies) = self.reader.apart(self.env().clone(), |reader| {
             written.into_track(kind, |kind| default_of(kind, default), reader)
@@ -416,7 +417,7 @@ impl<'a> Properties<'a> {
             let group = key.split('.').next().unwrap_or_default();
             self.declarations.iter().any(|each| each.key == group && each.is_read_elsewhere())
         };
-        let is_known = |key: &str| self.animated.iter().any(|own| own == key) || is_elsewhere(key);
+        let is_known = |key: &str| self.animated.contains(key) || is_elsewhere(key);
         for item in waypoints.filter(|item| self.prefix.is_empty() && !is_known(item.key)).take(60)
         {
             let message =

@@ -13,6 +13,8 @@ pub(crate) fn truth(text: &str) -> Option<bool> {
     }
 }
 
+pub(crate) const SWITCH: Choice<'_, bool> = Choice("switch", &[("true", true), ("false", false)]);
+
 /// One of a few words. What messages call it, then the words.
 pub(crate) struct Choice<'a, T>(pub &'a str, pub &'a [(&'a str, T)]);
 

@@ -8,6 +8,7 @@ use ifs_core::System;
 use serde_json::{Value as Json, json};
 
 use super::map_edit::FlameMapEdit;
+use super::settings;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
@@ -22,7 +23,7 @@ const MAP_HINT: &str = "a map is like `{scale: 0.5, translate: [1, 0], variation
 #[derive(Clone, PartialEq)]
 pub(super) struct Design {
     pub flame: Flame,
-    /// Whether it comes from a file, with a camera and an exposure of its own.
+    /// Whether it has a camera and an exposure of its own, as a file's does.
     pub has_camera: bool,
     /// The samples for each pixel that its file asks for.
     pub quality: Option<f64>,
@@ -49,7 +50,7 @@ impl Kind for DesignKind {
             let (file, name) = Properties::read_whole(node, HINT, reader, declare_file)?;
             read_saved((&file, Some(&name)), place, reader)?
         } else {
-            Design::unframed(Properties::read_whole(node, HINT, reader, declare_maps)?)
+            Properties::read_whole(node, HINT, reader, declare_maps)?
         };
         design.flame.check().map_err(|error| reader.error(&node.place, error.to_string(), HINT))?;
         Ok(Arc::new(design))
@@ -107,7 +108,7 @@ fn read_saved(
     Ok(Design { flame: saved.flame, has_camera: true, quality: saved.quality })
 }
 
-fn declare_maps(p: &mut Properties<'_>) -> Flame {
+fn declare_maps(p: &mut Properties<'_>) -> Design {
     let mut flame = Flame::new(p.fixed("maps", Maps, "[]", "The maps that points hop by."));
     flame.final_map = p.fixed(
         "final",
@@ -115,7 +116,8 @@ fn declare_maps(p: &mut Properties<'_>) -> Flame {
         "none",
         "A map that moves what is plotted, as a lens does.",
     );
-    flame
+    let (has_camera, quality) = settings::declare(p, &mut flame);
+    Design { flame, has_camera, quality }
 }
 
 /// Maps without a `color` are spread over the palette.

@@ -1,14 +1,12 @@
 //! The keys of a `flame` layer that leave its shape alone.
 
 use flame_core::{Flame, Palette, Renderer};
-use serde_json::{Value as Json, json};
 
 use super::evolution::Script;
-use crate::frame::{Color, Samples};
-use crate::input::yaml::Node;
-use crate::input::{Checked, spelling};
+use super::palette::PaletteKind;
+use crate::frame::Samples;
 use crate::keys::Properties;
-use crate::kinds::{Animated, Colors, Kind, Number, Or, Reader};
+use crate::kinds::{Number, Or};
 use crate::layers::stage::Stage;
 use crate::limits;
 use crate::time::Track;
@@ -54,39 +52,5 @@ impl Look {
         let of_file = script.first().quality.filter(|_| stage.timeline.frame_count() == 1);
         let usual = Samples::PerPixel(of_file.unwrap_or(Renderer::SAMPLES_PER_PIXEL as f64));
         self.samples.map_or(usual, Samples::Total)
-    }
-}
-
-/// A preset's name, or the evenly spaced stops of a gradient.
-struct PaletteKind;
-
-impl Kind for PaletteKind {
-    type Value = Palette;
-
-    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Palette> {
-        if let Some(word) = node.word() {
-            if let Some(preset) = Palette::preset(&word) {
-                return Ok(preset);
-            } else if word.chars().all(char::is_alphabetic) && word.parse::<Color>().is_err() {
-                let message = format!("unknown palette {}", node.describe());
-                return Err(reader.error(
-                    &node.place,
-                    message,
-                    spelling::hint(&word, Palette::preset_names()),
-                ));
-            }
-        }
-        let stops = Colors::Ramp.read(node, reader)?;
-        Ok(Palette::from_fn(|place| Color::along(&stops, place as f32).rgb))
-    }
-
-    fn schema(&self) -> Json {
-        json!({"anyOf": [{"enum": Palette::preset_names().collect::<Vec<_>>()}, Colors::Ramp.schema()]})
-    }
-}
-
-impl Animated for PaletteKind {
-    fn mix(&self, from: &Palette, to: &Palette, progress: f64) -> Palette {
-        from.mixed(to, progress.clamp(0.0, 1.0))
     }
 }

@@ -8,7 +8,7 @@ use super::variations::VariationEdit;
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, Kind, Number, Or, Reader, at_most, expected, read_all};
+use crate::kinds::{Animated, Kind, Number, Or, Reader, SWITCH, at_most, expected, read_all};
 use crate::layers::ifs::{MapEdit, Weight, blank_for, map_schema, read_map};
 use crate::limits;
 use crate::time::Track;
@@ -27,7 +27,6 @@ pub(super) struct FlameMapEdit {
 impl FlameMapEdit {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
         let fraction = || Or("auto", Number::fraction());
-        let switch = Choice("value", &[("true", true), ("false", false)]);
         Self {
             affine: MapEdit::declare(p),
             variations: VariationEdit::declare_all(p),
@@ -56,7 +55,7 @@ impl FlameMapEdit {
                 "auto",
                 "For each map, a factor on its weight right after this one.",
             ),
-            spins: p.fixed("spins", Or("auto", switch), "auto", "Whether `spin` turns it."),
+            spins: p.fixed("spins", Or("auto", SWITCH), "auto", "Whether `spin` turns it."),
         }
     }
 

@@ -5,6 +5,8 @@ mod design;
 mod evolution;
 mod look;
 mod map_edit;
+mod palette;
+mod settings;
 mod variations;
 
 use flame_core::Camera;

@@ -1,5 +1,6 @@
 //! The `lsystem` layer.
 
+mod fractint;
 mod ink;
 mod rules;
 mod shoot;

@@ -19,6 +19,16 @@ pub(super) struct Rule {
 }
 
 impl Rule {
+    pub(super) fn place(&self) -> &Place {
+        &self.node.place
+    }
+
+    /// Like `F = F+F`.
+    pub(super) fn as_line(&self) -> String {
+        let head = self.symbol.iter().map(|symbol| format!("{symbol} = "));
+        head.chain([self.text.replace('\n', " ")]).collect()
+    }
+
     pub(super) fn add_to(&self, textbook: &mut Textbook, report: &Report) {
         let outcome = match &self.symbol {
             Some(symbol) => textbook.add_rule(symbol, &self.text),

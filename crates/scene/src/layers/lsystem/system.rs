@@ -5,11 +5,12 @@ use std::sync::Arc;
 use lsystem_core::{System, Textbook};
 use serde_json::{Value as Json, json};
 
-use super::rules::{Rules, refuse};
+use super::fractint;
+use super::rules::{Rule, Rules, refuse};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
-use crate::kinds::{Kind, Number, Or, Reader, Text};
+use crate::kinds::{Choice, Kind, Number, Or, Reader, Text};
 
 const HINT: &str = "name a preset, or write `{file: plants.l, name: bush}` or `{axiom: F, rules: {F: F+F--F+F}, angle: 60}`";
 
@@ -34,7 +35,7 @@ impl Kind for SystemKind {
     fn schema(&self) -> Json {
         json!({"anyOf": [
             {"enum": System::preset_names().collect::<Vec<_>>()},
-            Properties::schema_of(declare_textbook),
+            Properties::schema_of(declare_written),
             Properties::schema_of(declare_file),
             {"type": "string", "pattern": "[./#]"},
         ]})
@@ -58,32 +59,49 @@ fn declare_file(p: &mut Properties<'_>) -> (String, String) {
     (file, p.fixed("name", Text, "", "The entry's name or number, if the file has several."))
 }
 
-fn read_written(node: &Node, reader: &mut Reader<'_>) -> Checked<System> {
-    let textbook = Properties::read_whole(node, HINT, reader, declare_textbook)?;
-    let Some(axiom) = node.get("axiom") else {
-        return Err(reader.error(
-            &node.place,
-            "this system has no `axiom`",
-            "it is the word to start from: `axiom: F`",
-        ));
-    };
-    textbook
-        .finish()
-        .map_err(|problem| refuse(problem, axiom.as_written().unwrap_or_default(), axiom, reader))
+/// The keys of a system that is written out.
+struct Written {
+    is_fractint: bool,
+    axiom: String,
+    angle: f64,
+    rules: Vec<Rule>,
+    draws: Option<String>,
 }
 
-fn declare_textbook(p: &mut Properties<'_>) -> Textbook {
-    let axiom = p.fixed("axiom", Text, "", "The word to start from.");
-    let angle =
-        p.fixed("angle", Number::angle(360.0), "90", "The turn of `+` and `-`, in degrees.");
-    let mut textbook = Textbook::new(&axiom, angle);
-    for rule in p.fixed("rules", Rules, "{}", "`{F: F+F--F+F}`, or lines like `F → F+F--F+F`.") {
-        rule.add_to(&mut textbook, p.report);
+fn read_written(node: &Node, reader: &mut Reader<'_>) -> Checked<System> {
+    let written = Properties::read_whole(node, HINT, reader, declare_written)?;
+    let Some(axiom) = node.get("axiom") else {
+        let hint = "it is the word to start from: `axiom: F`";
+        return Err(reader.error(&node.place, "this system has no `axiom`", hint));
+    };
+    if written.is_fractint {
+        return fractint::read(&written.axiom, written.angle, &written.rules, node, reader);
     }
+    let mut textbook = Textbook::new(&written.axiom, written.angle);
+    written.draws.iter().for_each(|letters| textbook.draw_with(letters));
+    reader.watch(|| written.rules.iter().for_each(|rule| rule.add_to(&mut textbook, reader))).1?;
+    textbook.finish().map_err(|problem| refuse(problem, &written.axiom, axiom, reader))
+}
+
+fn declare_written(p: &mut Properties<'_>) -> Written {
+    let notations = Choice("notation", &[("textbook", false), ("fractint", true)]);
     let doc =
         "The letters that draw a step. By default `F` and `G`, or all capitals if it has neither.";
-    if let Some(letters) = p.fixed("draws", Or("auto", Text), "auto", doc) {
-        textbook.draw_with(&letters);
+    let written = Written {
+        axiom: p.fixed("axiom", Text, "", "The word to start from."),
+        angle: p.fixed("angle", Number::angle(360.0), "90", "The turn of `+` and `-`, in degrees."),
+        rules: p.fixed("rules", Rules, "{}", "`{F: F+F--F+F}`, or lines like `F → F+F--F+F`."),
+        draws: p.fixed("draws", Or("auto", Text), "auto", doc),
+        is_fractint: p.fixed(
+            "notation",
+            notations,
+            "textbook",
+            "With `fractint`, symbols mean what they do in a .l file.",
+        ),
+    };
+    if written.is_fractint && written.draws.is_some() {
+        let message = "in Fractint's notation, it is always `F` and `D` that draw";
+        p.report.error(&p.place_of("draws"), message, "remove `draws`, or `notation`");
     }
-    textbook
+    written
 }

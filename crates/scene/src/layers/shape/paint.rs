@@ -7,7 +7,7 @@ use crate::frame::{Brush, Color};
 use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, ColorKind, Colors, Kind, Number, Reader};
+use crate::kinds::{Animated, ColorKind, Colors, Kind, Number, Reader, SWITCH};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Paint {
@@ -67,7 +67,7 @@ fn declare_gradient(p: &mut Properties<'_>) -> Paint {
         ),
         is_radial: p.fixed(
             "radial",
-            Choice("switch", &[("true", true), ("false", false)]),
+            SWITCH,
             "false",
             "Whether it runs from the centre outward instead.",
         ),

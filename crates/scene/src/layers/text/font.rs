@@ -7,11 +7,9 @@ use super::family::{FamilyKind, SEMIBOLD_ITALIC};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Report};
 use crate::keys::Properties;
-use crate::kinds::{Animated, Choice, Kind, Number, Or, Reader, Text};
+use crate::kinds::{Animated, Kind, Number, Or, Reader, SWITCH, Text};
 use crate::layers::lettering;
 use crate::time::Track;
-
-const SWITCH: Choice<'_, bool> = Choice("switch", &[("true", true), ("false", false)]);
 
 const NAMED_WEIGHTS: [(&str, f64); 10] = [
     ("thin", 100.0),
