@@ -28,6 +28,8 @@ mod time;
 
 pub mod frame;
 
+mod resolved;
+
 mod formula;
 
 mod kinds;
@@ -38,7 +40,7 @@ mod layers;
 
 mod document;
 
-pub use document::{Scene, schema};
+pub use document::{Inspection, Scene, schema};
 pub use frame::{Color, Frame};
 #[cfg(feature = "disk")]
 pub use input::Disk;
@@ -51,5 +53,6 @@ pub use input::{
 };
 pub use kinds::load_shape;
 pub use layers::{Handles, LayerInfo};
+pub use resolved::{Change, Design, Fractal, Resolved, ResolvedKey};
 pub use time::{Looping, Timeline, ease_names};
 pub use typeset::{Fonts, installed_families};

@@ -5,6 +5,7 @@ use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
 use crate::kinds::{Animated, ColorKind, Colors, Kind, Reader};
+use crate::resolved::Spelt;
 
 /// A colour or `{gradient: […]}`, as the stops from top to bottom.
 pub(crate) struct Background;
@@ -40,6 +41,14 @@ impl Kind for Background {
 }
 
 impl Animated for Background {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
+    fn written(value: &Vec<Color>) -> Option<Json> {
+        Some(if let [_] = value[..] { value.spelt() } else { json!({"gradient": value.spelt()}) })
+    }
+
     fn mix(&self, from: &Vec<Color>, to: &Vec<Color>, progress: f64) -> Vec<Color> {
         Colors::Ramp.mix(from, to, progress)
     }

@@ -7,5 +7,5 @@ mod scene;
 mod schema;
 mod vars;
 
-pub use scene::Scene;
+pub use scene::{Inspection, Scene};
 pub use schema::schema;

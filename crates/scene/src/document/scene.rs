@@ -15,10 +15,24 @@ use crate::input::{
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Env, Kind, Number, Reader, Seed};
 use crate::layers::{Handles, Layer, LayerInfo, Stage, declare_layers, frame_of};
+use crate::resolved::Resolved;
 use crate::time::{Timeline, Track};
 
 /// The newest version of the format.
 const VERSION: f64 = 1.0;
+
+const START: &str = "a scene starts like `layers: [{type: ifs}]`; `fernfall init` writes one";
+
+/// What [`Scene::inspect`] gives.
+#[non_exhaustive]
+pub struct Inspection {
+    /// What [`Scene::load`] would.
+    pub scene: Result<Scene, Failure>,
+    /// The scene's own keys, and within those its layers.
+    pub resolved: Resolved,
+    /// `None` if its `duration` could not be read.
+    pub timeline: Option<Timeline>,
+}
 
 /// A checked scene. Clones share their layers.
 #[derive(Clone)]
@@ -41,13 +55,35 @@ pub struct Scene {
 impl Scene {
     /// Reads and checks a scene, and the files it refers to.
     pub fn load(source: &Source, overrides: &Overrides) -> Result<Self, Failure> {
+        Self::read(source, overrides, false).scene
+    }
+
+    /// Like [`Scene::load`], and tells an editor what it has worked out. That takes a little longer.
+    pub fn inspect(source: &Source, overrides: &Overrides) -> Inspection {
+        Self::read(source, overrides, true)
+    }
+
+    fn read(source: &Source, overrides: &Overrides, is_inspecting: bool) -> Inspection {
         let (report, assets) = (Report::default(), Assets::new(source.files(), source.folder()));
-        let scene = read(source, overrides, &mut Reader::new(Env::new(&report, &assets)));
+        let mut reader = Reader::new(Env { is_inspecting, ..Env::new(&report, &assets) });
+        let (mut resolved, mut timeline) = (Resolved::default(), None);
+        let scene = parse(source, overrides, &report).and_then(|root| {
+            let mut properties = Properties::of(&root, START, &reader)?;
+            let scene = declare(&mut properties, overrides);
+            resolved = std::mem::take(&mut properties.record.resolved);
+            timeline = properties.env().timeline;
+            properties.finish(&mut reader);
+            let scene = scene?;
+            let decisive = (&root, scene.size(), assets.digest());
+            let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(decisive);
+            Ok(Self { source: source.clone(), fingerprint, ..scene })
+        });
         let files = assets.paths();
-        match report.conclude(scene) {
+        let scene = match report.conclude(scene) {
             Ok((scene, warnings)) => Ok(Self { warnings, files, ..scene }),
             Err(failure) => Err(Failure { files, ..failure }),
-        }
+        };
+        Inspection { scene, resolved, timeline }
     }
 
     /// The text that it was read from, with its files.
@@ -146,27 +182,21 @@ impl fmt::Debug for Scene {
     }
 }
 
-fn read(source: &Source, overrides: &Overrides, reader: &mut Reader<'_>) -> Checked<Scene> {
-    const START: &str = "a scene starts like `layers: [{type: ifs}]`; `fernfall init` writes one";
+/// The scene's values, with the overrides applied.
+fn parse(source: &Source, overrides: &Overrides, report: &Report) -> Checked<Node> {
     if let Some(warning) = source.encoding_warning() {
-        reader.add(warning);
+        report.add(warning);
     }
-    let mut root = yaml::parse(source, reader)?;
+    let mut root = yaml::parse(source, report)?;
     if matches!(root.value, Value::Empty) {
-        return Err(reader.error(&root.place, "the scene is empty", START));
+        return Err(report.error(&root.place, "the scene is empty", START));
     }
     if let Value::Map(entries) = &mut root.value {
         entries.retain(|entry| !entry.key.starts_with("x-"));
-        overrides.apply(&mut root, reader);
+        overrides.apply(&mut root, report);
     }
-    check_version(&root, reader)?;
-    let mut properties = Properties::of(&root, START, reader)?;
-    let scene = declare(&mut properties, overrides);
-    properties.finish(reader);
-    let Scene { stage, .. } = scene.as_ref().map_err(|reported| *reported)?;
-    let decisive = (&root, stage.size(), reader.env.assets.digest());
-    let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(decisive);
-    Ok(Scene { source: source.clone(), fingerprint, ..scene? })
+    check_version(&root, report)?;
+    Ok(root)
 }
 
 /// Comes first and alone: a newer scene's other keys would only give misleading errors.
@@ -211,8 +241,10 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
     let env = p.env().scoped(|scope| scope.duration = timeline.duration());
     p.enter(Env { timeline: outcome.ok().map(|()| timeline), ..env });
     p.read_keyframes();
+    p.record.resolved.keys.retain(|key| key.path[0] != "vars");
     let keyed = vars::declare(p);
     p.enter(p.env().scoped(|scope| scope.variables = Arc::clone(&keyed.variables)));
+    keyed.record(p);
     let background = p.keyed(
         "background",
         Background,

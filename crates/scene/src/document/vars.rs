@@ -8,7 +8,7 @@ use std::sync::Arc;
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
-use crate::formula::{Formula, Home, Variable, Variables, check_name, parse};
+use crate::formula::{Evaluation, Formula, Home, Variable, Variables, check_name, parse};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
@@ -126,6 +126,17 @@ fn check_definition(name: &str, place: &Place, vars: &Properties<'_>) {
 }
 
 impl Declared {
+    /// Says what each comes to. They must be in scope.
+    pub(super) fn record(&self, p: &mut Properties<'_>) {
+        let keys = p.record.resolved.keys.iter_mut().filter(|key| key.path[0] == "vars");
+        for (index, key) in keys.take(self.variables.names().len()).enumerate() {
+            let scope = p.reader.env.scope.clone();
+            let value =
+                move |time| Evaluation::new(&scope, time).variable(index).ok().map(Json::from);
+            key.value = p.record.is_wanted.then(|| Arc::new(value) as _);
+        }
+    }
+
     /// A variable that nothing uses is most likely a misspelling, in `--set` above all.
     pub(super) fn warn_of_unused(&self, before_keyframes: &Self, report: &Report) {
         let declared = &self.places;

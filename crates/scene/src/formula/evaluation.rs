@@ -85,7 +85,8 @@ impl<'a> Evaluation<'a> {
         Ok(stack[0])
     }
 
-    fn variable(&mut self, index: usize) -> Result<f64, Undefined> {
+    /// The value of the variable with this index.
+    pub(crate) fn variable(&mut self, index: usize) -> Result<f64, Undefined> {
         if let Some(value) = self.known[index] {
             return Ok(value);
         }

@@ -125,7 +125,7 @@ pub(crate) fn extend(object: &mut Json, more: Json) {
     }
 }
 
-fn to_json(node: &Node) -> Json {
+pub(super) fn to_json(node: &Node) -> Json {
     match &node.value {
         Value::Scalar { text, .. } => text.parse().unwrap_or_else(|_| json!(text)),
         Value::List(items) => items.iter().map(to_json).collect(),

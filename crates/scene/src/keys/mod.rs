@@ -7,7 +7,9 @@
 mod declaration;
 mod keyed;
 mod properties;
+mod record;
 mod varying;
 
 pub(crate) use declaration::{ANY_KEY, extend};
-pub(crate) use properties::{Moving, Properties};
+pub(crate) use properties::Properties;
+pub(crate) use record::Record;

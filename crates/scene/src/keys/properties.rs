@@ -1,20 +1,17 @@
 //! A mapping being read, key by key.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use super::declaration::{Declaration, object};
+use super::declaration::{Declaration, object, to_json};
 use super::keyed::{Mention, Written};
+use super::record::Record;
 use crate::input::yaml::{Node, Value};
 use crate::input::{Assets, Checked, Place, Report, SHORTHAND, Source, spelling, yaml};
 use crate::kinds::{Animated, EaseKind, Env, Kind, Reader, Time, expected, read_alone};
 use crate::limits;
 use crate::time::{Easing, Track};
-
-/// A key that changes: its name, like `glow.radius`, and its value at any time.
-pub(crate) type Moving = (String, Arc<dyn Fn(f64) -> Option<Json> + Send + Sync>);
 
 /// The keys that a keyframe has for itself.
 const KEYFRAME_KEYS: [&str; 3] = ["at", "ease", "between"];
@@ -43,7 +40,7 @@ pub(crate) struct Properties<'a> {
     /// For this mapping alone. [`Properties::finish`] joins it to the one that it came from.
     pub reader: Reader<'a>,
     /// Of the keys that have been asked for.
-    pub moving: Vec<Moving>,
+    pub record: Record,
     pub place: Place,
     /// Names the mapping in messages about its keys, such as `ornaments.`.
     prefix: String,
@@ -87,6 +84,9 @@ impl<'a> Properties<'a> {
         declare: impl FnOnce(&mut Properties<'_>) -> T,
     ) -> Checked<T> {
         let mut properties = Properties::of(node, example, reader)?;
+        // To an editor too, it is one value.
+        properties.enter(Env { is_inspecting: false, ..properties.env().clone() });
+        properties.record.is_wanted = false;
         let (value, outcome) = properties.report.watch(|| {
             let value = declare(&mut properties);
             properties.finish(reader);
@@ -110,7 +110,7 @@ impl<'a> Properties<'a> {
         Self {
             report: outer.env.report,
             reader: outer.for_part(outer.env.clone()),
-            moving: Vec::new(),
+            record: Record { is_wanted: outer.env.is_inspecting, ..Record::default() },
             place,
             prefix: String::new(),
             own: None,
@@ -154,6 +154,7 @@ impl<'a> Properties<'a> {
         for node in nodes {
             let Some(mut items) = items_of(node) else {
                 expected(node, "a keyframe", example, reader);
+                self.record.resolved.keyframe_times.push(None);
                 continue;
             };
             let time = match node.get("at") {
@@ -172,6 +173,7 @@ impl<'a> Properties<'a> {
                     .ok()
             });
             items.retain(|item| !KEYFRAME_KEYS.contains(&item.key));
+            self.record.resolved.keyframe_times.push(time.ok());
             self.keyframes.push(Keyframe {
                 time: time.ok(),
                 ease: ease.unwrap_or_default(),
@@ -232,6 +234,7 @@ impl<'a> Properties<'a> {
         doc: &str,
     ) -> K::Value {
         self.declare(key, &kind, default, doc, false);
+        self.record_fixed(key, default);
         for item in self.keyframes.iter().filter_map(|keyframe| find(&keyframe.items, key)) {
             self.refuse_to_animate(key, item.place);
         }
@@ -247,6 +250,7 @@ impl<'a> Properties<'a> {
         doc: &str,
     ) -> K::Value {
         self.declare(key, &kind, default, doc, true);
+        self.record_fixed(key, default);
         let normalized = spelling::normalize(key);
         let mentions: Vec<_> = self.all_items().filter(|item| item.key == normalized).collect();
         let read = |item: Item<'a>| Some((item, kind.read(item.value, &mut self.reader).ok()?));
@@ -285,14 +289,16 @@ impl<'a> Properties<'a> {
         if self.keyframes.iter().any(|keyframe| !keyframe.waypoints.is_empty()) {
             self.animated.insert(spelling::normalize(&name));
         }
+        let blends_straight = kind.blends_straight();
         let (track, dependencies) = self.reader.apart(self.env().clone(), |reader| {
             written.into_track(kind, |kind| default_of(kind, default), reader)
         });
-        self.reader.dependencies.add(dependencies);
-        if !track.is_constant() {
-            let track = track.clone();
-            self.moving.push((name, Arc::new(move |time| K::written(&track.at(time)))));
+        if self.record.is_wanted || !track.is_constant() {
+            let (default, is_plain) =
+                (to_json(&parse_default(default)), blends_straight && !dependencies.on_copy);
+            self.record.add_keyed::<K>(key, default, &track, is_plain);
         }
+        self.reader.dependencies.add(dependencies);
         track
     }
 
@@ -337,7 +343,7 @@ impl<'a> Properties<'a> {
             ..Self::absent(self.place_of(key), &self.reader)
         };
         let value = read(&mut inner);
-        self.moving.append(&mut inner.moving);
+        self.record.add_group(key, shorthand, std::mem::take(&mut inner.record));
         self.animated.append(&mut inner.animated);
         let declarations = inner.finish(&mut self.reader);
         self.declarations.push(Declaration::group(key, doc, declarations, shorthand));
@@ -448,6 +454,12 @@ impl<'a> Properties<'a> {
             json!(null)
         };
         self.declarations.push(Declaration::value(key, schema, is_keyed));
+    }
+
+    fn record_fixed(&mut self, key: &str, default: &str) {
+        if self.record.is_wanted {
+            self.record.add_fixed(key, to_json(&parse_default(default)));
+        }
     }
 
     /// After an error the default stands in, so that reading can go on.

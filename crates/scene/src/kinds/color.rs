@@ -6,6 +6,7 @@ use crate::frame::Color;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Diagnostic};
 use crate::limits;
+use crate::resolved::Spelt;
 
 pub(crate) struct ColorKind;
 
@@ -55,8 +56,12 @@ fn with_formulas_filled_in(
 }
 
 impl Animated for ColorKind {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
     fn written(color: &Color) -> Option<Json> {
-        Some(color.to_hex().into())
+        Some(color.spelt())
     }
 
     fn mix(&self, from: &Color, to: &Color, progress: f64) -> Color {
@@ -99,10 +104,7 @@ impl Kind for Colors {
 
 impl Animated for Colors {
     fn written(colors: &Vec<Color>) -> Option<Json> {
-        match &colors[..] {
-            [only] => ColorKind::written(only),
-            _ => colors.iter().map(ColorKind::written).collect(),
-        }
+        Some(colors.spelt())
     }
 
     /// Lists of different lengths are first stretched to a length that both divide.

@@ -19,13 +19,24 @@ pub(crate) struct Env<'a> {
     pub clock: Option<f64>,
     /// Whether the value has been read before, at another time.
     pub is_rereading: bool,
+    /// Whether an editor wants to know what each key comes to.
+    pub is_inspecting: bool,
 }
 
 impl<'a> Env<'a> {
     /// At the top of a scene, where nothing is known yet.
     pub(crate) fn new(report: &'a Report, assets: &'a Assets<'a>) -> Self {
         let scope = Scope::default();
-        Self { report, assets, timeline: None, span: None, scope, clock: None, is_rereading: false }
+        Self {
+            report,
+            assets,
+            timeline: None,
+            span: None,
+            scope,
+            clock: None,
+            is_rereading: false,
+            is_inspecting: false,
+        }
     }
 
     /// The same with a change to the scope.

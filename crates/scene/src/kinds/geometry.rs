@@ -9,6 +9,7 @@ use super::words::Choice;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Failure, Source, spelling, yaml};
 use crate::limits;
+use crate::resolved::Spelt;
 
 fn array(items: Json, length: usize) -> Json {
     json!({"type": "array", "items": items, "minItems": length, "maxItems": length})
@@ -58,8 +59,12 @@ impl Kind for Pair {
 }
 
 impl Animated for Pair {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
     fn written(pair: &Vec2) -> Option<Json> {
-        Some(json!([pair.x, pair.y]))
+        Some(pair.spelt())
     }
 
     fn mix(&self, from: &Vec2, to: &Vec2, progress: f64) -> Vec2 {
@@ -139,6 +144,14 @@ impl Kind for Window {
 }
 
 impl Animated for Window {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
+    fn written(value: &Rect) -> Option<Json> {
+        Some(value.spelt())
+    }
+
     fn mix(&self, from: &Rect, to: &Rect, progress: f64) -> Rect {
         let size = from.size().to_vec2().lerp(to.size().to_vec2(), progress);
         // An overshoot must not turn the window inside out.

@@ -26,7 +26,12 @@ pub(crate) trait Animated:
         first == last
     }
 
-    /// The value as a scene would have it, for the kinds that an editor shows as they move.
+    /// Whether a blend from a blend goes on as the whole would have.
+    fn blends_straight(&self) -> bool {
+        false
+    }
+
+    /// The value as a scene would have it, if it can be written plainly.
     fn written(_value: &Self::Value) -> Option<Json> {
         None
     }

@@ -204,6 +204,11 @@ impl Kind for Number {
 }
 
 impl Animated for Number {
+    /// Things that are counted come and go by how far apart their keyframes are.
+    fn blends_straight(&self) -> bool {
+        !self.is_whole
+    }
+
     fn written(&number: &f64) -> Option<Json> {
         Some(number.into())
     }

@@ -18,6 +18,13 @@ pub(crate) const SWITCH: Choice<'_, bool> = Choice("switch", &[("true", true), (
 /// One of a few words. What messages call it, then the words.
 pub(crate) struct Choice<'a, T>(pub &'a str, pub &'a [(&'a str, T)]);
 
+impl<'a, T: PartialEq> Choice<'a, T> {
+    /// The word for a value.
+    pub(crate) fn word_for(&self, value: &T) -> Option<&'a str> {
+        self.1.iter().find(|(_, own)| own == value).map(|(word, _)| *word)
+    }
+}
+
 impl<T: Clone> Kind for Choice<'_, T> {
     type Value = T;
 
@@ -71,6 +78,10 @@ impl<K: Kind> Kind for Or<K> {
 }
 
 impl<K: Animated> Animated for Or<K> {
+    fn blends_straight(&self) -> bool {
+        self.1.blends_straight()
+    }
+
     fn written(value: &Self::Value) -> Option<Json> {
         K::written(value.as_ref()?)
     }

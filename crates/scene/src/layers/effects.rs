@@ -2,11 +2,12 @@
 
 use serde_json::{Value as Json, json};
 
+use super::content::Content;
 use super::stage::Stage;
-use crate::frame::{Color, Element, Glow, Group, Item, Text};
+use crate::frame::{Color, Element, Glow, Group, Item};
 use crate::input::Checked;
 use crate::input::yaml::Node;
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{Animated, ColorKind, Kind, Number, Or, Reader, truth};
 use crate::limits;
 use crate::time::Track;
@@ -85,6 +86,12 @@ impl Effects {
         })
     }
 
+    pub(super) fn record(&self, record: &mut Record, content: &Content) {
+        let (content, stage) = (content.clone(), self.stage);
+        let usual = move |time| usual_radius(&content.at(time), stage) / stage.scale;
+        record.automatic("glow.radius", &self.radius, usual);
+    }
+
     /// The elements as they are, or in a group with the effects and the mask.
     pub(super) fn apply(
         &self,
@@ -113,11 +120,17 @@ impl Effects {
         if (color.alpha == 0.0 && own_colors == 0.0) || strength == 0.0 {
             return None;
         }
-        let Stage { canvas, scale, .. } = self.stage;
-        let text = if let Some(Element::Text(text)) = elements.first() { Some(text) } else { None };
-        let usual = text.map_or(USUAL_GLOW * canvas.min_side(), Text::glow_radius);
+        let (usual, scale) = (usual_radius(elements, self.stage), self.stage.scale);
         let is_usual = self.radius.is_constant() && self.radius.at(0.0).is_none();
         let radius = if is_usual { usual } else { self.radius.at_or(time, usual / scale) * scale };
         Some(Glow { color, own_colors, radius, strength })
+    }
+}
+
+/// In the output's pixels.
+fn usual_radius(elements: &[Element], stage: Stage) -> f64 {
+    match elements.first() {
+        Some(Element::Text(text)) => text.glow_radius(),
+        _ => USUAL_GLOW * stage.canvas.min_side(),
     }
 }

@@ -35,7 +35,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage, inside: Layers) -> C
         "Where that point goes. By default it stays where it is.",
     );
 
-    let Layers { layers, mut facts } = inside;
+    let about = pivot.about.clone();
+    p.record.automatic("position", &position, move |time| about.at(time));
+
+    let Layers { layers, mut facts, .. } = inside;
     facts.magnify(pivot.most_scale());
     let motion: Motion = Arc::new(move |time| {
         pivot.moved_to(position.at_or(time, pivot.about.at(time)), time, stage.canvas)

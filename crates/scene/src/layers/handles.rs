@@ -29,7 +29,7 @@ impl Layer {
         let moving = instance
             .moving
             .iter()
-            .filter_map(|(name, at)| Some((name.clone(), at(time)?)))
+            .filter_map(|key| Some((key.path.join("."), key.value(time)?)))
             .collect();
         let elements = instance.content.at(time);
         if let ([Element::Group(group)], "group") = (&elements[..], self.info.kind) {

@@ -100,6 +100,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         FROST
     };
     let framing = growth.framing(stage);
+    p.record.automatic("fill", &fill, move |_| own_fill);
+    p.record.automatic("stroke", &stroke, move |_| own_stroke);
+    placement.record(&mut p.record, move |_| framing);
     placement.check_precision(stage, |_| framing, &mut p.reader)?;
     let placement = Arc::new(placement);
     let view = move |time| View {

@@ -8,7 +8,7 @@ use super::repeat::Repeat;
 use super::showing::Showing;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Frame, Group, Item};
-use crate::keys::Moving;
+use crate::resolved::{Resolved, ResolvedKey};
 use crate::time::Track;
 
 /// What there is to say about a layer without drawing it.
@@ -36,6 +36,8 @@ pub(crate) struct Layer {
 pub(super) struct Layers {
     pub layers: Vec<Layer>,
     pub facts: Facts,
+    /// One for each that is written, even if some could not be read.
+    pub resolved: Vec<Resolved>,
 }
 
 /// A layer without its `repeat`.
@@ -46,7 +48,7 @@ pub(super) struct Instance {
     pub mask: Option<Layer>,
     /// A group's layers.
     pub inside: Vec<Layer>,
-    pub moving: Vec<Moving>,
+    pub moving: Vec<ResolvedKey>,
 }
 
 /// The layers on their background, at `time`.

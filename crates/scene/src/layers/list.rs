@@ -16,8 +16,9 @@ use crate::frame::Color;
 use crate::input::yaml::{Node, Value};
 use crate::input::{Checked, Place, Report, pictures};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Env, Kind, Or, Reader, Seed, Text, at_most, expected, read_all};
+use crate::kinds::{Choice, Env, Kind, Or, Reader, Seed, Text, at_most, expected};
 use crate::limits;
+use crate::resolved::Resolved;
 use crate::time::Track;
 
 const HINT: &str = "start each layer with a dash and its type: `- type: snow`";
@@ -32,7 +33,9 @@ pub(crate) fn declare_layers(
     background: &Track<Vec<Color>>,
 ) -> Checked<Vec<Layer>> {
     let list = LayerList(Site { stage, seeds: &Seeds::new(stage.seed) });
-    let Layers { layers, facts } = p.fixed("layers", list, "[]", "What to draw, first to last.");
+    let Layers { layers, facts, resolved } =
+        p.fixed("layers", list, "[]", "What to draw, first to last.");
+    p.record.resolved.layers = resolved;
     p.report.all_is_well()?;
     facts.planes.check_all_joined(p.report)?;
     pictures::decode_all(stage.canvas, p.env().assets, p.report)?;
@@ -58,16 +61,16 @@ impl Kind for LayerList<'_> {
         at_most(nodes, limits::LAYERS, "layers", reader)?;
         let site = self.0;
         if site.stage.depth > 0 {
-            return site.layers(nodes, reader);
+            return Ok(site.layers(nodes, reader));
         }
         copies::check_as_written(nodes, reader)?;
         let before = reader.workload;
-        let layers = Site { seeds: &site.seeds.clone(), ..site }.layers(nodes, reader)?;
-        if !reader.workload.is_only_counting() {
+        let layers = Site { seeds: &site.seeds.clone(), ..site }.layers(nodes, reader);
+        if !reader.workload.is_only_counting() || reader.all_is_well().is_err() {
             return Ok(layers);
         }
         reader.workload = before.known_to_fit();
-        site.layers(nodes, reader)
+        Ok(site.layers(nodes, reader))
     }
 
     fn schema(&self) -> Json {
@@ -99,15 +102,15 @@ impl Kind for LayerList<'_> {
 struct Mask<'a>(Site<'a>);
 
 impl Kind for Mask<'_> {
-    type Value = (Layer, Facts);
+    type Value = (Checked<(Layer, Facts)>, Resolved);
 
-    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<(Layer, Facts)> {
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Value> {
         if node.entries().is_none() {
             let hint = "write it in place: `mask: {type: text, text: Hello}`; for several layers, \
                         use a `group`";
             return Err(expected(node, "a layer", hint, reader));
         }
-        self.0.layer(node, reader)
+        Ok(self.0.layer(node, reader))
     }
 
     fn schema(&self) -> Json {
@@ -130,18 +133,36 @@ struct Site<'a> {
 }
 
 impl Site<'_> {
-    fn layers(self, nodes: &[Node], reader: &mut Reader<'_>) -> Checked<Layers> {
-        let mut facts = Facts::default();
-        let layers = read_all(nodes, |node| {
-            let (layer, own) = self.layer(node, reader)?;
-            facts.add(own);
-            self.check_copies(facts.leaves, &node.place, reader).map(|()| layer)
-        })?;
-        facts.planes.join();
-        Ok(Layers { layers, facts })
+    /// Reads them all, so that all their mistakes are reported. Any with one is left out.
+    fn layers(self, nodes: &[Node], reader: &mut Reader<'_>) -> Layers {
+        let mut all = Layers::default();
+        for node in nodes {
+            let (layer, resolved) = self.layer(node, reader);
+            all.resolved.push(resolved);
+            if let Ok((layer, facts)) = layer {
+                all.facts.add(facts);
+                let fits = self.check_copies(all.facts.leaves, &node.place, reader).is_ok();
+                all.layers.extend(fits.then_some(layer));
+            }
+        }
+        all.facts.planes.join();
+        all
     }
 
-    fn layer(self, node: &Node, reader: &mut Reader<'_>) -> Checked<(Layer, Facts)> {
+    /// The layer, and as much as was worked out even if it has a mistake.
+    fn layer(self, node: &Node, reader: &mut Reader<'_>) -> (Checked<(Layer, Facts)>, Resolved) {
+        let mut resolved = Resolved::default();
+        let layer = self.checked_layer(node, &mut resolved, reader);
+        // Unless an editor asks, thousands of layers should not keep what moves twice.
+        (layer, if reader.env.is_inspecting { resolved } else { Resolved::default() })
+    }
+
+    fn checked_layer(
+        self,
+        node: &Node,
+        resolved: &mut Resolved,
+        reader: &mut Reader<'_>,
+    ) -> Checked<(Layer, Facts)> {
         let mut p = Properties::of(node, HINT, reader)?;
         let kind = types::type_of(node, reader)?;
         if self.stage.depth > limits::GROUP_DEPTH {
@@ -153,7 +174,8 @@ impl Site<'_> {
         }
         let keyframes = node.get("keyframes").and_then(Node::items).unwrap_or_default();
         let is_keyed = keyframes.iter().any(|keyframe| keyframe.get("repeat").is_some());
-        let repeat = (is_keyed || node.get("repeat").is_some()).then(|| {
+        let has_repeat = is_keyed || node.get("repeat").is_some();
+        let repeat = (has_repeat || p.record.is_wanted).then(|| {
             // Each copy reads the keyframes for itself, with its own variables in scope.
             if is_keyed {
                 p.read_keyframes();
@@ -162,14 +184,17 @@ impl Site<'_> {
         });
         let place = p.place_of("repeat");
         reader.join(p.reader);
-        let (readings, mut facts) = match &repeat {
-            Some(repeat) => self.copies(node, kind, repeat, &place, reader)?,
+        let repeat = repeat.filter(|_| has_repeat);
+        let readings = match &repeat {
+            Some(repeat) => self.copies(node, kind, repeat, &place, resolved, reader),
             None => {
-                let reading = self.read(node, kind, reader)?;
-                let facts = reading.facts.clone();
-                (vec![reading], facts)
+                let reading;
+                (reading, *resolved) = self.read(node, kind, reader);
+                reading.map(|reading| (reading.facts.clone(), vec![reading]))
             }
         };
+        resolved.keys.extend(p.record.resolved.keys);
+        let (mut facts, readings) = readings?;
         if facts.magnification > limits::MAGNIFICATION {
             let message = format!(
                 "this enlarges a layer {:.1e} times, which is more than the limit of {:e}",
@@ -194,8 +219,9 @@ impl Site<'_> {
         kind: &LayerType,
         repeat: &Repeat,
         place: &Place,
+        resolved: &mut Resolved,
         reader: &mut Reader<'r>,
-    ) -> Checked<(Vec<Reading>, Facts)> {
+    ) -> Checked<(Facts, Vec<Reading>)> {
         let count = repeat.most();
         self.check_copies(count, place, reader)?;
         let stage = Stage { copies: self.stage.copies * count, is_moved: true, ..self.stage };
@@ -203,10 +229,14 @@ impl Site<'_> {
         // A copy that runs late is shown at other times of its own.
         let env =
             Env { span: reader.env.span.filter(|_| repeat.delay == 0.0), ..reader.env.clone() };
-        let read = |index: usize, seeds: &Seeds, reader: &mut Reader<'r>| {
+        let mut read = |index: usize, seeds: &Seeds, reader: &mut Reader<'r>| {
             let env = env.scoped(|scope| scope.home.copy_index = Some(index));
-            let (reading, dependencies) =
+            let env = Env { is_inspecting: env.is_inspecting && index == 0, ..env };
+            let ((reading, own), dependencies) =
                 reader.apart(env, |reader| Site { stage, seeds }.read(node, kind, reader));
+            if index == 0 {
+                *resolved = own;
+            }
             // That it differs by this repeat's index is nothing to any repeat around it.
             reader.dependencies.sample_times.extend(dependencies.sample_times);
             (reading, dependencies.on_copy)
@@ -246,7 +276,7 @@ impl Site<'_> {
         }
         facts.leaves *= if differ { 1 } else { count };
         facts.magnify(repeat.magnification());
-        Ok((readings, facts))
+        Ok((facts, readings))
     }
 
     /// Refuses this many layers here, if the repeats around them make that too many.
@@ -255,12 +285,18 @@ impl Site<'_> {
     }
 
     /// Reads all of a layer's keys but `repeat`.
-    fn read(self, node: &Node, kind: &LayerType, reader: &mut Reader<'_>) -> Checked<Reading> {
-        let mut p = Properties::of(node, HINT, reader)?;
+    fn read(
+        self,
+        node: &Node,
+        kind: &LayerType,
+        reader: &mut Reader<'_>,
+    ) -> (Checked<Reading>, Resolved) {
+        let mut p = Properties::of(node, HINT, reader).expect("its type was found in a mapping");
         let reading = self.instance(&mut p, kind);
         p.leave_to_another("repeat");
+        let resolved = Resolved { kind: Some(kind.name), ..std::mem::take(&mut p.record.resolved) };
         p.finish(reader);
-        reader.all_is_well().and(reading)
+        (reader.all_is_well().and(reading), resolved)
     }
 
     fn instance(self, p: &mut Properties<'_>, kind: &LayerType) -> Checked<Reading> {
@@ -312,13 +348,16 @@ impl Site<'_> {
             "A layer, written in place. Where it is transparent, so is this one.",
         );
         let content = self.content(p, kind);
-        let moving = std::mem::take(&mut p.moving);
+        let (mask, resolved) = mask.unzip();
+        p.record.resolved.mask = resolved.map(Box::new);
         let (mut content, inside) = content?;
+        effects.record(&mut p.record, &content);
+        let moving = p.record.resolved.keys.iter().filter(|key| key.is_moving).cloned().collect();
 
         let mut facts = std::mem::take(&mut content.facts);
         facts.planes.name(name.as_deref());
         facts.keyframe_times.extend(p.keyframe_times());
-        let (mask, mask_facts) = mask.unzip();
+        let (mask, mask_facts) = mask.transpose()?.unzip();
         facts.add(mask_facts.unwrap_or_default());
         facts.planes.join();
         Ok(Reading {
@@ -334,7 +373,8 @@ impl Site<'_> {
             return Ok((declare(p, self.stage)?, Vec::new()));
         }
         let doc = "What it holds, first to last, laid out on the whole canvas.";
-        let layers = p.fixed("layers", LayerList(self.inside()), "[]", doc);
+        let mut layers = p.fixed("layers", LayerList(self.inside()), "[]", doc);
+        p.record.resolved.layers = std::mem::take(&mut layers.resolved);
         let inside = layers.layers.clone();
         Ok((group::declare(p, self.stage, layers), inside))
     }

@@ -1,19 +1,23 @@
 //! Where a figure goes on the canvas.
 
+use std::sync::Arc;
+
 use ifs_core::rotation;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::plane::Link;
 use super::stage::Stage;
 use crate::input::{Checked, Report, spelling};
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{Choice, Number, Or, Pair, Window};
+use crate::resolved::Spelt;
 use crate::time::Track;
 
 /// Rounding may move a point by this many pixels before a zoom is refused.
 const MOST_ROUNDING: f64 = 0.4;
 
 /// The centre and the angle, which text has too.
+#[derive(Clone)]
 pub(super) struct Pose {
     pub position: Track<Vec2>,
     pub rotation: Track<f64>,
@@ -82,6 +86,7 @@ impl Defaults {
     pub(super) const USUAL: Self = Self { extent: "[0.9, 0.9]", fit: "contain" };
 }
 
+#[derive(Clone)]
 pub(super) struct Placement {
     pub pose: Pose,
     extent: Track<Vec2>,
@@ -143,6 +148,22 @@ impl Placement {
                 "The point of the figure's plane that stays put in a zoom; by default the \
                  window's centre.",
             ),
+        }
+    }
+
+    /// `framing` gives the window for `view: auto`.
+    pub(super) fn record(
+        &self,
+        record: &mut Record,
+        framing: impl Fn(f64) -> Rect + Send + Sync + 'static,
+    ) {
+        if record.is_wanted {
+            let view = Arc::new((self.clone(), framing));
+            let focus = Arc::clone(&view);
+            record.comes_to("view", move |time| view.0.window(time, view.1(time)).spelt());
+            record.comes_to("focus", move |time| {
+                focus.0.focus_at(time, focus.1(time)).to_vec2().spelt()
+            });
         }
     }
 

@@ -43,6 +43,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         p.group("stars", Some("count"), "A count, `false`, or the keys below.", Stars::declare);
     let moon = p.group("moon", Some("opacity"), "`true`, or the keys below.", MoonKeys::declare);
 
+    let side = stage.own_canvas().min_side();
+    p.record.automatic("stars.size", &stars.size, move |_| USUAL_STAR * side);
+    p.record.automatic("moon.size", &moon.size, move |_| USUAL_MOON * side);
+
     stage.limit_total(&stars.count, [limits::FLAKES, limits::ALL_FLAKES], "stars", &mut p.reader);
     let largest = stars.size.extremes().flatten().fold(0.0, f64::max);
     // With its rays, a star is several times as wide as its core.

@@ -15,19 +15,10 @@ use crate::keys::Properties;
 use crate::kinds::{Animated, Kind, Or, Reader, Text, at_most, expected, read_all};
 use crate::layers::ifs::{map_schema, read_map};
 use crate::limits;
+use crate::resolved::Design;
 
 const HINT: &str = "name a preset, or write `{file: pack.flame, name: 3}` or `{maps: [...]}`";
 const MAP_HINT: &str = "a map is like `{scale: 0.5, translate: [1, 0], variations: {swirl: 1}}`";
-
-/// A flame as it is written.
-#[derive(Clone, PartialEq)]
-pub(super) struct Design {
-    pub flame: Flame,
-    /// Whether it has a camera and an exposure of its own, as a file's does.
-    pub has_camera: bool,
-    /// The samples for each pixel that its file asks for.
-    pub quality: Option<f64>,
-}
 
 impl Design {
     fn unframed(flame: Flame) -> Self {

@@ -1,18 +1,20 @@
 //! Which flame there is at each time: the keyed ones, adjusted and spun, and the morphs between.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use flame_core::{Camera, Flame, Morph, Unframeable};
 use ifs_core::Pairing;
 
-use super::design::{Design, DesignKind};
+use super::design::DesignKind;
 use super::map_edit::FlameMapEdit;
 use crate::input::{Checked, Place, Report, spelling};
-use crate::keys::{ANY_KEY, Properties};
+use crate::keys::{ANY_KEY, Properties, Record};
 use crate::kinds::{Number, Or};
 use crate::layers::ifs::PAIRINGS;
 use crate::layers::stage::Stage;
 use crate::limits;
+use crate::resolved::{Design, Fractal};
 use crate::time::Track;
 
 /// A flame that changes is framed for its poses at so many even times, and as many keyed ones.
@@ -74,6 +76,12 @@ impl Script {
             ),
             symmetry_place: p.place_of("symmetry"),
         }
+    }
+
+    pub(super) fn record(&self, record: &mut Record) {
+        let fractal =
+            |key| (self.designs.key_time(key), Fractal::Flame(self.designs.key_value(key)));
+        record.resolved.fractals = (0..self.designs.key_count()).map(fractal).collect();
     }
 
     pub(super) fn designs(&self) -> &Track<Arc<Design>> {
@@ -203,6 +211,21 @@ pub(super) struct Evolution {
 }
 
 impl Evolution {
+    pub(super) fn record(self: &Arc<Self>, record: &mut Record) {
+        let evolution = Arc::clone(self);
+        record.resolved.maps = Some(Arc::new(move |time| {
+            let (key, progress) = evolution.script.designs.segment(time);
+            let key = key + usize::from(progress >= 0.5);
+            let maps = evolution.script.adjusted(key, time).maps;
+            (key, maps.iter().map(|map| map.affine.transform()).collect())
+        }));
+        let symmetries =
+            (0..self.framings.len()).map(|key| self.script.adjusted(key, 0.0).symmetry);
+        if let [symmetry] = Vec::from_iter(symmetries.collect::<BTreeSet<_>>())[..] {
+            record.is("symmetry", symmetry);
+        }
+    }
+
     pub(super) fn at(&self, time: f64) -> Flame {
         // The ends are spun, and not their blend: a map that spins may become one that does not.
         let end = |key| self.framed(key, time).spun(self.script.spin.at(time));

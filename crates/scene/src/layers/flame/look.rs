@@ -1,11 +1,13 @@
 //! The keys of a `flame` layer that leave its shape alone.
 
+use std::sync::Arc;
+
 use flame_core::{Flame, Palette, Renderer};
 
-use super::evolution::Script;
+use super::evolution::{Evolution, Script};
 use super::palette::PaletteKind;
 use crate::frame::Samples;
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{Number, Or};
 use crate::layers::stage::Stage;
 use crate::limits;
@@ -37,6 +39,21 @@ impl Look {
                 "The points to plot in a frame: more give less grain. By default set by `--quality` and the size.",
             ),
         }
+    }
+
+    pub(super) fn record(&self, record: &mut Record, evolution: &Arc<Evolution>) {
+        let [of_palette, of_brightness, of_gamma, of_vibrancy] =
+            [(); 4].map(|()| Arc::clone(evolution));
+        // A layer's own palette is always smooth.
+        if evolution.at(0.0).palette.is_smooth() {
+            record.automatic("palette", &self.palette, move |time| of_palette.at(time).palette);
+        }
+        record.automatic("brightness", &self.brightness, move |time| {
+            of_brightness.at(time).tone.brightness
+        });
+        record.automatic("gamma", &self.gamma, move |time| of_gamma.at(time).tone.gamma);
+        record
+            .automatic("vibrancy", &self.vibrancy, move |time| of_vibrancy.at(time).tone.vibrancy);
     }
 
     pub(super) fn dress(&self, mut flame: Flame, time: f64) -> Flame {

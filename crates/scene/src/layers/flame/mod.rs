@@ -9,6 +9,8 @@ mod palette;
 mod settings;
 mod variations;
 
+use std::sync::Arc;
+
 use flame_core::Camera;
 use kurbo::Affine;
 
@@ -28,6 +30,7 @@ const FOR_A_FILE: Defaults = Defaults { extent: "[1, 1]", ..Defaults::USUAL };
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let report = p.report;
     let (script, outcome) = report.watch(|| Script::declare(p));
+    script.record(&mut p.record);
     let look = Look::declare(p);
     let pose = Pose::declare(p, 360.0);
     let defaults = if script.first().has_camera { FOR_A_FILE } else { Defaults::USUAL };
@@ -39,8 +42,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
-    let evolution = script.check(stage, report)?;
+    let evolution = Arc::new(script.check(stage, report)?);
     report.all_is_well()?;
+    if p.record.is_wanted {
+        let framed = Arc::clone(&evolution);
+        placement.record(&mut p.record, move |time| framed.at(time).camera.window);
+        look.record(&mut p.record, &evolution);
+        evolution.record(&mut p.record);
+    }
 
     let to_pixels = move |camera: Camera, time: f64| {
         placement.to_pixels(time, camera.window, stage.canvas) * camera.turn()

@@ -7,6 +7,7 @@ use crate::frame::Color;
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::kinds::{Animated, Colors, Kind, Reader};
+use crate::resolved::Spelt;
 
 /// A preset's name, or the evenly spaced stops of a gradient.
 pub(super) struct PaletteKind;
@@ -37,6 +38,10 @@ impl Kind for PaletteKind {
 }
 
 impl Animated for PaletteKind {
+    fn written(value: &Palette) -> Option<Json> {
+        Some(value.spelt())
+    }
+
     fn mix(&self, from: &Palette, to: &Palette, progress: f64) -> Palette {
         from.mixed(to, progress.clamp(0.0, 1.0))
     }

@@ -67,7 +67,7 @@ impl Guides {
             })
         });
         let doc = "Lines and labels for teaching: `true` for all of them, or the keys below.";
-        p.group("guides", Some("opacity"), doc, |p| {
+        let guides = p.group("guides", Some("opacity"), doc, |p| {
             // If some are named, the others are off.
             let names_some =
                 ["axes", "boxes", "labels"].iter().any(|key| !p.mentions(key).is_empty());
@@ -102,7 +102,10 @@ impl Guides {
                 typesetters,
                 stage,
             }
-        })
+        });
+        p.record.automatic("guides.color", &guides.color, move |_| usual_color(stage));
+        p.record.automatic("guides.size", &guides.size, move |_| usual_size(stage));
+        guides
     }
 
     pub(super) fn is_used(&self) -> bool {
@@ -144,14 +147,19 @@ impl Guides {
 
     fn look(&self, time: f64) -> Look {
         let Stage { canvas, scale, backdrop, .. } = self.stage;
-        let usual_size = (USUAL_SIZE * self.stage.own_canvas().min_side()).max(LEAST_USUAL_SIZE);
         Look {
-            color: self
-                .color
-                .at_or(time, if self.stage.is_on_light() { ON_LIGHT } else { ON_DARK }),
+            color: self.color.at_or(time, usual_color(self.stage)),
             backdrop,
-            size: self.size.at_or(time, usual_size) * scale,
+            size: self.size.at_or(time, usual_size(self.stage)) * scale,
             canvas: canvas.to_rect(),
         }
     }
+}
+
+fn usual_color(stage: Stage) -> Color {
+    if stage.is_on_light() { ON_LIGHT } else { ON_DARK }
+}
+
+fn usual_size(stage: Stage) -> f64 {
+    (USUAL_SIZE * stage.own_canvas().min_side()).max(LEAST_USUAL_SIZE)
 }

@@ -6,9 +6,10 @@ use super::evolution::{Evolution, Moment};
 use super::look::Look;
 use super::palette::Palette;
 use crate::frame::{Color, Paint};
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{Choice, Colors, Or};
 use crate::layers::stage::Stage;
+use crate::resolved::Spelt;
 use crate::time::Track;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -82,6 +83,13 @@ impl Coloring {
                 .filter(|palette| !(has_own_colors || has_own_way && palette.is_automatic()));
             Self { by: by.unwrap_or(By::Map), colors, has_own_way, palette }
         })
+    }
+
+    /// Once it has been fitted.
+    pub(super) fn record(&self, record: &mut Record) {
+        let colors = self.colors.clone();
+        record.is("color.by", WAYS.word_for(&self.by));
+        record.comes_to("color.colors", move |time| colors.at(time).spelt());
     }
 
     pub(super) fn has_palette(&self) -> bool {

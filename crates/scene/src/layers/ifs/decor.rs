@@ -1,5 +1,7 @@
 //! Ornaments, lights and the star.
 
+use std::sync::Arc;
+
 use ifs_core::Random;
 use kurbo::Point;
 
@@ -7,7 +9,7 @@ use super::anchors::{Anchor, Layout, spread, taper};
 use super::evolution::Evolution;
 use super::geometry::{Geometry, Snapshot};
 use crate::frame::{Color, Element, Spot};
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{ColorKind, Colors, Number, Or};
 use crate::layers::stage::Stage;
 use crate::layers::twinkle;
@@ -16,6 +18,11 @@ use crate::time::Track;
 
 /// Spacing is judged in at most this many of the keyed systems.
 const MOST_LAYOUTS: usize = 6;
+
+/// The diameters by default, as shares of the figure's size.
+const ORNAMENT_SHARE: f64 = 0.056;
+const LIGHT_SHARE: f64 = 0.0155;
+const STAR_SHARE: f64 = 0.13;
 
 pub(super) struct Decor {
     ornaments: DecorSet,
@@ -200,6 +207,13 @@ impl Decor {
 }
 
 impl PlacedDecor {
+    pub(super) fn record(&self, record: &mut Record, geometry: &Arc<Geometry>) {
+        let Decor { ornaments, lights, star, .. } = &self.decor;
+        geometry.record_size(record, "ornaments.size", &ornaments.size, ORNAMENT_SHARE);
+        geometry.record_size(record, "lights.size", &lights.size, LIGHT_SHARE);
+        geometry.record_size(record, "star.size", &star.size, STAR_SHARE);
+    }
+
     /// `only` is how much of each map's copy is shown.
     pub(super) fn describe(
         &self,
@@ -240,7 +254,7 @@ impl PlacedDecor {
             placed.collect()
         };
 
-        let baubles = set(ornaments, 0.056, &|_| 1.0);
+        let baubles = set(ornaments, ORNAMENT_SHARE, &|_| 1.0);
         let twinkle = twinkle.at(time);
         let dimness = |light: usize| {
             twinkle::dimness(
@@ -249,10 +263,10 @@ impl PlacedDecor {
                 stage.timeline,
             )
         };
-        let lamps = set(lights, 0.0155, &|index| 1.0 - twinkle * dimness(index));
+        let lamps = set(lights, LIGHT_SHARE, &|index| 1.0 - twinkle * dimness(index));
         let stars = self.summit.iter().flat_map(|summit| {
             let color = star.color.at(time).faded(star.opacity.at(time) as f32);
-            spots(summit, star.size.at_or(time, 0.13 * figure_size), false, color)
+            spots(summit, star.size.at_or(time, STAR_SHARE * figure_size), false, color)
         });
         let stars: Vec<_> = stars.collect();
         let wrap = |spots: Vec<Spot>, element: fn(Vec<Spot>) -> Element| {

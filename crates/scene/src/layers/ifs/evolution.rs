@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ifs_core::{Morph, Pairing, System};
+use kurbo::Affine;
 
 use super::blame;
 use super::map_edit::MapEdit;
@@ -12,6 +13,7 @@ use crate::input::{Checked, Diagnostic, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
 use crate::kinds::{Animated, Choice};
 use crate::layers::stage::Stage;
+use crate::resolved::Fractal;
 use crate::time::Track;
 
 pub(crate) const PAIRINGS: Choice<'_, Pairing> =
@@ -57,6 +59,10 @@ impl Script {
             "A preset's name, a list of maps, or `{file: ferns.ifs, name: entry}`. Keying it \
              morphs.",
         );
+        if p.record.is_wanted {
+            let fractal = |key| (systems.key_time(key), Fractal::System(systems.key_value(key)));
+            p.record.resolved.fractals = (0..systems.key_count()).map(fractal).collect();
+        }
         let adjustments = p.group(
             "adjust",
             None,
@@ -270,6 +276,21 @@ impl Evolution {
     pub(super) fn at(&self, time: f64) -> Arc<System> {
         let Moment { key, morph } = self.moment(time);
         self.blended(key, morph.map(|(_, progress)| progress), time)
+    }
+
+    /// The key that is nearest at `time`, and what each of its maps is then.
+    pub(super) fn maps_of_nearest(&self, time: f64) -> (usize, Vec<Affine>) {
+        let (Moment { key, morph }, now) = (self.moment(time), self.at(time));
+        let mut maps: Vec<_> = now.maps().iter().map(ifs_core::Map::transform).collect();
+        let Some((morph, progress)) = morph else { return (key, maps) };
+        let end = usize::from(progress >= 0.5);
+        let blended = std::mem::replace(
+            &mut maps,
+            vec![Affine::IDENTITY; self.keyed[key + end].maps().len()],
+        );
+        // Of the maps that one splits into, the first stands for it.
+        morph.pairs().iter().zip(blended).rev().for_each(|(pair, map)| maps[pair[end]] = map);
+        (key + end, maps)
     }
 
     /// A key's system, or one on the way to the next, as adjusted at `time`.

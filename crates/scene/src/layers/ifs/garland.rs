@@ -5,6 +5,7 @@
 //! move with the figure.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use ifs_core::{Address, Random, System};
 use kurbo::{Point, Vec2};
@@ -15,7 +16,7 @@ use super::geometry::{Geometry, Snapshot};
 use super::search::Search;
 use super::tinsel::{Side, Tinsel};
 use crate::frame::{Color, Element};
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{ColorKind, Number, Or, truth};
 use crate::limits;
 use crate::time::Track;
@@ -87,6 +88,10 @@ impl Garland {
             ),
             ladder: Vec::new(),
         })
+    }
+
+    pub(super) fn record(&self, record: &mut Record, geometry: &Arc<Geometry>) {
+        geometry.record_size(record, "garland.width", &self.width, USUAL_WIDTH);
     }
 
     /// The most turns that it ever makes: none if there is no garland.

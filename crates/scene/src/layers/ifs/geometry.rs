@@ -8,8 +8,10 @@ use kurbo::{Affine, Rect, Vec2};
 use super::evolution::Evolution;
 use super::framing::Framing;
 use super::stand::Stand;
+use crate::keys::Record;
 use crate::layers::placement::Placement;
 use crate::layers::stage::Stage;
+use crate::time::Track;
 
 pub(super) struct Geometry {
     pub evolution: Evolution,
@@ -32,6 +34,24 @@ pub(super) struct Snapshot {
 }
 
 impl Geometry {
+    pub(super) fn record(self: &Arc<Self>, record: &mut Record) {
+        let (framed, mapped) = (Arc::clone(self), Arc::clone(self));
+        self.placement.record(record, move |time| framed.framing.at(&framed.evolution, time));
+        record.resolved.maps = Some(Arc::new(move |time| mapped.evolution.maps_of_nearest(time)));
+    }
+
+    /// Says that `auto` in a key for a size stands for this share of the figure's.
+    pub(super) fn record_size(
+        self: &Arc<Self>,
+        record: &mut Record,
+        name: &str,
+        size: &Track<Option<f64>>,
+        share: f64,
+    ) {
+        let geometry = Arc::clone(self);
+        record.automatic(name, size, move |time| share * geometry.at(time).size);
+    }
+
     pub(super) fn at(&self, time: f64) -> Snapshot {
         /// A narrow figure counts as this share of its length.
         const LEAST_SHARE: f64 = 0.55;

@@ -10,7 +10,7 @@ use super::evolution::{Evolution, Moment};
 use crate::frame::{Dots, Shading, Start, Style, Tone};
 use crate::input::Checked;
 use crate::input::yaml::Node;
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{Choice, Kind, Number, Or, Reader, ShapeKind};
 use crate::layers::stage::Stage;
 use crate::limits;
@@ -191,6 +191,20 @@ impl Look {
         look
     }
 
+    pub(super) fn tone(&self) -> Tone {
+        self.tone
+    }
+
+    pub(super) fn record(
+        &self,
+        record: &mut Record,
+        foliage: impl Fn(f64) -> f64 + Send + Sync + 'static,
+    ) {
+        let exposure = self.exposure.clone();
+        record.comes_to("exposure", move |time| exposure.at(time).into());
+        record.automatic("foliage", &self.foliage, foliage);
+    }
+
     /// Whether the figure is drawn as a measure, and not as dots or copies.
     pub(super) fn is_smooth(&self) -> bool {
         self.manner == Manner::Density
@@ -253,10 +267,7 @@ impl Look {
         let shading = Shading {
             tone: self.tone,
             exposure: self.exposure.at(time),
-            foliage: self.foliage.at_or(
-                time,
-                if self.tone == Tone::Log { tree_likeness(evolution, time) } else { 0.0 },
-            ),
+            foliage: self.foliage.at_or(time, usual_foliage(self.tone, evolution, time)),
             snow_cover: self.snow_cover.at(time),
             samples: self.samples,
         };
@@ -281,6 +292,10 @@ impl Look {
 
 fn outline_of(Rect { x0, y0, x1, y1 }: Rect) -> Vec<Point> {
     [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from).to_vec()
+}
+
+pub(super) fn usual_foliage(tone: Tone, evolution: &Evolution, time: f64) -> f64 {
+    if tone == Tone::Log { tree_likeness(evolution, time) } else { 0.0 }
 }
 
 /// 1 for the Christmas tree's maps in any order, 0 for others, and in between during a morph.

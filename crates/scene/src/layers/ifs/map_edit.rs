@@ -30,6 +30,14 @@ impl Kind for Weight {
 }
 
 impl Animated for Weight {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
+    fn written(value: &f64) -> Option<Json> {
+        Some((*value).into())
+    }
+
     fn mix(&self, from: &f64, to: &f64, progress: f64) -> f64 {
         Number::any().at_least(0.0).mix(from, to, progress)
     }
@@ -62,6 +70,14 @@ impl<K: Kind> Kind for Own<K> {
 }
 
 impl<K: Animated> Animated for Own<K> {
+    fn blends_straight(&self) -> bool {
+        self.0.blends_straight()
+    }
+
+    fn written(value: &K::Value) -> Option<Json> {
+        K::written(value)
+    }
+
     fn mix(&self, from: &K::Value, to: &K::Value, progress: f64) -> K::Value {
         self.0.mix(from, to, progress)
     }

@@ -37,7 +37,7 @@ use evolution::Script;
 use framing::Framing;
 use garland::Garland;
 use geometry::Geometry;
-use look::Look;
+use look::{Look, usual_foliage};
 use names::Names;
 use only::Only;
 use stand::Stand;
@@ -84,6 +84,15 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));
     let geometry = Arc::new(Geometry { evolution, framing, placement, stand, stage });
     let decor = decor.place(&geometry);
+
+    if p.record.is_wanted {
+        geometry.record(&mut p.record);
+        let (tone, framed) = (look.tone(), Arc::clone(&geometry));
+        look.record(&mut p.record, move |time| usual_foliage(tone, &framed.evolution, time));
+        coloring.record(&mut p.record);
+        decor.record(&mut p.record, &geometry);
+        garland.record(&mut p.record, &geometry);
+    }
 
     let mut planes = Planes::wanting(ground);
     planes.add(Planes::offering({

@@ -66,8 +66,12 @@ impl Ink {
             Some(ColorsBy::Level | ColorsBy::Tips) => BARK_TO_LEAF.to_vec(),
             Some(ColorsBy::Number) => (0..=u8::MAX).map(numbered_color).collect(),
         };
+        let by = by.unwrap_or(if system.has_branches() { ColorsBy::Tips } else { ColorsBy::Path });
+        let usual = own_colors.clone();
+        p.record.is("stroke.by", WAYS.word_for(&by));
+        p.record.automatic("stroke.colors", &colors, move |_| usual.clone());
         Self {
-            by: by.unwrap_or(if system.has_branches() { ColorsBy::Tips } else { ColorsBy::Path }),
+            by,
             colors,
             own_colors,
             width: p.keyed("stroke_width", Number::pixels(1000.0), "1.5", "In pixels."),

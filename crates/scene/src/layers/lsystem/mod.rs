@@ -16,11 +16,13 @@ use super::stage::Stage;
 use crate::frame::Element;
 use crate::input::Checked;
 use crate::keys::Properties;
+use crate::resolved::Fractal;
 use ink::Ink;
 use shoot::Shoot;
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let shoot = Shoot::declare(p, stage);
+    p.record.resolved.fractals = vec![(0.0, Fractal::Lsystem(Arc::clone(&shoot.system)))];
     let ink = Ink::declare(p, &shoot.system, stage);
     let placement = Placement::declare(p, 360.0, Vec::new());
     let guides = Guides::declare_for_curve(p, stage);
@@ -30,6 +32,8 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let shoot = shoot.with_good_depth(stage, &p.place, &mut p.reader)?;
     let framing = shoot.framing(stage, report)?;
     placement.check_precision(stage, |_| framing, &mut p.reader)?;
+    shoot.record(&mut p.record);
+    placement.record(&mut p.record, move |_| framing);
     let placement = Arc::new(placement);
     let view = move |time| View {
         window: placement.window(time, framing),

@@ -7,7 +7,7 @@ use lsystem_core::{Figure, Growth, System, View, good_depth};
 
 use super::system::SystemKind;
 use crate::input::{Checked, Place, Report, Reported};
-use crate::keys::Properties;
+use crate::keys::{Properties, Record};
 use crate::kinds::{Number, Or, Reader};
 use crate::layers::stage::Stage;
 use crate::limits;
@@ -60,6 +60,13 @@ impl Shoot {
             self.usual.depth = good_depth(&self.system, self.growth(0.0));
         }
         Ok(self)
+    }
+
+    pub(super) fn record(&self, record: &mut Record) {
+        let usual = self.usual;
+        record.automatic("depth", &self.depth, move |_| usual.depth);
+        record.automatic("angle", &self.angle, move |_| usual.angle);
+        record.automatic("heading", &self.heading, move |_| usual.heading);
     }
 
     pub(super) fn growth(&self, time: f64) -> Growth {

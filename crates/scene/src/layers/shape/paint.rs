@@ -8,6 +8,7 @@ use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
 use crate::kinds::{Animated, ColorKind, Colors, Kind, Number, Reader, SWITCH};
+use crate::resolved::Spelt;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Paint {
@@ -44,6 +45,17 @@ impl Paint {
             _ if self.is_radial => Brush::Radial(stops, from_square.pre_scale(0.5)),
             _ => Brush::Linear(stops, from_square * across_square(self.angle)),
         })
+    }
+}
+
+impl Spelt for Paint {
+    fn spelt(&self) -> Json {
+        match self.stops[..] {
+            [color] => color.spelt(),
+            _ => {
+                json!({"gradient": self.stops.spelt(), "angle": self.angle, "radial": self.is_radial})
+            }
+        }
     }
 }
 
@@ -96,6 +108,10 @@ impl Kind for PaintKind {
 }
 
 impl Animated for PaintKind {
+    fn written(value: &Paint) -> Option<Json> {
+        Some(value.spelt())
+    }
+
     fn mix(&self, from: &Paint, to: &Paint, progress: f64) -> Paint {
         let stops = Colors::Ramp.mix(&from.stops, &to.stops, progress);
         // One colour has no direction, so it takes the gradient's.

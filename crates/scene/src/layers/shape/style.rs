@@ -57,9 +57,12 @@ impl Style {
             "The lengths `[dash, gap]` in pixels, or one for both. A dash of 0 is a dot.",
         );
         let pattern = dash.at(0.0).map_or(1.0, |dash| dash.x + dash.y);
+        let is_stroked = shapes_line || !has_fill;
+        p.record.automatic("fill", &fill, move |_| cream_if(is_filled));
+        p.record.automatic("stroke", &stroke, move |_| cream_if(is_stroked));
         Self {
             own_fill: cream_if(is_filled),
-            own_stroke: cream_if(shapes_line || !has_fill),
+            own_stroke: cream_if(is_stroked),
             fill,
             stroke,
             stroke_width: p.keyed("stroke_width", Number::pixels(1000.0), "3", "In pixels."),

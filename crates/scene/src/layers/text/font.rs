@@ -53,6 +53,14 @@ impl Kind for WeightKind {
 }
 
 impl Animated for WeightKind {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
+    fn written(value: &f64) -> Option<Json> {
+        Some((*value).into())
+    }
+
     fn mix(&self, from: &f64, to: &f64, progress: f64) -> f64 {
         Self::number().mix(from, to, progress)
     }
@@ -96,6 +104,8 @@ impl Font {
             None => (lettering::built_in(fonts.serif(), &p.place, report)?, SEMIBOLD_ITALIC),
         };
         let style = Style { italic: italic.unwrap_or(usual.italic), ..usual };
+        p.record.automatic("weight", &weight, move |_| style.weight.into());
+        p.record.is("italic", style.italic);
         let font = Self { family, fonts, style, weight, language };
         font.warn_of_missing_weight(report);
         Ok(font)

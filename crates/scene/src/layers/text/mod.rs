@@ -64,6 +64,8 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let bounds = blocks.values().map(|block| block.ink() - anchor.point_of(block));
     let bounds = bounds.reduce(|a, b| a.union(b)).unwrap_or_default();
     let own_size = fitting_size(bounds, anchor, &pose, stage);
+    p.record.automatic("size", &size, move |_| own_size);
+    p.record.is("align", ALIGNMENTS.word_for(&align));
     let is_fixed =
         size.is_constant() && pose.position.is_constant() && pose.link.is_none() && !stage.is_moved;
     let canvas = stage.own_canvas();
