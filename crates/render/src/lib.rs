@@ -1,7 +1,7 @@
 //! Draws Fernfall scenes, and writes them as GIF, APNG, WebP, MP4, WebM, PNG, SVG or PDF.
 //!
 //! A [`Renderer`] turns a scene and a time into an [`Image`]. An [`Export`] draws the frames of a
-//! [`Clip`] on `rayon`'s threads and streams them, in order, into an [`Output`]. The bytes never
+//! [`Clip`] on `rayon`'s threads and streams them, in order, into an [`Output`] or any writer. The bytes never
 //! depend on the number of threads or on the processor.
 //!
 //! The encoders take a program's own pictures too: see [`Image::from_pixels`] and
@@ -36,7 +36,9 @@ mod vector;
 
 pub use draw::Quality;
 pub use error::Error;
-pub use export::{Clip, Export, Format, Output, Progress, Summary, abandon_exports, write_file};
+pub use export::{Clip, Export, Format, Progress, Summary};
+#[cfg(feature = "disk")]
+pub use export::{Output, abandon_exports, write_file};
 pub use image::Image;
 pub use remedy::Remedy;
 pub use renderer::{Redrawer, Renderer, draw_frame};

@@ -10,19 +10,22 @@
 //! Each *attempt* is a whole encoding, so the file that is kept has been seen to fit. How far to
 //! go in steps 2 and 3 is forecast from the last attempt, which keeps them few.
 
+use std::io::{self, Write};
+use std::path::Path;
+
 use scene::Diagnostic;
 
 use super::clip::{Clip, Reduction};
-use super::files::output::{Format, Output};
-use super::files::staged::Staged;
+use super::format::Format;
 use super::settings::Export;
+use super::sink::Sink;
 use super::summary::Summary;
 use crate::error::Error;
 use crate::remedy::Remedy;
 
 /// Writes a clip at a quality, or with `None` as it would be with no limit.
 pub(super) type Encoding =
-    fn(&Clip<'_>, &mut Staged, &Export, Option<u8>) -> Result<Summary, Error>;
+    fn(&Clip<'_>, &mut Sink<'_>, &Export, Option<u8>) -> Result<Summary, Error>;
 
 const LOWEST: u8 = 1;
 const HIGHEST: u8 = 100;
@@ -48,14 +51,33 @@ const CLOSE: f64 = 0.985;
 const MOST_TRIES_OF_QUALITY: usize = 8;
 
 struct Attempt {
-    file: Staged,
+    /// Empty if it does not fit.
+    file: Vec<u8>,
     summary: Summary,
     quality: u8,
     bytes: u64,
 }
 
+/// Keeps what it is given, until that is more than its limit.
+struct Limited {
+    bytes: Option<Vec<u8>>,
+    limit: u64,
+}
+
+impl Write for Limited {
+    fn write(&mut self, more: &[u8]) -> io::Result<usize> {
+        self.bytes.take_if(|bytes| (bytes.len() + more.len()) as u64 > self.limit);
+        self.bytes.iter_mut().for_each(|bytes| bytes.extend(more));
+        Ok(more.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 struct Fitter<'a> {
-    output: &'a Output,
+    target: Option<&'a Path>,
     encoding: Encoding,
     limit: u64,
     export: &'a Export,
@@ -63,15 +85,16 @@ struct Fitter<'a> {
 
 pub(super) fn fit(
     clip: &Clip<'_>,
-    output: &Output,
+    format: Format,
     encoding: Encoding,
     limit: u64,
+    sink: &mut Sink<'_>,
     export: &Export,
-) -> Result<(Summary, Staged), Error> {
-    let fitter = Fitter { output, encoding, limit, export };
+) -> Result<Summary, Error> {
+    let fitter = Fitter { target: sink.target, encoding, limit, export };
     let most = export
         .gif_quality
-        .filter(|_| output.format() == Format::Gif)
+        .filter(|_| format == Format::Gif)
         .unwrap_or(HIGHEST)
         .clamp(LOWEST, HIGHEST);
     let mut reduction = Reduction { stride: 1.0, size: clip.size };
@@ -93,19 +116,17 @@ pub(super) fn fit(
     };
     let mut summary = Summary { fitted_quality: Some(best.quality), ..best.summary };
     summary.warnings.extend(losses(clip, &summary, most));
-    Ok((summary, best.file))
+    sink.write_all(&best.file).map_err(sink.failure())?;
+    Ok(summary)
 }
 
 impl Fitter<'_> {
     fn attempt(&self, clip: &Clip<'_>, quality: u8) -> Result<Attempt, Error> {
-        let mut file = Staged::new(self.output.path())?;
-        let summary = (self.encoding)(clip, &mut file, self.export, Some(quality))?;
-        let bytes = file
-            .path()
-            .metadata()
-            .map_err(|error| Error::writing(self.output.path(), &error))?
-            .len();
-        Ok(Attempt { file, summary, quality, bytes })
+        let mut file = Limited { bytes: Some(Vec::new()), limit: self.limit };
+        let mut sink = Sink::new(&mut file, self.target);
+        let summary = (self.encoding)(clip, &mut sink, self.export, Some(quality))?;
+        let bytes = sink.written;
+        Ok(Attempt { file: file.bytes.unwrap_or_default(), summary, quality, bytes })
     }
 
     /// The best quality up to `most`, from one that fits. `beyond` is the size just above `most`, if
@@ -225,24 +246,28 @@ fn rounded(fps: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use std::io::Write;
-
     use super::*;
     use crate::image::Image;
 
     #[test]
     fn a_size_that_levels_off_just_over_the_limit_is_not_crept_along() {
-        let levelling: Encoding = |clip, file, _, quality| {
+        let levelling: Encoding = |clip, sink, _, quality| {
             let bytes = vec![0; 10 * usize::from(quality.unwrap().min(90))];
-            file.restart()?.write_all(&bytes).unwrap();
+            sink.write_all(&bytes).unwrap();
             Ok(Summary::of(clip))
         };
-        let folder = tempfile::tempdir().unwrap();
-        let output = Output::new(&folder.path().join("it.gif")).unwrap();
         let clip =
             Clip::of_function([1, 1], 1, 1.0, &|_| Image::from_pixels([1, 1], vec![[255; 4]]))
                 .unwrap();
-        let (summary, _) = fit(&clip, &output, levelling, 899, &Export::default()).unwrap();
+        let summary = fit(
+            &clip,
+            Format::Gif,
+            levelling,
+            899,
+            &mut Sink::new(&mut Vec::new(), None),
+            &Export::default(),
+        )
+        .unwrap();
         assert!((80..90).contains(&summary.fitted_quality.unwrap()));
     }
 }

@@ -2,25 +2,32 @@
 //!
 //! | Part | Job |
 //! | --- | --- |
-//! | `run` | Hands a clip to the encoder of the output's format |
+//! | `run` | Hands a clip to the encoder of a format |
 //! | `fit` | Finds the best that fits in a size limit |
 //! | `encode/` | The encoders, one for each format |
 //! | `summary` | What an export reports |
 //! | `clip/` | Where frames come from |
 //! | `files/` | Output paths, safe writing, and reading frames back |
-//! | `settings` | What an export is told |
+//! | `sink` | Where an encoder's bytes go |
+//! | `stamp` | What a frame of a sequence says about itself |
+//! | `settings`, `format` | What an export is told |
 
 mod clip;
 mod encode;
+#[cfg(feature = "disk")]
 mod files;
 mod fit;
+mod format;
 mod run;
 mod settings;
+mod sink;
+#[cfg(feature = "disk")]
+mod stamp;
 mod summary;
 
 pub use clip::Clip;
-pub use files::output::{Format, Output};
-pub use files::staged::write_file;
-pub use files::unfinished::abandon_exports;
+#[cfg(feature = "disk")]
+pub use files::{output::Output, staged::write_file, unfinished::abandon_exports};
+pub use format::Format;
 pub use settings::{Export, Progress};
 pub use summary::Summary;

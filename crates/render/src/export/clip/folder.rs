@@ -9,7 +9,7 @@ use scene::Diagnostic;
 use crate::error::Error;
 use crate::export::files::naming::Naming;
 use crate::export::files::png_reader::Opened;
-use crate::export::files::stamp::Stamp;
+use crate::export::stamp::Stamp;
 use crate::image::Image;
 use crate::remedy::Remedy;
 

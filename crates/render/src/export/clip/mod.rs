@@ -1,12 +1,14 @@
 //! Where the frames of an export come from.
 
+#[cfg(feature = "disk")]
 mod folder;
 mod function;
 mod reduce;
 mod reduced;
+#[cfg(feature = "disk")]
+mod sequence;
 mod survey;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
@@ -14,11 +16,10 @@ use scene::{Diagnostic, Looping, limits};
 
 use crate::compose::Kept;
 use crate::error::Error;
-use crate::export::files::stamp::{Stamp, UNKNOWN_RENDER};
 use crate::image::{Image, check_size};
-use crate::remedy::Remedy;
 use crate::renderer::Renderer;
 use crate::vector::{self, Drawing};
+#[cfg(feature = "disk")]
 use folder::Folder;
 use function::{Function, checked_frame};
 use reduced::Reduced;
@@ -39,15 +40,25 @@ pub struct Clip<'a> {
     rounds: Option<u16>,
     /// Which of the source's frames comes first. Only a loop starts anywhere but at 0.
     first: usize,
-    pub(super) audio: Option<PathBuf>,
+    pub(super) audio: Option<Audio>,
     pub(super) frames: Range<usize>,
     /// Frames in the whole clip, of which `frames` may be a part.
     pub(super) total: usize,
 }
 
+/// A sound file.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "ffmpeg"), expect(dead_code, reason = "only a video has sound"))]
+pub(super) struct Audio {
+    pub path: PathBuf,
+    /// The scene among whose files it is. With none, it is on the disk.
+    pub source: Option<scene::Source>,
+}
+
 enum Source<'a> {
     Scene(&'a Renderer),
     Moment(&'a Renderer, f64),
+    #[cfg(feature = "disk")]
     Folder(Folder),
     Function(Function<'a>),
     Reduced(&'a Clip<'a>, Reduced),
@@ -65,7 +76,9 @@ impl<'a> Clip<'a> {
             plays_once: timeline.looping() == Looping::Once,
             rounds: timeline.plays(),
             first: 0,
-            audio: scene.audio().map(Path::to_owned),
+            audio: scene
+                .audio()
+                .map(|path| Audio { path: path.into(), source: Some(scene.source().clone()) }),
             frames: 0..timeline.frame_count(),
             total: timeline.frame_count(),
         }
@@ -79,30 +92,6 @@ impl<'a> Clip<'a> {
             total: 1,
             ..Self::of_scene(renderer)
         }
-    }
-
-    /// The numbered PNGs in a folder, or those that match a pattern such as `f_%04d.png`. Fails,
-    /// naming them, if any are missing or do not belong with the rest.
-    ///
-    /// Frames that Fernfall wrote know their frame rate; for others, `fps` is needed.
-    pub fn of_folder(path: &Path, fps: Option<f64>) -> Result<Self, Error> {
-        let folder = Folder::open(path)?;
-        let fps =
-            fps.or(folder.stamp.map(|stamp| stamp.fps)).filter(|fps| FRAME_RATES.contains(fps));
-        Ok(Self {
-            size: folder.size,
-            is_opaque: folder.is_opaque,
-            fps: fps.ok_or_else(|| {
-                Remedy::GiveFrameRate.error("these frames need a frame rate from 0.01 to 1000")
-            })?,
-            plays_once: folder.stamp.is_some_and(|stamp| stamp.plays_once),
-            rounds: folder.stamp.and_then(|stamp| stamp.rounds),
-            first: 0,
-            audio: None,
-            frames: 0..folder.len(),
-            total: folder.len(),
-            source: Source::Folder(folder),
-        })
     }
 
     /// A program's own frames: `count` of them, of this width and height, at `fps` a second. The
@@ -179,7 +168,7 @@ impl<'a> Clip<'a> {
     /// With a sound file for MP4 and WebM, which is cut or looped to the clip's length.
     #[must_use]
     pub fn with_audio(self, path: &Path) -> Self {
-        Self { audio: Some(path.to_owned()), ..self }
+        Self { audio: Some(Audio { path: path.into(), source: None }), ..self }
     }
 
     /// A loop that begins with the frame nearest to `time`, in seconds, and goes round from there.
@@ -230,10 +219,9 @@ impl<'a> Clip<'a> {
     /// Files that look like frames of this clip but were left out.
     pub fn warnings(&self) -> &[Diagnostic] {
         match &self.source {
+            #[cfg(feature = "disk")]
             Source::Folder(folder) => &folder.warnings,
-            Source::Scene(_) | Source::Moment(..) | Source::Function(_) | Source::Reduced(..) => {
-                &[]
-            }
+            _ => &[],
         }
     }
 
@@ -241,7 +229,7 @@ impl<'a> Clip<'a> {
     pub(super) fn drawing_warnings(&self) -> Vec<Diagnostic> {
         match &self.source {
             Source::Scene(renderer) | Source::Moment(renderer, _) => renderer.warnings(),
-            Source::Folder(_) | Source::Function(_) | Source::Reduced(..) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 
@@ -264,6 +252,7 @@ impl<'a> Clip<'a> {
         match &self.source {
             Source::Scene(renderer) => Ok(renderer.draw(renderer.scene.timeline().time_of(own))),
             Source::Moment(renderer, time) => Ok(renderer.draw(*time)),
+            #[cfg(feature = "disk")]
             Source::Folder(folder) => folder.frame(own),
             Source::Function(function) => checked_frame(*function, own, self.size, self.is_opaque),
             Source::Reduced(whole, reduced) => {
@@ -302,49 +291,5 @@ impl<'a> Clip<'a> {
             ));
         }
         Ok(())
-    }
-
-    /// What frame `number` of a sequence says about itself.
-    pub(super) fn stamp(&self, number: usize) -> Stamp {
-        Stamp {
-            render: self.fingerprint(),
-            number,
-            total: self.total,
-            fps: self.fps,
-            plays_once: self.plays_once,
-            rounds: self.rounds.filter(|_| !self.plays_once),
-        }
-    }
-
-    /// Whether a frame that has this clip's stamp is sure to have its pixels too.
-    pub(super) fn can_resume(&self) -> bool {
-        match &self.source {
-            Source::Scene(_) | Source::Moment(..) => true,
-            Source::Folder(folder) => {
-                folder.stamp.is_some_and(|stamp| stamp.render != UNKNOWN_RENDER)
-            }
-            Source::Function(_) | Source::Reduced(..) => false,
-        }
-    }
-
-    /// A hash of what decides the pixels.
-    fn fingerprint(&self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        (env!("CARGO_PKG_VERSION"), self.first).hash(&mut hasher);
-        match &self.source {
-            Source::Scene(renderer) => {
-                (renderer.scene.fingerprint(), renderer.quality, &renderer.hidden)
-                    .hash(&mut hasher);
-            }
-            Source::Moment(renderer, time) => {
-                (renderer.scene.fingerprint(), renderer.quality, time.to_bits()).hash(&mut hasher);
-            }
-            Source::Folder(folder) => match folder.stamp.map(|stamp| stamp.render) {
-                Some(UNKNOWN_RENDER) => return UNKNOWN_RENDER,
-                render => render.hash(&mut hasher),
-            },
-            Source::Function(_) | Source::Reduced(..) => return UNKNOWN_RENDER,
-        }
-        hasher.finish()
     }
 }

@@ -30,7 +30,7 @@ impl Clip<'_> {
                 let nearest = |frame| reduced.nearest(frame - whole.frames.start);
                 whole.survey(usize::MAX).into_iter().map(nearest).chain(evenly).collect()
             }
-            Source::Moment(..) | Source::Folder(_) | Source::Function(_) => self.frames().collect(),
+            _ => self.frames().collect(),
         };
         frames.retain(|frame| self.frames.contains(frame));
         frames.sort_unstable();

@@ -3,8 +3,6 @@
 //! It is lossless unless a size limit lowers its quality. Its levels are then rounded, or if that is
 //! not enough an opaque clip gets a palette, in which pixels that stay as they were are transparent.
 
-use std::io::BufWriter;
-
 use ::png::chunk::{IDAT, acTL, fcTL, fdAT};
 
 use super::palette::frames::Frames;
@@ -16,8 +14,8 @@ use super::window::{Window, windows};
 use super::{png, timing};
 use crate::error::Error;
 use crate::export::clip::Clip;
-use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
+use crate::export::sink::Sink;
 use crate::export::summary::Summary;
 use crate::image::Image;
 use crate::raster::Area;
@@ -33,19 +31,18 @@ const TRANSPARENT: u8 = 0;
 
 pub(crate) fn write(
     clip: &Clip<'_>,
-    file: &mut Staged,
+    sink: &mut Sink<'_>,
     export: &Export,
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
-    let (target, count) = (file.target().to_owned(), clip.frames.len());
-    let failed = |error| Error::writing(&target, &png::unwrap_io(error));
+    let (failure, count) = (sink.failure(), clip.frames.len());
+    let failed = |error| failure(png::unwrap_io(error));
     let quality = quality.filter(|&quality| quality < HIGHEST);
     let has_palette =
         clip.is_opaque && quality.is_some_and(|quality| quality < LEAST_WITHOUT_PALETTE);
     clip.prepare(count);
 
-    let mut encoder =
-        png::encoder(BufWriter::new(file.restart()?), clip.size, png::Header::of(clip, export));
+    let mut encoder = png::encoder(sink, clip.size, &png::Header::of(clip, export));
     let mut lookup = None;
     if let Some(quality) = quality.filter(|_| has_palette) {
         let chosen = Survey::of(&Frames::new(clip, export), USUAL_SPACING)?

@@ -2,8 +2,10 @@
 
 pub(super) mod apng;
 pub(super) mod gif;
+#[cfg(feature = "disk")]
 pub(super) mod sequence;
 pub(super) mod still;
+#[cfg(feature = "ffmpeg")]
 pub(super) mod video;
 
 mod matte;
@@ -11,6 +13,7 @@ mod palette;
 mod pdf;
 mod pipeline;
 mod png;
+mod scratch;
 mod svg;
 mod timing;
 mod window;

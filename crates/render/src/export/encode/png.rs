@@ -1,17 +1,13 @@
 //! PNG files, compressed in strips on all threads.
 
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io::{self, Write};
 
 use flate2::write::ZlibEncoder;
 use flate2::{Compress, Compression, FlushCompress};
 use png::ColorType;
 use rayon::prelude::*;
 
-use crate::error::Error;
 use crate::export::clip::Clip;
-use crate::export::files::staged::Staged;
-use crate::export::files::stamp::{KEYWORD, Stamp};
 use crate::export::settings::Export;
 use crate::image::Image;
 use crate::raster::{Area, Sprite};
@@ -22,26 +18,18 @@ const STRIP_BYTES: usize = 1 << 18;
 const METRES_IN_AN_INCH: f64 = 0.0254;
 
 /// What a file says besides its pixels.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Header {
     pub is_opaque: bool,
     pub dpi: Option<f64>,
-    pub stamp: Option<Stamp>,
+    /// A text chunk's keyword and text.
+    pub text: Option<(&'static str, String)>,
 }
 
 impl Header {
     pub(super) fn of(clip: &Clip<'_>, export: &Export) -> Self {
-        Self { is_opaque: clip.is_opaque, dpi: export.dpi, stamp: None }
+        Self { is_opaque: clip.is_opaque, dpi: export.dpi, text: None }
     }
-}
-
-/// Returns the file's size.
-pub(super) fn save(image: Image, header: Header, path: &Path) -> Result<u64, Error> {
-    let mut file = Staged::new(path)?;
-    let result = encode(&image, header, BufWriter::new(file.restart()?));
-    drop(image);
-    result.map_err(|error| Error::writing(path, &error))?;
-    file.commit()
 }
 
 impl Image {
@@ -62,10 +50,10 @@ pub(super) fn of_sprite(sprite: &Sprite) -> Vec<u8> {
     image.to_png()
 }
 
-fn encode(image: &Image, header: Header, sink: impl Write) -> io::Result<()> {
-    let mut encoder = encoder(sink, image.size(), header);
-    if let Some(stamp) = header.stamp {
-        encoder.add_text_chunk(KEYWORD.into(), stamp.to_string()).map_err(unwrap_io)?;
+pub(super) fn encode(image: &Image, header: Header, sink: impl Write) -> io::Result<()> {
+    let mut encoder = encoder(sink, image.size(), &header);
+    if let Some((keyword, text)) = header.text {
+        encoder.add_text_chunk(keyword.into(), text).map_err(unwrap_io)?;
     }
     let mut writer = encoder.write_header().map_err(unwrap_io)?;
     let data = compress(image, Area::whole(image.size()), header.is_opaque);
@@ -84,7 +72,7 @@ pub(super) fn unwrap_io(error: png::EncodingError) -> io::Error {
 pub(super) fn encoder<W: Write>(
     sink: W,
     [width, height]: [usize; 2],
-    Header { is_opaque, dpi, .. }: Header,
+    &Header { is_opaque, dpi, .. }: &Header,
 ) -> png::Encoder<'static, W> {
     let mut encoder = png::Encoder::new(sink, width as u32, height as u32);
     encoder.set_color(if is_opaque { ColorType::Rgb } else { ColorType::Rgba });

@@ -11,8 +11,9 @@ use crate::export::clip::Clip;
 use crate::export::files::naming::Naming;
 use crate::export::files::output::Output;
 use crate::export::files::png_reader::Opened;
-use crate::export::files::staged::{NewFolders, Staged};
+use crate::export::files::staged::{NewFolders, Staged, write_file};
 use crate::export::settings::Export;
+use crate::export::stamp::KEYWORD;
 use crate::export::summary::Summary;
 
 pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
@@ -36,9 +37,12 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
     clip.prepare(wanted.len());
     let write_frame = |&number: &usize| {
         export.check_cancelled()?;
-        let header =
-            png::Header { stamp: Some(clip.stamp(number)), ..png::Header::of(clip, export) };
-        png::save(clip.frame(number)?, header, &naming.path(number))
+        let (path, image, mut bytes) = (naming.path(number), clip.frame(number)?, Vec::new());
+        let text = Some((KEYWORD, clip.stamp(number).to_string()));
+        png::encode(&image, png::Header { text, ..png::Header::of(clip, export) }, &mut bytes)
+            .map_err(|error| Error::writing(&path, &error))?;
+        drop(image);
+        write_file(&path, &bytes).map(|()| bytes.len() as u64)
     };
     let written = rayon::in_place_scope(|scope| {
         export

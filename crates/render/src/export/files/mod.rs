@@ -1,8 +1,7 @@
-//! Files and their names. Nothing here knows what a clip is.
+//! Files on the disk, and their names. Nothing here knows what a clip is.
 
 pub(super) mod naming;
 pub(super) mod output;
 pub(super) mod png_reader;
 pub(super) mod staged;
-pub(super) mod stamp;
 pub(super) mod unfinished;

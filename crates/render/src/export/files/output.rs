@@ -4,42 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::naming::Naming;
 use crate::error::Error;
-
-/// What kind of output a path asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// `.gif`
-    Gif,
-    /// `.apng`, with full alpha.
-    Apng,
-    /// `.mp4`: H.264, through ffmpeg.
-    Mp4,
-    /// `.webm`: VP9 with alpha, through ffmpeg.
-    Webm,
-    /// `.png`: one frame.
-    Png,
-    /// A folder, or a pattern such as `f_%04d.png`: one PNG for each frame.
-    Sequence,
-    /// `.webp`: animated WebP with alpha, through ffmpeg.
-    Webp,
-    /// `.svg`: one frame, as paths wherever it is made of them.
-    Svg,
-    /// `.pdf`: likewise.
-    Pdf,
-}
-
-impl Format {
-    /// Whether it holds just one frame.
-    pub fn is_still(self) -> bool {
-        matches!(self, Self::Png | Self::Svg | Self::Pdf)
-    }
-
-    /// Whether it is one file with all the frames, and so can be held to a size.
-    pub fn is_animation(self) -> bool {
-        !self.is_still() && self != Self::Sequence
-    }
-}
+use crate::export::format::Format;
 
 /// Where an export goes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,24 +16,18 @@ pub struct Output {
 impl Output {
     /// Tells the format from the path's ending.
     pub fn new(path: &Path) -> Result<Self, Error> {
-        let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let format = match ending.as_str() {
+        let format = match Format::of_ending(
+            &path.extension().unwrap_or_default().to_string_lossy(),
+        ) {
             _ if path.to_string_lossy().ends_with(std::path::is_separator) => Format::Sequence,
-            "gif" => Format::Gif,
-            "apng" => Format::Apng,
-            "mp4" => Format::Mp4,
-            "webm" => Format::Webm,
-            "webp" => Format::Webp,
-            "svg" => Format::Svg,
-            "pdf" => Format::Pdf,
-            "png" if Naming::is_ambiguous(path) => {
+            Some(Format::Png) if Naming::is_ambiguous(path) => {
                 let message = format!("`{}` has two places for a frame's number", path.display());
                 return Err(Error::new(message, "keep one; a percent sign is `%%`"));
             }
-            "png" if Naming::from_pattern(path).is_some() => Format::Sequence,
-            "png" => Format::Png,
-            _ if path.is_dir() => Format::Sequence,
-            _ => {
+            Some(Format::Png) if Naming::from_pattern(path).is_some() => Format::Sequence,
+            Some(format) => format,
+            None if path.is_dir() => Format::Sequence,
+            None => {
                 let message = format!("cannot tell which format `{}` should have", path.display());
                 return Err(Error::new(
                     message,

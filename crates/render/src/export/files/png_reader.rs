@@ -6,7 +6,7 @@ use std::path::Path;
 
 use png::{ColorType, Transformations};
 
-use super::stamp::{KEYWORD, Stamp};
+use crate::export::stamp::{KEYWORD, Stamp};
 use crate::image::Image;
 
 /// A PNG file whose header has been read.

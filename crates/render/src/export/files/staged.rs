@@ -1,7 +1,7 @@
 //! Safe writing: a file is written beside its target, and renamed once it is whole.
 
 use std::fs::{self, File};
-use std::io::{self, Seek};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, PersistError};
@@ -14,10 +14,9 @@ const ENDING: &str = ".fernfall-part";
 
 /// Writes a file as exports are written: whole or not at all, in a folder that is made if need be.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let mut staged = Staged::new(path)?;
-    io::Write::write_all(&mut staged.restart()?, bytes)
-        .map_err(|error| Error::writing(path, &error))?;
-    staged.commit().map(drop)
+    let staged = Staged::new(path)?;
+    staged.as_file().write_all(bytes).map_err(|error| Error::writing(path, &error))?;
+    staged.commit()
 }
 
 /// A file that takes its target's place only once it is whole. Dropped before, it leaves nothing.
@@ -112,35 +111,27 @@ impl Staged {
     }
 
     /// Where the file is for now.
+    #[cfg(feature = "ffmpeg")]
     pub(crate) fn path(&self) -> &Path {
         self.file.path()
     }
 
+    #[cfg(feature = "ffmpeg")]
     pub(crate) fn target(&self) -> &Path {
         &self.target
     }
 
-    /// The file, emptied.
-    pub(crate) fn restart(&mut self) -> Result<&File, Error> {
-        let mut file = self.file.as_file();
-        file.set_len(0)
-            .and_then(|()| file.rewind())
-            .map_err(|error| Error::writing(&self.target, &error))?;
-        Ok(file)
+    pub(crate) fn as_file(&self) -> &File {
+        self.file.as_file()
     }
 
-    /// Puts the file in its target's place, and returns its size.
-    pub(crate) fn commit(self) -> Result<u64, Error> {
+    /// Puts the file in its target's place.
+    pub(crate) fn commit(self) -> Result<(), Error> {
         let Self { file, listed, folders, target } = self;
-        let finish = || {
-            // Some file systems admit that the disk is full only now, while the old file still stands.
-            if target.exists() {
-                file.as_file().sync_all()?;
-            }
-            Ok(fs::metadata(file.path())?.len())
-        };
-        let result = finish().map_err(|error| Error::writing(&target, &error)).and_then(|size| {
-            file.persist(&target).map(|_| size).map_err(|refusal| keep_beside(refusal, &target))
+        // Some file systems admit that the disk is full only now, while the old file still stands.
+        let synced = if target.exists() { file.as_file().sync_all() } else { Ok(()) };
+        let result = synced.map_err(|error| Error::writing(&target, &error)).and_then(|()| {
+            file.persist(&target).map(drop).map_err(|refusal| keep_beside(refusal, &target))
         });
         drop((listed, folders));
         result
@@ -173,16 +164,14 @@ fn keep_beside(PersistError { error, mut file }: PersistError, target: &Path) ->
 
 #[cfg(test)]
 mod tests {
-    use std::io::Write;
-
     use super::*;
 
     #[test]
     fn a_file_that_cannot_take_its_place_is_kept_beside_it() {
         let folder = tempfile::tempdir().unwrap();
         let path = |name| folder.path().join(name);
-        let mut staged = Staged::new(&path("card.gif")).unwrap();
-        staged.restart().unwrap().write_all(b"new").unwrap();
+        let staged = Staged::new(&path("card.gif")).unwrap();
+        staged.as_file().write_all(b"new").unwrap();
         fs::create_dir(path("card.gif")).unwrap();
         fs::write(path("card-2.gif"), "other").unwrap();
         assert!(staged.commit().unwrap_err().to_string().contains("card-3.gif"));

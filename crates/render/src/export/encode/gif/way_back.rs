@@ -7,6 +7,7 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
+use crate::export::encode::scratch::temporary_file;
 use crate::export::encode::window::Window;
 
 /// A frame, or `None` for one that shows the same as the one before.
@@ -24,7 +25,7 @@ pub(super) struct WayBack {
 impl WayBack {
     /// `None` if there is nowhere to put a temporary file.
     pub(super) fn new() -> Option<Self> {
-        Some(Self { file: tempfile::tempfile().ok()?, frames: Vec::new(), end: 0 })
+        Some(Self { file: temporary_file()?, frames: Vec::new(), end: 0 })
     }
 
     pub(super) fn push(&mut self, mut frame: Compressed) -> io::Result<()> {

@@ -1,7 +1,5 @@
 //! The steps from a clip to a GIF file, and the warnings about what the format cost.
 
-use std::io::BufWriter;
-
 use scene::Diagnostic;
 
 use super::encoder::encode;
@@ -11,13 +9,13 @@ use crate::export::clip::Clip;
 use crate::export::encode::palette::frames::Frames;
 use crate::export::encode::palette::quality::{self, Tolerances};
 use crate::export::encode::palette::spans::Palettes;
-use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
+use crate::export::sink::Sink;
 use crate::export::summary::Summary;
 
 pub(crate) fn write(
     clip: &Clip<'_>,
-    file: &mut Staged,
+    sink: &mut Sink<'_>,
     export: &Export,
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
@@ -30,10 +28,8 @@ pub(crate) fn write(
     let frames = Frames::new(clip, export);
     let palettes = Palettes::choose(&frames, tolerances)?;
 
-    let target = file.target().to_owned();
-    let sink = BufWriter::new(file.restart()?);
-    let written = encode(&frames, &schedule, &palettes, sink)?;
-    written.map_err(|error| Error::writing(&target, &error))?;
+    let failure = sink.failure();
+    encode(&frames, &schedule, &palettes, sink)?.map_err(failure)?;
 
     let mut warnings = Vec::new();
     if schedule.is_resampled {

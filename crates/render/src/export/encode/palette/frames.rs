@@ -11,6 +11,7 @@ use std::time::Instant;
 use crate::error::Error;
 use crate::export::clip::Clip;
 use crate::export::encode::matte;
+use crate::export::encode::scratch::temporary_file;
 use crate::export::settings::Export;
 use crate::image::Image;
 
@@ -29,7 +30,7 @@ pub(crate) struct Frames<'a> {
 
 impl<'a> Frames<'a> {
     pub(crate) fn new(clip: &'a Clip<'a>, export: &'a Export) -> Self {
-        let store = tempfile::tempfile().ok().map(|file| Store { file, numbers: Vec::new() });
+        let store = temporary_file().map(|file| Store { file, numbers: Vec::new() });
         Self { clip, export, store: store.map(Mutex::new) }
     }
 
@@ -43,11 +44,13 @@ impl<'a> Frames<'a> {
         if let Some(image) = self.stored(number) {
             return Ok(image);
         }
+        // Where there is no disk, there may be no clock either.
+        let Some(store) = &self.store else { return self.drawn(number) };
         let start = Instant::now();
         let image = self.drawn(number)?;
         let for_each_pixel = start.elapsed().as_nanos() / image.pixels().len() as u128;
         if for_each_pixel >= LEAST_NANOSECONDS_WORTH_KEEPING
-            && let Some(Ok(mut store)) = self.store.as_ref().map(Mutex::lock)
+            && let Ok(mut store) = store.lock()
         {
             // On a full disk, the frame is simply drawn again.
             store.write(number, &image).ok();

@@ -62,12 +62,12 @@ impl Ffmpeg {
         command
     }
 
-    /// Fails unless the file starts with some sound that can be decoded.
-    pub(super) fn check_sound(&self, path: &Path) -> Result<(), Error> {
+    /// Fails unless the file starts with some sound that can be decoded. Messages call it `name`.
+    pub(super) fn check_sound(&self, path: &Path, name: &Path) -> Result<(), Error> {
         let hint = "name a sound file, such as an MP3, WAV, Ogg or M4A";
         // Asked first, since opening a pipe would wait for a writer.
         if !path.is_file() {
-            return Err(Error::new(format!("there is no file `{}`", path.display()), hint));
+            return Err(Error::new(format!("there is no file `{}`", name.display()), hint));
         }
         let mut command = self.command();
         command.args(ONLY_FILES).arg("-i").arg(file_argument(path));
@@ -79,7 +79,7 @@ impl Ffmpeg {
         let said = String::from_utf8_lossy(&decoded.stderr);
         let reason = said.lines().next().unwrap_or_default();
         Err(Error::new(
-            format!("`{}` has no sound that ffmpeg can read\n{reason}", path.display()).trim_end(),
+            format!("`{}` has no sound that ffmpeg can read\n{reason}", name.display()).trim_end(),
             hint,
         ))
     }

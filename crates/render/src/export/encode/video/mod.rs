@@ -3,17 +3,20 @@
 mod codec;
 mod ffmpeg;
 
+use std::fs::File;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ChildStdin;
 
-use scene::{Diagnostic, limits};
+use scene::{Diagnostic, Source, limits};
 
 use super::matte;
 use super::pipeline::in_order;
 use crate::error::Error;
-use crate::export::clip::Clip;
+use crate::export::clip::{Audio, Clip};
 use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
+use crate::export::sink::Sink;
 use crate::export::summary::Summary;
 use codec::{Codec, Settings};
 use ffmpeg::{Ffmpeg, ONLY_FILES, file_argument};
@@ -28,25 +31,25 @@ const MOST_WEBP_SIDE: usize = 16_383;
 
 pub(crate) fn write_mp4(
     clip: &Clip<'_>,
-    file: &mut Staged,
+    sink: &mut Sink<'_>,
     export: &Export,
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
-    write(Codec::H264, clip, file, export, quality)
+    write(Codec::H264, clip, sink, export, quality)
 }
 
 pub(crate) fn write_webm(
     clip: &Clip<'_>,
-    file: &mut Staged,
+    sink: &mut Sink<'_>,
     export: &Export,
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
-    write(Codec::Vp9, clip, file, export, quality)
+    write(Codec::Vp9, clip, sink, export, quality)
 }
 
 pub(crate) fn write_webp(
     clip: &Clip<'_>,
-    file: &mut Staged,
+    sink: &mut Sink<'_>,
     export: &Export,
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
@@ -56,7 +59,7 @@ pub(crate) fn write_webp(
             "make it smaller, or write .apng",
         ));
     }
-    let mut summary = write(Codec::Webp, clip, file, export, quality)?;
+    let mut summary = write(Codec::Webp, clip, sink, export, quality)?;
     summary.warnings.extend(super::timing::crawling(clip));
     Ok(summary)
 }
@@ -64,7 +67,7 @@ pub(crate) fn write_webp(
 fn write(
     codec: Codec,
     clip: &Clip<'_>,
-    file: &Staged,
+    sink: &mut Sink<'_>,
     export: &Export,
     fidelity: Option<u8>,
 ) -> Result<Summary, Error> {
@@ -77,19 +80,25 @@ fn write(
         );
         return Err(Error::new(message, "a video repeats its frames for each time: lower `loop`"));
     }
-    let sound = clip.audio.as_deref().zip(codec.sound_encoder());
+    let sound = clip.audio.as_ref().zip(codec.sound_encoder());
     let encoders: Vec<_> =
         [codec.encoder()].into_iter().chain(sound.map(|(_, encoder)| encoder)).collect();
     let ffmpeg = Ffmpeg::with_encoders(&encoders)?;
 
     let (size @ [width, height], fps) = (codec.stored_size(clip.size), clip.fps);
+    // ffmpeg has to go back and forth in a file of its own.
+    let temporary = std::env::temp_dir().join("fernfall");
+    let (beside, failure) = (sink.target.unwrap_or(&temporary), sink.failure());
+    let file = Staged::new(beside)?;
     let mut command = ffmpeg.command();
     let input = format!(
         "-xerror -f rawvideo -pixel_format rgba -video_size {width}x{height} -framerate {fps} -i pipe:0"
     );
     command.args(input.split(' '));
-    if let Some((path, encoder)) = sound {
-        ffmpeg.check_sound(path)?;
+    let copy = sound.map(|(audio, _)| copy_from_memory(audio, beside)).transpose()?.flatten();
+    if let Some((audio, encoder)) = sound {
+        let path = copy.as_ref().map_or(&*audio.path, Staged::path);
+        ffmpeg.check_sound(path, &audio.path)?;
         command.args(ONLY_FILES).args(["-stream_loop", "-1", "-i"]).arg(file_argument(path));
         command.args(
             sound_options(encoder, clip.lead(), frames as f64 / fps, export.max_size).split(' '),
@@ -101,7 +110,8 @@ fn write(
         .args(["-fflags", "+bitexact", "-c:v", codec.encoder()])
         .args(codec.options(&settings).split(' '));
     ffmpeg
-        .run(command, file, export, |pipe| feed(clip, frames, pipe, size, keeps_alpha, export))?;
+        .run(command, &file, export, |pipe| feed(clip, frames, pipe, size, keeps_alpha, export))?;
+    File::open(file.path()).and_then(|mut file| io::copy(&mut file, sink)).map_err(failure)?;
 
     let padded = (size != clip.size).then(|| {
         let message = format!(
@@ -110,6 +120,20 @@ fn write(
         Diagnostic::warning(message, "choose an even `size`, or write .webm")
     });
     Ok(Summary { frames, warnings: padded.into_iter().collect(), ..Summary::of(clip) })
+}
+
+/// A file for ffmpeg to read, unless the sound is on the disk already.
+fn copy_from_memory(
+    Audio { path, source }: &Audio,
+    beside: &Path,
+) -> Result<Option<Staged>, Error> {
+    let Some(files) = source.as_ref().map(Source::files).filter(|files| !files.is_on_disk(path))
+    else {
+        return Ok(None);
+    };
+    let copy = Staged::new(beside)?;
+    let copied = files.open(path).and_then(|mut sound| io::copy(&mut sound, &mut copy.as_file()));
+    copied.map_err(|error| Error::writing(beside, &error)).map(|_| Some(copy))
 }
 
 /// For `seconds` of the second input from `start` on, so that a part of a clip has its own part of it.
