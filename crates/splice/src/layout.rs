@@ -75,6 +75,8 @@ impl<'a> Layout<'a> {
         let spelt = match key {
             Some(key) if self.is_block() => self.style.block_entry(key, value, 0),
             Some(key) => self.style.entry(key, value, 0),
+            // So that its items can keep their own form and their comments.
+            None if self.is_block() && value.get("layers").is_some() => self.style.block(value),
             None => self.style.value(value, 0),
         };
         self.paste(index, &Clipping::new(&spelt, 0))

@@ -93,7 +93,7 @@ pub fn rename_key(file: &[u8], path: &[Step], name: &str) -> Result<Vec<u8>, Err
 /// Whatever it shares through an alias or a merge is written out. No value changes.
 pub fn unshare(file: &[u8], path: &[Step]) -> Result<Vec<u8>, Error> {
     let mut editor = Editor::new(file, Scope::Own);
-    if !editor.text.contains('*') {
+    if !editor.text.contains('&') {
         return Ok(file.into());
     }
     editor.detach(path, &read(&editor.text)?)?;

@@ -8,13 +8,7 @@ const RESERVED: [&str; 11] =
 
 /// A whole file for these values, with a line for each key and for each layer.
 pub fn spell(values: &Json) -> String {
-    let style = Style::of("", false);
-    match values.as_object().filter(|entries| !entries.is_empty()) {
-        Some(entries) => {
-            entries.iter().map(|(key, value)| style.block_entry(key, value, 0) + "\n").collect()
-        }
-        None => style.value(values, 0) + "\n",
-    }
+    Style::of("", false).block(values) + "\n"
 }
 
 /// The habits of one file.
@@ -76,6 +70,16 @@ impl Style {
 
     pub(crate) fn entry(self, key: &str, value: &Json, indent: usize) -> String {
         format!("{}: {}", self.key(key), self.value(value, indent))
+    }
+
+    /// A mapping with a line for each key.
+    pub(crate) fn block(self, value: &Json) -> String {
+        let Some(entries) = value.as_object().filter(|entries| !entries.is_empty()) else {
+            return self.value(value, 0);
+        };
+        let lines: Vec<_> =
+            entries.iter().map(|(key, value)| self.block_entry(key, value, 0)).collect();
+        lines.join(self.line_end)
     }
 
     /// An entry of a block mapping, where a list of mappings takes a dash for each.

@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use koch_core::{Curve, Direction, Generator, Shape};
 use kurbo::Rect;
+use serde_json::{Value as Json, json};
 
 use super::content::Content;
 use super::guides::{Guides, View};
@@ -14,6 +15,7 @@ use crate::input::{Checked, Place};
 use crate::keys::Properties;
 use crate::kinds::{Choice, ColorKind, GeneratorKind, Number, Or, Reader, ShapeKind};
 use crate::limits;
+use crate::resolved::Spelt;
 use crate::time::Track;
 
 const ICE: Color = Color::new(0.29, 0.56, 0.84);
@@ -71,6 +73,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let stroke_width = p.keyed("stroke_width", Number::pixels(1000.0), "1.5", "In pixels.");
     let draw = pen::declare_draw(p);
 
+    if p.record.is_wanted {
+        p.record.is("shape", spelt(&shape));
+    }
     let growth = Growth { shape, generator, direction, angle, depth };
     let placement = Placement::declare(p, growth.symmetry(), growth.self_similar_at());
     let guides = Guides::declare_for_curve(p, stage);
@@ -129,6 +134,15 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         [vec![koch], lines, labels].concat()
     });
     Ok(content.with_planes(planes))
+}
+
+/// By its vertices.
+fn spelt(shape: &Shape) -> Json {
+    let mut vertices: Vec<_> =
+        shape.vertices().iter().map(|vertex| vertex.to_vec2().spelt()).collect();
+    // A polygon's first vertex is also its last, and is written once.
+    vertices.truncate(vertices.len() - usize::from(shape.is_closed()));
+    if shape.is_closed() { json!(vertices) } else { json!({"path": vertices}) }
 }
 
 /// The keys that decide the curve itself.
