@@ -81,6 +81,7 @@ impl Image {
     }
 
     /// A larger image, in which the last row and column are repeated.
+    #[cfg(feature = "ffmpeg")]
     pub(crate) fn extended(&self, size: [usize; 2]) -> Self {
         let mut extended = Self::scratch(size);
         for (y, row) in extended.pixels.chunks_mut(size[0]).enumerate() {

@@ -30,6 +30,7 @@ impl<'a> Clip<'a> {
     }
 
     /// How far into the whole clip, in seconds, its first frame is.
+    #[cfg(feature = "ffmpeg")]
     pub(in crate::export) fn lead(&self) -> f64 {
         match &self.source {
             Source::Reduced(whole, _) => whole.lead(),
