@@ -16,6 +16,11 @@ impl Source {
         Self::read_at_most(USUAL_FILES, path, limits::SCENE_BYTES)
     }
 
+    /// The same for one of these files, which are then those that it can name.
+    pub fn read_in(files: impl Files + 'static, path: &Path) -> Result<Self, Diagnostic> {
+        Ok(Self::read_at_most(&files, path, limits::SCENE_BYTES)?.with_files(files))
+    }
+
     /// What [`Source::read`] would give if the file at `path` had these bytes.
     pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Diagnostic> {
         let bytes = read_at_most(bytes, &path.display().to_string(), limits::SCENE_BYTES)?;
