@@ -2,9 +2,9 @@
 
 use render::{Quality, Renderer};
 use scene::{Overrides, Scene, Source};
-use serde_json::{Value as Json, json};
+use serde_json::json;
 
-use crate::figure::Figure;
+use super::genome::Genome;
 
 const SIDE: usize = 96;
 /// Pictures are compared in blocks of this side.
@@ -29,21 +29,22 @@ pub(super) struct Likeness {
 
 impl Likeness {
     /// `None` if it cannot be drawn without a complaint.
-    pub(super) fn of(figure: &Figure) -> Option<Self> {
-        let (kind, _) = figure.type_and_key();
-        let mut layer = match figure {
-            Figure::System(_) => {
-                json!({"type": kind, "color": "white", "foliage": 0, "fit": "stretch"})
+    pub(super) fn of(figure: &Genome) -> Option<Self> {
+        let value = figure.written();
+        let layer = match figure {
+            Genome::System(_) => {
+                json!({"type": "ifs", "system": value, "color": "white", "foliage": 0, "fit": "stretch"})
             }
-            Figure::Flame(_) => json!({"type": kind, "palette": ["white"], "samples": 300_000}),
-            Figure::Lsystem { .. } => json!({"type": kind, "stroke": "white", "stroke_width": 0.6}),
+            Genome::Flame(_) => {
+                json!({"type": "flame", "flame": value, "palette": ["white"], "samples": 300_000})
+            }
+            Genome::Lsystem { .. } => {
+                json!({"type": "lsystem", "system": value, "stroke": "white", "stroke_width": 0.6})
+            }
         };
-        let keys = figure.keys_for(&layer);
-        layer.as_object_mut()?.extend(keys);
-        let text =
-            json!({"size": [SIDE, SIDE], "background": "black", "layers": Json::from([layer])})
-                .to_string();
-        let scene = Scene::load(&Source::new("mutation", &text), &Overrides::default()).ok()?;
+        let keys = json!({"size": [SIDE, SIDE], "background": "black", "layers": [layer]});
+        let scene =
+            Scene::load(&Source::of_value("mutation", &keys).ok()?, &Overrides::default()).ok()?;
         let renderer = Renderer::new(&scene, Quality::Draft);
         let levels: Vec<_> = renderer.draw(0.0).pixels().iter().map(|pixel| pixel[1]).collect();
         (scene.warnings().is_empty() && renderer.warnings().is_empty())

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use flame_core::{Flame, Variation};
 use ifs_core::{Affine, Map, Point, Random, System, Vec2, rotation};
 
-use crate::figure::Figure;
+use super::genome::Genome;
 
 /// Variations that seldom spoil a flame, and need no parameters.
 const AGREEABLE: [&str; 14] = [
@@ -31,11 +31,11 @@ const FLAME_SIZE: Vec2 = Vec2::new(4.0, 4.0);
 /// A map that keeps less than this share of an area draws a stem.
 const STEM_AREA: f64 = 0.005;
 
-pub(super) fn mutated(figure: &Figure, random: &mut Random) -> Option<Figure> {
+pub(super) fn mutated(figure: &Genome, random: &mut Random) -> Option<Genome> {
     Some(match figure {
-        Figure::System(system) => Figure::System(Arc::new(mutated_system(system, random)?)),
-        Figure::Flame(flame) => Figure::Flame(mutated_flame(Flame::clone(flame), random).into()),
-        Figure::Lsystem { axiom, rules, angle, heading } => {
+        Genome::System(system) => Genome::System(Arc::new(mutated_system(system, random)?)),
+        Genome::Flame(flame) => Genome::Flame(mutated_flame(Flame::clone(flame), random).into()),
+        Genome::Lsystem { axiom, rules, angle } => {
             let mut rules = rules.clone();
             // A curve that closes or tiles does so only at its own angle, but a plant takes any.
             let is_plant = rules.iter().any(|rule| rule.contains('['));
@@ -48,7 +48,7 @@ pub(super) fn mutated(figure: &Figure, random: &mut Random) -> Option<Figure> {
                 let index = below(rules.len(), random);
                 *rules.get_mut(index)? = mutated_rule(rules.get(index)?, is_plant, random)?;
             }
-            Figure::Lsystem { axiom: axiom.clone(), rules, angle, heading: *heading }
+            Genome::Lsystem { axiom: axiom.clone(), rules, angle }
         }
     })
 }

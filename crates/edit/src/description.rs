@@ -1,0 +1,251 @@
+//! What a page shows of a document at one time. With this, it need know nothing of how scenes are
+//! written.
+
+use kurbo::{Affine, Point, Rect, Size};
+use scene::frame::Element;
+use scene::{Fractal, Handles};
+use serde::Serialize;
+use serde_json::Value as Json;
+use splice::Path;
+
+use crate::draft::Draft;
+use crate::id::{Id, Ids, LAYERS, MASK, get, item_of, key_of};
+use crate::maps::affine_maps;
+use crate::owner::Owner;
+use crate::spelling::{coefficients, type_and_key, written_out};
+
+/// A figure with more maps than this has no frames for them.
+const MOST_MAPS: usize = 200;
+
+/// The box that a system's frames are images of is at least this broad, for its length.
+const NARROWEST: f64 = 0.15;
+
+/// A variation bends a box beyond recognition, so a flame's frames are images of a square about
+/// the origin. This is its side, for the length of the picture.
+const FLAME_SQUARE: f64 = 0.3;
+
+/// A scene's keyframes and layers.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Description {
+    /// The scene's own.
+    pub keyframes: Vec<KeyframeDescription>,
+    /// From the lowest to the topmost.
+    pub layers: Vec<LayerDescription>,
+}
+
+/// One layer. What it has of a picture is missing while the scene has an error.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct LayerDescription {
+    /// What intents call it.
+    pub id: Id,
+    /// Its `type`, if that could be read.
+    pub kind: Option<&'static str>,
+    /// Its `name`.
+    pub name: Option<String>,
+    /// In order of time.
+    pub keyframes: Vec<KeyframeDescription>,
+    /// A group's layers.
+    pub layers: Vec<LayerDescription>,
+    /// Its mask.
+    pub mask: Option<Box<LayerDescription>>,
+    /// Where it is. A mask has no frame, and neither has a layer that is everywhere, such as snow.
+    pub frame: Option<Frame>,
+    /// Whether it has a figure that [`Document::mutations`](crate::Document::mutations) can vary.
+    pub can_vary: bool,
+    /// Its figure's maps.
+    pub maps: Option<MapsDescription>,
+}
+
+/// One keyframe.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct KeyframeDescription {
+    /// What intents call it.
+    pub id: Id,
+    /// In seconds, however it is written.
+    pub time: f64,
+    /// The names of the keys that it is for.
+    pub keys: Vec<String>,
+    /// As it is written.
+    pub ease: Option<Json>,
+}
+
+/// A box in some plane. Transforms are lists of six numbers, as in SVG's `matrix`.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Frame {
+    /// `[xmin, ymin, xmax, ymax]`.
+    #[serde(rename = "box")]
+    pub bounds: [f64; 4],
+    /// From the plane to the pixels that the layer is laid out in.
+    pub to_pixels: [f64; 6],
+    /// From those to the canvas: the transforms of the layer's groups.
+    pub to_canvas: [f64; 6],
+}
+
+/// The maps of the figure whose keyframe is nearest.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct MapsDescription {
+    /// The key that holds the figure.
+    pub key: &'static str,
+    /// What that key would be with the figure written out.
+    pub written: Json,
+    /// Each map is shown as its image of this box.
+    pub frame: Frame,
+    /// In order.
+    pub each: Vec<MapDescription>,
+}
+
+/// One map.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct MapDescription {
+    /// Its `name`.
+    pub name: Option<String>,
+    /// `[a, b, c, d, e, f]` as it is shown: adjusted, and on its way in any morph, but not spun.
+    pub coefficients: [f64; 6],
+}
+
+/// One key of a layer or of the scene.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct KeyDescription {
+    /// Like `glow.radius`.
+    pub name: String,
+    /// The last value that is written for it by this time, which may be a formula or `auto`.
+    pub written: Option<Json>,
+    /// What it comes to, if a plain value says that.
+    pub value: Option<Json>,
+    /// Whether keyframes may give it other values.
+    pub can_animate: bool,
+    /// Whether any does.
+    pub has_keyframes: bool,
+    /// The one that does at this time.
+    pub keyframe: Option<Id>,
+}
+
+impl Draft {
+    pub(crate) fn describe(&self, time: f64) -> Description {
+        let handles =
+            self.loaded().scene.as_ref().map(|scene| scene.handles(time)).unwrap_or_default();
+        let keyframes = self.owner_at(Path::new(), &self.ids).describe_keyframes();
+        Description { keyframes, layers: self.describe_layers(&[], &self.ids, &handles, time) }
+    }
+
+    fn describe_layers(
+        &self,
+        parent: &[splice::Step],
+        ids: &Ids,
+        handles: &[Handles],
+        time: f64,
+    ) -> Vec<LayerDescription> {
+        let describe = |(index, ids)| {
+            self.describe_layer(item_of(parent, LAYERS, index), ids, handles.get(index), time)
+        };
+        ids.layers.iter().enumerate().map(describe).collect()
+    }
+
+    fn describe_layer(
+        &self,
+        path: Path,
+        ids: &Ids,
+        handles: Option<&Handles>,
+        time: f64,
+    ) -> LayerDescription {
+        let owner = self.owner_at(path, ids);
+        let inside = handles.map_or(&[][..], |handles| &handles.inside);
+        let mask = |ids| self.describe_layer(key_of(&owner.path, MASK), ids, None, time).into();
+        let name = get(owner.keys(), "name")
+            .map(|name| name.as_str().map_or_else(|| name.to_string(), String::from));
+        LayerDescription {
+            id: ids.id,
+            kind: owner.resolved().and_then(|resolved| resolved.kind),
+            name,
+            keyframes: owner.describe_keyframes(),
+            layers: self.describe_layers(&owner.path, ids, inside, time),
+            mask: ids.mask.as_deref().map(mask),
+            frame: handles.and_then(|handles| Some(frame(handles.frame?, handles))),
+            can_vary: owner.fractal(time).is_ok_and(|(_, fractal)| crate::vary::can_vary(fractal)),
+            maps: handles.and_then(|handles| owner.describe_maps(handles, time)),
+        }
+    }
+}
+
+fn frame((Rect { x0, y0, x1, y1 }, to_pixels): (Rect, Affine), handles: &Handles) -> Frame {
+    Frame {
+        bounds: [x0, y0, x1, y1],
+        to_pixels: to_pixels.as_coeffs(),
+        to_canvas: handles.to_canvas.as_coeffs(),
+    }
+}
+
+impl Owner {
+    fn describe_keyframes(&self) -> Vec<KeyframeDescription> {
+        let keyframes = self.keyframes();
+        let keys: Vec<_> = self
+            .all_keys()
+            .take_while(|_| !keyframes.is_empty())
+            .filter(|key| key.can_animate())
+            .collect();
+        let describe = |keyframe: &crate::owner::Keyframe<'_>| {
+            let is_in_it = |key: &&crate::key::Key| {
+                key.find(keyframe.keys).or_else(|| key.as_waypoint().find(keyframe.keys)).is_some()
+            };
+            KeyframeDescription {
+                id: keyframe.id,
+                time: keyframe.time,
+                keys: keys.iter().filter(is_in_it).map(|key| key.name()).collect(),
+                ease: get(keyframe.keys, "ease").cloned(),
+            }
+        };
+        keyframes.iter().map(describe).collect()
+    }
+
+    fn describe_maps(&self, handles: &Handles, time: f64) -> Option<MapsDescription> {
+        let ((_, fractal), (_, shown)) = (self.fractal(time).ok()?, self.resolved()?.maps(time)?);
+        let (bounds, to_pixels) = handles.frame.filter(|_| shown.len() <= MOST_MAPS)?;
+        let square = |share: f64| Size::new(share, share) * bounds.size().max_side();
+        let base = match (fractal, handles.subject.as_ref()?) {
+            (Fractal::Flame(_), Element::Flame(drawn)) => (
+                Rect::from_center_size(Point::ZERO, square(FLAME_SQUARE)),
+                drawn.instants.first()?.1,
+            ),
+            _ => (
+                Rect::from_center_size(bounds.center(), bounds.size().max(square(NARROWEST))),
+                to_pixels,
+            ),
+        };
+        let describe = |(map, shown): (&ifs_core::Map, Affine)| MapDescription {
+            name: map.name().map(String::from),
+            coefficients: coefficients(shown),
+        };
+        Some(MapsDescription {
+            key: type_and_key(fractal).1,
+            written: written_out(fractal),
+            frame: frame(base, handles),
+            each: affine_maps(fractal).into_iter().zip(shown).map(describe).collect(),
+        })
+    }
+
+    pub(crate) fn describe_keys(&self, time: f64) -> Vec<KeyDescription> {
+        let describe = |key: crate::key::Key| KeyDescription {
+            name: key.name(),
+            written: self.last_written(&key, time).1.filter(|_| self.has(&key)),
+            value: self.effective(&key, time).map(|value| key.tidied(value)),
+            can_animate: key.can_animate() && self.duration().is_some(),
+            has_keyframes: !self.mentions(&key).is_empty(),
+            keyframe: self.mention_at(&key, time).map(|mention| mention.keyframe.id),
+        };
+        self.all_keys().map(describe).collect()
+    }
+}

@@ -1,0 +1,232 @@
+//! The open scene, and its history.
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use scene::{Diagnostic, Failure, Files, Scene, Source};
+use serde_json::{Map, Value as Json};
+
+use crate::description::{Description, KeyDescription};
+use crate::draft::Draft;
+use crate::error::{Error, Outcome};
+use crate::id::{Id, Ids};
+use crate::intent::Intent;
+use crate::vary;
+
+/// The oldest versions are forgotten when the history has more bytes than this.
+const MOST_HISTORY: usize = 64 << 20;
+
+/// A scene's text while it is being edited. It may have mistakes. Clones are cheap and independent,
+/// so one can try a change that may not be kept.
+#[derive(Clone)]
+pub struct Document {
+    current: Draft,
+    /// The versions that undoing and redoing lead to, the nearest last.
+    undo: VecDeque<Arc<Version>>,
+    redo: VecDeque<Arc<Version>>,
+}
+
+/// As little of a draft as brings it back.
+struct Version {
+    bytes: Arc<[u8]>,
+    ids: Ids,
+    /// What the ids are of, if the text itself does not tell.
+    values: Option<Arc<Json>>,
+}
+
+impl Document {
+    /// `path` is what messages call the scene, and what the paths in it are relative to. The bytes
+    /// may be in any encoding that a scene may have, and stay in it.
+    pub fn new(
+        path: impl Into<PathBuf>,
+        bytes: impl AsRef<[u8]>,
+        files: impl Files + 'static,
+    ) -> Self {
+        let current = Draft::new(path.into(), bytes.as_ref(), Arc::new(files));
+        Self { current, undo: VecDeque::new(), redo: VecDeque::new() }
+    }
+
+    /// The file as it now is.
+    pub fn bytes(&self) -> &[u8] {
+        &self.current.bytes
+    }
+
+    /// The same as text, with its files. It fails if it is larger than a scene may be.
+    pub fn source(&self) -> Result<Source, Diagnostic> {
+        self.current.source()
+    }
+
+    /// The scene, or why there is none.
+    pub fn scene(&self) -> Result<&Scene, &Failure> {
+        self.current.loaded().scene.as_ref()
+    }
+
+    /// Its keys, with aliases written out. `None` if the text is not valid YAML.
+    pub fn values(&self) -> Option<&Json> {
+        self.current.unreadable.is_none().then_some(&self.current.values)
+    }
+
+    /// Its keyframes and layers as they are at `time`, in seconds.
+    pub fn describe(&self, time: f64) -> Description {
+        self.current.describe(time)
+    }
+
+    /// Every key of a layer or of the scene, as it is at `time`.
+    pub fn keys(&self, owner: Id, time: f64) -> Result<Vec<KeyDescription>, Error> {
+        Ok(self.current.owner(owner)?.describe_keys(time))
+    }
+
+    /// Up to `count` mutations of a layer's figure, each as the keys to set. The same seed gives the
+    /// same ones.
+    pub fn mutations(
+        &self,
+        layer: Id,
+        time: f64,
+        count: usize,
+        seed: u64,
+    ) -> Result<Vec<Map<String, Json>>, Error> {
+        vary::mutations(&self.current.owner(layer)?, time, count, seed)
+    }
+
+    /// Carries out an intent, as one step of the history. Returns the layer or the keyframe that it
+    /// has made, if any.
+    pub fn apply(&mut self, intent: &Intent) -> Result<Option<Id>, Error> {
+        self.apply_all(std::slice::from_ref(intent))
+    }
+
+    /// The same for several, which are carried out all or not at all.
+    pub fn apply_all(&mut self, intents: &[Intent]) -> Result<Option<Id>, Error> {
+        let (mut draft, mut made) = (self.current.clone(), None);
+        draft.unreadable.clone().map_or(Ok(()), Err)?;
+        for intent in intents {
+            made = carry_out(intent, &mut draft)?.or(made);
+        }
+        draft.check_against(&self.current)?;
+        self.commit(draft);
+        Ok(made)
+    }
+
+    /// Takes in a text that was typed, or saved by another program, as one step of the history.
+    /// Its layers and keyframes keep their ids as far as they can be recognised.
+    pub fn replace(&mut self, bytes: impl AsRef<[u8]>) {
+        let mut draft = self.current.clone();
+        draft.replace(bytes.as_ref());
+        self.commit(draft);
+    }
+
+    /// The same, unless the text adds an error and mends none.
+    pub fn try_replace(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+        let mut draft = self.current.clone();
+        draft.replace(bytes.as_ref());
+        draft.check_against(&self.current).map(|()| self.commit(draft))
+    }
+
+    /// Gives it another path and other files, as when it is first saved. Its history stays.
+    pub fn move_to(&mut self, path: impl Into<PathBuf>, files: impl Files + 'static) {
+        (self.current.path, self.current.files) = (path.into(), Arc::new(files));
+        self.reload();
+    }
+
+    /// Has the files that it names read again.
+    pub fn reload(&mut self) {
+        self.current.unload();
+    }
+
+    /// Goes back one step, to the very same bytes. Returns whether there was one.
+    pub fn undo(&mut self) -> bool {
+        self.undo
+            .pop_back()
+            .map(|version| self.redo.push_back(restore(&mut self.current, &version)))
+            .is_some()
+    }
+
+    /// Goes forward again.
+    pub fn redo(&mut self) -> bool {
+        self.redo
+            .pop_back()
+            .map(|version| self.undo.push_back(restore(&mut self.current, &version)))
+            .is_some()
+    }
+
+    /// Whether [`Document::undo`] would do anything.
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    /// Whether [`Document::redo`] would.
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    /// Leaves nothing to undo or redo.
+    pub fn forget_history(&mut self) {
+        (self.undo, self.redo) = Default::default();
+    }
+
+    fn commit(&mut self, draft: Draft) {
+        let before = std::mem::replace(&mut self.current, draft);
+        if before.bytes == self.current.bytes {
+            return;
+        }
+        self.undo.push_back(version_of(&before));
+        self.redo.clear();
+        while self.undo.iter().map(|version| version.bytes.len()).sum::<usize>() > MOST_HISTORY {
+            self.undo.pop_front();
+        }
+    }
+}
+
+fn version_of(draft: &Draft) -> Arc<Version> {
+    let values = draft.unreadable.is_some().then(|| Arc::clone(&draft.values));
+    Arc::new(Version { bytes: Arc::clone(&draft.bytes), ids: draft.ids.clone(), values })
+}
+
+/// Returns the version that it leaves.
+fn restore(draft: &mut Draft, version: &Version) -> Arc<Version> {
+    let left = version_of(draft);
+    draft.read(&version.bytes);
+    draft.ids = version.ids.clone();
+    draft.values = version.values.clone().unwrap_or(Arc::clone(&draft.values));
+    left
+}
+
+fn carry_out(intent: &Intent, draft: &mut Draft) -> Outcome<Option<Id>> {
+    let is_name = |owner: &Id, key: &str| *owner != Id::SCENE && syntax::normalize(key) == "name";
+    match intent {
+        Intent::AddKeyframe { owner, keys, time } => {
+            return draft.add_keyframe(*owner, keys, *time).map(Some);
+        }
+        Intent::AddLayer { parent, before, keys } => {
+            return draft.add_layer(*parent, *before, keys.clone()).map(Some);
+        }
+        Intent::DuplicateLayer { layer } => return draft.duplicate_layer(*layer).map(Some),
+        Intent::Group { layers } => return draft.group(layers).map(Some),
+
+        Intent::Set { owner, key, value, .. } if is_name(owner, key) => draft
+            .rename_layer(*owner, &value.as_str().map_or_else(|| value.to_string(), String::from)),
+        Intent::Unset { owner, key, .. } if is_name(owner, key) => draft.rename_layer(*owner, ""),
+        Intent::Set { owner, key, time, value } => {
+            draft.set_value(*owner, key, *time, value.clone())
+        }
+        Intent::Unset { owner, key, time } => draft.unset(*owner, key, *time),
+        Intent::WriteOut { owner, key, time } => draft.write_out(*owner, key, *time),
+        Intent::Respell { owner, key, time, form } => draft.respell(*owner, key, *time, *form),
+
+        Intent::RemoveKeyframe { keyframe } => draft.remove_keyframe(*keyframe),
+        Intent::MoveKeyframe { keyframe, time } => draft.move_keyframe(*keyframe, *time),
+        Intent::SetEase { keyframe, ease } => draft.set_ease(*keyframe, ease.clone()),
+
+        Intent::MoveLayer { layer, parent, before } => {
+            draft.move_layer_to(*layer, *parent, *before)
+        }
+        Intent::RemoveLayer { layer } => draft.remove_layer(*layer),
+        Intent::Ungroup { group } => draft.ungroup(*group),
+
+        Intent::MoveMap { layer, map, time, to } => draft.move_map(*layer, *map, *time, *to),
+        Intent::AddMap { layer, like, time } => draft.add_map(*layer, *like, *time),
+        Intent::RemoveMap { layer, map, time } => draft.remove_map(*layer, *map, *time),
+        Intent::RenameMap { layer, map, time, name } => draft.rename_map(*layer, *map, *time, name),
+    }
+    .map(|()| None)
+}

@@ -1,0 +1,4 @@
+//! Adding, moving, grouping, renaming and removing layers.
+
+mod followers;
+mod list;

@@ -1,0 +1,8 @@
+//! The maps of an `ifs` or a `flame` layer.
+
+mod figure;
+mod list;
+mod references;
+mod shape;
+
+pub(crate) use figure::affine_maps;

@@ -1,0 +1,49 @@
+//! A figure as it is mutated, and the keys that give it to a layer.
+
+use flame_core::Flame;
+use scene::Fractal;
+use serde_json::{Map as Keys, Value as Json, json};
+
+use crate::numbers::tidy;
+use crate::spelling::{maps_of_flame, written_out};
+
+/// A mutation is a guess, and needs no more digits than these.
+const DIGITS: usize = 4;
+
+/// Only what decides its shape.
+#[derive(Clone)]
+pub(super) enum Genome {
+    System(std::sync::Arc<ifs_core::System>),
+    Flame(Box<Flame>),
+    Lsystem { axiom: String, rules: Vec<String>, angle: f64 },
+}
+
+impl Genome {
+    pub(super) fn of(fractal: &Fractal) -> Option<Self> {
+        match fractal {
+            Fractal::System(system) => Some(Self::System(system.clone())),
+            Fractal::Flame(design) => Some(Self::Flame(design.flame.clone().into())),
+            Fractal::Lsystem(system) => {
+                let (axiom, rules) = system.to_textbook()?;
+                Some(Self::Lsystem { axiom, rules, angle: system.angle() })
+            }
+            _ => None,
+        }
+    }
+
+    /// The value of the key that holds it. A flame has no camera, since its shape is another.
+    pub(super) fn written(&self) -> Json {
+        let value = match self {
+            Self::System(system) => written_out(&Fractal::System(system.clone())),
+            Self::Flame(flame) => {
+                let symmetry =
+                    (flame.symmetry != 1).then(|| ("symmetry".to_owned(), json!(flame.symmetry)));
+                maps_of_flame(flame).into_iter().chain(symmetry).collect::<Keys<_, _>>().into()
+            }
+            Self::Lsystem { axiom, rules, angle } => {
+                json!({"axiom": axiom, "angle": angle, "draws": "F", "rules": rules})
+            }
+        };
+        tidy(value, DIGITS)
+    }
+}
