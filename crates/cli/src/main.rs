@@ -2,9 +2,8 @@
 
 mod args;
 mod commands;
-mod examples;
-mod figure;
 mod hints;
+mod input;
 mod messages;
 mod new_file;
 mod preview;
@@ -13,9 +12,7 @@ mod signals;
 mod stdout;
 mod stop;
 mod studio;
-mod subject;
 mod values;
-mod vary;
 
 use std::process::ExitCode;
 

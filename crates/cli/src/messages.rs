@@ -14,6 +14,12 @@ pub(crate) fn report(diagnostics: &[Diagnostic]) {
     }
 }
 
+/// Something that has been read, once the warnings about it are reported.
+pub(crate) fn after_warnings<T>((value, warnings): (T, Vec<Diagnostic>)) -> T {
+    report(&warnings);
+    value
+}
+
 /// Says which of this machine's fonts a scene uses, if any.
 pub(crate) fn note_fonts(scene: &Scene) {
     if !scene.installed_fonts().is_empty() {

@@ -10,3 +10,12 @@ pub(crate) fn create(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> 
     let written = fs::File::create_new(path)?.write_all(contents.as_ref());
     written.inspect_err(|_| drop(fs::remove_file(path)))
 }
+
+/// Writes the built-in pictures that a scene's text names beside that scene, and returns the names
+/// of those that were not there. If one cannot be written, the scene's first check says so.
+pub(crate) fn create_pictures(text: &str, scene: &Path) -> Vec<&'static str> {
+    let is_written = |(name, bytes): &&(&str, &[u8])| {
+        text.contains(name) && create(&scene.with_file_name(name), bytes).is_ok()
+    };
+    fernfall::examples::PICTURES.iter().filter(is_written).map(|(name, _)| *name).collect()
+}

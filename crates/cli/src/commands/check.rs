@@ -1,14 +1,13 @@
 use scene::{Failure, Overrides};
 
+use crate::input;
 use crate::messages::{self, plural};
 use crate::stop::{Outcome, Stop};
-use crate::subject::Subject;
 
 pub(crate) fn check(names: &[String], overrides: &Overrides) -> Outcome {
     let mut outcome = Ok(());
     for name in names {
-        match Subject::new(name).map_err(Failure::from).and_then(|subject| subject.load(overrides))
-        {
+        match input::named(name).map_err(Failure::from).and_then(|input| input.load(overrides)) {
             Ok((scene, warnings)) => {
                 messages::report(&warnings);
                 messages::note_fonts(&scene);

@@ -2,16 +2,16 @@
 
 use clap::CommandFactory;
 use koch_core::{Curve, Direction, Generator};
-use scene::limits;
+use scene::{Disk, Subject, SubjectKind, limits};
 
 use super::lsystems;
-use super::system::load_system;
 use crate::args::Args;
+use crate::messages::after_warnings;
 use crate::stdout::print;
 use crate::stop::{Outcome, Stop};
 
 pub(crate) fn points(system: &str, count: u64, seed: u64) -> Outcome {
-    let game = load_system(system)?.chaos_game(seed);
+    let game = after_warnings(Subject::new(system, &Disk).system()?).chaos_game(seed);
     print(|out| {
         writeln!(out, "x,y,map")?;
         game.zip(0..count).try_for_each(|(visit, _)| {
@@ -21,8 +21,9 @@ pub(crate) fn points(system: &str, count: u64, seed: u64) -> Outcome {
 }
 
 pub(crate) fn vertices(shape: &str, depth: f64) -> Outcome {
-    if let Some(system) = lsystems::load(shape)? {
-        return lsystems::vertices(&system, depth);
+    let subject = Subject::new(shape, &Disk);
+    if subject.kind() == SubjectKind::Lsystem {
+        return lsystems::vertices(&after_warnings(subject.lsystem()?), depth);
     }
     let curve = Curve::new(scene::load_shape(shape)?, Generator::koch(), Direction::Outward);
     let fits = |depth: f64| curve.vertex_count(depth) <= limits::EXPORTED_VERTICES;

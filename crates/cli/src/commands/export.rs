@@ -7,18 +7,18 @@ use render::{Clip, Export, Format, Output, Renderer};
 use scene::{Diagnostic, Looping, Overrides};
 
 use crate::args::{Encode, ExportOptions, Render};
+use crate::input;
 use crate::messages::{self, plural};
 use crate::progress;
 use crate::signals;
 use crate::stop::{Outcome, Stop};
-use crate::subject::Subject;
 
 pub(crate) fn render(args: &Render) -> Outcome {
     let started = Instant::now();
     use_threads(&args.export)?;
-    let subject = Subject::new(&args.scene)?;
+    let input = input::named(&args.scene)?;
     let overrides: Overrides = args.overrides.clone().into();
-    let (scene, warnings) = subject.load(&overrides)?;
+    let (scene, warnings) = input.load(&overrides)?;
     warn(&warnings, &args.export);
     if !args.export.quiet {
         messages::note_fonts(&scene);
@@ -35,7 +35,7 @@ pub(crate) fn render(args: &Render) -> Outcome {
         &args
             .output
             .clone()
-            .unwrap_or_else(|| PathBuf::from(format!("out/{}{ending}", subject.stem()))),
+            .unwrap_or_else(|| PathBuf::from(format!("out/{}{ending}", input.stem()))),
     )?;
     let format = output.format();
     only_for(args.at.is_some(), "--at", format.is_still(), "a single .png, .svg or .pdf", &output)?;

@@ -1,15 +1,13 @@
 //! What `list` and `info` say of flames.
 
 use std::io::{self, Write};
-use std::path::Path;
 
+use edit::flame_map;
 use flame_core::file::Saved;
 use flame_core::{Flame, Variation};
-use scene::Pack;
 use serde_json::{Value as Json, json};
 
-use crate::figure::flame_map;
-use crate::messages::{plural, printable, report};
+use crate::messages::{plural, printable};
 use crate::stdout::print;
 use crate::stop::Outcome;
 
@@ -32,20 +30,7 @@ pub(crate) fn list_variations() -> Outcome {
     })
 }
 
-pub(super) fn list_pack(file: &Path) -> Outcome {
-    let pack = Pack::read(file)?;
-    print(|out| {
-        (1..).zip(pack.entries()).try_for_each(|(number, entry)| {
-            let state = entry
-                .read()
-                .map_or_else(|why| format!("cannot be drawn: {why}"), |saved| summary(&saved));
-            let name = entry.name().unwrap_or_else(|| "(no name)".to_owned());
-            writeln!(out, "{number:3} {:24} {}", printable(&name), printable(&state))
-        })
-    })
-}
-
-fn summary(saved: &Saved) -> String {
+pub(super) fn summary(saved: &Saved) -> String {
     let [width, height] = saved.size;
     let facts = format!("{}, {width} × {height}", plural(saved.flame.maps.len(), "map"));
     match saved.warnings.as_slice() {
@@ -65,9 +50,7 @@ pub(super) fn info_of_preset(name: &str, flame: &Flame, as_json: bool) -> Outcom
     })
 }
 
-pub(super) fn info_of_file(name: &str, file: &str, entry: Option<&str>, as_json: bool) -> Outcome {
-    let (saved, warnings) = Pack::read(Path::new(file))?.choose(entry)?;
-    report(&warnings);
+pub(super) fn info_of_file(name: &str, saved: &Saved, as_json: bool) -> Outcome {
     let (window, [width, height]) = (saved.flame.camera.window, saved.size);
     print(|out| {
         if as_json {

@@ -1,29 +1,26 @@
 use std::io::{self, Write};
 
-use flame_core::Flame;
 use ifs_core::System;
-use scene::Pack;
+use scene::{Disk, Subject, SubjectKind};
 use serde_json::json;
 
-use super::flames::{info_of_file, info_of_preset};
-use super::lsystems;
-use super::system::load_system;
-use crate::messages::{plural, printable};
+use super::{flames, lsystems};
+use crate::messages::{after_warnings, plural, printable};
 use crate::stdout::print;
 use crate::stop::Outcome;
-use crate::subject::is_flame_preset;
 
 pub(crate) fn info(name: &str, as_json: bool) -> Outcome {
-    if let Some(system) = lsystems::load(name)? {
-        return lsystems::info(name, &system, as_json);
-    }
-    if let Some((file, entry)) = Pack::split(name) {
-        return info_of_file(name, file, entry, as_json);
-    }
-    if let Some(flame) = Flame::preset(&name.to_lowercase()).filter(|_| is_flame_preset(name)) {
-        return info_of_preset(name, &flame, as_json);
-    }
-    let system = load_system(name)?;
+    let subject = Subject::new(name, &Disk);
+    let system = match (subject.kind(), subject.flame_preset()) {
+        (SubjectKind::Lsystem, _) => {
+            return lsystems::info(name, &after_warnings(subject.lsystem()?), as_json);
+        }
+        (SubjectKind::Flame, Some(flame)) => return flames::info_of_preset(name, &flame, as_json),
+        (SubjectKind::Flame, None) => {
+            return flames::info_of_file(name, &after_warnings(subject.saved_flame()?), as_json);
+        }
+        _ => after_warnings(subject.system()?),
+    };
     print(
         |out| {
             if as_json { write_json(name, &system, out) } else { write_table(name, &system, out) }

@@ -1,15 +1,17 @@
 use std::io;
 use std::path::PathBuf;
 
-use crate::new_file::create;
+use fernfall::examples;
+
+use crate::messages;
+use crate::new_file::{create, create_pictures};
 use crate::stop::{Outcome, Stop};
-use crate::{examples, messages};
 
 const SCHEMA_FILE: &str = "fernfall.schema.json";
 
 pub(crate) fn init(example: Option<&str>, output: Option<PathBuf>) -> Outcome {
     let (name, text) = match example.map(|name| (name, examples::find(name))) {
-        None => ("scene", examples::STARTER),
+        None => ("scene", include_str!("../starter.yaml")),
         Some((_, Some(example))) => (example.name, example.text),
         Some((name, None)) => {
             let hint = match scene::nearest(name, examples::names()) {
@@ -37,7 +39,7 @@ pub(crate) fn init(example: Option<&str>, output: Option<PathBuf>) -> Outcome {
         },
     )?;
     let pictures: String =
-        examples::write_pictures(text, &path).iter().map(|name| format!(", {name}")).collect();
+        create_pictures(text, &path).iter().map(|name| format!(", {name}")).collect();
     // One that is already there stays, and the scene works without it.
     let schema = create(&path.with_file_name(SCHEMA_FILE), scene::schema());
     let also =

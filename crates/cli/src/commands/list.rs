@@ -1,21 +1,29 @@
 use std::path::Path;
 
+use fernfall::examples;
 use flame_core::Flame;
 use ifs_core::System;
-use scene::{Catalog, LsystemFile, Pack};
+use scene::{Collection, Diagnostic, Disk, Subject, SubjectKind};
 
-use super::flames::list_pack;
-use crate::examples;
-use crate::messages::{plural, printable};
+use super::{flames, lsystems};
+use crate::messages::{plural, printable, report};
 use crate::stdout::print;
 use crate::stop::Outcome;
 
 pub(crate) fn list(file: Option<&Path>) -> Outcome {
-    match file {
-        None => built_in(),
-        Some(file) if LsystemFile::is_at(file) => super::lsystems::list(file),
-        Some(file) if Pack::is_at(file) => list_pack(file),
-        Some(file) => entries(file),
+    let Some(file) = file else { return built_in() };
+    match Subject::new(&file.to_string_lossy(), &Disk).kind() {
+        SubjectKind::Lsystem => {
+            entries(Collection::read(&Disk, file)?.entries(), lsystems::summary, true)
+        }
+        SubjectKind::Flame => {
+            entries(Collection::read(&Disk, file)?.entries(), flames::summary, true)
+        }
+        _ => {
+            let systems = Collection::<System>::read(&Disk, file)?;
+            report(systems.warning().as_slice());
+            entries(systems.entries(), |system| plural(system.maps().len(), "map"), false)
+        }
     }
 }
 
@@ -45,16 +53,25 @@ fn built_in() -> Outcome {
     })
 }
 
-fn entries(file: &Path) -> Outcome {
-    let catalog = Catalog::read(file)?;
-    crate::messages::report(catalog.warning().as_slice());
+/// Programs read the lines for systems, which therefore have no numbers before their names.
+fn entries<'a, T>(
+    entries: impl Iterator<Item = (Option<&'a str>, Result<T, Diagnostic>)>,
+    summary: impl Fn(&T) -> String,
+    is_numbered: bool,
+) -> Outcome {
     print(|out| {
-        catalog.entries().try_for_each(|(name, system)| {
-            let state = system.map_or_else(
+        (1..).zip(entries).try_for_each(|(number, (name, entry)): (usize, _)| {
+            let number = if is_numbered { format!("{number:3} ") } else { String::new() };
+            let state = entry.map_or_else(
                 |why| format!("cannot be drawn: {}", why.message),
-                |system| plural(system.maps().len(), "map"),
+                |entry| summary(&entry),
             );
-            writeln!(out, "{:24} {}", printable(name.unwrap_or("(no name)")), printable(&state))
+            writeln!(
+                out,
+                "{number}{:24} {}",
+                printable(name.unwrap_or("(no name)")),
+                printable(&state)
+            )
         })
     })
 }

@@ -1,40 +1,16 @@
 //! What `list`, `info` and `vertices` say of L-systems.
 
-use std::path::Path;
-
 use ifs_core::Point;
 use lsystem_core::{Figure, Growth, System, good_depth};
-use scene::{LsystemFile, limits};
+use scene::limits;
 use serde_json::json;
 
-use crate::messages::{plural, printable, report};
+use crate::messages::{plural, printable};
 use crate::stdout::print;
 use crate::stop::{Outcome, Stop};
 
-/// The system that a name stands for, if it is an L-system's.
-pub(super) fn load(name: &str) -> Result<Option<System>, Stop> {
-    let Some((file, entry)) = LsystemFile::split(name) else {
-        return Ok(System::preset(&name.to_lowercase()).filter(|_| !Path::new(name).is_file()));
-    };
-    let (system, warnings) = LsystemFile::read(Path::new(file))?.choose(entry)?;
-    report(&warnings);
-    Ok(Some(system))
-}
-
-pub(super) fn list(file: &Path) -> Outcome {
-    let file = LsystemFile::read(file)?;
-    print(|out| {
-        (1..).zip(file.entries()).try_for_each(|(number, entry)| {
-            let state = match entry.read() {
-                Ok((system, _)) => {
-                    format!("{}, {:.4}°", plural(system.rule_count(), "rule"), system.angle())
-                        .replace(".0000", "")
-                }
-                Err(why) => format!("cannot be drawn: {why}"),
-            };
-            writeln!(out, "{number:3} {:24} {}", printable(entry.name), printable(&state))
-        })
-    })
+pub(super) fn summary(system: &System) -> String {
+    format!("{}, {:.4}°", plural(system.rule_count(), "rule"), system.angle()).replace(".0000", "")
 }
 
 pub(super) fn info(name: &str, system: &System, as_json: bool) -> Outcome {

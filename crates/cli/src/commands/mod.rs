@@ -9,7 +9,6 @@ mod info;
 mod init;
 mod list;
 mod lsystems;
-mod system;
 mod vary;
 
 pub(crate) use check::check;

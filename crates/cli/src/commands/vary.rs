@@ -3,60 +3,61 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use edit::{Document, Id, Intent, LayerDescription};
+use fernfall::examples;
 use render::{Image, Quality, Renderer};
-use scene::{Handles, Overrides, Scene, Source};
-use serde_json::{Map, Value as Json};
+use scene::{Disk, Overrides, Scene};
+use serde_json::Value as Json;
 use splice::{Edit, Scope, Step};
 
 use crate::args::Vary;
-use crate::figure::Figure;
-use crate::messages::{self, plural};
+use crate::messages::{self, after_warnings, plural};
+use crate::new_file::create_pictures;
 use crate::stop::{Outcome, Stop};
-use crate::subject::Subject;
-use crate::{examples, signals};
+use crate::{input, signals};
 
 /// The width of each picture on the sheet.
 const CELL: u32 = 320;
 
+/// So many more are asked for, since one may not suit the rest of its scene.
+const SPARES: usize = 2;
+
 pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcome {
     signals::catch();
-    let subject = Subject::new(name)?;
-    let (scene, warnings) = subject.load(&Overrides::default())?;
-    messages::report(&warnings);
-    let cannot = |error: splice::Error| {
+    let (input, count) = (input::named(name)?, usize::from(*count));
+    let scene = after_warnings(input.load(&Overrides::default())?);
+    let cannot = |error: edit::Error| {
         Stop::failed(format!("cannot vary `{name}`: {error}"), "write the scene more plainly")
     };
-    let mut text = subject.text()?.into_bytes();
-    let values = splice::read(&String::from_utf8_lossy(&text)).map_err(cannot)?;
-    // A plant may begin as nothing.
-    let times = [0.0, 1.0, 0.5].map(|share| share * scene.timeline().duration().unwrap_or(0.0));
-    let found =
-        times.into_iter().find_map(|time| topmost_figure(&scene.handles(time), &values, &[]));
-    let (path, layer, figure) = found.ok_or_else(|| {
+    let scene_folder = input.scene_file().and_then(Path::parent).unwrap_or(Path::new(""));
+    let text = with_absolute_paths(&scene, scene_folder).map_err(|error| cannot(error.into()))?;
+    let original = Document::new("mutation", text, examples::pictures_over(Disk));
+    let layer = topmost_figure(&original.describe(0.0).layers).ok_or_else(|| {
         let hint = "it needs an `ifs`, `flame` or `lsystem` layer; an L-system with `D` or `M` cannot be varied";
         Stop::failed(format!("`{name}` has no figure to vary"), hint)
     })?;
-    for edit in absolute_paths(&values, &[], &subject.folder(), &scene) {
-        text = splice::apply(&text, &edit, Scope::Shared).map_err(cannot)?.bytes;
-    }
 
-    let (folder, stem) = (output.clone().unwrap_or_else(|| "out".into()), subject.stem());
+    let (folder, stem) = (output.clone().unwrap_or_else(|| "out".into()), input.stem());
     let mut names = (1..).map(|number| folder.join(format!("{stem}-{number}.yaml")));
     let (mut pictures, mut first) = (Vec::new(), None);
-    // A few more, since one may not suit the rest of its scene.
-    for mutant in crate::vary::mutations(&figure, usize::from(*count) + 2, *seed) {
-        let bytes = with_keys(&text, &path, mutant.keys_for(layer)).map_err(cannot)?;
-        let text = String::from_utf8_lossy(&bytes);
-        if let Some(picture) = thumbnail(&text).filter(|_| pictures.len() < usize::from(*count)) {
-            // One from an earlier run may have been edited since.
-            let is_free =
-                |file: &PathBuf| !file.exists() || fs::read(file).is_ok_and(|old| old == bytes);
-            let file = names.find(is_free).expect("the numbers do not run out");
-            render::write_file(&file, &bytes)?;
-            examples::write_pictures(&text, &file);
-            pictures.push(picture);
-            first.get_or_insert(file);
-        }
+    let adopt = |keys: serde_json::Map<String, Json>| {
+        let intents: Vec<_> =
+            keys.into_iter().map(|(key, value)| Intent::set(layer, &key, 0.0, value)).collect();
+        let mut mutant = original.clone();
+        mutant.apply_all(&intents).ok()?;
+        Some((thumbnail(&mutant)?, mutant))
+    };
+    let mutations = original.mutations(layer, 0.0, count + SPARES, *seed).map_err(cannot)?;
+    for (picture, mutant) in mutations.into_iter().filter_map(adopt).take(count) {
+        // One from an earlier run may have been edited since.
+        let is_free = |file: &PathBuf| {
+            !file.exists() || fs::read(file).is_ok_and(|old| old == mutant.bytes())
+        };
+        let file = names.find(is_free).expect("the numbers do not run out");
+        render::write_file(&file, mutant.bytes())?;
+        create_pictures(&String::from_utf8_lossy(mutant.bytes()), &file);
+        pictures.push(picture);
+        first.get_or_insert(file);
     }
     let Some(first) = first else {
         return Err(Stop::failed(
@@ -75,34 +76,22 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
     Ok(())
 }
 
-/// Its layer's path and keys too. `parent` is the scene or a group.
-fn topmost_figure<'a>(
-    layers: &[Handles],
-    parent: &'a Json,
-    path: &[Step],
-) -> Option<(Vec<Step>, &'a Json, Figure)> {
-    layers.iter().enumerate().rev().find_map(|(index, handles)| {
-        let (layer, path) = (
-            &parent["layers"][index],
-            [path, &[Step::Key("layers".into()), Step::Index(index)]].concat(),
-        );
-        topmost_figure(&handles.inside, layer, &path)
-            .or_else(|| Some((path, layer, Figure::of(handles, layer)?)))
-    })
-}
-
-fn with_keys(
-    text: &[u8],
-    layer: &[Step],
-    keys: Map<String, Json>,
-) -> Result<Vec<u8>, splice::Error> {
-    keys.into_iter().try_fold(text.to_vec(), |text, (key, value)| {
-        let edit = Edit::Set { path: [layer, &[Step::Key(key)]].concat(), value };
-        Ok(splice::apply(&text, &edit, Scope::Own)?.bytes)
-    })
+fn topmost_figure(layers: &[LayerDescription]) -> Option<Id> {
+    layers
+        .iter()
+        .rev()
+        .find_map(|layer| topmost_figure(&layer.layers).or(layer.can_vary.then_some(layer.id)))
 }
 
 /// The new scenes are in another folder, so the files that they name must be found from anywhere.
+fn with_absolute_paths(scene: &Scene, folder: &Path) -> Result<Vec<u8>, splice::Error> {
+    let text = scene.source().text();
+    let edits = absolute_paths(&splice::read(text)?, &[], folder, scene);
+    edits.iter().try_fold(text.into(), |text: Vec<u8>, edit| {
+        Ok(splice::apply(&text, edit, Scope::Shared)?.bytes)
+    })
+}
+
 fn absolute_paths(value: &Json, path: &[Step], folder: &Path, scene: &Scene) -> Vec<Edit> {
     let within = |step, value| absolute_paths(value, &[path, &[step]].concat(), folder, scene);
     match value {
@@ -116,9 +105,9 @@ fn absolute_paths(value: &Json, path: &[Step], folder: &Path, scene: &Scene) -> 
         }
         Json::String(text) => {
             let file = folder.join(text.split('#').next().unwrap_or_default());
-            let whole = std::path::absolute(folder.join(text))
-                .ok()
-                .filter(|_| scene.files().contains(&file));
+            let whole = std::path::absolute(folder.join(text)).ok().filter(|_| {
+                scene.files().contains(&file) && scene.source().files().is_on_disk(&file)
+            });
             Vec::from_iter(whole.map(|whole| Edit::Set {
                 path: path.into(),
                 value: whole.to_string_lossy().into(),
@@ -128,12 +117,10 @@ fn absolute_paths(value: &Json, path: &[Step], folder: &Path, scene: &Scene) -> 
     }
 }
 
-fn thumbnail(text: &str) -> Option<Image> {
+fn thumbnail(mutant: &Document) -> Option<Image> {
     let mut overrides = Overrides::default();
     overrides.width = Some(CELL);
-    let scene =
-        Scene::load(&Source::with_pictures("mutation", text, examples::PICTURES), &overrides)
-            .ok()?;
+    let scene = Scene::load(&mutant.source().ok()?, &overrides).ok()?;
     // A scene that plays once shows the most at its end.
     let timeline = scene.timeline();
     let frame =

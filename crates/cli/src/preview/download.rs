@@ -5,33 +5,17 @@ use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 
 use axum::body::Bytes;
-use render::{Clip, Export, Output, Progress, Renderer};
-use serde::Deserialize;
+use render::{Clip, Export, Format, Progress, Renderer};
 use serde_json::{Value as Json, json};
 
 use super::lock::lock;
 
 /// The file that is wanted.
-#[derive(Default)]
-pub(crate) struct Wish {
-    pub format: Ending,
+pub(crate) struct ExportRequest {
+    pub format: Format,
     pub max_size: Option<u64>,
     /// The moment that a still shows.
     pub time: f64,
-}
-
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Ending {
-    #[default]
-    Gif,
-    Apng,
-    Webp,
-    Mp4,
-    Webm,
-    Png,
-    Svg,
-    Pdf,
 }
 
 #[derive(Default)]
@@ -52,16 +36,17 @@ pub(crate) struct Download {
 }
 
 impl Download {
-    pub(crate) fn start(renderer: Arc<Renderer>, wish: Wish) -> Self {
+    pub(crate) fn start(renderer: Arc<Renderer>, request: ExportRequest) -> Self {
         let state = Arc::<Mutex<State>>::default();
         let (for_progress, for_result) = (Arc::clone(&state), Arc::clone(&state));
         let mut export = Export::default();
-        (export.max_size, export.may_drop_frames, export.may_shrink) = (wish.max_size, true, true);
+        (export.max_size, export.may_drop_frames, export.may_shrink) =
+            (request.max_size, true, true);
         export.on_progress =
             Some(Box::new(move |progress| *lock(&for_progress) = State::Working(progress)));
         let cancel = Arc::clone(&export.cancel);
         let worker = std::thread::spawn(move || {
-            let made = make(&renderer, &export, &wish);
+            let made = make(&renderer, &export, &request);
             *lock(&for_result) = made.unwrap_or_else(|error| State::Failed(error.to_string()));
         });
         Self { state, cancel, worker: Some(worker) }
@@ -98,17 +83,14 @@ impl Drop for Download {
 fn make(
     renderer: &Renderer,
     export: &Export,
-    wish: &Wish,
-) -> Result<State, Box<dyn std::error::Error>> {
-    let folder = tempfile::tempdir()?;
-    let output =
-        Output::new(&folder.path().join(format!("preview.{:?}", wish.format).to_lowercase()))?;
-    let clip = if output.format().is_still() {
-        Clip::of_moment(renderer, wish.time)
+    request: &ExportRequest,
+) -> Result<State, render::Error> {
+    let clip = if request.format.is_still() {
+        Clip::of_moment(renderer, request.time)
     } else {
         Clip::of_scene(renderer)
     };
-    let notes =
-        export.run(&clip, &output)?.warnings.into_iter().map(|warning| warning.message).collect();
-    Ok(State::Done(std::fs::read(output.path())?.into(), notes))
+    let mut bytes = Vec::new();
+    let warnings = export.write(&clip, request.format, &mut bytes)?.warnings;
+    Ok(State::Done(bytes.into(), warnings.into_iter().map(|warning| warning.message).collect()))
 }

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use fernfall::Input;
 use render::{Quality, Renderer};
 use scene::{Diagnostic, Overrides, Scene, Severity};
 use serde_json::{Value as Json, json};
 
 use crate::messages;
-use crate::subject::Subject;
 
 /// A file's modification time and length, if it exists. Looking it up by name each time the page
 /// asks also catches editors that save by renaming.
@@ -22,7 +22,7 @@ fn signature(path: &PathBuf) -> Signature {
 }
 
 pub(crate) struct Live {
-    subject: Subject,
+    input: Input,
     overrides: Overrides,
     watched: Vec<(PathBuf, Signature)>,
     /// The last one that loaded.
@@ -37,9 +37,9 @@ pub(crate) struct Live {
 }
 
 impl Live {
-    pub(crate) fn new(subject: Subject, overrides: Overrides) -> Self {
+    pub(crate) fn new(input: Input, overrides: Overrides) -> Self {
         let mut live = Self {
-            subject,
+            input,
             overrides,
             watched: Vec::new(),
             scene: None,
@@ -53,8 +53,8 @@ impl Live {
     }
 
     /// The last scene that loaded stays, if this one does not.
-    pub(crate) fn show(&mut self, subject: Subject) {
-        self.subject = subject;
+    pub(crate) fn show(&mut self, input: Input) {
+        self.input = input;
         self.load();
     }
 
@@ -62,18 +62,21 @@ impl Live {
         self.scene.as_ref()
     }
 
-    pub(crate) fn refresh(&mut self) {
-        if self.watched.iter().any(|(path, seen)| signature(path) != *seen) {
+    /// Returns whether a file had changed.
+    pub(crate) fn refresh(&mut self) -> bool {
+        let has_changed = self.watched.iter().any(|(path, seen)| signature(path) != *seen);
+        if has_changed {
             self.load();
         }
+        has_changed
     }
 
     fn load(&mut self) {
         // Noted before reading, so that a save made meanwhile is seen the next time.
         let known =
-            self.subject.files().into_iter().chain(self.watched.drain(..).map(|(path, _)| path));
+            self.input.paths().into_iter().chain(self.watched.drain(..).map(|(path, _)| path));
         let before: Vec<_> = known.map(|path| (signature(&path), path)).collect();
-        let referred = match self.subject.load(&self.overrides) {
+        let referred = match self.input.load(&self.overrides) {
             Ok((scene, warnings)) => {
                 (self.revision, self.diagnostics) = (self.revision + 1, warnings);
                 self.renderers.clear();
@@ -91,8 +94,8 @@ impl Live {
                 .map_or_else(|| signature(path), |known| known.0)
         };
         self.watched = self
-            .subject
-            .files()
+            .input
+            .paths()
             .into_iter()
             .chain(referred)
             .map(|path| (path.clone(), seen(&path)))
@@ -100,7 +103,7 @@ impl Live {
     }
 
     pub(crate) fn name(&self) -> String {
-        self.subject.stem()
+        self.input.stem()
     }
 
     pub(crate) fn renderer(&mut self, quality: Quality, hidden: &[usize]) -> Option<Arc<Renderer>> {

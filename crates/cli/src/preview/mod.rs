@@ -10,20 +10,20 @@ pub(crate) mod server;
 
 use scene::Overrides;
 
+use crate::input;
 use crate::stop::Outcome;
-use crate::subject::Subject;
 use live::Live;
 use routes::App;
 use server::Server;
 
 pub(crate) fn serve(name: &str, overrides: Overrides, port: Option<u16>, opens: bool) -> Outcome {
-    let subject = Subject::new(name)?;
+    let input = input::named(name)?;
     // A mistake in the scene is for the page to show, but with no file there is nothing to watch.
-    if let Subject::File(path) = &subject {
-        scene::Source::read(path)?;
+    if input.scene_file().is_some() {
+        input.source()?;
     }
     let server = Server::bind(port, opens)?;
-    let app = App::new(Live::new(subject, overrides));
+    let app = App::new(Live::new(input, overrides));
     let greeting = format!("Previewing {name}. Save it to see the change; Ctrl-C stops.");
     server.run(routes::files(&routes::PAGE).merge(routes::playing(&app)), &app, "", &greeting)
 }

@@ -7,10 +7,10 @@ use axum::extract::{Query, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
-use render::Quality;
+use render::{Format, Quality};
 use serde::Deserialize;
 
-use super::download::{Download, Wish};
+use super::download::{Download, ExportRequest};
 use super::live::Live;
 use super::lock::lock;
 
@@ -115,12 +115,8 @@ async fn frame(State(app): State<App>, Query(view): Query<View>) -> Response {
 async fn start_gif(State(app): State<App>, Query(view): Query<View>) -> Response {
     answer(JSON, move || {
         let renderer = lock(&app.live).renderer(Quality::Normal, &view.hidden())?;
-        Some(
-            lock(&app.download)
-                .insert(Download::start(renderer, Wish::default()))
-                .describe()
-                .to_string(),
-        )
+        let request = ExportRequest { format: Format::Gif, max_size: None, time: 0.0 };
+        Some(lock(&app.download).insert(Download::start(renderer, request)).describe().to_string())
     })
     .await
 }

@@ -1,8 +1,10 @@
 //! The only new files that the studio makes: a scene, and pictures beside it. None takes another's
 //! place, and no name that the page sends can lead out of the folder.
 
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::Path;
+
+use scene::Memory;
 
 use crate::new_file::create;
 
@@ -28,15 +30,12 @@ pub(super) fn scene_name(typed: &str) -> Result<String, String> {
 /// Keeps a picture beside the scene, if it is one, and returns the name that it has there.
 pub(super) fn keep_picture(scene: &Path, bytes: &[u8]) -> Result<String, String> {
     let failed = |error: std::io::Error| format!("The picture cannot be kept: {error}.");
-    let mut trial = tempfile::NamedTempFile::new().map_err(failed)?;
-    trial.write_all(bytes).map_err(failed)?;
-    scene::read_picture(trial.path()).map_err(|error| {
-        format!(
-            "{}: {}.",
-            error.message.replace(&format!("`{}`", trial.path().display()), "This file"),
-            error.hint
-        )
-    })?;
+    let name = "picture";
+    scene::read_picture_in(&Memory::new().with(name, bytes.to_vec()), Path::new(name)).map_err(
+        |error| {
+            format!("{}: {}.", error.message.replace(&format!("`{name}`"), "This file"), error.hint)
+        },
+    )?;
 
     let signatures: [(&[u8], _); 5] = [
         (b"\x89PNG", "png"),

@@ -1,77 +1,44 @@
 //! Where the page draws its handles. Transforms are lists of six numbers, as in SVG's `matrix`.
 
+use edit::{LayerDescription, MapDescription, MapsDescription};
 use scene::Handles;
-use scene::frame::Element;
-use scene::frame::kurbo::{Point, Rect, Size};
+use scene::frame::kurbo::Rect;
 use serde_json::{Value as Json, json};
 
-use crate::figure::Figure;
-
-/// A figure with more maps than this has no frames for them.
-const MOST_MAPS: usize = 200;
-/// The box that the maps' frames are images of is at least this broad, for its length.
-const NARROWEST: f64 = 0.15;
-
-/// `parent` has the keys of the scene or group that the layers are in.
-pub(super) fn describe(layers: &[Handles], parent: &Json) -> Json {
+/// `shown` are those of the last scene that loaded, and `layers` of the text as it now is.
+pub(super) fn describe(shown: &[Handles], layers: &[LayerDescription]) -> Json {
+    let frame = |(Rect { x0, y0, x1, y1 }, to_pixels): (Rect, scene::frame::kurbo::Affine)| json!({"box": [x0, y0, x1, y1], "toPixels": to_pixels.as_coeffs()});
     let one = |(index, handles): (usize, &Handles)| {
-        let layer = &parent["layers"][index];
+        let layer = layers.get(index);
         json!({
             "moving": handles.moving,
             "toCanvas": handles.to_canvas.as_coeffs(),
-            "frame": handles.frame.map(|(bounds, to_pixels)| json!({"box": corners(bounds), "toPixels": to_pixels.as_coeffs()})),
-            "canVary": Figure::of(handles, layer).is_some(),
-            "maps": maps(handles, layer),
-            "inside": describe(&handles.inside, layer),
+            "frame": handles.frame.map(frame),
+            "canVary": layer.is_some_and(|layer| layer.can_vary),
+            "maps": layer.and_then(|layer| layer.maps.as_ref()).map(maps),
+            "inside": describe(&handles.inside, layer.map_or(&[], |layer| &layer.layers)),
         })
     };
-    layers.iter().enumerate().map(one).collect()
+    shown.iter().enumerate().map(one).collect()
 }
 
-fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [f64; 4] {
-    [x0, y0, x1, y1]
-}
-
-fn maps(handles: &Handles, layer: &Json) -> Option<Json> {
-    let (figure, (bounds, mut to_pixels)) = (Figure::of(handles, layer)?, handles.frame?);
-    let length = bounds.size().max_side();
-    let (maps, base): (Vec<_>, _) = match (&figure, handles.subject.as_ref()?) {
-        (Figure::System(system), _) => (
-            system.maps().iter().collect(),
-            Rect::from_center_size(
-                bounds.center(),
-                bounds.size().max(Size::new(1.0, 1.0) * NARROWEST * length),
-            ),
-        ),
-        // A variation bends the box beyond recognition, so a square about the origin does better.
-        (Figure::Flame(flame), Element::Flame(drawn)) => {
-            to_pixels = drawn.instants.first()?.1;
-            (
-                flame.maps.iter().map(|map| &map.affine).collect(),
-                Rect::from_center_size(Point::ZERO, Size::new(0.3, 0.3) * length),
-            )
-        }
-        _ => return None,
-    };
-    let describe = |map: &&ifs_core::Map| json!({"name": map.name(), "transform": map.transform().as_coeffs()});
-    (maps.len() <= MOST_MAPS).then(|| {
-        json!({
-            "key": figure.type_and_key().1,
-            "written": figure.keys_for(layer),
-            "box": corners(base),
-            "toPixels": to_pixels.as_coeffs(),
-            "each": maps.iter().map(describe).collect::<Json>(),
-        })
+fn maps(MapsDescription { key, written, frame, each, .. }: &MapsDescription) -> Json {
+    let describe = |map: &MapDescription| json!({"name": map.name, "transform": ifs_core::Map::new(map.coefficients).transform().as_coeffs()});
+    json!({
+        "key": key,
+        "written": {*key: written},
+        "box": frame.bounds,
+        "toPixels": frame.to_pixels,
+        "each": each.iter().map(describe).collect::<Json>(),
     })
 }
 
-/// The layer that these indices lead to, through groups, and its keys.
+/// The layer that these indices lead to, through groups.
 pub(super) fn find<'a>(
-    layers: &'a [Handles],
-    parent: &'a Json,
+    layers: &'a [LayerDescription],
     indices: &[usize],
-) -> Option<(&'a Handles, &'a Json)> {
+) -> Option<&'a LayerDescription> {
     let (&index, rest) = indices.split_first()?;
-    let (handles, layer) = (layers.get(index)?, &parent["layers"][index]);
-    if rest.is_empty() { Some((handles, layer)) } else { find(&handles.inside, layer, rest) }
+    let layer = layers.get(index)?;
+    if rest.is_empty() { Some(layer) } else { find(&layer.layers, rest) }
 }

@@ -15,29 +15,26 @@ use std::path::Path;
 
 use scene::{Overrides, Source};
 
+use crate::input;
 use crate::preview::live::Live;
 use crate::preview::routes::{App, files, playing};
 use crate::preview::server::Server;
 use crate::stop::Outcome;
-use crate::subject::Subject;
 use secret::Secret;
 use session::Session;
 
 pub(crate) fn serve(name: Option<&str>, port: Option<u16>, opens: bool) -> Outcome {
-    let app = App::new(Live::new(
-        Subject::Text(Source::new("scene", "layers: []")),
-        Overrides::default(),
-    ));
+    let app = App::new(Live::new(Source::new("scene", "layers: []").into(), Overrides::default()));
     let mut session = Session::new(app.live.clone());
-    match name.map(Subject::new).transpose()? {
-        Some(Subject::File(path)) if path.exists() => session.open(path)?,
-        Some(Subject::File(path)) => session.suggest(&path),
-        Some(subject) => {
-            subject.load(&Overrides::default())?;
-            session.suggest(Path::new(&subject.stem()));
-            session.start_from(subject.text()?);
+    if let Some(input) = name.map(input::named).transpose()? {
+        match input.scene_file() {
+            Some(path) if path.exists() => session.open(path.into())?,
+            Some(path) => session.suggest(path),
+            None => {
+                session.suggest(Path::new(&input.stem()));
+                session.start_from(input.load(&Overrides::default())?.0.source().text());
+            }
         }
-        None => {}
     }
     let (server, secret) = (Server::bind(port, opens)?, Secret::new()?);
     let editing = secret.guarding(routes::editing(&app, session));

@@ -8,19 +8,20 @@ use axum::extract::{DefaultBodyLimit, Query, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get, post};
-use render::{Quality, Redrawer, Renderer};
-use scene::{Overrides, Scene, Source};
+use edit::Document;
+use fernfall::examples;
+use render::{Format, Quality, Redrawer, Renderer};
+use scene::{Diagnostic, Overrides, Scene, Severity};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value as Json, json};
 
 use super::session::{Change, Refusal, Session};
 use super::{folder, handles};
-use crate::figure::Figure;
-use crate::preview::download::{Download, Ending, Wish};
+use crate::preview::download::{Download, ExportRequest};
 use crate::preview::lock::lock;
 use crate::preview::routes::{App, JSON, answer};
-use crate::{examples, values, vary};
+use crate::values;
 
 /// The most bytes in a request, and in one that is a picture.
 const MOST_BYTES: usize = 4 << 20;
@@ -99,6 +100,11 @@ impl Studio {
         lock(&self.app.live).scene().cloned().ok_or_else(|| "The scene has an error.".into())
     }
 
+    /// A copy, so that slow work on it keeps no other request waiting.
+    fn document(&self) -> Result<Document, Refusal> {
+        lock(&self.session).document().cloned()
+    }
+
     /// Does something to the session, and answers with its new state.
     fn act(&self, action: impl FnOnce(&mut Session) -> Result<(), Refusal>) -> Outcome {
         let mut session = lock(&self.session);
@@ -119,8 +125,7 @@ fn list_examples() -> String {
 }
 
 fn thumbnail(Named { name }: &Named) -> Option<Vec<u8>> {
-    let source = Source::with_pictures(name, examples::find(name)?.text, examples::PICTURES);
-    let scene = Scene::load(&source, &at_width(THUMBNAIL_WIDTH)).ok()?;
+    let scene = Scene::load(&examples::find(name)?.source(), &at_width(THUMBNAIL_WIDTH)).ok()?;
     // Late, since many begin with nothing.
     let time = 0.8 * scene.timeline().duration().unwrap_or(0.0);
     Some(Renderer::new(&scene, Quality::Normal).draw(time).to_png())
@@ -140,7 +145,7 @@ fn state(studio: &Studio, _: Json) -> Outcome {
 fn start(studio: &Studio, Named { name }: Named) -> Outcome {
     let text = examples::find(&name).ok_or("There is no such example.")?.text;
     studio.act(|session| {
-        session.start_from(text.into());
+        session.start_from(text);
         Ok(())
     })
 }
@@ -161,26 +166,34 @@ fn reach(studio: &Studio, change: Change) -> Outcome {
 }
 
 #[derive(Deserialize)]
-struct Step {
+struct HistoryRequest {
     back: bool,
     revision: u64,
 }
 
-fn history(studio: &Studio, Step { back, revision }: Step) -> Outcome {
-    studio.act(|session| session.step_in_history(back, revision))
+fn history(studio: &Studio, HistoryRequest { back, revision }: HistoryRequest) -> Outcome {
+    let step = if back { Document::undo } else { Document::redo };
+    studio.act(|session| session.step_in_history(step, revision))
 }
 
 #[derive(Deserialize)]
-struct Trial {
+struct DraftRequest {
     change: Change,
     time: f64,
     width: u32,
 }
 
 /// The picture after a change that is not kept, as bare pixels, which take no time to encode.
-fn draft(studio: &Studio, Trial { change, time, width }: Trial) -> Outcome {
-    let (draft, _) = lock(&studio.session).try_out(&change)?;
-    let scene = draft.load(&at_width(width.clamp(1, WIDEST_DRAFT)))?;
+fn draft(studio: &Studio, DraftRequest { change, time, width }: DraftRequest) -> Outcome {
+    let mut document = studio.document()?;
+    document.replace(lock(&studio.session).try_out(&change)?.0);
+    let explain = |error: &Diagnostic| format!("{}: {}", error.message, error.hint);
+    let source = document.source().map_err(|error| explain(&error))?;
+    let scene =
+        Scene::load(&source, &at_width(width.clamp(1, WIDEST_DRAFT))).map_err(|failure| {
+            let first = failure.diagnostics.iter().find(|each| each.severity == Severity::Error);
+            first.map(explain).unwrap_or_default()
+        })?;
     let image = lock(&studio.drafts)
         .draw(&scene.frame(time), Quality::Sketch)
         .map_err(|error| error.message)?;
@@ -194,48 +207,52 @@ struct Moment {
 }
 
 fn describe_handles(studio: &Studio, Moment { time }: Moment) -> Outcome {
-    let values = lock(&studio.session).values();
-    reply(&handles::describe(&studio.scene()?.handles(time), &values))
+    let layers =
+        studio.document().map(|document| document.describe(time).layers).unwrap_or_default();
+    reply(&handles::describe(&studio.scene()?.handles(time), &layers))
 }
 
 #[derive(Deserialize)]
-struct Parent {
+struct MutationsRequest {
     layer: Vec<usize>,
     time: f64,
     seed: u64,
 }
 
 /// For each, the keys that give it to its layer.
-fn mutations(studio: &Studio, Parent { layer, time, seed }: Parent) -> Outcome {
-    let values = lock(&studio.session).values();
-    let layers = studio.scene()?.handles(time);
-    let found = handles::find(&layers, &values, &layer)
-        .and_then(|(handles, keys)| Some((Figure::of(handles, keys)?, keys)));
-    let (figure, keys) = found.ok_or("This layer has no figure to vary.")?;
-    reply(
-        &vary::mutations(&figure, MUTATIONS, seed)
-            .iter()
-            .map(|mutant| mutant.keys_for(keys))
-            .collect(),
-    )
+fn mutations(studio: &Studio, MutationsRequest { layer, time, seed }: MutationsRequest) -> Outcome {
+    let document = studio.document()?;
+    let layers = document.describe(time).layers;
+    let layer = handles::find(&layers, &layer)
+        .filter(|layer| layer.can_vary)
+        .ok_or("This layer has no figure to vary.")?;
+    reply(&json!(
+        document.mutations(layer.id, time, MUTATIONS, seed).map_err(|error| error.to_string())?
+    ))
 }
 
 #[derive(Deserialize)]
-struct Order {
-    format: Ending,
+struct ExportForm {
+    /// An ending, such as `gif`.
+    format: String,
     /// Such as `1MB`, or empty.
     limit: String,
     time: f64,
 }
 
 /// Its progress is at `/gif/progress`, whatever the format.
-fn export(studio: &Studio, Order { format, limit, time }: Order) -> Outcome {
+fn export(studio: &Studio, ExportForm { format, limit, time }: ExportForm) -> Outcome {
     let max_size =
         Some(limit.trim()).filter(|limit| !limit.is_empty()).map(values::byte_size).transpose()?;
+    let Some(format) = Format::of_ending(&format) else {
+        return Ok(
+            (StatusCode::BAD_REQUEST, format!("there is no format `{format}`")).into_response()
+        );
+    };
     let renderer = Arc::new(Renderer::new(&studio.scene()?, Quality::Normal));
     reply(
         &lock(&studio.app.download)
-            .insert(Download::start(renderer, Wish { format, max_size, time }))
+            .insert(Download::start(renderer, ExportRequest { format, max_size, time }))
             .describe(),
     )
 }

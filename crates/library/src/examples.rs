@@ -1,11 +1,14 @@
-//! The scenes that are built into the binary.
+//! The scenes that are built in.
 
-use std::path::Path;
+use scene::{Files, Memory, Source};
 
-use crate::new_file::create;
-
-pub(crate) struct Example {
+/// One of them.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// Such as `snow`.
     pub name: &'static str,
+    /// Its YAML.
     pub text: &'static str,
 }
 
@@ -15,7 +18,8 @@ macro_rules! examples {
     };
 }
 
-pub(crate) const ALL: &[Example] = examples![
+/// In the order of the gallery.
+pub const ALL: &[Example] = examples![
     "snow",
     "greeting-card",
     "portrait-card",
@@ -52,33 +56,34 @@ pub(crate) const ALL: &[Example] = examples![
 ];
 
 /// The picture files that examples name.
-pub(crate) const PICTURES: &[(&str, &[u8])] = &[
+pub const PICTURES: &[(&str, &[u8])] = &[
     ("photo-card.png", include_bytes!("../../../scenes/photo-card.png")),
     ("fern.png", include_bytes!("../../../scenes/fern.png")),
 ];
 
-pub(crate) const STARTER: &str = include_str!("starter.yaml");
-
 impl Example {
     /// Its first line, which is a comment.
-    pub(crate) fn summary(&self) -> &'static str {
+    pub fn summary(&self) -> &'static str {
         self.text.lines().next().unwrap_or_default().trim_start_matches(['#', ' '])
+    }
+
+    /// Its text, with the [`PICTURES`] and no other file.
+    pub fn source(&self) -> Source {
+        Source::new(self.name, self.text).with_files(pictures_over(Memory::new()))
     }
 }
 
-pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+/// The names of [`ALL`].
+pub fn names() -> impl Iterator<Item = &'static str> {
     ALL.iter().map(|example| example.name)
 }
 
-pub(crate) fn find(name: &str) -> Option<&'static Example> {
+/// The one with this name, in any case.
+pub fn find(name: &str) -> Option<&'static Example> {
     ALL.iter().find(|example| example.name.eq_ignore_ascii_case(&name.replace('_', "-")))
 }
 
-/// Writes the built-in pictures that a scene's text names beside that scene, and returns the names
-/// of those that were not there. If one cannot be written, the scene's first check says so.
-pub(crate) fn write_pictures(text: &str, scene: &Path) -> Vec<&'static str> {
-    let is_written = |(name, bytes): &&(&str, &[u8])| {
-        text.contains(name) && create(&scene.with_file_name(name), bytes).is_ok()
-    };
-    PICTURES.iter().filter(is_written).map(|(name, _)| *name).collect()
+/// The [`PICTURES`], and whatever else `files` has.
+pub fn pictures_over(files: impl Files + 'static) -> Memory {
+    PICTURES.iter().fold(Memory::over(files), |files, &(name, bytes)| files.with(name, bytes))
 }
