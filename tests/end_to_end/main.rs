@@ -51,6 +51,7 @@ mod support;
 mod vary;
 mod vectors;
 mod videos;
+mod wasm;
 #[path = "../support/webdriver.rs"]
 mod webdriver;
 mod words;
