@@ -227,10 +227,10 @@ impl Draft {
         let mut without = self.clone();
         key.take_out(&mut without, &self.path_of(old.id)?)?;
         let is_alone = without.is_idle(old.id);
-        let has_other_home = owner.keyframes().iter().any(|other| {
+        let fits_elsewhere = owner.keyframes().iter().any(|other| {
             is_same_time(other.time, old.time) && other.ease().written() == ease.written()
         });
-        if is_alone && !has_other_home {
+        if is_alone && !fits_elsewhere {
             return self.set_ease(old.id, ease.written().unwrap_or_default());
         }
         *self = without;

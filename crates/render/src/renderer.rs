@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 
 use scene::{Diagnostic, Frame, Scene, limits};
 
-use crate::compose::{Kept, Painter, compose_blurred, draw_parts, draw_recurring};
+use crate::compose::{Cache, Painter, compose_blurred, draw_parts, draw_recurring};
 use crate::draw::{Quality, Shortfalls};
 use crate::image::Image;
 
@@ -19,7 +19,7 @@ pub struct Renderer {
     pub(crate) scene: Scene,
     pub(crate) quality: Quality,
     pub(crate) hidden: Vec<usize>,
-    kept: OnceLock<Kept>,
+    cache: OnceLock<Cache>,
     shortfalls: Shortfalls,
 }
 
@@ -30,7 +30,7 @@ impl Renderer {
             scene: scene.clone(),
             quality,
             hidden: Vec::new(),
-            kept: OnceLock::new(),
+            cache: OnceLock::new(),
             shortfalls: Shortfalls::default(),
         }
     }
@@ -45,7 +45,7 @@ impl Renderer {
     pub fn hiding(self, layers: &[usize]) -> Self {
         Self {
             hidden: layers.to_vec(),
-            kept: OnceLock::new(),
+            cache: OnceLock::new(),
             shortfalls: Shortfalls::default(),
             ..self
         }
@@ -54,33 +54,33 @@ impl Renderer {
     /// Draws whatever stays the same from frame to frame, so that [`Renderer::draw`] need not.
     /// It is worth calling before more than a few frames, and changes none of them.
     pub fn prepare(&self) {
-        if self.kept.get().is_none() {
+        if self.cache.get().is_none() {
             let frames: Vec<_> = self.probe_times().map(|time| self.frame(time)).collect();
             // Whoever gets there first has drawn the same.
-            let _ = self.kept.set(draw_recurring(&frames, self.quality, &self.shortfalls));
+            let _ = self.cache.set(draw_recurring(&frames, self.quality, &self.shortfalls));
         }
     }
 
     /// The picture at `time`, in seconds, with any motion blur.
     pub fn draw(&self, time: f64) -> Image {
-        let (seconds, nothing_kept) = (self.scene.shutter(time), Kept::default());
-        let painter = self.painter(self.kept.get().unwrap_or(&nothing_kept));
+        let (seconds, empty) = (self.scene.shutter(time), Cache::default());
+        let painter = self.painter(self.cache.get().unwrap_or(&empty));
         if seconds == 0.0 {
             return painter.compose(&self.frame(time));
         }
         let frame_at = |share: f64| {
             self.frame(self.scene.timeline().time_after(time + (share - 0.5) * seconds))
         };
-        if self.kept.get().is_some() {
+        if self.cache.get().is_some() {
             return compose_blurred(frame_at, seconds, painter);
         }
         // Even one picture has many instants, in which the still parts of a moving layer recur.
-        let kept = draw_recurring(&[0.0, 0.5, 1.0].map(frame_at), self.quality, &self.shortfalls);
-        compose_blurred(frame_at, seconds, self.painter(&kept))
+        let cache = draw_recurring(&[0.0, 0.5, 1.0].map(frame_at), self.quality, &self.shortfalls);
+        compose_blurred(frame_at, seconds, self.painter(&cache))
     }
 
-    pub(crate) fn painter<'a>(&'a self, kept: &'a Kept) -> Painter<'a> {
-        Painter { quality: self.quality, kept, shortfalls: &self.shortfalls }
+    pub(crate) fn painter<'a>(&'a self, cache: &'a Cache) -> Painter<'a> {
+        Painter { quality: self.quality, cache, shortfalls: &self.shortfalls }
     }
 
     /// What fell short of the quality in the pictures drawn so far.
@@ -116,7 +116,7 @@ impl Renderer {
 /// It fails only if the frame's size is 0, or beyond [`scene::limits`].
 pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> {
     check_size(frame)?;
-    Ok(Painter { quality, kept: &Kept::default(), shortfalls: &Shortfalls::default() }
+    Ok(Painter { quality, cache: &Cache::default(), shortfalls: &Shortfalls::default() }
         .compose(frame))
 }
 
@@ -124,7 +124,7 @@ pub fn draw_frame(frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> 
 /// that are the same are not drawn again.
 #[derive(Default)]
 pub struct Redrawer {
-    kept: Kept,
+    cache: Cache,
 }
 
 impl Redrawer {
@@ -132,8 +132,8 @@ impl Redrawer {
     pub fn draw(&mut self, frame: &Frame, quality: Quality) -> Result<Image, Diagnostic> {
         check_size(frame)?;
         let shortfalls = &Shortfalls::default();
-        self.kept = draw_parts(frame, Painter { quality, kept: &self.kept, shortfalls });
-        Ok(Painter { quality, kept: &self.kept, shortfalls }.compose(frame))
+        self.cache = draw_parts(frame, Painter { quality, cache: &self.cache, shortfalls });
+        Ok(Painter { quality, cache: &self.cache, shortfalls }.compose(frame))
     }
 }
 

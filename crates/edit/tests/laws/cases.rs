@@ -42,7 +42,7 @@ impl Case {
 
     /// The time of a frame.
     pub(crate) fn some_time(&mut self) -> f64 {
-        let timeline = *self.document.scene().unwrap().timeline();
+        let timeline = self.document.scene().unwrap().timeline();
         timeline.time_of(self.below(timeline.frame_count()))
     }
 

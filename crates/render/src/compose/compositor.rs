@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use scene::Frame;
 use scene::frame::{Blend, Group, Item};
 
-use super::kept::Kept;
+use super::cache::Cache;
 use super::tree::{as_group, blend_with_backdrop, is_isolated, pictures};
 use crate::draw::{self, Quality, Setting, Shortfalls};
 use crate::image::Image;
@@ -18,7 +18,7 @@ const LEAST_SCALE: f64 = 1e-9;
 #[derive(Clone, Copy)]
 pub(crate) struct Painter<'a> {
     pub quality: Quality,
-    pub kept: &'a Kept,
+    pub cache: &'a Cache,
     pub shortfalls: &'a Shortfalls,
 }
 
@@ -34,7 +34,7 @@ impl<'a> Painter<'a> {
     /// The whole frame, on a surface that more can be laid on.
     pub(super) fn canvas(self, frame: &Frame) -> Surface<'a> {
         let setting = self.setting(frame);
-        let (image, drawn) = match self.kept.base_of(frame) {
+        let (image, drawn) = match self.cache.base_of(frame) {
             Some((image, drawn)) => (image.clone(), drawn),
             None => (draw::background(&frame.background, setting.size), 0),
         };
@@ -47,9 +47,9 @@ impl<'a> Painter<'a> {
 
     /// Lays some of a frame's own items.
     pub(crate) fn lay(self, items: &[Item], setting: Setting, surface: &mut Surface<'a>) {
-        let Self { kept, shortfalls, .. } = self;
+        let Self { cache, shortfalls, .. } = self;
         for picture in pictures(items) {
-            Compositor { kept, shortfalls, layer: picture[0].layer }
+            Compositor { cache, shortfalls, layer: picture[0].layer }
                 .lay_picture(picture, setting, surface);
         }
     }
@@ -65,7 +65,7 @@ pub(crate) fn sprites_of(
     shortfalls: &Shortfalls,
 ) -> Option<Vec<Sprite>> {
     let (mut sprites, mut pixels) = (Vec::new(), 0);
-    Compositor { kept: &Kept::default(), shortfalls, layer }.draw(item, setting, &mut |sprite| {
+    Compositor { cache: &Cache::default(), shortfalls, layer }.draw(item, setting, &mut |sprite| {
         pixels += sprite.len();
         sprites.extend((pixels <= most).then(|| sprite.into_owned()));
     });
@@ -74,7 +74,7 @@ pub(crate) fn sprites_of(
 
 #[derive(Clone, Copy)]
 struct Compositor<'a> {
-    kept: &'a Kept,
+    cache: &'a Cache,
     shortfalls: &'a Shortfalls,
     /// The index of the scene's layer that is being drawn, however deep inside it.
     layer: usize,
@@ -123,7 +123,7 @@ impl<'a> Compositor<'a> {
 
     /// Hands the sprites of a leaf or an isolated group to `lay`, from the bottom up.
     fn draw(self, item: &Item, setting: Setting, lay: &mut dyn FnMut(Cow<'a, Sprite>)) {
-        if let Some(sprites) = self.kept.sprites(item, setting) {
+        if let Some(sprites) = self.cache.sprites(item, setting) {
             sprites.iter().for_each(|sprite| lay(Cow::Borrowed(sprite)));
         } else if let Some(group) = as_group(&item.element) {
             let sprites = inside(group, setting).map(|inside| self.draw_isolated(group, inside));

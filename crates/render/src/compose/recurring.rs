@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use scene::Frame;
 use scene::frame::Item;
 
+use super::cache::{Cache, bucket};
 use super::compositor::{Painter, sprites_of};
-use super::kept::{Kept, bucket};
 use super::tree::{as_group, is_isolated, pictures};
 use crate::draw::{Quality, Setting, Shortfalls};
 use crate::raster::Sprite;
@@ -30,7 +30,7 @@ struct Found<'a> {
 }
 
 /// Draws the bottom items that all these frames share, and any other that two of them do.
-pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Shortfalls) -> Kept {
+pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Shortfalls) -> Cache {
     let setting = Setting::new(frames[0].size.map(|side| side as usize), quality);
     let base = shared_base(frames);
     let above = base.as_ref().map_or(0, |base| base.items.len());
@@ -38,25 +38,30 @@ pub(crate) fn draw_recurring(frames: &[Frame], quality: Quality, shortfalls: &Sh
     let recurring =
         find_recurring(items.map(|item| Found { item, setting, layer: item.layer }).collect());
 
-    let mut kept = keep(&recurring, setting, &Kept::default(), shortfalls);
-    kept.base = base.map(|base| {
-        let image = Painter { quality, kept: &Kept::default(), shortfalls }.compose(&base);
+    let mut cache = draw_each(&recurring, setting, &Cache::default(), shortfalls);
+    cache.base = base.map(|base| {
+        let image = Painter { quality, cache: &Cache::default(), shortfalls }.compose(&base);
         (base, image)
     });
-    kept
+    cache
 }
 
 /// Every part of one frame. Those that the painter has kept are not drawn again.
-pub(crate) fn draw_parts(frame: &Frame, painter: Painter<'_>) -> Kept {
+pub(crate) fn draw_parts(frame: &Frame, painter: Painter<'_>) -> Cache {
     let setting = painter.setting(frame);
     let items = frame.items.iter().map(|item| Found { item, setting, layer: item.layer });
     let twice = items.flat_map(|found| [found; 2]).collect();
-    keep(&find_recurring(twice), setting, painter.kept, painter.shortfalls)
+    draw_each(&find_recurring(twice), setting, painter.cache, painter.shortfalls)
 }
 
 /// The sprites of as many of these items as there is room for.
-fn keep(items: &[Found<'_>], canvas: Setting, earlier: &Kept, shortfalls: &Shortfalls) -> Kept {
-    let mut kept = Kept::default();
+fn draw_each(
+    items: &[Found<'_>],
+    canvas: Setting,
+    earlier: &Cache,
+    shortfalls: &Shortfalls,
+) -> Cache {
+    let mut cache = Cache::default();
     let mut room = MOST_KEPT_CANVASES * canvas.output.len().max(1 << 20);
     for batch in items.chunks(BATCH) {
         let draw = |&Found { item, setting, layer }: &Found<'_>| {
@@ -67,13 +72,13 @@ fn keep(items: &[Found<'_>], canvas: Setting, earlier: &Kept, shortfalls: &Short
         for (&Found { item, setting, .. }, sprites) in batch.iter().zip(drawn) {
             let Some(sprites) = sprites else { continue };
             room = room.saturating_sub(sprites.iter().map(Sprite::len).sum());
-            kept.insert(item, setting, sprites);
+            cache.insert(item, setting, sprites);
         }
         if room == 0 {
             break;
         }
     }
-    kept
+    cache
 }
 
 /// The background and the bottom items, as far as they are the same in every frame.

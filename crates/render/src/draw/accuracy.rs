@@ -22,7 +22,7 @@ const FOLIAGE_EXPOSURE: f64 = 20.0;
 
 /// A blur or a halo hides this many times the error. The test `a_glowing_figure_stays_close_to_exact`
 /// bounds what that costs.
-const ALLOWANCE_UNDER_A_VEIL: f64 = 1.5;
+const ALLOWANCE_WHEN_BLURRED: f64 = 1.5;
 
 /// `flat` and `linear` tone may show what is this many times fainter than `log` does.
 const EXPOSURE_OF_OTHER_TONES: f64 = 300.0;
@@ -52,7 +52,7 @@ pub(super) struct Accuracy {
 
 impl Accuracy {
     pub(super) fn new(shading: &Shading, setting: Setting) -> Self {
-        let allowance = if setting.is_veiled { ALLOWANCE_UNDER_A_VEIL } else { 1.0 };
+        let allowance = if setting.is_blurred { ALLOWANCE_WHEN_BLURRED } else { 1.0 };
         let of_tone = if shading.tone == Tone::Log { 1.0 } else { EXPOSURE_OF_OTHER_TONES };
         let with_bleed = (setting.size[0] * setting.size[1]) as f64 / setting.output.len() as f64;
         Self {

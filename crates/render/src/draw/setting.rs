@@ -30,12 +30,12 @@ pub(crate) struct Setting {
     pub view: Affine,
     pub quality: Quality,
     /// Whether a blur or a halo will hide some of the sampler's error.
-    pub is_veiled: bool,
+    pub is_blurred: bool,
 }
 
 impl Setting {
     pub(crate) fn new(size: [usize; 2], quality: Quality) -> Self {
-        Self { size, output: Area::whole(size), view: Affine::IDENTITY, quality, is_veiled: false }
+        Self { size, output: Area::whole(size), view: Affine::IDENTITY, quality, is_blurred: false }
     }
 
     /// Inside a group with this transform.
@@ -46,16 +46,17 @@ impl Setting {
     /// For the items of a group with a glow or a blur. `self` is inside its transform already.
     pub(crate) fn under_effects(self, group: &Group) -> Self {
         // A wider or fainter halo is too thin behind the figure to hide anything.
-        const WIDEST_VEIL: f64 = 1.0 / 30.0;
+        const WIDEST_HALO: f64 = 1.0 / 30.0;
         const LEAST_STRENGTH: f64 = 0.7;
-        let widest = WIDEST_VEIL * self.output.width.min(self.output.height) as f64;
-        let is_veil = |glow: Glow| {
+        let widest = WIDEST_HALO * self.output.width.min(self.output.height) as f64;
+        let hides_error = |glow: Glow| {
             f64::from(glow.own_colors) * glow.strength >= LEAST_STRENGTH
                 && glow.radius * self.scale() <= widest
         };
-        let is_veiled =
-            self.is_veiled || group.blur * self.scale() >= 1.0 || group.glow.is_some_and(is_veil);
-        Self { is_veiled, ..self.with_bleed() }
+        let is_blurred = self.is_blurred
+            || group.blur * self.scale() >= 1.0
+            || group.glow.is_some_and(hides_error);
+        Self { is_blurred, ..self.with_bleed() }
     }
 
     /// With a *bleed*: a border beyond the finished picture, from which a blur can spread into it.

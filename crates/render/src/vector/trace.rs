@@ -139,9 +139,9 @@ fn can_be_written(items: &[Item]) -> bool {
     let passes_through = |item: &Item| {
         let Element::Group(group) = &item.element else { return true };
         let is_apart = group.glow.is_some() || group.blur > 0.0;
-        let is_veiled = item.opacity < 1.0 || group.mask.is_some();
+        let is_translucent = item.opacity < 1.0 || group.mask.is_some();
         is_apart
-            || !(is_veiled && blend_with_backdrop(&group.items))
+            || !(is_translucent && blend_with_backdrop(&group.items))
                 && pictures(&group.items).all(can_be_written)
     };
     let blend = items[0].blend;

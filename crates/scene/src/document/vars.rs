@@ -8,7 +8,7 @@ use std::sync::Arc;
 use ifs_core::parse_number;
 use serde_json::{Value as Json, json};
 
-use crate::formula::{Evaluation, Formula, Home, Variable, Variables, check_name, parse};
+use crate::formula::{Evaluation, Formula, SeedAndCopy, Variable, Variables, check_name, parse};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
@@ -84,7 +84,7 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Declared {
             Variable::new(
                 track,
                 keyed.contains(spelling::normalize(name).as_str()),
-                Home::default(),
+                SeedAndCopy::default(),
             )
         };
         let variables = written.iter().map(|(name, _)| read(name)).collect();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::function::{Circumstances, Fault};
 use super::program::{Formula, Step};
-use super::variables::{Home, Variables};
+use super::variables::{SeedAndCopy, Variables};
 
 /// All that a formula's value depends on, other than the time.
 #[derive(Clone, Default)]
@@ -13,7 +13,7 @@ pub(crate) struct Scope {
     /// In seconds. `None` for a still.
     pub duration: Option<f64>,
     pub scene_seed: u64,
-    pub home: Home,
+    pub seed_and_copy: SeedAndCopy,
 }
 
 /// Why a formula has no value.
@@ -55,12 +55,13 @@ impl<'a> Evaluation<'a> {
     /// `owner` is the variable whose formula it is.
     fn run(&mut self, formula: &Formula, owner: Option<usize>) -> Result<f64, Undefined> {
         let scope = self.scope;
-        let home = owner.map_or(scope.home, |owner| scope.variables.get(owner).home);
-        self.depends_on_copy |= home.copy_index.is_some() && formula.depends_on_copy();
+        let seed_and_copy =
+            owner.map_or(scope.seed_and_copy, |owner| scope.variables.get(owner).seed_and_copy);
+        self.depends_on_copy |= seed_and_copy.copy_index.is_some() && formula.depends_on_copy();
         let now = Circumstances {
             share_of_duration: scope.duration.map_or(0.0, |duration| self.time / duration),
-            seed: home.own_seed.unwrap_or(scope.scene_seed),
-            copy_index: home.copy_index.unwrap_or(0),
+            seed: seed_and_copy.own_seed.unwrap_or(scope.scene_seed),
+            copy_index: seed_and_copy.copy_index.unwrap_or(0),
         };
         self.steps += formula.steps.len();
         let mut stack = Vec::new();

@@ -17,4 +17,4 @@ pub(crate) use evaluation::{Evaluation, Scope, Undefined};
 pub(crate) use name::check_name;
 pub(crate) use parse::parse;
 pub(crate) use program::Formula;
-pub(crate) use variables::{Home, Variable, Variables};
+pub(crate) use variables::{SeedAndCopy, Variable, Variables};

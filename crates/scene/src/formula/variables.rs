@@ -15,14 +15,14 @@ pub(crate) struct Variable {
     /// Whether keyframes mention it. That is known before their times can be read.
     pub(super) is_keyed: bool,
     /// Where it is defined, wherever it is used.
-    pub(super) home: Home,
+    pub(super) seed_and_copy: SeedAndCopy,
     /// Whether a formula of the scene has named it.
     is_named: AtomicBool,
 }
 
 /// What `i` and `random` go by at one place in a scene.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Home {
+pub(crate) struct SeedAndCopy {
     /// That of the nearest layer that has one of its own.
     pub own_seed: Option<u64>,
     /// In the nearest `repeat`, if there is one.
@@ -30,8 +30,12 @@ pub(crate) struct Home {
 }
 
 impl Variable {
-    pub(crate) fn new(track: Track<Arc<Formula>>, is_keyed: bool, home: Home) -> Self {
-        Self { track, is_keyed, home, is_named: AtomicBool::new(false) }
+    pub(crate) fn new(
+        track: Track<Arc<Formula>>,
+        is_keyed: bool,
+        seed_and_copy: SeedAndCopy,
+    ) -> Self {
+        Self { track, is_keyed, seed_and_copy, is_named: AtomicBool::new(false) }
     }
 
     /// The indices of the variables that it names at any time.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::reader::Reader;
-use crate::formula::{Evaluation, Formula, Home, Undefined, Variable};
+use crate::formula::{Evaluation, Formula, SeedAndCopy, Undefined, Variable};
 use crate::input::spelling::{excerpt, seconds};
 use crate::input::{Checked, Place, Problem, Report, Reported};
 use crate::limits;
@@ -56,7 +56,7 @@ impl Reader<'_> {
         let unset = Variable::new(
             Track::constant(Formula::of_number(0.0).into(), place.clone()),
             false,
-            Home::default(),
+            SeedAndCopy::default(),
         );
         let env =
             self.env.scoped(|scope| scope.variables = scope.variables.with(name, unset).into());
@@ -125,7 +125,7 @@ impl Reader<'_> {
     /// Starts a message about a formula's result with the time and the copy, where they matter.
     pub(crate) fn occasion(&self) -> String {
         let time = self.env.clock.filter(|_| !self.dependencies.timed_results.is_empty());
-        let copy = self.env.scope.home.copy_index.filter(|_| self.dependencies.on_copy);
+        let copy = self.env.scope.seed_and_copy.copy_index.filter(|_| self.dependencies.on_copy);
         let time = time.map(|time| format!("at {}, ", seconds(time)));
         let copy = copy.map(|copy| format!("for i = {copy}, "));
         time.into_iter().chain(copy).collect()

@@ -230,7 +230,7 @@ impl Site<'_> {
         let env =
             Env { span: reader.env.span.filter(|_| repeat.delay == 0.0), ..reader.env.clone() };
         let mut read = |index: usize, seeds: &Seeds, reader: &mut Reader<'r>| {
-            let env = env.scoped(|scope| scope.home.copy_index = Some(index));
+            let env = env.scoped(|scope| scope.seed_and_copy.copy_index = Some(index));
             let env = Env { is_inspecting: env.is_inspecting && index == 0, ..env };
             let ((reading, own), dependencies) =
                 reader.apart(env, |reader| Site { stage, seeds }.read(node, kind, reader));
@@ -322,7 +322,9 @@ impl Site<'_> {
             seeds: own_seeds.as_ref().unwrap_or(self.seeds),
         };
         let name = Some(name).filter(|name| !name.is_empty());
-        p.enter(p.env().scoped(|scope| scope.home.own_seed = own_seed.or(scope.home.own_seed)));
+        p.enter(p.env().scoped(|scope| {
+            scope.seed_and_copy.own_seed = own_seed.or(scope.seed_and_copy.own_seed)
+        }));
         site.seeded_instance(p, kind, name)
     }
 

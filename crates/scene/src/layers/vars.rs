@@ -39,7 +39,7 @@ impl Kind for Definitions {
                 read_formula(entry, &variables, reader).unwrap_or(Formula::of_number(0.0));
             reader.dependencies.on_copy |= formula.depends_on_copy();
             let track = Track::constant(Arc::new(formula), entry.value.place.clone());
-            let variable = Variable::new(track, false, reader.env.scope.home);
+            let variable = Variable::new(track, false, reader.env.scope.seed_and_copy);
             variables = Arc::new(variables.with(&entry.written, variable));
         }
         Ok(variables)

@@ -4,7 +4,7 @@ import { byId, make, refill } from "../../preview/page/dom.js";
 import { control } from "./controls.js";
 import { finish, preview } from "./draft.js";
 import { folded } from "./folded.js";
-import { assign, canAnimate, homeOf, isAnimated, lastWritten, unassign, valueOf, writtenHere } from "./keyframes.js";
+import { assign, canAnimate, mappingFor, isAnimated, lastWritten, unassign, valueOf, writtenHere } from "./keyframes.js";
 import { choosePicture } from "./photo.js";
 import { groupOf, lookUp, schemaOf, shorthandOf } from "./schema.js";
 import { commit, get, isMapping, keysOf, onChange, store, titleOf } from "./store.js";
@@ -25,7 +25,7 @@ function row(key, name, description) {
   const set = (/** @type {Json} */ to, /** @type {boolean} */ isFinal) => (isFinal ? finish : preview)(() => assign([[key, to]]));
 
   const isHere = writtenHere(key) !== undefined;
-  const isKeyedHere = isHere && homeOf(key).keys !== keysOf();
+  const isKeyedHere = isHere && mappingFor(key).keys !== keysOf();
   const keyer = make("button", { id: `${id}-keyer`, className: isAnimated(key) ? "keyed" : "" }, isKeyedHere ? "◆" : "◇");
   keyer.title = keyer.ariaLabel = isKeyedHere ? `Take ${name} out of this keyframe` : `Set a keyframe for ${name}`;
   keyer.onclick = () => commit(() => (isKeyedHere ? unassign(key) : assign([[key, value ?? 0]], true)));

@@ -60,7 +60,7 @@ export const canAnimate = (key) => Boolean(store.state.scene.duration && lookUp(
 export const isAnimated = (key) => keyframesOf().some(({ keys }) => valueIn(keys, key) !== undefined);
 
 /** The path and the keys of what a value is written in. No keys means a new keyframe. @type {(key: Key, mustKey?: boolean) => {path: Path, keys?: Json}} */
-export function homeOf(key, mustKey = false) {
+export function mappingFor(key, mustKey = false) {
   const [here, own] = [keyframeHere(), { path: store.selected, keys: keysOf() }];
   if (!canAnimate(key)) return own;
   if (here) return store.time > 0 || mustKey || valueIn(here.keys, key) !== undefined ? here : own;
@@ -71,7 +71,7 @@ export function homeOf(key, mustKey = false) {
 }
 
 /** As it is written there, if it is. @type {(key: Key) => Json} */
-export const writtenHere = (key) => valueIn(homeOf(key).keys, key);
+export const writtenHere = (key) => valueIn(mappingFor(key).keys, key);
 
 /** As it was last written before the playhead: perhaps a formula. @type {(key: Key) => Json} */
 export function lastWritten(key) {
@@ -100,7 +100,7 @@ export const isFormula = (value) => typeof value === "string" && !["auto", "none
 export function assign(values, mustKey = false) {
   let hasMadeKeyframe = false;
   return values.flatMap(([key, value]) => {
-    const { path, keys } = homeOf(key, mustKey);
+    const { path, keys } = mappingFor(key, mustKey);
     const makes = !keys && !hasMadeKeyframe;
     hasMadeKeyframe ||= makes;
     const keyframe = makes ? [{ do: "insert", path, value: { at: spellTime(snapped(store.time)) } }] : [];
@@ -120,7 +120,7 @@ export function removal({ path }) {
 
 /** Takes away what is written here, and a keyframe that is then empty. @type {(key: Key) => Edit[]} */
 export function unassign(key) {
-  const [{ path, keys }, here] = [homeOf(key), keyframeHere()];
+  const [{ path, keys }, here] = [mappingFor(key), keyframeHere()];
   let place = placeIn(keys, key);
   while (place.length > 1 && Object.keys(get(keys, place.slice(0, -1))).length === 1) place = place.slice(0, -1);
   const isAll = place.length === 1 && Object.keys(keys).every((other) => ["at", "ease", place[0]].includes(other));

@@ -1,7 +1,7 @@
 // A figure's maps: each has a frame, which is where it takes the figure's own box.
 
 import { about, apply, compose, corners, growth, invert, middle, minus, round, shift } from "./affine.js";
-import { assign, homeOf, isFormula, valueOf, writtenHere } from "./keyframes.js";
+import { assign, mappingFor, isFormula, valueOf, writtenHere } from "./keyframes.js";
 import { schemaOf } from "./schema.js";
 import { changed, commit, get, handlesOf, keysOf, store } from "./store.js";
 
@@ -45,7 +45,7 @@ function listOf({ key, written }) {
   return {
     /** @type {Json[]} */
     list: value.maps ?? value,
-    path: [...homeOf([key]).path, key, ...(value.maps ? ["maps"] : [])],
+    path: [...mappingFor([key]).path, key, ...(value.maps ? ["maps"] : [])],
     edits: isThere ? [] : [...assign([[[key], value]]), ...further],
   };
 }

@@ -2,12 +2,12 @@
 
 import { byId } from "../../preview/page/dom.js";
 import { ensureNamed } from "./saving.js";
-import { onChange, store, travel } from "./store.js";
+import { onChange, store, stepInHistory } from "./store.js";
 import { stopAt, togglePlaying } from "./timeline.js";
 
 const [undo, redo] = [byId("undo", HTMLButtonElement), byId("redo", HTMLButtonElement)];
-undo.onclick = () => travel(true);
-redo.onclick = () => travel(false);
+undo.onclick = () => stepInHistory(true);
+redo.onclick = () => stepInHistory(false);
 onChange(() => ([undo.disabled, redo.disabled] = [!store.state.canUndo, !store.state.canRedo]));
 
 addEventListener("keydown", (event) => {
@@ -16,7 +16,7 @@ addEventListener("keydown", (event) => {
   const frame = Math.round(store.time * store.state.scene.fps);
   const stride = event.shiftKey ? 10 : 1;
   /** @type {Record<string, (() => unknown) | undefined>} */
-  const withControl = { z: () => travel(!event.shiftKey), y: () => travel(false), s: ensureNamed };
+  const withControl = { z: () => stepInHistory(!event.shiftKey), y: () => stepInHistory(false), s: ensureNamed };
   /** @type {typeof withControl} */
   const alone = {
     " ": target.matches("button, summary") ? undefined : togglePlaying,

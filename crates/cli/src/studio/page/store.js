@@ -188,7 +188,7 @@ async function chooseScope(others, edits) {
 }
 
 /** @param {boolean} back Undo, or else redo. */
-export async function travel(back) {
+export async function stepInHistory(back) {
   // The drag would then be made in another text than the one that it began in.
   if (store.isDragging) return;
   await inTurn(() => ask("history", { back, revision: store.state.revision }));

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use scene::{Diagnostic, Looping, limits};
 
-use crate::compose::Kept;
+use crate::compose::Cache;
 use crate::error::Error;
 use crate::image::{Image, check_size};
 use crate::renderer::Renderer;
@@ -271,7 +271,7 @@ impl<'a> Clip<'a> {
             Source::Moment(renderer, time) => (renderer, *time),
             _ => return Ok(Drawing::of_image(&self.frame(number)?)),
         };
-        Ok(vector::trace(&renderer.frame(time), dpi, renderer.painter(&Kept::default())))
+        Ok(vector::trace(&renderer.frame(time), dpi, renderer.painter(&Cache::default())))
     }
 
     /// The frame at which a whole clip that bounces turns back. Those after it repeat those before.

@@ -12,7 +12,7 @@ use crate::image::Image;
 use crate::raster::Sprite;
 
 #[derive(Default)]
-pub(crate) struct Kept {
+pub(crate) struct Cache {
     /// The background with the items that lie directly on it.
     pub(super) base: Option<(Frame, Image)>,
     /// By [`bucket`].
@@ -27,7 +27,7 @@ pub(super) fn bucket(item: &Item, setting: Setting) -> u64 {
     BuildHasherDefault::<FxHasher>::default().hash_one(key)
 }
 
-impl Kept {
+impl Cache {
     pub(super) fn insert(&mut self, item: &Item, setting: Setting, sprites: Vec<Sprite>) {
         let entry = (item.element.clone(), setting, sprites);
         self.elements.entry(bucket(item, setting)).or_default().push(entry);
