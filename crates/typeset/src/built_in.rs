@@ -18,7 +18,7 @@ impl BuiltIn {
         match self {
             Self::Serif => "Libertinus Serif",
             Self::Sans => "Inter Variable",
-            Self::Math => "New Computer Modern Math",
+            Self::Math => "NewComputerModern Math",
             Self::LastResort => "DejaVu Sans Mono",
         }
     }
