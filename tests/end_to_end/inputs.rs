@@ -207,7 +207,7 @@ fn input_past_a_limit_is_refused() {
         (format!("x-: {}", "[\"]\", ".repeat(50_000)), "nested deeper"),
         (format!("x-:\n{}1", "- ".repeat(50_000)), "nested deeper"),
         (format!("x-: [{}]", "?,".repeat(300_000)), "limit of 200000 values"),
-        ("x-: &self [*self]".into(), "nested deeper"),
+        ("x-: &self [*self]".into(), "inside the value that it repeats"),
         (format!("x-0: &a0 [1]\n{bomb}"), "aliases expanded"),
         ("size: [20000, 10]".into(), "limit of 16384"),
         ("size: 16000x16000".into(), "limit of 67108864 pixels"),

@@ -126,5 +126,7 @@ pub(crate) const NO_ANCHOR: Wording<'_> = Wording(
     "this alias has no anchor",
     "mark a value with `&name` before using `*name`, or put text that starts with `*` in quotes",
 );
+pub(crate) const CIRCULAR: Wording<'_> =
+    Wording("this alias is inside the value that it repeats", "move it out of that value");
 pub(crate) const WRONG_TAG: Wording<'_> =
     Wording("this value is not of the type that its tag names", "remove the tag");

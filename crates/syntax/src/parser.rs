@@ -5,7 +5,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::cursor::{Cursor, FLOW_SIGNS, ends_word};
-use crate::mistake::{Cause, Mistake, NO_ANCHOR, Parsed, STRAY_COLON, STRAY_DASH, Wording};
+use crate::mistake::{
+    CIRCULAR, Cause, Mistake, NO_ANCHOR, Parsed, STRAY_COLON, STRAY_DASH, Wording,
+};
 use crate::rejoin::rejoined;
 use crate::scalar::{self, Surroundings};
 use crate::tree::{Body, Collection, Form, Member, Node, Scalar};
@@ -24,7 +26,8 @@ pub(crate) struct Parser<'a> {
     pub reads_colors: bool,
     /// The comments in brackets that look like colours.
     pub colors: Vec<Range<usize>>,
-    anchors: HashMap<&'a str, Rc<Node>>,
+    /// `None` while the value is still being read.
+    anchors: HashMap<&'a str, Option<Rc<Node>>>,
     /// How many collections are open.
     depth: usize,
     /// How many values there have been.
@@ -71,7 +74,7 @@ impl<'a> Parser<'a> {
             && let Some(name) = name_after('&', &mut self.cursor)
         {
             // An alias inside the value must not mean an earlier anchor of this name.
-            self.anchors.remove(name);
+            self.anchors.insert(name, None);
             properties.anchor = Some(name);
         } else if properties.tag.is_none() && self.cursor.peek() == Some('!') {
             properties.tag = Some((tag(&mut self.cursor), start));
@@ -94,7 +97,9 @@ impl<'a> Parser<'a> {
             && let Some(name) = name_after('*', &mut self.cursor)
         {
             let unknown = || Mistake { cause: Cause::NoAnchor(name.into()), ..NO_ANCHOR.at(start) };
-            let target = Rc::clone(self.anchors.get(name).ok_or_else(unknown)?);
+            let circular = || Mistake { cause: Cause::NoAnchor(name.into()), ..CIRCULAR.at(start) };
+            let target =
+                self.anchors.get(name).ok_or_else(unknown)?.clone().ok_or_else(circular)?;
             return self.member(start..self.cursor.at, Body::Alias(target), properties);
         }
         let is_alone = self.cursor.rest().get(1..).is_some_and(ends_word);
@@ -154,7 +159,7 @@ impl<'a> Parser<'a> {
         // The members of a collection have been counted already.
         self.values += if matches!(value.body, Body::Collection(_)) { 1 } else { value.size };
         self.check_limits(value.height, start)?;
-        self.anchors.extend(properties.anchor.map(|name| (name, Rc::clone(&value))));
+        self.anchors.extend(properties.anchor.map(|name| (name, Some(Rc::clone(&value)))));
         Ok(Member { key: None, start, lead_end: properties.end, value })
     }
 
