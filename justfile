@@ -21,7 +21,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and the release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `studio`, `scaling`, `composing`, `rasterisers`, `systems` or `release` runs one part
+# Measure against flam3, gifski and the first release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `studio`, `scaling`, `composing`, `rasterisers` or `systems` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 

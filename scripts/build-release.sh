@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Builds the released binary in target/released, for `just bench-peers release` to compare with.
+# Builds a released binary in target/released/COMMIT, for the benchmarks to compare with.
+# Usage: scripts/build-release.sh COMMIT
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-release=e881381
+release=${1:?name a released commit}
 source=$(mktemp -d)
 trap 'rm -rf "$source"' EXIT
 git archive "$release" | tar -x -C "$source"
-cargo build --release --locked --manifest-path "$source/Cargo.toml" --target-dir target/released
+cargo build --release --locked --manifest-path "$source/Cargo.toml" --target-dir "target/released/$release"

@@ -35,9 +35,9 @@ type Tool = (&'static str, &'static str);
 
 const TIME: Tool = ("time", "apt-get install time");
 const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
-const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh");
+const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh e881381");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 11] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 10] = [
     (
         "gif",
         gifs::compare,
@@ -52,7 +52,6 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 11] = [
     ("composing", composing::measure, &[]),
     ("rasterisers", rasterisers::compare, &[]),
     ("systems", systems::compare, &[TIME, RELEASE]),
-    ("release", release::compare, &[TIME, RELEASE]),
 ];
 
 fn main() -> ExitCode {
