@@ -37,6 +37,11 @@ impl Owner {
         key.value(time).or_else(|| default().filter(|value| !is_auto(value) && !self.has(key)))
     }
 
+    /// A key's default, unless it has a value of its own outside keyframes.
+    fn default_in_use<'a>(&self, key: &'a Key) -> Option<&'a Json> {
+        key.resolved.as_ref().map(|key| &key.default).filter(|_| self.own_value(key).is_none())
+    }
+
     /// The one value that a key has throughout, if it has one.
     fn constant(&self, key: &Key) -> Option<Json> {
         let first = self.effective(key, 0.0)?;
@@ -113,6 +118,26 @@ impl Draft {
                     values.is_some_and(|(old, new)| !is_close(&old, &new))
                 })
             };
+            // Even a key with keyframes starts from its default, which may depend on other keys.
+            let starts_elsewhere = |old: &Key| {
+                let new = after.key(&old.name());
+                let (old_start, new_start) =
+                    (before.default_in_use(old), after.default_in_use(&new));
+                !after.mentions(&new).is_empty()
+                    && old_start.zip(new_start).is_some_and(|(old, new)| old != new)
+            };
+            if let Some(key) =
+                keys.iter().position(starts_elsewhere).map(|index| keys.remove(index))
+            {
+                self.write(
+                    &after,
+                    &key,
+                    after.id,
+                    before.default_in_use(&key).cloned().unwrap_or_default(),
+                )?;
+                after = self.owner(before.id)?;
+                continue;
+            }
             let Some(key) = keys.iter().position(has_moved).map(|index| keys.remove(index)) else {
                 return Ok(());
             };

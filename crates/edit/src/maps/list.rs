@@ -6,7 +6,7 @@ use splice::{Path, Step};
 use syntax::normalize;
 
 use super::figure::affine_maps;
-use super::references::is_called;
+use super::references::{is_called, is_formula};
 use crate::draft::Draft;
 use crate::error::{Outcome, impossible};
 use crate::id::{Id, get, key_of};
@@ -68,6 +68,7 @@ impl Draft {
         let is_alone = others.is_empty();
         if is_alone {
             self.remove_from_lists(&owner, index, count)?;
+            self.remove_its_copy(&owner, count)?;
         }
         let mut left: Vec<_> = others.iter().map(|(_, other)| affine_maps(other)).collect();
         left.push(
@@ -112,6 +113,16 @@ impl Draft {
                     self.remove_item(&[mapping, place].concat(), index)?;
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// A layer that is repeated once for each map, with `only: i + 1`, needs one copy fewer.
+    fn remove_its_copy(&mut self, owner: &Owner, count: usize) -> Outcome {
+        let (only, copies) = (owner.key("only"), owner.key("repeat.count"));
+        let goes_by_copy = owner.own_value(&only).and_then(Json::as_str).is_some_and(is_formula);
+        if goes_by_copy && owner.own_value(&copies).is_some_and(|copies| copies == count) {
+            self.write(owner, &copies, owner.id, json!(count - 1))?;
         }
         Ok(())
     }

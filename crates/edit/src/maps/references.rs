@@ -15,6 +15,11 @@ pub(super) fn is_called(map: &ifs_core::Map, index: usize, called: &str) -> bool
         || map.name().is_some_and(|name| normalize(name) == normalize(called))
 }
 
+/// Whether what stands for a map in `only` is worked out, like `i + 1`.
+pub(super) fn is_formula(called: &str) -> bool {
+    called.contains(['+', '*'])
+}
+
 impl Draft {
     /// Changes every reference to a map. `new_name` is given one, and returns what it becomes, or
     /// `None` if it goes.
@@ -63,7 +68,7 @@ impl Draft {
     fn change_only(&mut self, path: &Path, new_name: &dyn Fn(&str) -> Option<String>) -> Outcome {
         let changed = |old: &Json| {
             let name = old.as_str().map_or_else(|| old.to_string(), String::from);
-            let is_no_name = normalize(&name) == "all" || name.contains(['+', '*']);
+            let is_no_name = normalize(&name) == "all" || is_formula(&name);
             let new = if is_no_name { name.clone() } else { new_name(&name)? };
             Some(if new == name {
                 old.clone()

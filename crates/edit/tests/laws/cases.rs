@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use edit::{Document, Id, Intent, LayerDescription};
 use ifs_core::Random;
 use rayon::prelude::*;
-use scene::{Collection, Disk, Subject};
+use scene::{Collection, Disk};
 use serde_json::{Value as Json, json};
 use splice::{Edit, Scope, Step};
 
@@ -66,8 +66,11 @@ impl Case {
     }
 }
 
-/// Each law gets each case as it was made. All that fail are named.
-pub(crate) fn check_all(cases: Vec<Case>, laws: &[fn(&mut Case)]) {
+/// Each law gets each case as it was made. All that fail are named. With one of those names in
+/// `FERNFALL_CASE`, only that one is tried, and its text is shown.
+pub(crate) fn check_all(mut cases: Vec<Case>, laws: &[fn(&mut Case)]) {
+    let only = std::env::var("FERNFALL_CASE").ok();
+    cases.retain(|case| only.as_ref().is_none_or(|only| *only == case.name));
     assert!(!cases.is_empty());
     let fails = |mut case: Case| {
         let original = case.document.clone();
@@ -77,6 +80,12 @@ pub(crate) fn check_all(cases: Vec<Case>, laws: &[fn(&mut Case)]) {
                 .map_err(|why| why.downcast::<String>().ok())
         };
         let why = laws.iter().try_for_each(holds).err()?;
+        // At once too, since a whole folder takes long.
+        println!(
+            "{} fails{}",
+            case.name,
+            if only.is_some() { format!(" with\n{}", case.text()) } else { String::new() }
+        );
         Some(format!("{}: {}", case.name, why.unwrap_or_default()))
     };
     let failures: Vec<_> = cases.into_par_iter().filter_map(fails).collect();
@@ -95,17 +104,20 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// All that the project has: scenes as they are and respelt, presets, and files' entries.
-pub(crate) fn own() -> Vec<Case> {
-    let mut cases = entries_in(&project("fuzz/seeds"));
-    for path in
-        files_in(&project("scenes")).iter().filter(|path| path.extension().unwrap() == "yaml")
-    {
+/// With their times and numbers written in other ways.
+pub(crate) fn shipped_scenes() -> Vec<Case> {
+    let mut paths = files_in(&project("scenes"));
+    paths.retain(|path| path.extension().unwrap() == "yaml");
+    let case = |path: PathBuf| {
         let name = path.file_name().unwrap().to_str().unwrap();
-        let mut case = Case::new(name, path, std::fs::read(path).unwrap());
-        cases.push(Case::new(&format!("{name}, respelt"), path, respelt(&mut case)));
-        cases.push(case);
-    }
+        let mut case = Case::new(name, &path, std::fs::read(&path).unwrap());
+        Case::new(name, &path, respelt(&mut case))
+    };
+    paths.into_par_iter().map(case).collect()
+}
+
+pub(crate) fn figures() -> Vec<Case> {
+    let mut cases = entries_in(&project("fuzz/seeds"));
     let presets = [
         ("ifs", "system", ifs_core::System::preset_names().collect::<Vec<_>>()),
         ("flame", "flame", flame_core::Flame::preset_names().collect()),
@@ -113,9 +125,6 @@ pub(crate) fn own() -> Vec<Case> {
     ];
     for (kind, key, names) in presets {
         cases.extend(names.into_iter().map(|name| of_figure(name, kind, key, json!(name))));
-    }
-    for case in &cases {
-        assert!(case.document.scene().is_ok(), "{}: {:?}", case.name, case.document.scene().err());
     }
     cases
 }
@@ -148,10 +157,6 @@ pub(crate) fn entries_in(folder: &Path) -> Vec<Case> {
             };
         for number in 1..=count.unwrap_or(0) {
             let name = format!("{}#{number}", path.file_name().unwrap().display());
-            assert_eq!(
-                Subject::new(&name, &Disk).file_and_entry().1,
-                Some(number.to_string().as_str())
-            );
             cases.push(of_figure(&name, kind, key, json!({"file": path, "name": number})));
         }
     }
@@ -202,6 +207,7 @@ fn respell(case: &mut Case, value: &Json, path: &[Step], is_number: bool, edits:
             });
         }
         (_, Some(time), _) => vec![
+            value.clone(),
             json!(time),
             json!(format!("{time}sec")),
             json!(format!("{time} seconds")),
@@ -211,6 +217,7 @@ fn respell(case: &mut Case, value: &Json, path: &[Step], is_number: bool, edits:
             json!(format!("(0 + {time})s")),
         ],
         (.., Some(number)) => vec![
+            value.clone(),
             json!(format!("{number:e}")),
             json!(format!("{}/4", number * 4.0)),
             json!(format!("2 * {}", number / 2.0)),

@@ -121,3 +121,19 @@ fn an_intent_is_read_from_what_a_page_sends() {
         Intent::set(Id::SCENE, "background", 0.0, "navy")
     );
 }
+
+#[test]
+fn a_glow_that_fades_in_still_starts_from_none_once_it_has_other_keys() {
+    let (mut document, owner) =
+        open("{duration: 2s, layers: [{type: koch, keyframes: [{at: 1s, glow: red}]}]}");
+    document.apply(&Intent::WriteOut { owner, key: "glow.strength".into(), time: 0.0 }).unwrap();
+    assert_eq!(layer_of(&document)["glow"], json!({"strength": 1, "color": "none"}));
+}
+
+#[test]
+fn a_layer_that_is_repeated_for_each_map_loses_a_copy_with_a_map() {
+    let (mut document, layer) =
+        open("layers: [{type: ifs, system: barnsley-fern, repeat: 4, only: i + 1}]");
+    document.apply(&Intent::RemoveMap { layer, map: 2, time: 0.0 }).unwrap();
+    assert_eq!(layer_of(&document)["repeat"], 3);
+}

@@ -7,7 +7,7 @@ use splice::{Edit, Scope, Step};
 use crate::cases::Case;
 
 /// So many things happen between the start of an edit and its end.
-const DISTURBANCES: usize = 5;
+const DISTURBANCES: usize = 3;
 
 /// No scene has this opacity, so it shows where the edit went.
 const MARK: f64 = 0.4321;

@@ -13,18 +13,13 @@ use cases::{Case, check_all};
 const LAWS: [fn(&mut Case); 3] = [landing::holds, spelling::holds, mending::holds];
 
 #[test]
-fn an_edit_lands_where_it_began() {
-    check_all(cases::own(), &[landing::holds]);
+fn the_laws_hold_for_every_shipped_scene_in_any_spelling() {
+    check_all(cases::shipped_scenes(), &LAWS);
 }
 
 #[test]
-fn changing_how_something_is_written_never_changes_the_picture() {
-    check_all(cases::own(), &[spelling::holds]);
-}
-
-#[test]
-fn there_is_always_a_way_on() {
-    check_all(cases::own(), &[mending::holds]);
+fn the_laws_hold_for_every_preset_and_for_entries_of_every_kind_of_file() {
+    check_all(cases::figures(), &LAWS);
 }
 
 #[test]

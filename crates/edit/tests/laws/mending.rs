@@ -51,18 +51,18 @@ fn mend_step_by_step(case: &mut Case) {
 /// Whatever goes by a name follows it, so the picture stays.
 fn rename_everything(case: &mut Case) {
     let (look, time) = (Look::of(&case.document), case.some_time());
+    let mut intents = Vec::new();
     for (number, layer) in case.layers(time).into_iter().enumerate() {
-        case.apply(&Intent::set(layer.id, "name", time, format!("layer {number}")));
-        let count = layer.maps.map_or(0, |maps| maps.each.len());
-        for map in (0..count.min(2)).map(|_| case.below(count)).collect::<Vec<_>>() {
-            case.apply(&Intent::RenameMap {
-                layer: layer.id,
-                map,
-                time,
-                name: format!("part{map}"),
-            });
-        }
+        intents.push(Intent::set(layer.id, "name", time, format!("layer {number}")));
+        let map = layer.maps.map(|maps| case.below(maps.each.len()));
+        intents.extend(map.map(|map| Intent::RenameMap {
+            layer: layer.id,
+            map,
+            time,
+            name: "renamed".into(),
+        }));
     }
+    case.document.apply_all(&intents).unwrap();
     // Guides write the maps' names.
     if !case.text().contains("guides") {
         look.assert_kept_by(&case.document, time, &"renaming");

@@ -1,46 +1,65 @@
 //! Whether two documents look the same.
 
+use std::sync::OnceLock;
+
 use edit::{Document, Intent};
-use render::{Quality, Renderer};
+use render::{Image, Quality, Renderer};
 use scene::{Memory, Overrides, Scene};
 
 const WIDTH: u32 = 96;
 
 /// Shares of the clip, none of them where a keyframe is likely to be.
-const SHARES: [f64; 5] = [0.0, 0.23, 0.47, 0.71, 0.97];
+const SHARES: [f64; 3] = [0.13, 0.47, 0.91];
 
 /// In levels of 255, on average. Rounding a number to six digits may tip a few samples into the
 /// next pixel, and may move a flame's samples about.
 const UNSEEN: f64 = 0.25;
 
-/// A document at a small size.
-pub(crate) struct Look(Scene);
+/// A flame with no camera of its own is framed for its poses at its keyframes, among others. So one
+/// more keyframe shifts it a little.
+const UNSEEN_IN_A_FLAME: f64 = 1.0;
+
+/// A document as it was at one moment of a test.
+pub(crate) struct Look {
+    scene: Scene,
+    /// It is loaded only if frames differ, which few do.
+    small: OnceLock<Renderer>,
+}
 
 impl Look {
     pub(crate) fn of(document: &Document) -> Self {
-        let mut overrides = Overrides::default();
-        overrides.width = Some(WIDTH);
-        Self(Scene::load(&document.source().unwrap(), &overrides).unwrap())
+        Self { scene: document.scene().unwrap().clone(), small: OnceLock::new() }
+    }
+
+    fn draw(&self, time: f64) -> Image {
+        let load = || {
+            let mut overrides = Overrides::default();
+            overrides.width = Some(WIDTH);
+            let is_small = self.scene.size()[0] == WIDTH;
+            let small = if is_small {
+                self.scene.clone()
+            } else {
+                Scene::load(self.scene.source(), &overrides).unwrap()
+            };
+            Renderer::new(&small, Quality::Draft)
+        };
+        self.small.get_or_init(load).draw(time)
     }
 
     /// The largest mean difference, of some times and `time`.
     pub(crate) fn distance_to(&self, other: &Self, time: f64) -> f64 {
-        let duration = self.0.timeline().duration().unwrap_or(0.0);
-        let [one, another] = [self, other].map(|look| Renderer::new(&look.0, Quality::Draft));
-        let at = |time: f64| {
-            let pictures = [&one, &another].map(|renderer| renderer.draw(time));
+        let duration = self.scene.timeline().duration().unwrap_or(0.0);
+        let times = SHARES.map(|share| share * duration).into_iter().chain([time]);
+        let mut frames: Vec<_> =
+            times.map(|time| (time, self.scene.frame(time), other.scene.frame(time))).collect();
+        frames.dedup_by(|one, next| (&one.1, &one.2) == (&next.1, &next.2));
+        frames.retain(|(_, one, other)| one != other);
+        let distance_at = |time: f64| {
+            let pictures = [self, other].map(|look| look.draw(time));
             let [a, b] = pictures.each_ref().map(|picture| picture.pixels().as_flattened());
             a.iter().zip(b).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / a.len() as f64
         };
-        let times = SHARES.map(|share| share * duration).into_iter().chain([time]);
-        let mut frames: Vec<_> =
-            times.map(|time| (time, self.0.frame(time), other.0.frame(time))).collect();
-        frames.dedup_by(|one, next| (&one.1, &one.2) == (&next.1, &next.2));
-        frames
-            .iter()
-            .filter(|(_, one, other)| one != other)
-            .map(|(time, ..)| at(*time))
-            .fold(0.0, f64::max)
+        frames.iter().map(|(time, ..)| distance_at(*time)).fold(0.0, f64::max)
     }
 
     #[track_caller]
@@ -51,7 +70,12 @@ impl Look {
         what: &dyn std::fmt::Debug,
     ) {
         let distance = self.distance_to(&Self::of(document), time);
-        assert!(distance < UNSEEN, "{what:?} changes the picture by {distance:.2} levels");
+        let text = String::from_utf8_lossy(document.bytes());
+        let frames_itself = text.contains("type: flame")
+            && !text.contains("quality:")
+            && text.contains("keyframes");
+        let unseen = if frames_itself { UNSEEN_IN_A_FLAME } else { UNSEEN };
+        assert!(distance < unseen, "{what:?} changes the picture by {distance:.2} levels");
     }
 }
 

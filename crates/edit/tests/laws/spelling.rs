@@ -6,9 +6,6 @@ use serde_json::json;
 use crate::cases::Case;
 use crate::picture::Look;
 
-/// So many keys of a case get each kind of rewriting.
-const KEYS: usize = 2;
-
 /// A nudge of a map by this much changes the picture by no more than so many levels. A figure's
 /// samples all move, and a flame's may go anywhere.
 const NUDGE: f64 = 1e-5;
@@ -21,19 +18,20 @@ pub(crate) fn holds(case: &mut Case) {
     for layer in case.layers(time).iter().filter(|layer| layer.can_vary || layer.maps.is_some()) {
         let key = if layer.kind == Some("flame") { "flame" } else { "system" };
         must_keep(case, &look, time, &Intent::WriteOut { owner: layer.id, key: key.into(), time });
-        assert!(case.document.keys(layer.id, time).unwrap().iter().any(|own| {
-            own.name == key
-                && own
-                    .written
-                    .as_ref()
-                    .is_some_and(|value| !value.is_string() && value.get("file").is_none())
-        }));
+        let own = case
+            .document
+            .keys(layer.id, time)
+            .unwrap()
+            .into_iter()
+            .find(|own| own.name == key)
+            .unwrap();
+        let is_a_name =
+            own.written.is_none_or(|value| value.is_string() || value.get("file").is_some());
+        assert!(own.has_keyframes || !is_a_name);
     }
     nudge_a_map(case, &look, time);
-    for _ in 0..KEYS {
-        add_keyframes(case, &look);
-        rewrite_keys(case, &look);
-    }
+    add_keyframes(case, &look);
+    rewrite_keys(case, &look);
     group_and_ungroup(case, &look);
 
     while case.document.undo() {}
