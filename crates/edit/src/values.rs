@@ -99,7 +99,7 @@ impl Draft {
                         Some(maps @ Json::Array(_)) => self.set(&path, json!({"maps": maps}))?,
                         // So may a variation as its weight.
                         Some(weight) if !weight.is_object() => {
-                            self.set(&path, json!({"weight": weight}))?
+                            self.set(&path, json!({"weight": weight}))?;
                         }
                         _ => {}
                     }

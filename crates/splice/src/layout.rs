@@ -101,7 +101,7 @@ impl<'a> Layout<'a> {
                 Clipping::new(&self.text[start..member.end()], column(self.text, start))
             }
         };
-        let after = self.text[member.end()..extent.end].trim_start_matches(|sign| sign == ',');
+        let after = self.text[member.end()..extent.end].trim_start_matches(',');
         let after = if after.contains('#') { after.into() } else { String::new() };
         Clipping { above: above.into_iter().map(String::from).collect(), after, ..clipping }
     }

@@ -141,7 +141,7 @@ fn add_aliases<'a>(node: &'a Node, aliases: &mut Vec<&'a Node>) {
     match &node.body {
         Body::Alias(_) => aliases.push(node),
         Body::Collection(collection) => {
-            collection.nodes().for_each(|node| add_aliases(node, aliases))
+            collection.nodes().for_each(|node| add_aliases(node, aliases));
         }
         Body::Scalar(_) => {}
     }

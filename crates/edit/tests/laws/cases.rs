@@ -203,7 +203,7 @@ fn respell(case: &mut Case, value: &Json, path: &[Step], is_number: bool, edits:
         }
         (Json::Array(items), ..) => {
             return items.iter().enumerate().for_each(|(index, item)| {
-                respell(case, item, &within(Step::Index(index)), is_number, edits)
+                respell(case, item, &within(Step::Index(index)), is_number, edits);
             });
         }
         (_, Some(time), _) => vec![

@@ -62,7 +62,11 @@ fn disturb(case: &mut Case, layer: Id) {
     };
     match case.below(7) {
         0 => {
-            _ = case.apply(&Intent::AddLayer { parent: Id::SCENE, before: Some(other), keys: twin })
+            _ = case.apply(&Intent::AddLayer {
+                parent: Id::SCENE,
+                before: Some(other),
+                keys: twin,
+            });
         }
         1 => _ = case.apply(&Intent::Group { layers: vec![other] }),
         // A move may be refused, as that of a ground above what stands on it is.
@@ -71,7 +75,7 @@ fn disturb(case: &mut Case, layer: Id) {
                 layer: other,
                 parent: Id::SCENE,
                 before: Some(top[0]),
-            })
+            });
         }
         3 => outside(case, Edit::Insert { path: at(index), value: twin }),
         4 => {

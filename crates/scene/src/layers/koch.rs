@@ -108,7 +108,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     p.record.automatic("fill", &fill, move |_| own_fill);
     p.record.automatic("stroke", &stroke, move |_| own_stroke);
     placement.record(&mut p.record, move |_| framing);
-    placement.check_precision(stage, |_| framing, &mut p.reader)?;
+    placement.check_precision(stage, |_| framing, &p.reader)?;
     let placement = Arc::new(placement);
     let view = move |time| View {
         window: placement.window(time, framing),

@@ -323,7 +323,7 @@ impl Site<'_> {
         };
         let name = Some(name).filter(|name| !name.is_empty());
         p.enter(p.env().scoped(|scope| {
-            scope.seed_and_copy.own_seed = own_seed.or(scope.seed_and_copy.own_seed)
+            scope.seed_and_copy.own_seed = own_seed.or(scope.seed_and_copy.own_seed);
         }));
         site.seeded_instance(p, kind, name)
     }

@@ -71,7 +71,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let evolution = script.check(stage, placement.has_own_view(), report)?;
     report.all_is_well()?;
     let framing = Framing::new(&evolution, &look, stage);
-    placement.check_precision(stage, |time| framing.at(&evolution, time), &mut p.reader)?;
+    placement.check_precision(stage, |time| framing.at(&evolution, time), &p.reader)?;
     coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
     let garland = garland.place(&evolution);

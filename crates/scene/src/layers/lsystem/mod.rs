@@ -31,7 +31,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     report.all_is_well()?;
     let shoot = shoot.with_good_depth(stage, &p.place, &mut p.reader)?;
     let framing = shoot.framing(stage, report)?;
-    placement.check_precision(stage, |_| framing, &mut p.reader)?;
+    placement.check_precision(stage, |_| framing, &p.reader)?;
     shoot.record(&mut p.record);
     placement.record(&mut p.record, move |_| framing);
     let placement = Arc::new(placement);

@@ -49,7 +49,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
 
     let geometry = Arc::new(Geometry { windows: windows_of(&outline), outline, placement, stage });
     let window = |time| geometry.window(&geometry.outline.at(time));
-    geometry.placement.check_precision(stage, window, &mut p.reader)?;
+    geometry.placement.check_precision(stage, window, &p.reader)?;
     let framed = Arc::clone(&geometry);
     geometry.placement.record(&mut p.record, move |time| framed.window(&framed.outline.at(time)));
     let planes = match geometry.placement.pose.link.clone() {
