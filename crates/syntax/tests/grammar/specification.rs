@@ -84,7 +84,7 @@ fn anchors_aliases_and_tags() {
     ]);
     assert_all_refused(&[
         ("a: ‸*x", "no anchor"),
-        ("a: &x 1\nb: &x [‸*x]", "no anchor"),
+        ("a: &x 1\nb: &x [‸*x]", "inside the value that it repeats"),
         ("a: &x 1\nb: &y ‸*x", "cannot start with `*`"),
         ("a: &x 1\nb: *x ‸c", "after this alias"),
         ("a: ‸!mine b", "cannot start with `!`"),
