@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 
 release=8a9b62c
 most=1.1
-rounds=${ROUNDS:-3}
+rounds=${ROUNDS:-5}
 declare -A binary=([ours]=target/release/fernfall [theirs]=target/released/$release/release/fernfall)
 [[ -x ${binary[theirs]} ]] || scripts/build-release.sh "$release"
 cargo build --release --locked
