@@ -8,12 +8,17 @@ use crate::picture::Picture;
 use crate::support::{Folder, Run, project};
 
 const TARGET: &str = "wasm32-unknown-unknown";
+
+/// Unoptimised, resvg's filters have more local variables than a WebAssembly function may.
+const OPTIMISED: [&str; 2] = ["filtra", "filtra_kernels"];
+
 const GIF_WIDTH: u32 = 96;
 
 #[test]
 #[ignore = "needs Node, and installs a Rust for WebAssembly"]
 fn webassembly_draws_every_shipped_scene_with_the_binarys_pixels() {
     let mut build = Command::new(project("scripts/oldest-rust.sh"));
+    build.args(OPTIMISED.map(|name| format!("--config=profile.dev.package.{name}.opt-level=2")));
     Run::of(build.args(["build", "--locked", "--package=fernfall-wasm-probe", "--target", TARGET]))
         .succeeds();
     let module = project(&format!("target/oldest/{TARGET}/debug/fernfall_wasm_probe.wasm"));
