@@ -185,10 +185,11 @@ struct DraftRequest {
 
 /// The picture after a change that is not kept, as bare pixels, which take no time to encode.
 fn draft(studio: &Studio, DraftRequest { change, time, width }: DraftRequest) -> Outcome {
-    let mut document = studio.document()?;
-    document.replace(lock(&studio.session).try_out(&change)?.0);
     let explain = |error: &Diagnostic| format!("{}: {}", error.message, error.hint);
-    let source = document.source().map_err(|error| explain(&error))?;
+    let source = {
+        let session = lock(&studio.session);
+        session.source_of(&session.try_out(&change)?.0).map_err(|error| explain(&error))?
+    };
     let scene =
         Scene::load(&source, &at_width(width.clamp(1, WIDEST_DRAFT))).map_err(|failure| {
             let first = failure.diagnostics.iter().find(|each| each.severity == Severity::Error);

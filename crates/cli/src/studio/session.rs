@@ -16,6 +16,9 @@ use crate::new_file::{create, create_pictures};
 use crate::preview::live::Live;
 use crate::preview::lock::lock;
 
+/// What messages call a scene that has no file yet.
+const UNNAMED: &str = "scene";
+
 /// Why something was not done, for the user.
 pub(super) type Refusal = String;
 
@@ -69,7 +72,7 @@ impl Session {
     /// Does nothing once there is a scene.
     pub(super) fn start_from(&mut self, text: &str) {
         if self.document.is_none() {
-            self.show(Document::new("scene", text, examples::pictures_over(Disk)));
+            self.show(Document::new(UNNAMED, text, examples::pictures_over(Disk)));
         }
     }
 
@@ -128,6 +131,15 @@ impl Session {
             others.extend(edited.also_changed);
         }
         Ok((bytes, others))
+    }
+
+    /// Another text in the document's place. It is for drafts, which need no ids and no history.
+    pub(super) fn source_of(&self, bytes: &[u8]) -> Result<Source, Diagnostic> {
+        match self.path() {
+            Some(path) => Source::of_bytes(path, bytes),
+            None => Ok(Source::of_bytes(Path::new(UNNAMED), bytes)?
+                .with_files(examples::pictures_over(Disk))),
+        }
     }
 
     /// Makes a change, unless it reaches further than the user knows: then it returns how far.
