@@ -93,13 +93,13 @@ impl Draft {
         let result = change(self)?;
         self.pin(before, |key| respelt.is_none_or(|respelt| respelt.path != key.path))?;
         let after = self.owner(before.id)?;
-        let has_moved = |&time: &f64| {
+        let maps_have_moved = |&time: &f64| {
             before
                 .maps_at(time)
                 .zip(after.maps_at(time))
                 .is_some_and(|(old, new)| !is_close(&old, &new))
         };
-        if before.telling_times().iter().any(has_moved) {
+        if before.telling_times().iter().any(maps_have_moved) {
             return impossible("written so, the maps would move differently");
         }
         Ok(result)
@@ -110,48 +110,11 @@ impl Draft {
         let (times, mut after) = (before.telling_times(), self.owner(before.id)?);
         let mut keys: Vec<_> = before.all_keys().filter(is_chosen).collect();
         // One at a time, since one that is pinned may bring back others, or move them.
-        loop {
-            let has_moved = |old: &Key| {
-                let new = after.key(&old.name());
-                times.iter().any(|&time| {
-                    let values = before.effective(old, time).zip(after.effective(&new, time));
-                    values.is_some_and(|(old, new)| !is_close(&old, &new))
-                })
-            };
-            // Even a key with keyframes starts from its default, which may depend on other keys.
-            let starts_elsewhere = |old: &Key| {
-                let new = after.key(&old.name());
-                let (old_start, new_start) =
-                    (before.default_in_use(old), after.default_in_use(&new));
-                !after.mentions(&new).is_empty()
-                    && old_start.zip(new_start).is_some_and(|(old, new)| old != new)
-            };
-            if let Some(key) =
-                keys.iter().position(starts_elsewhere).map(|index| keys.remove(index))
-            {
-                self.write(
-                    &after,
-                    &key,
-                    after.id,
-                    before.default_in_use(&key).cloned().unwrap_or_default(),
-                )?;
-                after = self.owner(before.id)?;
-                continue;
-            }
-            let Some(key) = keys.iter().position(has_moved).map(|index| keys.remove(index)) else {
-                return Ok(());
-            };
-            let is_free =
-                after.mentions(&key).is_empty() && after.own_value(&key).is_none_or(is_auto);
-            let Some(value) = before.constant(&key).filter(|_| is_free) else {
-                return impossible(format!(
-                    "no one value stands for what `{}` does over the clip",
-                    key.name()
-                ));
-            };
-            self.write(&after, &key, after.id, value)?;
+        while let Some((index, value)) = next_pin(&keys, before, &after, &times)? {
+            self.write(&after, &keys.remove(index), after.id, value)?;
             after = self.owner(before.id)?;
         }
+        Ok(())
     }
 
     /// Writes a key's value among an owner's own keys, or in one of its keyframes.
@@ -204,4 +167,44 @@ impl Draft {
         }
         self.rewrite(&owner, None, |draft| draft.write(&owner, &key, mapping, written_out(fractal)))
     }
+}
+
+/// The index of a key that has moved, and the value that brings it back.
+fn next_pin(
+    keys: &[Key],
+    before: &Owner,
+    after: &Owner,
+    times: &[f64],
+) -> Outcome<Option<(usize, Json)>> {
+    let with_lost_start = |(index, key)| Some((index, lost_start(key, before, after)?));
+    if let Some(pin) = keys.iter().enumerate().find_map(with_lost_start) {
+        return Ok(Some(pin));
+    }
+    let Some(index) = keys.iter().position(|key| has_moved(key, before, after, times)) else {
+        return Ok(None);
+    };
+    let key = &keys[index];
+    let is_free = after.mentions(key).is_empty() && after.own_value(key).is_none_or(is_auto);
+    match before.constant(key).filter(|_| is_free) {
+        Some(value) => Ok(Some((index, value))),
+        None => {
+            impossible(format!("no one value stands for what `{}` does over the clip", key.name()))
+        }
+    }
+}
+
+/// Even a key with keyframes starts from its default, which may depend on other keys. This is the
+/// old default, if it is now another.
+fn lost_start(old: &Key, before: &Owner, after: &Owner) -> Option<Json> {
+    let new = after.key(&old.name());
+    let (old_start, new_start) = (before.default_in_use(old)?, after.default_in_use(&new)?);
+    (old_start != new_start && !after.mentions(&new).is_empty()).then(|| old_start.clone())
+}
+
+fn has_moved(old: &Key, before: &Owner, after: &Owner, times: &[f64]) -> bool {
+    let new = after.key(&old.name());
+    times.iter().any(|&time| {
+        let values = before.effective(old, time).zip(after.effective(&new, time));
+        values.is_some_and(|(old, new)| !is_close(&old, &new))
+    })
 }
