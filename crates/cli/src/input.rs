@@ -1,11 +1,19 @@
 //! What the SCENE on a command line names.
 
+use std::path::Path;
+
 use fernfall::{Diagnostic, Disk, Input, Source};
+
+/// On Unix, this is the file of a shell's `< FILE`.
+const REDIRECTED_FILE: &str = "/dev/stdin";
 
 /// `-` is standard input.
 pub(crate) fn named(name: &str) -> Result<Input, Diagnostic> {
     match name {
-        "-" => Source::from_reader("stdin", std::io::stdin()).map(Input::from),
+        "-" => {
+            let source = Source::from_reader("stdin", std::io::stdin())?;
+            Ok(source.with_origin(Path::new(REDIRECTED_FILE)).into())
+        }
         _ => Input::new(name, Disk),
     }
 }

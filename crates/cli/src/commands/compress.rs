@@ -25,6 +25,7 @@ pub(crate) fn compress(
             "`fernfall render FILE.pifs` makes a picture of it",
         )));
     }
+    render::Inputs::new([input]).check(&output)?;
     signals::catch();
     let (picture, warnings) = scene::read_picture(input)?;
     let size = [picture.size().width, picture.size().height].map(|side| side.ceil() as usize);

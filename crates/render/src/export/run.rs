@@ -21,7 +21,7 @@ const DPIS: RangeInclusive<f64> = 1.0..=100_000.0;
 
 impl Export {
     /// Draws the clip and writes it to the disk. Whatever can be known to fail does so before any
-    /// drawing.
+    /// drawing. It never replaces a file that the clip is made from.
     #[cfg(feature = "disk")]
     pub fn run(&self, clip: &Clip<'_>, output: &Output) -> Result<Summary, Error> {
         self.check(clip, output.format())?;
@@ -29,6 +29,7 @@ impl Export {
             let summary = super::encode::sequence::write(clip, output, self)?;
             return Ok(with_drawing_warnings(summary, clip));
         }
+        clip.inputs().check(output.path())?;
         let file = Staged::new(output.path())?;
         let summary =
             self.encode(clip, output.format(), &mut file.as_file(), Some(output.path()))?;

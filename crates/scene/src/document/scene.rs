@@ -160,6 +160,12 @@ impl Scene {
         &self.files
     }
 
+    /// All that it was read from, as far as that is on the disk: its own file, and those it names.
+    pub fn files_on_disk(&self) -> impl Iterator<Item = &Path> {
+        let all = self.source.origin().into_iter().chain(self.files.iter().map(PathBuf::as_path));
+        all.filter(|path| self.source.files().is_on_disk(path))
+    }
+
     /// The families of the fonts that it takes from this machine, which another may lack.
     pub fn installed_fonts(&self) -> &[String] {
         &self.installed_fonts

@@ -67,6 +67,7 @@ impl Source {
 
     pub(super) fn of_file(path: &Path, bytes: &[u8]) -> Self {
         Self::in_folder(&path.display().to_string(), path.parent().unwrap_or(path), decode(bytes))
+            .with_origin(path)
     }
 }
 

@@ -14,6 +14,8 @@ pub struct Source(Arc<Contents>);
 struct Contents {
     name: String,
     folder: PathBuf,
+    /// The file that the text was read or made from.
+    origin: Option<PathBuf>,
     text: String,
     guess: Option<Guess>,
     /// They are only read, so a panic cannot leave them half changed.
@@ -60,6 +62,18 @@ impl Source {
         &self.0.text
     }
 
+    /// Says which file the text came from, so that no export replaces that file. A source that was
+    /// read from a path knows already.
+    #[must_use]
+    pub fn with_origin(mut self, file: &Path) -> Self {
+        Arc::make_mut(&mut self.0).origin = Some(file.into());
+        self
+    }
+
+    pub(crate) fn origin(&self) -> Option<&Path> {
+        self.0.origin.as_deref()
+    }
+
     pub(super) fn guess(&self) -> Option<Guess> {
         self.0.guess
     }
@@ -80,6 +94,7 @@ impl Source {
         Self(Arc::new(Contents {
             name: name.into(),
             folder: folder.into(),
+            origin: None,
             text,
             guess,
             files: None,

@@ -131,7 +131,7 @@ impl<'a> Subject<'a> {
                 (json!({"size": size, "background": "transparent", "layers": [layer]}), Vec::new())
             }
         };
-        Ok((Source::of_value(self.name, &keys)?, warnings))
+        Ok((Source::of_value(self.name, &keys)?.with_origin(Path::new(file)), warnings))
     }
 
     fn is_file(self) -> bool {

@@ -88,6 +88,10 @@ impl Folder {
         self.paths.len()
     }
 
+    pub(super) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.paths.iter().map(PathBuf::as_path)
+    }
+
     pub(super) fn frame(&self, index: usize) -> Result<Image, Error> {
         let path = &self.paths[index];
         let same_size = |image: Image| {

@@ -3,6 +3,8 @@
 #[cfg(feature = "disk")]
 mod folder;
 mod function;
+#[cfg(feature = "disk")]
+mod inputs;
 mod reduce;
 mod reduced;
 #[cfg(feature = "disk")]

@@ -22,6 +22,15 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
     let _folders = NewFolders::make(&naming.folder).map_err(unwritable)?;
     let existing = naming.listing().map_err(unwritable)?;
 
+    let inputs = clip.inputs();
+    let is_written =
+        |name: &str| naming.number(name).is_some_and(|number| clip.frames.contains(&number));
+    let leftovers: Vec<_> =
+        existing.iter().filter(|name| is_leftover(clip, &naming, name)).collect();
+    for name in existing.iter().filter(|name| is_written(name)).chain(leftovers.iter().copied()) {
+        inputs.check(&naming.folder.join(name))?;
+    }
+
     let found = existing
         .par_iter()
         .filter_map(|name| naming.number(name))
@@ -50,7 +59,7 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
             .sum::<Result<u64, Error>>()
     })?;
 
-    for name in existing.iter().filter(|name| is_leftover(clip, &naming, name)) {
+    for name in leftovers {
         // Another shard may have got there first.
         let _ = fs::remove_file(naming.folder.join(name));
     }
@@ -71,14 +80,20 @@ fn is_finished(
 ) -> Result<bool, Error> {
     export.check_cancelled()?;
     let path = naming.path(number);
-    let Ok(opened) = Opened::new(&path) else { return Ok(false) };
-    let Some(stamp) = opened.stamp else {
+    let foreign = || {
         let message = format!(
             "`{}` is not a frame that Fernfall wrote, so it will not be replaced",
             path.display()
         );
-        return Err(Error::new(message, "move it away, or render into another folder"));
+        Error::new(message, "move it away, or render into another folder")
     };
+    let opened = match Opened::new(&path) {
+        Ok(opened) => opened,
+        // A JPEG under a PNG's name, say.
+        Err(_) if scene::read_picture(&path).is_ok() => return Err(foreign()),
+        Err(_) => return Ok(false),
+    };
+    let stamp = opened.stamp.ok_or_else(foreign)?;
     let may_keep = export.resume && clip.can_resume();
     Ok(may_keep && stamp == clip.stamp(number) && opened.decode().is_ok())
 }

@@ -1,5 +1,6 @@
 //! Files on the disk, and their names. Nothing here knows what a clip is.
 
+pub(super) mod inputs;
 pub(super) mod naming;
 pub(super) mod output;
 pub(super) mod png_reader;
