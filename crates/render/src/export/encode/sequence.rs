@@ -1,6 +1,7 @@
 //! One PNG for each frame, which several runs may write side by side.
 
 use std::fs;
+use std::path::Path;
 
 use rayon::prelude::*;
 
@@ -15,6 +16,7 @@ use crate::export::files::staged::{NewFolders, Staged, write_file};
 use crate::export::settings::Export;
 use crate::export::stamp::KEYWORD;
 use crate::export::summary::Summary;
+use crate::remedy::Remedy;
 
 pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
     let naming = Naming::of(output.path());
@@ -51,24 +53,33 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
         png::encode(&image, png::Header { text, ..png::Header::of(clip, export) }, &mut bytes)
             .map_err(|error| Error::writing(&path, &error))?;
         drop(image);
-        write_file(&path, &bytes).map(|()| bytes.len() as u64)
+        // Writing would make the folder again, and the rest would be drawn for nothing.
+        if !Path::new(".").join(&naming.folder).is_dir() {
+            return Err(vanished(&naming.folder));
+        }
+        write_file(&path, &bytes)
     };
-    let written = rayon::in_place_scope(|scope| {
+    rayon::in_place_scope(|scope| {
         export
             .tracked("drawing", wanted.len(), in_order(scope, wanted.iter(), write_frame))
-            .sum::<Result<u64, Error>>()
+            .try_for_each(|written| written)
     })?;
 
     for name in leftovers {
         // Another shard may have got there first.
         let _ = fs::remove_file(naming.folder.join(name));
     }
-    let kept: u64 = finished
-        .iter()
-        .filter_map(|&number| naming.path(number).metadata().ok())
-        .map(|file| file.len())
-        .sum();
-    Ok(Summary { kept: finished.len(), bytes: written + kept, ..Summary::of(clip) })
+    let size_of = |number| {
+        let path = naming.path(number);
+        path.metadata().map(|file| file.len()).map_err(|_| vanished(&path))
+    };
+    let bytes = clip.frames().map(size_of).sum::<Result<u64, Error>>()?;
+    Ok(Summary { kept: finished.len(), bytes, ..Summary::of(clip) })
+}
+
+fn vanished(path: &Path) -> Error {
+    let message = format!("`{}` was deleted or moved while the frames were drawn", path.display());
+    Remedy::ResumeSequence.error(message).into()
 }
 
 /// Whether a file that is already there can stay. Fails if it is someone else's picture.
