@@ -45,8 +45,9 @@ pub fn export(scene: &Scene, format: Format) -> Result<Vec<u8>, Error> {
 /// Writes a file, or a folder of frames, whole or not at all. The path's ending gives the format.
 #[cfg(feature = "disk")]
 pub fn save(scene: &Scene, path: impl AsRef<std::path::Path>) -> Result<render::Summary, Error> {
-    let (renderer, output) =
-        (Renderer::new(scene, Quality::Normal), render::Output::new(path.as_ref())?);
+    let is_still = scene.timeline().duration().is_none();
+    let output = if is_still { render::Output::for_still } else { render::Output::new };
+    let (renderer, output) = (Renderer::new(scene, Quality::Normal), output(path.as_ref())?);
     Export::default().run(&clip_for(&renderer, output.format()), &output)
 }
 

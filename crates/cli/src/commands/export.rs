@@ -1,6 +1,6 @@
 //! `render` and `encode`.
 
-use std::path::PathBuf;
+use std::path::Path;
 use std::time::Instant;
 
 use render::{Clip, Export, Format, Output, Renderer};
@@ -31,12 +31,11 @@ pub(crate) fn render(args: &Render) -> Outcome {
         Some(_) if args.at.is_none() => ".gif",
         _ => ".png",
     };
-    let output = Output::new(
-        &args
-            .output
-            .clone()
-            .unwrap_or_else(|| PathBuf::from(format!("out/{}{ending}", input.stem()))),
-    )?;
+    let output = match &args.output {
+        None => Output::literal(Path::new(&format!("out/{}{ending}", input.stem())))?,
+        Some(path) if ending == ".png" => Output::for_still(path)?,
+        Some(path) => Output::new(path)?,
+    };
     let format = output.format();
     only_for(args.at.is_some(), "--at", format.is_still(), "a single .png, .svg or .pdf", &output)?;
     only_for(args.start.is_some(), "--start", !format.is_still(), "an animation", &output)?;
@@ -132,7 +131,7 @@ fn write(
         );
         messages::say(&format!(
             "{}: {frames}{kept}, {width}x{height}, {bytes}{quality}, {seconds:.2} s",
-            output.path().display()
+            output.describe(clip.frames())
         ));
     }
     Ok(())
