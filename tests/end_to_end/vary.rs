@@ -37,7 +37,7 @@ fn a_scene_keeps_its_comments_and_its_files_and_the_seed_decides() {
         folder.listing("else/where").len()
     };
     // The same scene is not written twice, and another never takes its place.
-    assert_eq!([1, 1, 2].map(with_seed), [2, 2, 3]);
+    assert_eq!([1, 1, 2].map(with_seed), [2, 2, 4]);
     let [first, other] = [1, 2].map(|number| {
         String::from_utf8(folder.read(&format!("else/where/scene-{number}.yaml"))).unwrap()
     });

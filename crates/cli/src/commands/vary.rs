@@ -22,6 +22,9 @@ const CELL: u32 = 320;
 /// So many more are asked for, since one may not suit the rest of its scene.
 const SPARES: usize = 2;
 
+/// The keys that hold words, even if those are a file's name too.
+const WORDS: [&str; 3] = ["text", "template", "name"];
+
 pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcome {
     signals::catch();
     let (input, count) = (input::named(name)?, usize::from(*count));
@@ -49,12 +52,7 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
     };
     let mutations = original.mutations(layer, 0.0, count + SPARES, *seed).map_err(cannot)?;
     for (picture, mutant) in mutations.into_iter().filter_map(adopt).take(count) {
-        // One from an earlier run may have been edited since.
-        let is_free = |file: &PathBuf| {
-            !file.exists() || fs::read(file).is_ok_and(|old| old == mutant.bytes())
-        };
-        let file = names.find(is_free).expect("the numbers do not run out");
-        render::write_file(&file, mutant.bytes())?;
+        let file = create_as_first_free(&mut names, mutant.bytes())?;
         create_pictures(&String::from_utf8_lossy(mutant.bytes()), &file);
         pictures.push(picture);
         first.get_or_insert(file);
@@ -65,8 +63,11 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
             "try another `--seed`",
         ));
     };
-    let sheet = folder.join(format!("{stem}-sheet.png"));
-    render::write_file(&sheet, &contact_sheet(&pictures)?.to_png())?;
+    let mut sheets = (1..).map(|number| match number {
+        1 => folder.join(format!("{stem}-sheet.png")),
+        _ => folder.join(format!("{stem}-sheet-{number}.png")),
+    });
+    let sheet = create_as_first_free(&mut sheets, &contact_sheet(&pictures)?.to_png())?;
     messages::say(&format!(
         "{}: {}, row by row, from {} on",
         sheet.display(),
@@ -74,6 +75,23 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
         first.display()
     ));
     Ok(())
+}
+
+/// Replaces nothing, since a file from an earlier run may have been edited since. One that has these
+/// very bytes will do.
+fn create_as_first_free(
+    names: &mut impl Iterator<Item = PathBuf>,
+    bytes: &[u8],
+) -> Result<PathBuf, render::Error> {
+    for name in names {
+        if fs::symlink_metadata(&name).is_err() {
+            return render::write_file(&name, bytes).map(|()| name);
+        }
+        if name.is_file() && fs::read(&name).is_ok_and(|old| old == bytes) {
+            return Ok(name);
+        }
+    }
+    unreachable!("the numbers do not run out")
 }
 
 fn topmost_figure(layers: &[LayerDescription]) -> Option<Id> {
@@ -101,13 +119,20 @@ fn absolute_paths(value: &Json, path: &[Step], folder: &Path, scene: &Scene) -> 
             .flat_map(|(index, item)| within(Step::Index(index), item))
             .collect(),
         Json::Object(keys) => {
-            keys.iter().flat_map(|(key, value)| within(Step::Key(key.clone()), value)).collect()
+            let may_name_files = keys
+                .iter()
+                .filter(|(key, _)| !WORDS.iter().any(|words| key.eq_ignore_ascii_case(words)));
+            may_name_files.flat_map(|(key, value)| within(Step::Key(key.clone()), value)).collect()
         }
         Json::String(text) => {
-            let file = folder.join(text.split('#').next().unwrap_or_default());
-            let whole = std::path::absolute(folder.join(text)).ok().filter(|_| {
-                scene.files().contains(&file) && scene.source().files().is_on_disk(&file)
-            });
+            // Any `#` may be the one before an entry's name, or a part of the file's.
+            let mut files = text.match_indices('#').map(|(at, _)| &text[..at]).chain([&**text]);
+            let is_read = |file: &str| {
+                let spellings =
+                    [file.into(), file.replace('\\', "/")].map(|file| folder.join(file));
+                scene.files_on_disk().any(|read| spellings.iter().any(|spelling| spelling == read))
+            };
+            let whole = std::path::absolute(folder.join(text)).ok().filter(|_| files.any(is_read));
             Vec::from_iter(whole.map(|whole| Edit::Set {
                 path: path.into(),
                 value: whole.to_string_lossy().into(),
