@@ -38,7 +38,7 @@ pub use draw::Quality;
 pub use error::Error;
 pub use export::{Clip, Export, Format, Progress, Summary};
 #[cfg(feature = "disk")]
-pub use export::{Inputs, Output, abandon_exports, write_file};
+pub use export::{Inputs, Output, abandon_exports, save_file, write_file};
 pub use image::Image;
 pub use remedy::Remedy;
 pub use renderer::{Redrawer, Renderer, draw_frame};

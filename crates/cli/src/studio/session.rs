@@ -171,7 +171,7 @@ impl Session {
         self.check_unchanged(revision)?;
         if document.bytes() != self.document()?.bytes() {
             let written =
-                self.path.iter().try_for_each(|path| render::write_file(path, document.bytes()));
+                self.path.iter().try_for_each(|path| render::save_file(path, document.bytes()));
             written.map_err(|error| error.to_string())?;
             self.show(document);
         }

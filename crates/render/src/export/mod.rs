@@ -27,7 +27,12 @@ mod summary;
 
 pub use clip::Clip;
 #[cfg(feature = "disk")]
-pub use files::{inputs::Inputs, output::Output, staged::write_file, unfinished::abandon_exports};
+pub use files::{
+    inputs::Inputs,
+    output::Output,
+    staged::{save_file, write_file},
+    unfinished::abandon_exports,
+};
 pub use format::Format;
 pub use settings::{Export, Progress};
 pub use summary::Summary;

@@ -3,6 +3,7 @@
 pub(super) mod inputs;
 pub(super) mod naming;
 pub(super) mod output;
+mod ownership;
 pub(super) mod png_reader;
 pub(super) mod staged;
 pub(super) mod unfinished;

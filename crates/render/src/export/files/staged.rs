@@ -1,12 +1,12 @@
 //! Safe writing: a file is written beside its target, and renamed once it is whole.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, PersistError};
 
-use super::unfinished;
+use super::{ownership, unfinished};
 use crate::error::Error;
 
 const RANDOM_CHARACTERS: usize = 6;
@@ -17,6 +17,34 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let staged = Staged::new(path)?;
     staged.as_file().write_all(bytes).map_err(|error| Error::writing(path, &error))?;
     staged.commit()
+}
+
+/// Saves a file that someone is editing. As with [`write_file`], a full disk leaves it as it was. But
+/// if a new file could not have its hard links or its owner, the old one is given the new bytes.
+///
+/// An export is never written so: a hard link to an old one is more likely a backup.
+pub fn save_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let staged = Staged::new(path)?;
+    staged.as_file().write_all(bytes).map_err(|error| Error::writing(path, &error))?;
+    if ownership::can_stand_in(staged.as_file(), &staged.target) {
+        return staged.commit();
+    }
+    // Until this is done, the staged file is a whole copy, and no signal ends the program.
+    let _unfinished = unfinished::lock();
+    overwrite(&staged.target, bytes).map_err(|error| Error::writing(path, &error))
+}
+
+/// Writes the part beyond the old end first, since only that can run out of room.
+fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = File::options().write(true).open(path)?;
+    let old_length = file.seek(SeekFrom::End(0))?;
+    let (within, beyond) = bytes.split_at(bytes.len().min(old_length as usize));
+    let grown = file.write_all(beyond).and_then(|()| file.sync_all());
+    grown.inspect_err(|_| drop(file.set_len(old_length)))?;
+    file.rewind()?;
+    file.write_all(within)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 /// A file that takes its target's place only once it is whole. Dropped before, it leaves nothing.
@@ -78,7 +106,7 @@ impl Staged {
             Ok(metadata) if metadata.permissions().readonly() => {
                 return Err(io::Error::other("it is read-only"));
             }
-            Ok(metadata) => Some(metadata.permissions()),
+            Ok(metadata) => Some(metadata),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
@@ -97,10 +125,7 @@ impl Staged {
             .make_in(folder, open)?;
         paths.push(file.path().to_owned());
         drop(paths);
-        if let Some(permissions) = existing {
-            // Some file systems have no permissions to copy.
-            let _ = file.as_file().set_permissions(permissions);
-        }
+        existing.inspect(|old| ownership::copy(old, file.as_file()));
         Ok(Self { listed: Listed(file.path().to_owned()), file, folders, target })
     }
 
