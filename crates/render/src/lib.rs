@@ -36,6 +36,8 @@ mod vector;
 
 pub use draw::Quality;
 pub use error::Error;
+#[cfg(feature = "ffmpeg")]
+pub use export::check_audio;
 pub use export::{Clip, Export, Format, Progress, Summary};
 #[cfg(feature = "disk")]
 pub use export::{Inputs, Output, abandon_exports, save_file, write_file};

@@ -26,6 +26,8 @@ mod stamp;
 mod summary;
 
 pub use clip::Clip;
+#[cfg(feature = "ffmpeg")]
+pub use encode::video::check_audio;
 #[cfg(feature = "disk")]
 pub use files::{
     inputs::Inputs,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::{Value as Json, json};
 
 use crate::input::yaml::Node;
-use crate::input::{Checked, open_file};
+use crate::input::{Checked, Place, open_file};
 use crate::keys::Properties;
 use crate::kinds::{Choice, Duration, Kind, Number, Or, Reader, Text};
 use crate::limits;
@@ -57,13 +57,13 @@ pub(super) fn declare_shutter(p: &mut Properties<'_>) -> Track<f64> {
     )
 }
 
-pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<PathBuf> {
+pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<(PathBuf, Place)> {
     let doc = "A sound file for MP4 and WebM, cut or looped to the clip's length.";
     let path = p.reader.env.assets.path_of(&p.fixed("audio", Or("none", Text), "none", doc)?);
     if let Err(error) = open_file(p.reader.env.assets.files, &path, u64::MAX) {
         p.report.add(error.at(&p.place_of("audio")));
     }
-    Some(path)
+    Some((path, p.place_of("audio")))
 }
 
 /// With whether its duration could be read.

@@ -10,7 +10,7 @@ use super::{playback, vars};
 use crate::frame::{Color, Frame};
 use crate::input::yaml::{Node, Value};
 use crate::input::{
-    Assets, Checked, Diagnostic, Failure, Overrides, Report, Source, option_node, yaml,
+    Assets, Checked, Diagnostic, Failure, Overrides, Place, Report, Source, option_node, yaml,
 };
 use crate::keys::Properties;
 use crate::kinds::{CanvasSize, Env, Kind, Number, Reader, Seed};
@@ -41,7 +41,7 @@ pub struct Scene {
     stage: Stage,
     background: Track<Vec<Color>>,
     shutter: Track<f64>,
-    audio: Option<PathBuf>,
+    audio: Option<(PathBuf, Place)>,
     layers: Vec<Layer>,
     warnings: Vec<Diagnostic>,
     files: Vec<PathBuf>,
@@ -114,7 +114,13 @@ impl Scene {
 
     /// The sound file for a video.
     pub fn audio(&self) -> Option<&Path> {
-        self.audio.as_deref()
+        self.audio.as_ref().map(|(path, _)| &**path)
+    }
+
+    /// Points a diagnostic at the `audio` key. Only what makes the video can tell whether the file
+    /// is a sound.
+    pub fn at_audio(&self, diagnostic: Diagnostic) -> Diagnostic {
+        self.audio.iter().fold(diagnostic, |diagnostic, (_, place)| diagnostic.at(place))
     }
 
     /// The layers, first to last.

@@ -29,6 +29,16 @@ pub(super) struct Settings {
 }
 
 impl Codec {
+    pub(super) const ALL: [Self; 3] = [Self::H264, Self::Vp9, Self::Webp];
+
+    pub(super) fn ending(self) -> &'static str {
+        match self {
+            Self::H264 => ".mp4",
+            Self::Vp9 => ".webm",
+            Self::Webp => ".webp",
+        }
+    }
+
     pub(super) fn encoder(self) -> &'static str {
         match self {
             Self::H264 => "libx264",
@@ -85,8 +95,10 @@ impl Codec {
                 let crf = level([63.0, 50.0, 8.0], [34.0, 22.0, 16.0]);
                 let speed =
                     ["realtime -cpu-used 8", "realtime -cpu-used 5", "good -cpu-used 3"][effort];
+                // ffmpeg 4.4 loses the frames that its encoder of alpha still holds at the end.
+                let lag = if settings.keeps_alpha { " -lag-in-frames 0" } else { "" };
                 format!(
-                    "{colors} -crf {crf:.0} -b:v 0 -deadline {speed} -row-mt 1 -auto-alt-ref 0 -f webm"
+                    "{colors} -crf {crf:.0} -b:v 0 -deadline {speed} -row-mt 1 -auto-alt-ref 0{lag} -f webm"
                 )
             }
             Self::Webp => {

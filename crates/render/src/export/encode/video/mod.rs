@@ -2,29 +2,27 @@
 
 mod codec;
 mod ffmpeg;
+mod sound;
 
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::ChildStdin;
 
-use scene::{Diagnostic, Source, limits};
+use scene::{Diagnostic, limits};
 
 use super::matte;
 use super::pipeline::in_order;
 use crate::error::Error;
-use crate::export::clip::{Audio, Clip};
+use crate::export::clip::Clip;
 use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
 use crate::export::sink::Sink;
 use crate::export::summary::Summary;
 use codec::{Codec, Settings};
-use ffmpeg::{Ffmpeg, ONLY_FILES, file_argument};
-
-/// The sound's kilobits a second: as a rule, and at the least under a size limit. There it takes no
-/// more than this share of the file.
-const SOUND_RATES: (f64, f64) = (160.0, 24.0);
-const MOST_SHARE_OF_SOUND: f64 = 0.25;
+use ffmpeg::{Ffmpeg, file_argument};
+use sound::Sound;
+pub use sound::check_audio;
 
 /// WebP allows no longer side.
 const MOST_WEBP_SIDE: usize = 16_383;
@@ -81,13 +79,12 @@ fn write(
         return Err(Error::new(message, "a video repeats its frames for each time: lower `loop`"));
     }
     let sound = clip.audio.as_ref().zip(codec.sound_encoder());
-    let encoders: Vec<_> =
-        [codec.encoder()].into_iter().chain(sound.map(|(_, encoder)| encoder)).collect();
-    let ffmpeg = Ffmpeg::with_encoders(&encoders)?;
+    let ffmpeg = Ffmpeg::find()?;
+    ffmpeg.require(codec, sound.is_some())?;
 
     let (size @ [width, height], fps) = (codec.stored_size(clip.size), clip.fps);
     // ffmpeg has to go back and forth in a file of its own.
-    let temporary = std::env::temp_dir().join("fernfall");
+    let temporary = temporary_target();
     let (beside, failure) = (sink.target.unwrap_or(&temporary), sink.failure());
     let file = Staged::new(beside)?;
     let mut command = ffmpeg.command();
@@ -95,22 +92,26 @@ fn write(
         "-xerror -f rawvideo -pixel_format rgba -video_size {width}x{height} -framerate {fps} -i pipe:0"
     );
     command.args(input.split(' '));
-    let copy = sound.map(|(audio, _)| copy_from_memory(audio, beside)).transpose()?.flatten();
-    if let Some((audio, encoder)) = sound {
-        let path = copy.as_ref().map_or(&*audio.path, Staged::path);
-        ffmpeg.check_sound(path, &audio.path)?;
-        command.args(ONLY_FILES).args(["-stream_loop", "-1", "-i"]).arg(file_argument(path));
-        command.args(
-            sound_options(encoder, clip.lead(), frames as f64 / fps, export.max_size).split(' '),
-        );
+    let (start, seconds) = (clip.lead(), frames as f64 / fps);
+    let decode =
+        |audio| Sound::open(&ffmpeg, audio, beside)?.decode(start + seconds, beside, export);
+    let decoded = sound.map(|(audio, _)| decode(audio)).transpose()?;
+    if let Some((decoded, (_, encoder))) = decoded.as_ref().zip(sound) {
+        command.args(["-stream_loop", "-1", "-i"]).arg(file_argument(decoded.path()));
+        command.args(sound::options(encoder, start, seconds, export.max_size).split(' '));
     }
     let keeps_alpha = codec.has_alpha() && !clip.is_opaque;
     let settings = Settings { effort: export.quality, fidelity, keeps_alpha, plays: clip.plays() };
     command
         .args(["-fflags", "+bitexact", "-c:v", codec.encoder()])
         .args(codec.options(&settings).split(' '));
-    ffmpeg
+    let ending = ffmpeg
         .run(command, &file, export, |pipe| feed(clip, frames, pipe, size, keeps_alpha, export))?;
+    // Some versions exit with 0 after failing to finish the file, but they do say so.
+    if !ending.is_done || ending.said.contains("Error") {
+        let hint = "any earlier output is untouched; .gif and .apng need no ffmpeg";
+        return Err(Error::new(ending.failure(), hint));
+    }
     File::open(file.path()).and_then(|mut file| io::copy(&mut file, sink)).map_err(failure)?;
 
     let padded = (size != clip.size).then(|| {
@@ -119,33 +120,12 @@ fn write(
         );
         Diagnostic::warning(message, "choose an even `size`, or write .webm")
     });
-    Ok(Summary { frames, warnings: padded.into_iter().collect(), ..Summary::of(clip) })
+    Ok(Summary { frames, size, warnings: padded.into_iter().collect(), ..Summary::of(clip) })
 }
 
-/// A file for ffmpeg to read, unless the sound is on the disk already.
-fn copy_from_memory(
-    Audio { path, source }: &Audio,
-    beside: &Path,
-) -> Result<Option<Staged>, Error> {
-    let Some(files) = source.as_ref().map(Source::files).filter(|files| !files.is_on_disk(path))
-    else {
-        return Ok(None);
-    };
-    let copy = Staged::new(beside)?;
-    let copied = files.open(path).and_then(|mut sound| io::copy(&mut sound, &mut copy.as_file()));
-    copied.map_err(|error| Error::writing(beside, &error)).map(|_| Some(copy))
-}
-
-/// For `seconds` of the second input from `start` on, so that a part of a clip has its own part of it.
-fn sound_options(encoder: &str, start: f64, seconds: f64, max_size: Option<u64>) -> String {
-    let affordable = max_size
-        .map_or(f64::MAX, |bytes| MOST_SHARE_OF_SOUND * 8.0 * bytes as f64 / seconds / 1000.0);
-    let rate = affordable.clamp(SOUND_RATES.1, SOUND_RATES.0);
-    format!(
-        "-map 0:v -map 1:a:0 -map_metadata -1 -map_chapters -1 \
-         -af asetpts=N/SR/TB,atrim=start={start:.6}:duration={seconds:.6},asetpts=PTS-STARTPTS \
-         -ac 2 -c:a {encoder} -b:a {rate:.0}k"
-    )
+/// What temporary files go beside, where there is no output file.
+fn temporary_target() -> PathBuf {
+    std::env::temp_dir().join("fernfall")
 }
 
 /// Writes `count` frames, going round the clip if it has fewer.
