@@ -20,6 +20,11 @@ pub(crate) struct Stamp {
     pub plays_once: bool,
     /// How many times a loop is played, if not for ever.
     pub rounds: Option<u16>,
+    /// Whether the clip's second half is its first, backwards.
+    pub bounces: bool,
+    /// Whether the clip's colours may be at an extreme in this frame, if that is known. With this
+    /// and `bounces`, a GIF of the frames gets the very palettes that one of the scene would.
+    pub is_key: Option<bool>,
 }
 
 impl Stamp {
@@ -49,14 +54,20 @@ impl Stamp {
             rounds: field("rounds")
                 .and_then(|rounds| rounds.parse().ok())
                 .filter(|&rounds| rounds > 0),
+            bounces: field("bounce") == Some("true"),
+            is_key: field("key").and_then(|is_key| is_key.parse().ok()),
         })
     }
 }
 
 impl fmt::Display for Stamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { render, number, total, fps, plays_once, rounds } = self;
+        let Self { render, number, total, fps, plays_once, rounds, bounces, is_key } = self;
         write!(f, "render={render:016x} frame={number} of={total} fps={fps} loop={}", !plays_once)?;
-        rounds.iter().try_for_each(|rounds| write!(f, " rounds={rounds}"))
+        rounds.iter().try_for_each(|rounds| write!(f, " rounds={rounds}"))?;
+        if *bounces {
+            write!(f, " bounce=true")?;
+        }
+        is_key.iter().try_for_each(|is_key| write!(f, " key={is_key}"))
     }
 }

@@ -20,6 +20,8 @@ pub(super) struct Folder {
     pub is_opaque: bool,
     /// One frame's, if Fernfall wrote them.
     pub stamp: Option<Stamp>,
+    /// The frames that say that they are keys, if all say whether they are.
+    pub key_frames: Option<Vec<usize>>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -75,7 +77,9 @@ impl Folder {
         }
         let is_opaque = files.iter().all(|file| matches!(file.header, Ok((_, true, _))));
         let paths = files.iter().map(|file| naming.folder.join(&file.name)).collect();
+        let are_keys: Option<Vec<_>> = files.iter().map(|file| file.stamp()?.is_key).collect();
         Ok(Self {
+            key_frames: are_keys.map(|keys| (0..keys.len()).filter(|&frame| keys[frame]).collect()),
             paths,
             size,
             is_opaque,

@@ -276,11 +276,20 @@ impl<'a> Clip<'a> {
         Ok(vector::trace(&renderer.frame(time), dpi, renderer.painter(&Cache::default())))
     }
 
-    /// The frame at which a whole clip that bounces turns back. Those after it repeat those before.
+    /// Whether its frames go forward from the first, and then back.
+    pub(super) fn bounces(&self) -> bool {
+        let source_bounces = match &self.source {
+            Source::Scene(renderer) => renderer.scene.timeline().looping() == Looping::Bounce,
+            #[cfg(feature = "disk")]
+            Source::Folder(folder) => folder.stamp.is_some_and(|stamp| stamp.bounces),
+            _ => false,
+        };
+        source_bounces && self.first == 0 && self.total.is_multiple_of(2)
+    }
+
+    /// The frame at which a whole clip that bounces turns back.
     pub(super) fn turning_frame(&self) -> Option<usize> {
-        let Source::Scene(renderer) = &self.source else { return None };
-        let bounces = renderer.scene.timeline().looping() == Looping::Bounce;
-        (bounces && self.first == 0 && self.frames.len() == self.total && self.total >= 4)
+        (self.bounces() && self.frames.len() == self.total && self.total >= 4)
             .then_some(self.total / 2)
     }
 

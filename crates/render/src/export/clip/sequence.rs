@@ -43,6 +43,8 @@ impl Clip<'_> {
             fps: self.fps,
             plays_once: self.plays_once,
             rounds: self.rounds.filter(|_| !self.plays_once),
+            bounces: self.bounces(),
+            is_key: self.key_frames().map(|frames| frames.contains(&number)),
         }
     }
 

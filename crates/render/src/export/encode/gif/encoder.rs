@@ -36,6 +36,8 @@ pub(super) fn encode(
         let keeps_palette = slot > 0 && span_of(slot - 1) == span_of(slot);
         compressors[span_of(slot)].compress(window, Place { keeps_palette, is_odd: slot % 2 == 1 })
     };
+    // Frames from files may have been retouched, so each of those is read, even on the way back.
+    let turn = turn.filter(|_| clip.is_continuous());
     let (turn, mut way_back) = turn.and_then(|turn| Some((turn, WayBack::new()?))).unzip();
     let way_out = turn.map_or(slots.len(), |turn| turn + 1);
 
