@@ -163,6 +163,7 @@ fn settings(Flame { symmetry, palette, tone, smoothing, .. }: &Flame) -> Json {
         "estimator_minimum": smoothing.estimator_minimum,
         "estimator_curve": smoothing.estimator_curve,
         "palette_mode": if palette.is_smooth() { "linear" } else { "step" },
+        "palette_alpha": palette.alphas(),
     })
 }
 

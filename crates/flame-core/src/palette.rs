@@ -19,6 +19,8 @@ pub struct Palette {
     entries: Arc<[[f32; 3]]>,
     /// Whether a place between two entries takes a mix of them, or the first.
     is_smooth: bool,
+    /// For each entry, the share of its samples that are shown, unless all are.
+    alphas: Option<Arc<[f32]>>,
 }
 
 impl Palette {
@@ -32,7 +34,7 @@ impl Palette {
     }
 
     pub(crate) fn from_entries(entry: impl Fn(usize) -> [f32; 3], is_smooth: bool) -> Self {
-        Self { entries: (0..Self::ENTRIES).map(entry).collect(), is_smooth }
+        Self { entries: (0..Self::ENTRIES).map(entry).collect(), is_smooth, alphas: None }
     }
 
     /// One of the built-in palettes.
@@ -77,11 +79,34 @@ impl Palette {
         Self { is_smooth, ..self }
     }
 
+    /// For each of its colours, the share of the samples that are shown. `None` if all are.
+    pub fn alphas(&self) -> Option<&[f32]> {
+        self.alphas.as_deref()
+    }
+
+    /// The same colours with these [alphas](Self::alphas), from 0 to 1, spread evenly over them.
+    #[must_use]
+    pub fn with_alphas(self, stops: &[f32]) -> Self {
+        let alpha = |index: usize| {
+            let along = (index * (stops.len() - 1)) as f64 / (Self::ENTRIES - 1) as f64;
+            let stop = |index: usize| [stops[index.min(stops.len() - 1)]];
+            mix(stop(along as usize), stop(along as usize + 1), along.fract())[0]
+        };
+        // A blend of two opaque entries may be a rounding short of 1.
+        let hides_some = stops.iter().any(|&alpha| alpha < 0.9999);
+        Self { alphas: hides_some.then(|| (0..Self::ENTRIES).map(alpha).collect()), ..self }
+    }
+
     /// The palette part of the way to another.
     #[must_use]
     pub fn mixed(&self, other: &Self, progress: f64) -> Self {
         let is_smooth = if progress < 0.5 { self.is_smooth } else { other.is_smooth };
+        let alpha =
+            |palette: &Self, index: usize| [palette.alphas().map_or(1.0, |alphas| alphas[index])];
+        let alphas: Vec<_> =
+            (0..Self::ENTRIES).map(|i| mix(alpha(self, i), alpha(other, i), progress)[0]).collect();
         Self::from_entries(|i| mix(self.entries[i], other.entries[i], progress), is_smooth)
+            .with_alphas(&alphas)
     }
 }
 
@@ -91,7 +116,7 @@ impl Default for Palette {
     }
 }
 
-pub(crate) fn mix(from: [f32; 3], to: [f32; 3], share: f64) -> [f32; 3] {
+pub(crate) fn mix<const N: usize>(from: [f32; N], to: [f32; N], share: f64) -> [f32; N] {
     let share = share as f32;
-    [0, 1, 2].map(|channel| from[channel] * (1.0 - share) + to[channel] * share)
+    std::array::from_fn(|channel| from[channel] * (1.0 - share) + to[channel] * share)
 }

@@ -1,13 +1,15 @@
 //! A flame's palette, in any of the forms that files hold it in.
 
+use super::hex;
 use super::problem::Problem;
-use super::xml::Tag;
+use super::xml::{Attribute, Tag};
 use crate::palette::{Palette, mix};
 
 /// Some programs save more than 256 colours, but none more than this.
 const MOST_COLORS: usize = 4096;
 
-type Color = [f32; 3];
+/// Red, green, blue and alpha, from 0 to 1.
+type Color = [f32; 4];
 
 pub(super) fn read(
     head: &Tag<'_>,
@@ -25,13 +27,19 @@ pub(super) fn read(
             entries[index] = Some(color);
         }
     }
+    let is_smooth =
+        head.get("palette_mode").is_some_and(|mode| mode.value.eq_ignore_ascii_case("linear"));
     let Some(colors) = without_gaps(&entries) else {
         warnings.push(no_palette(head));
         return Ok(Palette::default());
     };
-    let is_smooth =
-        head.get("palette_mode").is_some_and(|mode| mode.value.eq_ignore_ascii_case("linear"));
-    Ok(Palette::from_entries(|index| colors[index * colors.len() / Palette::ENTRIES], is_smooth))
+    let entry = |index: usize| colors[index * colors.len() / Palette::ENTRIES];
+    let alphas: Vec<_> = (0..Palette::ENTRIES).map(|index| entry(index)[3]).collect();
+    let rgb = |index| {
+        let [rgb @ .., _] = entry(index);
+        rgb
+    };
+    Ok(Palette::from_entries(rgb, is_smooth).with_alphas(&alphas))
 }
 
 fn no_palette(head: &Tag<'_>) -> Problem {
@@ -51,54 +59,47 @@ fn no_palette(head: &Tag<'_>) -> Problem {
 
 /// The entries that a tag sets.
 fn colors_of(tag: &Tag<'_>) -> Result<Vec<(usize, Color)>, Problem> {
-    let is_rgba = tag.get("format").is_some_and(|format| format.value.eq_ignore_ascii_case("rgba"));
     if tag.is("color") {
-        single_color(tag).map(|entry| vec![entry])
-    } else if (tag.is("colors") || tag.is("palette"))
-        && let Some(data) = tag.get("data")
-    {
-        hex_colors(tag, data.value, 4, 1)
-    } else if tag.is("palette") {
-        hex_colors(tag, tag.content, if is_rgba { 4 } else { 3 }, usize::from(is_rgba))
-    } else {
-        Ok(Vec::new())
+        return single_color(tag).map(|entry| vec![entry]);
+    } else if !(tag.is("colors") || tag.is("palette")) {
+        return Ok(Vec::new());
     }
+    let is_rgba = tag.get("format").is_some_and(|format| format.value.eq_ignore_ascii_case("rgba"));
+    let (text, layout) = match tag.get("data") {
+        Some(data) => (data.value, "0RGB"),
+        None => (tag.content, if is_rgba { "RGBA" } else { "RGB" }),
+    };
+    let count = tag.get("count").and_then(|count| count.number().ok());
+    let text = text.get(..hex::MOST_CHARACTERS).unwrap_or(text);
+    let bytes = hex::bytes(text, layout.len(), count.map(|count| count as usize));
+    let bytes = bytes.ok_or_else(|| {
+        let hint = format!("it takes {} hexadecimal digits for each colour", 2 * layout.len());
+        Problem::new(tag.offset, "the palette is damaged", hint)
+    })?;
+    let color = |bytes: &[u8]| {
+        let level = |channel| layout.find(channel).map_or(1.0, |at| f32::from(bytes[at]) / 255.0);
+        ['R', 'G', 'B', 'A'].map(level)
+    };
+    Ok(bytes.chunks(layout.len()).map(color).enumerate().collect())
 }
 
 fn single_color(tag: &Tag<'_>) -> Result<(usize, Color), Problem> {
-    let numbers = tag.get("rgb").or(tag.get("rgba")).map(|attribute| attribute.numbers());
-    match (tag.number_or("index", -1.0)?, numbers.transpose()?.as_deref()) {
-        (index @ 0.0.., Some(&[red, green, blue] | &[red, green, blue, _])) => Ok((
-            index as usize,
-            [red, green, blue].map(|value| (value / 255.0).clamp(0.0, 1.0) as f32),
-        )),
+    let numbers = tag.get("rgb").or(tag.get("rgba")).map(Attribute::numbers).transpose()?;
+    let alpha = tag.number_or("a", 255.0)?;
+    let levels = match numbers.as_deref() {
+        Some(&[red, green, blue]) => Some([red, green, blue, alpha]),
+        numbers => numbers.and_then(|numbers| numbers.try_into().ok()),
+    };
+    match (tag.number_or("index", -1.0)?, levels) {
+        (index @ 0.0.., Some(levels)) => {
+            Ok((index as usize, levels.map(|level| (level / 255.0).clamp(0.0, 1.0) as f32)))
+        }
         _ => Err(Problem::new(
             tag.offset,
             "this `<color>` lacks its index or its three numbers",
             r#"write `<color index="0" rgb="255 128 0"/>`"#,
         )),
     }
-}
-
-/// Colours of so many `bytes` in hexadecimal, of which red is the one at `red_at`.
-fn hex_colors(
-    tag: &Tag<'_>,
-    text: &str,
-    bytes: usize,
-    red_at: usize,
-) -> Result<Vec<(usize, Color)>, Problem> {
-    let digits = text.chars().filter(|c| !c.is_whitespace()).take(2 * bytes * (MOST_COLORS + 1));
-    let digits: Option<Vec<u32>> = digits.map(|c| c.to_digit(16)).collect();
-    let digits = digits.filter(|digits| digits.len() % (2 * bytes) == 0).ok_or_else(|| {
-        let hint = format!("it takes {} hexadecimal digits for each colour", 2 * bytes);
-        Problem::new(tag.offset, "the palette is damaged", hint)
-    })?;
-    let color = |digits: &[u32]| {
-        [0, 1, 2]
-            .map(|channel| 2 * (red_at + channel))
-            .map(|at| (16 * digits[at] + digits[at + 1]) as f32 / 255.0)
-    };
-    Ok(digits.chunks(2 * bytes).map(color).enumerate().collect())
 }
 
 /// Blends across the missing entries, going round from the last to the first.

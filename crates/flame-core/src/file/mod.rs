@@ -14,6 +14,7 @@
 
 mod colors;
 mod dialect;
+mod hex;
 mod problem;
 mod saved;
 mod settings;

@@ -8,6 +8,8 @@ use crate::flame::Flame;
 pub(crate) struct Rules {
     pub(super) kernels: Vec<Kernel>,
     pub(super) final_kernel: Option<Kernel>,
+    /// See [`Palette::alphas`](crate::Palette::alphas).
+    pub(super) alphas: Option<Vec<f32>>,
     /// The odds by weight alone.
     pub(super) odds: Odds,
     /// The odds after each map. Empty if the flame has no xaos.
@@ -31,6 +33,7 @@ impl Rules {
         Some(Self {
             kernels: maps.iter().map(Kernel::new).collect(),
             final_kernel: final_map.as_ref().map(Kernel::new),
+            alphas: flame.palette.alphas().map(Vec::from),
             odds_after: odds_after.collect(),
             odds,
         })

@@ -63,10 +63,12 @@ impl Swarm {
     /// Moves every point once, and returns what is seen of them.
     pub(crate) fn step(&mut self, rules: &Rules) -> Samples<'_> {
         self.hop(rules);
-        let hides_some = rules.kernels.iter().any(|kernel| kernel.visibility < 1.0);
+        let hides_some =
+            rules.alphas.is_some() || rules.kernels.iter().any(|kernel| kernel.visibility < 1.0);
         let seen = if hides_some || rules.final_kernel.is_some() {
             self.look_through_final_map(rules);
             self.hide(rules);
+            rules.alphas.iter().for_each(|alphas| self.hide_by_color(alphas));
             &self.copy
         } else {
             &self.points
@@ -129,6 +131,16 @@ impl Swarm {
             }
         }
         self.lost.iter().for_each(|&index| copy.x[index] = f32::NAN);
+    }
+
+    fn hide_by_color(&mut self, alphas: &[f32]) {
+        let (seed, Points { x, color, .. }) = (random_bits(&mut self.random), &mut *self.copy);
+        for (index, (x, color)) in x[..self.size].iter_mut().zip(color.iter()).enumerate() {
+            let entry = ((color * alphas.len() as f32) as usize).min(alphas.len() - 1);
+            if Dice::new(seed, index).fraction() >= alphas[entry] {
+                *x = f32::NAN;
+            }
+        }
     }
 
     /// Hides a share of the points of each map that is not fully visible.

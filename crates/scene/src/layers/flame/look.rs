@@ -44,8 +44,9 @@ impl Look {
     pub(super) fn record(&self, record: &mut Record, evolution: &Arc<Evolution>) {
         let [of_palette, of_brightness, of_gamma, of_vibrancy] =
             [(); 4].map(|()| Arc::clone(evolution));
-        // A layer's own palette is always smooth.
-        if evolution.at(0.0).palette.is_smooth() {
+        // A layer's own palette is always smooth and opaque.
+        let palette = evolution.at(0.0).palette;
+        if palette.is_smooth() && palette.alphas().is_none() {
             record.automatic("palette", &self.palette, move |time| of_palette.at(time).palette);
         }
         record.automatic("brightness", &self.brightness, move |time| {

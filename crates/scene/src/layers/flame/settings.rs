@@ -4,7 +4,7 @@
 use flame_core::{Camera, Filter, Flame};
 use kurbo::Rect;
 
-use super::palette::PaletteKind;
+use super::palette::{Alphas, PaletteKind};
 use crate::keys::Properties;
 use crate::kinds::{Choice, Number, Or, SWITCH, Window};
 use crate::limits;
@@ -18,7 +18,9 @@ pub(super) fn declare(p: &mut Properties<'_>, flame: &mut Flame) -> (bool, Optio
     let palette = p.fixed("palette", PaletteKind, "fire", "As the layer's.");
     let modes = Choice("palette mode", &[("linear", true), ("step", false)]);
     let doc = "`linear` blends between the palette's 256 colours, and `step` does not.";
-    flame.palette = palette.with_smoothness(p.fixed("palette_mode", modes, "linear", doc));
+    let palette = palette.with_smoothness(p.fixed("palette_mode", modes, "linear", doc));
+    let doc = "Numbers from 0 to 1, spread over the palette: the share of each colour's samples that are shown.";
+    flame.palette = palette.with_alphas(&p.fixed("palette_alpha", Alphas, "[1]", doc));
 
     declare_tone(p, flame);
     declare_smoothing(p, flame);
