@@ -136,14 +136,17 @@ fn flame(design: &Design) -> Json {
     keys.into()
 }
 
-/// Its keys `maps` and `final`.
+/// Its keys `maps`, `final` and `more_finals`.
 pub(crate) fn maps_of_flame(flame: &Flame) -> Keys<String, Json> {
     let (count, lens) = (flame.maps.len(), flame_core::Map::identity());
     let blank = flame_core::Map::new(lens.affine.clone());
     let maps = flame.maps.iter().map(|map| short_flame_map(map, &blank, count)).collect();
     let final_map =
         flame.final_map.iter().map(|map| ("final".into(), short_flame_map(map, &lens, count)));
-    [("maps".to_owned(), maps)].into_iter().chain(final_map).collect()
+    let more: Vec<_> =
+        flame.more_final_maps.iter().map(|map| short_flame_map(map, &lens, count)).collect();
+    let more = (!more.is_empty()).then(|| ("more_finals".into(), more.into()));
+    [("maps".to_owned(), maps)].into_iter().chain(final_map).chain(more).collect()
 }
 
 fn settings(Flame { symmetry, palette, tone, smoothing, .. }: &Flame) -> Json {

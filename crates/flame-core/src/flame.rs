@@ -17,6 +17,8 @@ pub struct Flame {
     pub maps: Vec<Map>,
     /// A lens: it moves what is plotted, and not the point that hops on.
     pub final_map: Option<Map>,
+    /// Further lenses, which act in turn after the final map.
+    pub more_final_maps: Vec<Map>,
     /// So many copies about the origin. A negative number adds their mirror images.
     pub symmetry: i32,
     /// The colours.
@@ -51,11 +53,15 @@ impl Flame {
     /// The most maps, once symmetry has multiplied them.
     pub const MOST_MAPS: usize = 1_000;
 
+    /// The most final maps that a file or a scene may have. Each costs as much as a step of the game.
+    pub const MOST_FINAL_MAPS: usize = 16;
+
     /// A flame of these maps, with the default palette, tone and camera.
     pub fn new(maps: Vec<Map>) -> Self {
         Self {
             maps,
             final_map: None,
+            more_final_maps: Vec::new(),
             symmetry: 1,
             palette: Palette::default(),
             tone: Tone::default(),
@@ -86,6 +92,11 @@ impl Flame {
         index as f64 / (count.max(2) - 1) as f64
     }
 
+    /// Its lenses, in the order in which they act.
+    pub fn final_maps(&self) -> impl Iterator<Item = &Map> {
+        self.final_map.iter().chain(&self.more_final_maps)
+    }
+
     /// Makes sure that the chaos game can be played. A [`Renderer`](crate::Renderer) draws nothing
     /// of a flame that fails.
     pub fn check(&self) -> Result<(), FlameError> {
@@ -93,7 +104,7 @@ impl Flame {
         if count > Self::MOST_MAPS {
             return Err(FlameError::TooManyMaps(count));
         }
-        for (number, map) in (1..).zip(self.maps.iter().chain(&self.final_map)) {
+        for (number, map) in (1..).zip(self.maps.iter().chain(self.final_maps())) {
             if !map.numbers().all(|value| value.abs() <= 1e30) {
                 return Err(FlameError::OutOfRange(number));
             }
@@ -117,14 +128,19 @@ impl Flame {
     /// Whether the two differ by no more than rounding.
     pub fn is_close_to(&self, other: &Self) -> bool {
         let numbers = |flame: &Self| {
-            flame.maps.iter().chain(&flame.final_map).flat_map(Map::numbers).collect::<Vec<_>>()
+            flame.maps.iter().chain(flame.final_maps()).flat_map(Map::numbers).collect::<Vec<_>>()
         };
         let names = |flame: &Self| {
-            let maps = flame.maps.iter().chain(&flame.final_map);
+            let maps = flame.maps.iter().chain(flame.final_maps());
             maps.map(|map| map.variations.iter().map(Variation::name).collect())
                 .collect::<Vec<Vec<_>>>()
         };
-        let rest = |flame: &Self| Self { maps: Vec::new(), final_map: None, ..flame.clone() };
+        let rest = |flame: &Self| Self {
+            maps: Vec::new(),
+            final_map: None,
+            more_final_maps: Vec::new(),
+            ..flame.clone()
+        };
         let (own, others) = (numbers(self), numbers(other));
         own.len() == others.len()
             && own.iter().zip(others).all(|(a, b)| (a - b).abs() < 1e-7)

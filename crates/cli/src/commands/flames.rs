@@ -75,9 +75,9 @@ pub(super) fn info_of_file(name: &str, saved: &Saved, as_json: bool) -> Outcome 
     })
 }
 
-/// `maps` and `final` are as a scene takes them.
+/// `maps`, `final` and any `more_finals` are as a scene takes them.
 fn describe(name: &str, flame: &Flame) -> Json {
-    json!({
+    let mut info = json!({
         "name": name,
         "maps": flame.maps.iter().map(flame_map).collect::<Vec<_>>(),
         "final": flame.final_map.as_ref().map(flame_map),
@@ -85,7 +85,11 @@ fn describe(name: &str, flame: &Flame) -> Json {
         "brightness": flame.tone.brightness,
         "gamma": flame.tone.gamma,
         "vibrancy": flame.tone.vibrancy,
-    })
+    });
+    if !flame.more_final_maps.is_empty() {
+        info["more_finals"] = flame.more_final_maps.iter().map(flame_map).collect();
+    }
+    info
 }
 
 fn write_table(name: &str, flame: &Flame, out: &mut dyn Write) -> io::Result<()> {
@@ -100,8 +104,7 @@ fn write_table(name: &str, flame: &Flame, out: &mut dyn Write) -> io::Result<()>
     )?;
     let numbered =
         (1..).zip(&flame.maps).map(|(number, map): (usize, _)| (number.to_string(), map));
-    for (label, map) in numbered.chain(flame.final_map.iter().map(|map| ("final".to_owned(), map)))
-    {
+    for (label, map) in numbered.chain(flame.final_maps().map(|map| ("final".to_owned(), map))) {
         let numbers = map.affine.coefficients().into_iter().chain([map.weight, map.color]);
         let cells: String = numbers.map(|number| format!(" {:8.4}", number + 0.0)).collect();
         let variations: Vec<_> = map.variations.iter().map(with_weight).collect();

@@ -7,7 +7,7 @@ use crate::flame::Flame;
 /// A flame's maps, ready to run, and the odds of choosing each.
 pub(crate) struct Rules {
     pub(super) kernels: Vec<Kernel>,
-    pub(super) final_kernel: Option<Kernel>,
+    pub(super) final_kernels: Vec<Kernel>,
     /// See [`Palette::alphas`](crate::Palette::alphas).
     pub(super) alphas: Option<Vec<f32>>,
     /// The odds by weight alone.
@@ -20,7 +20,7 @@ impl Rules {
     /// Nothing for a flame that fails its check.
     pub(crate) fn new(flame: &Flame) -> Option<Self> {
         flame.check().ok()?;
-        let Flame { maps, final_map, .. } = flame.unfolded();
+        let Flame { maps, .. } = flame.unfolded();
         let odds = Odds::new(maps.iter().map(|map| map.weight))?;
 
         let has_xaos = maps.iter().flat_map(|map| &map.xaos).any(|&factor| factor != 1.0);
@@ -32,7 +32,7 @@ impl Rules {
         });
         Some(Self {
             kernels: maps.iter().map(Kernel::new).collect(),
-            final_kernel: final_map.as_ref().map(Kernel::new),
+            final_kernels: flame.final_maps().map(Kernel::new).collect(),
             alphas: flame.palette.alphas().map(Vec::from),
             odds_after: odds_after.collect(),
             odds,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ifs_core::Random;
 
 use super::deal::{Dealer, deal_pack};
-use super::kernel::random_bits;
+use super::kernel::{Kernel, random_bits};
 use super::points::{MOST_POINTS, Points};
 use super::rules::Rules;
 use crate::math::Dice;
@@ -65,8 +65,8 @@ impl Swarm {
         self.hop(rules);
         let hides_some =
             rules.alphas.is_some() || rules.kernels.iter().any(|kernel| kernel.visibility < 1.0);
-        let seen = if hides_some || rules.final_kernel.is_some() {
-            self.look_through_final_map(rules);
+        let seen = if hides_some || !rules.final_kernels.is_empty() {
+            self.look_through_final_maps(rules);
             self.hide(rules);
             rules.alphas.iter().for_each(|alphas| self.hide_by_color(alphas));
             &self.copy
@@ -116,19 +116,15 @@ impl Swarm {
     }
 
     /// Fills `copy` with the points as they are plotted.
-    fn look_through_final_map(&mut self, rules: &Rules) {
-        let Self { points, copy, scratch, random, .. } = self;
-        let Some(kernel) = &rules.final_kernel else { return copy.clone_from(points) };
-        kernel.apply(&(0..self.size), points, copy, scratch, random);
-        if kernel.visibility < 1.0 {
-            let seed = random_bits(random);
-            for index in 0..self.size {
-                if Dice::new(seed, index).fraction() >= kernel.visibility {
-                    copy.x[index] = points.x[index];
-                    copy.y[index] = points.y[index];
-                    copy.color[index] = points.color[index];
-                }
-            }
+    fn look_through_final_maps(&mut self, rules: &Rules) {
+        let Self { size, points, copy, scratch, random, .. } = self;
+        let Some((first, rest)) = rules.final_kernels.split_first() else {
+            return copy.clone_from(points);
+        };
+        look_through(first, *size, points, [copy, scratch], random);
+        for kernel in rest {
+            let before = copy.clone();
+            look_through(kernel, *size, &before, [copy, scratch], random);
         }
         self.lost.iter().for_each(|&index| copy.x[index] = f32::NAN);
     }
@@ -153,6 +149,26 @@ impl Swarm {
                     *x = if Dice::new(seed, index).fraction() < visibility { *x } else { f32::NAN };
                 });
             }
+        }
+    }
+}
+
+/// Fills `seen` with the first `size` points, of which the lens has moved its share.
+fn look_through(
+    lens: &Kernel,
+    size: usize,
+    points: &Points,
+    [seen, scratch]: [&mut Points; 2],
+    random: &mut Random,
+) {
+    lens.apply(&(0..size), points, seen, scratch, random);
+    if lens.visibility < 1.0 {
+        let seed = random_bits(random);
+        for index in (0..size).filter(|&index| Dice::new(seed, index).fraction() >= lens.visibility)
+        {
+            seen.x[index] = points.x[index];
+            seen.y[index] = points.y[index];
+            seen.color[index] = points.color[index];
         }
     }
 }

@@ -31,9 +31,9 @@ pub(super) fn flames(morph: &ifs_core::Morph, from: &Flame, to: &Flame, progress
             ..maps(start, end, bone.transform(), progress)
         }
     });
-    let final_map = (from.final_map.is_some() || to.final_map.is_some()).then(|| {
-        let [start, end] =
-            [from, to].map(|flame| flame.final_map.clone().unwrap_or_else(Map::identity));
+    let mut final_maps = (0..from.final_maps().count().max(to.final_maps().count())).map(|index| {
+        let [start, end] = [from, to]
+            .map(|flame| flame.final_maps().nth(index).cloned().unwrap_or_else(Map::identity));
         maps(
             &start,
             &end,
@@ -44,7 +44,8 @@ pub(super) fn flames(morph: &ifs_core::Morph, from: &Flame, to: &Flame, progress
     let short_turn = (to.camera.rotate - from.camera.rotate + 180.0).rem_euclid(360.0) - 180.0;
     Flame {
         maps: paired.collect(),
-        final_map,
+        final_map: final_maps.next(),
+        more_final_maps: final_maps.collect(),
         symmetry: nearer.symmetry,
         palette: from.palette.mixed(&to.palette, progress),
         tone: tones(&from.tone, &to.tone, progress),

@@ -34,7 +34,7 @@ pub(super) fn add(
     let variations_of = |key| {
         let flame = script.adjusted(key, 0.0);
         let count: usize =
-            flame.maps.iter().chain(&flame.final_map).map(|map| 1 + map.variations.len()).sum();
+            flame.maps.iter().chain(flame.final_maps()).map(|map| 1 + map.variations.len()).sum();
         count * flame.copies()
     };
     let variations = (0..keys).map(variations_of).max().unwrap_or(1) as f64;

@@ -107,6 +107,12 @@ fn declare_maps(p: &mut Properties<'_>) -> Design {
         "none",
         "A map that moves what is plotted, as a lens does.",
     );
+    flame.more_final_maps = p.fixed(
+        "more_finals",
+        MoreFinalMaps,
+        "[]",
+        "Further lenses, which act in turn after `final`.",
+    );
     let (has_camera, quality) = settings::declare(p, &mut flame);
     Design { flame, has_camera, quality }
 }
@@ -154,6 +160,23 @@ impl Kind for FinalMap {
 
     fn schema(&self) -> Json {
         map_schema(|p| declare_map(p, Map::identity()))
+    }
+}
+
+struct MoreFinalMaps;
+
+impl Kind for MoreFinalMaps {
+    type Value = Vec<Map>;
+
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Vec<Map>> {
+        let items =
+            node.items().ok_or_else(|| expected(node, "a list of maps", MAP_HINT, reader))?;
+        at_most(items, Flame::MOST_FINAL_MAPS - 1, "maps", reader)?;
+        read_all(items, |item| FinalMap.read(item, reader))
+    }
+
+    fn schema(&self) -> Json {
+        Maps.schema()
     }
 }
 
