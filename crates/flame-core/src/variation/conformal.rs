@@ -2,27 +2,46 @@
 
 use std::f32::consts::{FRAC_2_PI, FRAC_PI_2, PI};
 
-use super::formula::{Formula, variation};
+use super::formula::{Formula, is_on, variation};
 use crate::math::{Complex, acos, atan2, clamp, cos, ln, max, or_negated, sin, sinh_cosh, xy};
 
 pub(super) const FORMULAS: &[Formula] = &[
     variation!("exp", [], |p, _| p.exp()),
     variation!("exponential", [], |p, _| xy(p.x - 1.0, PI * p.y).exp()),
     variation!("log", [base = std::f64::consts::E], |p, _| xy(p.ln().x / ln(base), p.angle())),
-    variation!("sin", [], |p, _| p.sin()),
-    variation!("cos", [], |p, _| p.cos()),
+    // Fractorium scales the point first, and mirrors some results: its files set these parameters.
+    variation!("sin", [scale = 1.0], |p, _| (p * scale).sin()),
+    variation!("cos", [scale = 1.0], |p, _| (p * scale).cos()),
     variation!("cosine", [], |p, _| xy(PI * p.x, p.y).cos()),
-    variation!("tan", [], |p, _| near_x_axis(p).sin() / near_x_axis(p).cos()),
-    variation!("sec", [], |p, _| ONE / near_x_axis(p).cos()),
-    variation!("csc", [], |p, _| ONE / near_x_axis(p).sin()),
-    variation!("cot", [], |p, _| near_x_axis(p).cos() / near_x_axis(p).sin()),
-    variation!("sinh", [], |p, _| p.sinh()),
-    variation!("cosh", [], |p, _| p.cosh()),
-    variation!("tanh", [], |p, _| near_y_axis(p).sinh() / near_y_axis(p).cosh()),
-    variation!("sech", [], |p, _| ONE / near_y_axis(p).cosh()),
-    variation!("csch", [], |p, _| ONE / near_y_axis(p).sinh()),
+    variation!("tan", [scale = 1.0], |p, _| {
+        let p = near_x_axis(p * scale);
+        p.sin() / p.cos()
+    }),
+    variation!("sec", [scale = 1.0], |p, _| ONE / near_x_axis(p * scale).cos()),
+    variation!("csc", [scale = 1.0, mirrored = 0.0], |p, _| {
+        mirrored_if(mirrored, ONE / near_x_axis(p * scale).sin())
+    }),
+    variation!("cot", [scale = 1.0, mirrored = 0.0], |p, _| {
+        let p = near_x_axis(p * scale);
+        mirrored_if(mirrored, p.cos() / p.sin())
+    }),
+    variation!("sinh", [scale = 1.0], |p, _| (p * scale).sinh()),
+    variation!("cosh", [scale = 1.0], |p, _| (p * scale).cosh()),
+    variation!("tanh", [scale = 1.0], |p, _| {
+        let p = near_y_axis(p * scale);
+        p.sinh() / p.cosh()
+    }),
+    variation!("sech", [scale = 1.0, mirrored = 0.0], |p, _| {
+        mirrored_if(mirrored, ONE / near_y_axis(p * scale).cosh())
+    }),
+    variation!("csch", [scale = 1.0, mirrored = 0.0], |p, _| {
+        mirrored_if(mirrored, ONE / near_y_axis(p * scale).sinh())
+    }),
     // flam3 draws the mirror image of the function of this name.
-    variation!("coth", [], |p, _| (near_y_axis(p).cosh() / near_y_axis(p).sinh()).conjugate()),
+    variation!("coth", [scale = 1.0], |p, _| {
+        let p = near_y_axis(p * scale);
+        (p.cosh() / p.sinh()).conjugate()
+    }),
     variation!("curl", [c1 = 1.0, c2 = 0.0], |p, _| p / (p * p * c2 + p * c1 + 1.0)),
     variation!(
         "mobius",
@@ -38,7 +57,8 @@ pub(super) const FORMULAS: &[Formula] = &[
         ],
         |p, _| (p * xy(re_a, im_a) + xy(re_b, im_b)) / (p * xy(re_c, im_c) + xy(re_d, im_d))
     ),
-    variation!("escher", [beta = 0.0], |p, _| {
+    variation!("escher", [beta = 0.0, swapped = 0.0], |p, _| {
+        let p = if is_on(swapped) { p.swapped() } else { p };
         (p.ln() * (Complex::at_angle(beta) + 1.0) * 0.5).exp()
     }),
     variation!("foci", [], |p, _| {
@@ -60,12 +80,13 @@ pub(super) const FORMULAS: &[Formula] = &[
         let angle = atan2(along, max(1.0 - along * along, 0.0).sqrt());
         xy(angle, or_negated(p.y > 0.0, outwards)) * FRAC_2_PI
     }),
-    variation!("edisc", [], |p, _| {
+    variation!("edisc", [mirrored = 0.0], |p, _| {
         /// Half of e to the power of π, which brings the disc's radius to about 1.
         const SIZE: f32 = 11.570_346;
         let (along, outwards) = on_ellipse(p);
         let (sinh, cosh) = sinh_cosh(acos(along));
-        xy(cosh * cos(outwards), sinh * or_negated(p.y > 0.0, sin(outwards))) / SIZE
+        let on_disc = xy(cosh * cos(outwards), sinh * or_negated(p.y > 0.0, sin(outwards)));
+        mirrored_if(mirrored, on_disc / SIZE)
     }),
 ];
 
@@ -73,6 +94,11 @@ const ONE: Complex = Complex { x: 1.0, y: 0.0 };
 
 /// Further from the axis than this, the quotients above no longer change, but their parts overflow.
 const FAR: f32 = 20.0;
+
+#[inline(always)]
+fn mirrored_if(switch: f32, p: Complex) -> Complex {
+    xy(p.x, or_negated(!is_on(switch), p.y))
+}
 
 #[inline(always)]
 fn near_x_axis(p: Complex) -> Complex {

@@ -47,6 +47,12 @@ pub(super) struct Step {
     pub(super) dice: Dice,
 }
 
+/// For a parameter that is 0 or 1. In a morph it may be between.
+#[inline(always)]
+pub(super) fn is_on(switch: f32) -> bool {
+    switch >= 0.5
+}
+
 /// Adds the weighted result of `formula` to each point's sum.
 #[inline(always)]
 pub(super) fn add_each(

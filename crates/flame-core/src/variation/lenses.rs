@@ -2,8 +2,8 @@
 
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
-use super::formula::{Formula, TINY, variation};
-use crate::math::{cos, pow, remainder, sin, xy};
+use super::formula::{Formula, TINY, is_on, variation};
+use crate::math::{cos, or_negated, pow, remainder, sin, xy};
 
 pub(super) const FORMULAS: &[Formula] = &[
     variation!("linear", [], |p, _| p),
@@ -19,9 +19,10 @@ pub(super) const FORMULAS: &[Formula] = &[
     variation!("scry", [], |p, step| {
         p / (p.radius() * (step.weight * p.radius_squared() + 1.0))
     }),
-    variation!("cross", [], |p, _| {
+    variation!("cross", [signed = 0.0], |p, _| {
         let difference = (p.x - p.y) * (p.x + p.y);
-        p / (difference * difference + TINY).sqrt()
+        let size = (difference * difference + TINY).sqrt();
+        p / or_negated(!is_on(signed) | (difference >= 0.0), size)
     }),
     variation!("butterfly", [], |p, _| {
         let stretched = xy(p.x, 2.0 * p.y);

@@ -59,6 +59,8 @@ pub struct Variation {
     pub weight: f64,
     pub(crate) formula: &'static Formula,
     pub(crate) stage: Stage,
+    /// 2 for a map's second variation of this kind, and so on.
+    pub(crate) ordinal: u8,
     pub(crate) values: Vec<f64>,
     /// Below 1 while a morph fades it in or out.
     pub(crate) presence: f64,
@@ -68,8 +70,10 @@ impl Variation {
     /// The variation of that name, in any case, with weight 1 and its default parameters.
     ///
     /// With `pre_` before the name it acts before a map's other variations, and with `post_` after.
+    /// A map that has one kind twice, with other parameters, calls the second `julian#2`.
     pub fn named(name: &str) -> Option<Self> {
-        let name = name.to_ascii_lowercase();
+        let (name, ordinal) = name.split_once('#').unwrap_or((name, "1"));
+        let (name, ordinal) = (name.to_ascii_lowercase(), ordinal.parse().ok().filter(|&n| n > 0)?);
         let (stage, name) = match name.split_once('_') {
             // flam3's only variation of the kind is Gaussian, whatever its name says.
             Some(("pre", "blur")) => (Stage::Pre, "gaussian_blur"),
@@ -81,7 +85,7 @@ impl Variation {
         let mut formulas = FAMILIES.iter().flat_map(|(_, formulas)| *formulas);
         let formula = formulas.find(|formula| formula.name.eq_ignore_ascii_case(name))?;
         let values = formula.parameters.iter().map(|&(_, default)| default).collect();
-        Some(Self { weight: 1.0, formula, stage, values, presence: 1.0 })
+        Some(Self { weight: 1.0, formula, stage, ordinal, values, presence: 1.0 })
     }
 
     /// The variation that leaves a point where it is.
@@ -95,14 +99,15 @@ impl Variation {
         FAMILIES.iter().map(move |&(family, formulas)| (family, names(formulas)))
     }
 
-    /// Its name, with any `pre_` or `post_`.
+    /// Its name, with any `pre_`, `post_` or `#2`.
     pub fn name(&self) -> String {
-        match (self.stage, self.formula.name) {
+        let name = match (self.stage, self.formula.name) {
             (Stage::Pre, "gaussian_blur") => "pre_blur".to_owned(),
             (Stage::Pre, name) => format!("pre_{name}"),
             (Stage::Main, name) => name.to_owned(),
             (Stage::Post, name) => format!("post_{name}"),
-        }
+        };
+        if self.ordinal == 1 { name } else { format!("{name}#{}", self.ordinal) }
     }
 
     /// Each parameter's name and value.
@@ -128,7 +133,8 @@ impl Variation {
 
     /// Whether the two differ at most in weight and parameters.
     pub fn is_like(&self, other: &Self) -> bool {
-        (self.formula.name, self.stage) == (other.formula.name, other.stage)
+        (self.formula.name, self.stage, self.ordinal)
+            == (other.formula.name, other.stage, other.ordinal)
     }
 
     /// The same with only a share of its effect.

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{PI, TAU};
 
-use super::formula::{Formula, TINY, variation};
+use super::formula::{Formula, TINY, is_on, variation};
 use crate::math::{Complex, cos, exp, ln, pow, remainder, sin, xy};
 
 pub(super) const FORMULAS: &[Formula] = &[
@@ -41,10 +41,10 @@ pub(super) const FORMULAS: &[Formula] = &[
         let [.., shift_x, shift_y] = step.affine;
         fanned(p, shift_x, shift_y)
     }),
-    // Apophysis 7X gives the same numbers in the other order: `swapped` is 1 for its files.
+    // Some programs give the same numbers in the other order: `swapped` is 1 for their files.
     variation!("fan2", [x = 0.0, y = 0.0, swapped = 0.0], |p, _| {
         let result = fanned(p, x, y);
-        if swapped >= 0.5 { result } else { result.swapped() }
+        if is_on(swapped) { result } else { result.swapped() }
     }),
     variation!("wedge", [angle = 0.0, hole = 0.0, count = 1.0, swirl = 0.0], |p, _| {
         wedged(p.angle() + swirl * p.radius(), angle, count) * (p.radius() + hole)
@@ -57,14 +57,20 @@ pub(super) const FORMULAS: &[Formula] = &[
         let to_rim = step.weight - p.radius();
         p * Complex::at_angle(if to_rim > 0.0 { inside } else { outside } / to_rim)
     }),
-    variation!("lazysusan", [x = 0.0, y = 0.0, spin = 0.0, space = 0.0, twist = 0.0], |p, step| {
-        let center = xy(x, -y);
-        let offset = p - center;
-        let to_rim = step.weight - offset.radius();
-        let turned = offset * Complex::at_angle(spin + twist * to_rim);
-        let pushed_out = offset * (1.0 + space / offset.radius());
-        center / step.weight + if to_rim > 0.0 { turned } else { pushed_out }
-    }),
+    // With `weighted`, the centre is multiplied by the weight too, as the rest of the result is.
+    variation!(
+        "lazysusan",
+        [x = 0.0, y = 0.0, spin = 0.0, space = 0.0, twist = 0.0, weighted = 0.0],
+        |p, step| {
+            let center = xy(x, -y);
+            let offset = p - center;
+            let to_rim = step.weight - offset.radius();
+            let turned = offset * Complex::at_angle(spin + twist * to_rim);
+            let pushed_out = offset * (1.0 + space / offset.radius());
+            let center = if is_on(weighted) { center } else { center / step.weight };
+            center + if to_rim > 0.0 { turned } else { pushed_out }
+        }
+    ),
 ];
 
 #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use super::formula::{Formula, TINY, variation};
+use super::formula::{Formula, TINY, is_on, variation};
 use crate::math::{Complex, cos, ln, max, min, or_negated, pow, remainder, xy};
 
 pub(super) const FORMULAS: &[Formula] = &[
@@ -48,10 +48,18 @@ pub(super) const FORMULAS: &[Formula] = &[
             if zero != 0.0 && xy(x, y) != p { xy(0.0, 0.0) } else { xy(x, y) }
         }
     ),
+    // With `inside_only`, the weight does not reach the points between the bubbles.
     variation!(
         "bwraps",
-        [cellsize = 1.0, space = 0.0, gain = 1.0, inner_twist = 0.0, outer_twist = 0.0],
-        |p, _| {
+        [
+            cellsize = 1.0,
+            space = 0.0,
+            gain = 1.0,
+            inner_twist = 0.0,
+            outer_twist = 0.0,
+            inside_only = 0.0
+        ],
+        |p, step| {
             // Each cell holds a bubble, scaled so that its rim stays where it is.
             let center =
                 xy((p.x / cellsize).floor() + 0.5, (p.y / cellsize).floor() + 0.5) * cellsize;
@@ -62,7 +70,8 @@ pub(super) const FORMULAS: &[Formula] = &[
             let bubbled = offset * (bulge / rim / (0.25 * (offset * bulge).radius_squared() + 1.0));
             let twist = inner_twist + (outer_twist - inner_twist) * bubbled.radius_squared();
             let inside = center + bubbled * Complex::at_angle(-twist) * radius;
-            if offset.radius_squared() <= 1.0 { inside } else { p }
+            let outside = if is_on(inside_only) { p / step.weight } else { p };
+            if offset.radius_squared() <= 1.0 { inside } else { outside }
         }
     ),
     // With square cells. Other programs can also `distort` them with a noise of their own.
