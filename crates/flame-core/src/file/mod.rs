@@ -15,6 +15,8 @@
 mod colors;
 mod dialect;
 mod hex;
+mod known;
+mod omissions;
 mod problem;
 mod saved;
 mod settings;
@@ -25,6 +27,7 @@ mod xml;
 use std::ops::Range;
 
 use dialect::Dialect;
+use omissions::Omissions;
 pub use problem::Problem;
 pub use saved::Saved;
 use xml::{Tag, Tags};
@@ -61,10 +64,13 @@ impl<'a> Entry<'a> {
     pub fn read(&self) -> Result<Saved, Problem> {
         let (head, children) = self.element()?;
         let dialect = Dialect::of(&head);
-        let mut warnings = Vec::new();
-        let mut flame = xform::read_all(&head, &children, dialect, &mut warnings)?;
+        let (mut warnings, mut omissions) = (Vec::new(), Omissions::default());
+        let mut flame = xform::read_all(&head, &children, dialect, &mut omissions)?;
+        warnings.extend(xform::dead_end(&flame, &head));
         flame.palette = colors::read(&head, &children, &mut warnings)?;
-        let saved = settings::read(&head, flame, dialect, warnings)?;
+        let mut saved = settings::read(&head, flame, dialect, warnings)?;
+        omissions.add_unheeded(&head, &children);
+        saved.warnings.extend(omissions.into_warnings());
         saved.flame.check().map_err(|error| {
             Problem::new(head.offset, error.to_string(), "mend it in the program that made it")
         })?;

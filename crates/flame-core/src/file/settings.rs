@@ -34,12 +34,11 @@ pub(super) fn read(
     };
     warnings.extend(other_tone(head, dialect));
 
-    // Editors with a preview save that preview's quality, and ask for another when they render.
-    let quality = match head.get("quality").filter(|_| dialect == Dialect::Flam3) {
+    let quality = match head.get("quality").filter(|_| !dialect.saves_preview_quality) {
         Some(_) => Some(within(head, "quality", 1.0, ABOVE_ZERO)? * magnification * magnification),
         None => None,
     };
-    let background = head.get("background").map_or(Ok([0.0; 3]), Attribute::array)?;
+    let background = background(head, &mut warnings)?;
     Ok(Saved {
         flame,
         size,
@@ -47,6 +46,28 @@ pub(super) fn read(
         quality,
         warnings,
     })
+}
+
+/// JWildfire's may be a gradient between its corners and its centre, which is drawn as their mean.
+fn background(head: &Tag<'_>, warnings: &mut Vec<Problem>) -> Result<[f64; 3], Problem> {
+    const PLACES: [&str; 5] = ["ul", "ur", "ll", "lr", "cc"];
+    let plain = head.get("background").map_or(Ok([0.0; 3]), Attribute::array)?;
+    let mut places = PLACES.map(|place| head.get(&format!("background_{place}")));
+    match head.get("background_type").map(|kind| kind.value.to_ascii_lowercase()).as_deref() {
+        Some("single_color") => return Ok(plain),
+        Some("gradient_2x2") => places[PLACES.len() - 1] = None,
+        _ => {}
+    }
+    let places: Vec<_> = places.into_iter().flatten().collect();
+    let colors = places.iter().map(|place| place.array()).collect::<Result<Vec<[f64; 3]>, _>>()?;
+    let Some(first) = colors.first() else { return Ok(plain) };
+    let Some(other) = colors.iter().position(|color| color != first) else { return Ok(*first) };
+    warnings.push(places[other].problem(
+        "makes the background a gradient, which is drawn as one colour",
+        "in a scene, `background: {gradient: […]}` runs from top to bottom",
+    ));
+    let sum = |channel: usize| colors.iter().map(|color| color[channel]).sum::<f64>();
+    Ok([0, 1, 2].map(|channel| sum(channel) / colors.len() as f64))
 }
 
 fn within(
@@ -95,22 +116,24 @@ fn camera(
     }
 
     let clockwise = match (head.get("rotate"), head.get("angle")) {
-        (Some(rotate), _) if dialect == Dialect::EarlyJWildfire => rotate.number()?.to_degrees(),
-        (Some(rotate), angle) if angle.is_none() || dialect != Dialect::Apophysis7x => {
-            rotate.number()?
-        }
+        (Some(rotate), _) if dialect.rotates_in_radians => rotate.number()?.to_degrees(),
+        (Some(rotate), angle) if angle.is_none() || !dialect.prefers_angle => rotate.number()?,
         _ => -head.number_or("angle", 0.0)?.to_degrees(),
     };
     Ok(Camera { window, rotate: -clockwise % 360.0 })
 }
 
 fn tone(head: &Tag<'_>, dialect: Dialect) -> Result<Tone, Problem> {
-    let threshold = if dialect == Dialect::Apophysis7x { 0.0 } else { 0.01 };
     Ok(Tone {
         exposure: 1.0,
         brightness: within(head, "brightness", 4.0, NOT_NEGATIVE)?,
         gamma: within(head, "gamma", 4.0, ABOVE_ZERO)?,
-        gamma_threshold: within(head, "gamma_threshold", threshold, NOT_NEGATIVE)?,
+        gamma_threshold: within(
+            head,
+            "gamma_threshold",
+            dialect.usual_gamma_threshold,
+            NOT_NEGATIVE,
+        )?,
         vibrancy: head.number_or("vibrancy", 1.0)?,
         highlight_power: head.number_or("highlight_power", -1.0)?,
         clips_early: head.number_or("earlyclip", 0.0)? != 0.0,
@@ -136,7 +159,7 @@ fn smoothing(
         supersample: head.number_or("supersample", head.number_or("oversample", 1.0)?)? as u32,
         filter,
         filter_radius: within(head, "filter", 0.5, NOT_NEGATIVE)?,
-        estimator_radius: if dialect == Dialect::Apophysis7x { 0.0 } else { estimator_radius },
+        estimator_radius: if dialect.estimates_density { estimator_radius } else { 0.0 },
         estimator_minimum: within(head, "estimator_minimum", 0.0, NOT_NEGATIVE)?,
         estimator_curve: within(head, "estimator_curve", 0.4, NOT_NEGATIVE)?,
     })
@@ -145,7 +168,7 @@ fn smoothing(
 /// A warning if the author's program shaded the picture in a way that flam3 does not.
 fn other_tone(head: &Tag<'_>, dialect: Dialect) -> Option<Problem> {
     let hint = "in a scene, set `brightness` and `gamma` by eye";
-    if dialect.is_jwildfire() {
+    if dialect.has_own_tone {
         return Some(Problem::new(
             head.offset,
             "JWildfire shades a flame in its own way, so the tone differs",
@@ -159,6 +182,8 @@ fn other_tone(head: &Tag<'_>, dialect: Dialect) -> Option<Problem> {
         numbers.chunks_exact(stride).any(|point| (point[0] - point[1]).abs() > 1e-3)
     };
     let curves = ["curves", "overall_curve", "red_curve", "green_curve", "blue_curve"];
-    let bent = curves.iter().filter_map(|name| head.get(name)).find(is_bent)?;
-    Some(bent.problem("adjusts the colours, and is left out", hint))
+    let bent: Vec<_> = curves.iter().filter_map(|name| head.get(name)).filter(is_bent).collect();
+    let (first, rest) = bent.split_first()?;
+    let others: String = rest.iter().map(|other| format!(", as is `{}`", other.name)).collect();
+    Some(first.problem(&format!("adjusts the colours, and is left out{others}"), hint))
 }

@@ -3,86 +3,83 @@
 //! Nothing marks which is which: `julian="1"` is a weight, and `julian_power="5"` a parameter.
 
 use super::dialect::Dialect;
+use super::known::{self, Verdict};
+use super::omissions::{Omissions, PICTURE};
 use super::problem::Problem;
 use super::xml::{Attribute, excerpt};
-use crate::variation::Variation;
-
-/// These only move a point up or down, which a view from above does not show.
-const HEIGHT_ONLY: [&str; 6] = ["flatten", "zscale", "ztranslate", "zcone", "zblur", "crackle_z"];
-
-/// The beginnings of attributes that programs add for their own use.
-const NOT_VARIATIONS: [&str; 9] = [
-    "var_color",
-    "f9k_",
-    "material",
-    "mod_",
-    "wfield_",
-    "color_type",
-    "mirror_",
-    "motion_",
-    "target_color",
-];
+use crate::variation::{Stage, Variation};
 
 /// These take a point's height into account in other programs.
 const DRAWN_FLAT: [&str; 2] = ["spherical3d", "julia3d"];
 
+/// After a variation's name, JWildfire says whether it acts before the others, with them or after.
+const PRIORITY: &str = "_fx_priority";
+
 /// The oldest files give variations by number, in this order.
 const NUMBERED: &str = "linear sinusoidal spherical swirl horseshoe polar handkerchief heart disc \
     spiral hyperbolic diamond ex julia bent waves fisheye popcorn exponential power cosine rings fan";
+
+/// An attribute, with its [`usual_name`].
+type Named<'a> = (String, &'a Attribute<'a>);
 
 /// `map` is the map's name in messages.
 pub(super) fn read(
     attributes: &[Attribute<'_>],
     map: &str,
     dialect: Dialect,
-    warnings: &mut Vec<Problem>,
+    omissions: &mut Omissions,
 ) -> Result<Vec<Variation>, Problem> {
-    let mut used = Vec::new();
-    let mut others = Vec::new();
-    for attribute in attributes {
-        let name = usual_name(attribute.name);
-        if let Some(variation) = Variation::named(&name) {
+    let all: Vec<Named<'_>> = attributes.iter().map(|each| (usual_name(each.name), each)).collect();
+    let (mut used, mut others) = (Vec::new(), Vec::new());
+    for named @ (name, attribute) in &all {
+        if let Some(variation) = Variation::named(name) {
             let weight = attribute.number()?;
-            if weight != 0.0 && DRAWN_FLAT.iter().any(|flat| name.ends_with(flat)) {
-                let hint = "where other variations give points a height, the picture differs";
-                warnings.push(attribute.problem(&format!("in {map} is drawn flat"), hint));
+            if weight != 0.0 && DRAWN_FLAT.iter().any(|flat| name.contains(flat)) {
+                omissions.add_height(attribute, map);
+            }
+            if weight != 0.0 && name == "gaussian" && dialect.gaussian_keeps_point {
+                add(&mut used, Variation::linear(), 1.0, dialect);
             }
             add(&mut used, variation, weight, dialect);
         } else if name == "var" || name == "var1" {
             for (variation, weight) in by_number(attribute)? {
                 add(&mut used, variation, weight, dialect);
             }
-        } else if !is_harmless(&name) {
-            others.push((name, attribute));
+        } else {
+            others.push(named);
         }
     }
 
-    let mut strangers = Vec::new();
+    let mut lacking = Vec::new();
     for (name, attribute) in others {
-        if !set_parameter(&mut used, &name, attribute)?
-            && attribute.number().is_ok_and(|value| value != 0.0)
-        {
-            strangers.push((name, attribute));
+        if set_parameter(&mut used, name, attribute)? {
+            continue;
+        }
+        match judge(name, attribute, &all) {
+            Some(Verdict::Harmless) => {}
+            Some(Verdict::Changes(effect)) => omissions.add(attribute, Some(map), effect),
+            None => lacking.push(*attribute),
         }
     }
-    report_strangers(&strangers, attributes, map, warnings)?;
+    refuse_lacking(&lacking, map)?;
     used.retain(|variation| variation.weight != 0.0);
-    Ok(used)
+    Ok(in_flam3s_terms(used, dialect))
 }
 
-/// In lower case, with abbreviations written out.
+/// In lower case, with abbreviations written out. JWildfire's second use of a variation, `swirl#1#`,
+/// is `swirl#2` here.
 fn usual_name(name: &str) -> String {
     let name = name.to_ascii_lowercase();
+    if let [variation, earlier, rest] = name.splitn(3, '#').collect::<Vec<_>>()[..]
+        && let Ok(earlier) = earlier.parse::<u8>()
+    {
+        return format!("{variation}#{}{rest}", u16::from(earlier) + 1);
+    }
     match name.split_once('_') {
         Some(("oscope", parameter)) => format!("oscilloscope_{parameter}"),
         Some(("re" | "im", "a" | "b" | "c" | "d")) => format!("mobius_{name}"),
         _ => name,
     }
-}
-
-fn is_harmless(name: &str) -> bool {
-    let plain = name.trim_start_matches("pre_").trim_start_matches("post_");
-    HEIGHT_ONLY.contains(&plain) || NOT_VARIATIONS.iter().any(|start| name.starts_with(start))
 }
 
 fn add(used: &mut Vec<Variation>, mut variation: Variation, weight: f64, dialect: Dialect) {
@@ -91,14 +88,30 @@ fn add(used: &mut Vec<Variation>, mut variation: Variation, weight: f64, dialect
         same.weight += weight;
         return;
     }
-    for &(owner, parameter, default) in dialect.defaults() {
-        if owner == variation.formula.name
+    for &(owner, parameter, default) in dialect.defaults {
+        if (owner == variation.formula.name || owner == variation.name())
             && let Some(value) = variation.parameter_mut(parameter)
         {
             *value = default;
         }
     }
-    used.push(Variation { weight, ..variation });
+    variation.weight = weight;
+    used.push(variation);
+}
+
+/// The variations that give, by flam3's rules, what these give by the dialect's.
+fn in_flam3s_terms(mut used: Vec<Variation>, dialect: Dialect) -> Vec<Variation> {
+    let has = |stage| used.iter().any(|variation| variation.stage == stage);
+    if dialect.passes_point_on && has(Stage::Pre) && !has(Stage::Main) {
+        used.push(Variation::linear());
+    }
+    if dialect.weights_curl_parameters {
+        for curl in used.iter_mut().filter(|variation| variation.name() == "post_curl") {
+            let weight = std::mem::replace(&mut curl.weight, 1.0);
+            curl.values.iter_mut().for_each(|value| *value *= weight);
+        }
+    }
+    used
 }
 
 /// `var` lists the weights of all variations, and `var1` gives the number of the only one.
@@ -139,28 +152,40 @@ fn splits(name: &str) -> impl Iterator<Item = (&str, &str)> {
     name.match_indices('_').take(4).map(|(at, _)| (&name[..at], &name[at + 1..]))
 }
 
-/// An unknown attribute that begins with another of the map is taken for its parameter. Any other
-/// must be a variation that we lack.
-fn report_strangers(
-    strangers: &[(String, &Attribute<'_>)],
-    all: &[Attribute<'_>],
-    map: &str,
-    warnings: &mut Vec<Problem>,
-) -> Result<(), Problem> {
-    const MOST_NAMED: usize = 8;
-    let mut lacking = Vec::new();
-    for (name, attribute) in strangers {
-        let find = |owner: &str| all.iter().find(|other| other.name.eq_ignore_ascii_case(owner));
-        match splits(name).find_map(|(owner, _)| find(owner)) {
-            None => lacking.push(attribute),
-            Some(owner) if owner.number() != Ok(0.0) && !name.ends_with("_fx_priority") => {
-                let hint = "the picture may differ from its author's";
-                warnings
-                    .push(attribute.problem(&format!("in {map} is unknown, and left out"), hint));
-            }
-            Some(_) => {}
-        }
+/// For an attribute that is neither a variation nor a parameter of ours. `None` if it must be a
+/// variation that we lack.
+fn judge(name: &str, attribute: &Attribute<'_>, all: &[Named<'_>]) -> Option<Verdict> {
+    let find = |owner: &str| all.iter().find(|(other, _)| other == owner).map(|(_, found)| found);
+    // The longest, since `blur_circle_size` is not a parameter of `blur`.
+    let owner = splits(name).filter_map(|(owner, _)| find(owner)).last();
+    let is_zero = |attribute: &Attribute<'_>| attribute.number() == Ok(0.0);
+    if let Some(verdict) = known::of_map(name, attribute) {
+        let is_unused = owner.is_some_and(|owner| is_zero(owner));
+        return Some(if is_unused { Verdict::Harmless } else { verdict });
     }
+    match owner {
+        Some(owner) if is_zero(owner) || has_usual_priority(name, attribute) => {
+            Some(Verdict::Harmless)
+        }
+        Some(_) => Some(Verdict::Changes(PICTURE)),
+        // With no weight, a variation does nothing.
+        None if is_zero(attribute) => Some(Verdict::Harmless),
+        None => attribute.number().is_err().then_some(Verdict::Changes(PICTURE)),
+    }
+}
+
+fn has_usual_priority(name: &str, attribute: &Attribute<'_>) -> bool {
+    let usual = |variation: Variation| match variation.stage {
+        Stage::Pre => -1.0,
+        Stage::Main => 0.0,
+        Stage::Post => 1.0,
+    };
+    let usual = name.strip_suffix(PRIORITY).and_then(Variation::named).map(usual);
+    usual.is_some_and(|usual| attribute.number() == Ok(usual))
+}
+
+fn refuse_lacking(lacking: &[&Attribute<'_>], map: &str) -> Result<(), Problem> {
+    const MOST_NAMED: usize = 8;
     let Some(first) = lacking.first() else { return Ok(()) };
     let names: Vec<_> =
         lacking.iter().take(MOST_NAMED).map(|each| format!("`{}`", excerpt(each.name))).collect();

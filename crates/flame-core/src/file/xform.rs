@@ -4,6 +4,7 @@ use ifs_core::rotation;
 use kurbo::Affine;
 
 use super::dialect::Dialect;
+use super::omissions::Omissions;
 use super::problem::Problem;
 use super::variations;
 use super::xml::{Attribute, Tag};
@@ -14,30 +15,34 @@ pub(super) fn read_all(
     head: &Tag<'_>,
     children: &[Tag<'_>],
     dialect: Dialect,
-    warnings: &mut Vec<Problem>,
+    omissions: &mut Omissions,
 ) -> Result<Flame, Problem> {
-    let mut flame = Flame::new(Vec::new());
+    let (mut flame, mut final_maps) = (Flame::new(Vec::new()), Vec::new());
     for tag in children {
         if flame.maps.len() > Flame::MOST_MAPS {
             break;
         } else if tag.is("xform") {
             let index = flame.maps.len();
-            flame.maps.push(read(tag, index, &format!("map {}", index + 1), dialect, warnings)?);
+            flame.maps.push(read(tag, index, &format!("map {}", index + 1), dialect, omissions)?);
         } else if tag.is("finalxform") && tag.number_or("enabled", 1.0)? != 0.0 {
-            let mut map = read(tag, flame.maps.len(), "the final map", dialect, warnings)?;
-            map.visibility = tag.number_or("opacity", 1.0)?.clamp(0.0, 1.0);
-            flame.final_map = Some(Map { spins: false, ..map });
+            if final_maps.len() == Flame::MOST_FINAL_MAPS {
+                let message = format!("this flame has more than {} final maps", final_maps.len());
+                return Err(Problem::new(tag.offset, message, "remove some"));
+            }
+            if !dialect.chains_final_maps && final_maps.pop().is_some() {
+                omissions.add_earlier_final_map(tag);
+            }
+            final_maps.push(read_final(tag, flame.maps.len(), dialect, omissions)?);
         } else if tag.is("symmetry") {
             flame.maps.extend(symmetry_maps(tag)?);
         }
     }
+    let mut final_maps = final_maps.into_iter();
+    (flame.final_map, flame.more_final_maps) = (final_maps.next(), final_maps.collect());
+
     if let Some(second) = children.iter().filter(|tag| tag.is("layer")).nth(1) {
         let hint = "save each layer as a flame of its own, and make each a layer of a scene";
         return Err(Problem::new(second.offset, "this flame has several layers", hint));
-    }
-    if let Some(motion) = children.iter().find(|tag| tag.is("motion")) {
-        let hint = "a still is right; in a scene, animate the map with `adjust`";
-        warnings.push(Problem::new(motion.offset, "`<motion>` is left out", hint));
     }
     let solo = head.number_or("soloxform", -1.0)?;
     for (index, map) in flame.maps.iter_mut().enumerate() {
@@ -45,8 +50,26 @@ pub(super) fn read_all(
             map.visibility = 0.0;
         }
     }
-    warnings.extend(dead_end(&flame, head));
     Ok(flame)
+}
+
+fn read_final(
+    tag: &Tag<'_>,
+    index: usize,
+    dialect: Dialect,
+    omissions: &mut Omissions,
+) -> Result<Map, Problem> {
+    let mut map = read(tag, index, "the final map", dialect, omissions)?;
+    map.visibility = tag.number_or("opacity", 1.0)?.clamp(0.0, 1.0);
+    let has_color_type = tag.get("color_type").is_some_and(|kind| !is_one_of(kind, &["unset"]));
+    if dialect.chains_final_maps && !has_color_type {
+        map.color_speed = 0.0;
+    }
+    Ok(Map { spins: false, ..map })
+}
+
+fn is_one_of(attribute: &Attribute<'_>, words: &[&str]) -> bool {
+    words.iter().any(|word| attribute.value.eq_ignore_ascii_case(word))
 }
 
 /// `called` is the map's name in messages.
@@ -55,7 +78,7 @@ fn read(
     index: usize,
     called: &str,
     dialect: Dialect,
-    warnings: &mut Vec<Problem>,
+    omissions: &mut Omissions,
 ) -> Result<Map, Problem> {
     let matrix = |attribute: &Attribute<'_>| attribute.array().map(Affine::new).map(upside_down);
     let mut map =
@@ -75,7 +98,7 @@ fn read(
                 let symmetry = attribute.number()?;
                 (map.color_speed, map.spins) = ((1.0 - symmetry) / 2.0, symmetry <= 0.0);
             }
-            "opacity" if dialect == Dialect::Apophysis7x => {
+            "opacity" if dialect.has_linear_opacity => {
                 map.visibility = attribute.number()?.clamp(0.0, 1.0);
             }
             "opacity" => map.visibility = Map::visibility_for(attribute.number()?),
@@ -83,11 +106,15 @@ fn read(
             "name" if !attribute.value.is_empty() => {
                 map.affine = map.affine.with_name(attribute.text());
             }
+            "color_type" if is_one_of(attribute, &["diffusion", "unset", "none"]) => {}
             "name" | "plotmode" | "enabled" => {}
             _ => others.push(*attribute),
         }
     }
-    map.variations = variations::read(&others, called, dialect, warnings)?;
+    if tag.get("color_type").is_some_and(|kind| is_one_of(kind, &["none"])) {
+        map.color_speed = 0.0;
+    }
+    map.variations = variations::read(&others, called, dialect, omissions)?;
     Ok(map)
 }
 
@@ -113,7 +140,7 @@ fn symmetry_maps(tag: &Tag<'_>) -> Result<Vec<Map>, Problem> {
 }
 
 /// A warning if some map's xaos allows no map after it.
-fn dead_end(flame: &Flame, head: &Tag<'_>) -> Option<Problem> {
+pub(super) fn dead_end(flame: &Flame, head: &Tag<'_>) -> Option<Problem> {
     let leads_on = |last: &Map| {
         flame.maps.iter().enumerate().any(|(next, map)| map.weight * last.xaos_to(next) != 0.0)
     };

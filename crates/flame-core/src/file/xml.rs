@@ -4,6 +4,8 @@
 //! spaces or `#`, text has a bare `&`, or there are several roots. This scanner takes all that. It
 //! never expands an entity that a file defines, and never recurses.
 
+use std::cell::Cell;
+
 use super::problem::Problem;
 
 /// An opening or closing tag.
@@ -12,6 +14,8 @@ pub(super) struct Tag<'a> {
     pub(super) name: &'a str,
     pub(super) offset: usize,
     pub(super) attributes: Vec<Attribute<'a>>,
+    /// For each attribute, whether it has been asked for by name.
+    are_asked: Vec<Cell<bool>>,
     /// Whether it is written `<name … />`.
     pub(super) is_empty: bool,
     /// What stands between it and the next tag.
@@ -35,7 +39,15 @@ impl<'a> Tag<'a> {
 
     /// The last attribute of that name, in any case.
     pub(super) fn get(&self, name: &str) -> Option<&Attribute<'a>> {
-        self.attributes.iter().rfind(|attribute| attribute.name.eq_ignore_ascii_case(name))
+        let all = self.attributes.iter().zip(&self.are_asked);
+        let named = all.filter(|(attribute, _)| attribute.name.eq_ignore_ascii_case(name));
+        named.inspect(|(_, is_asked)| is_asked.set(true)).last().map(|(attribute, _)| attribute)
+    }
+
+    /// The attributes that [`Tag::get`] has not been asked for, and that so have had no effect.
+    pub(super) fn unasked(&self) -> impl Iterator<Item = &Attribute<'a>> {
+        let all = self.attributes.iter().zip(&self.are_asked);
+        all.filter(|(_, is_asked)| !is_asked.get()).map(|(attribute, _)| attribute)
     }
 
     /// The number in the attribute of that name, or `default` if there is no such attribute.
@@ -156,6 +168,7 @@ impl<'a> Tags<'a> {
                 return Ok(Tag {
                     name,
                     offset,
+                    are_asked: vec![Cell::new(false); attributes.len()],
                     attributes,
                     is_empty: before.ends_with('/'),
                     content,

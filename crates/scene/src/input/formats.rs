@@ -53,7 +53,8 @@ impl Format for ifs_core::System {
     }
 }
 
-/// One unknown attribute in each of a hundred maps should not fill the screen.
+/// One slip in each of a hundred maps should not fill the screen. The readers of flames and
+/// L-systems gather theirs.
 const MOST_WARNINGS: usize = 10;
 
 fn on_its_line(text: &str, problem: &coefficients::Problem) -> Problem {
@@ -137,5 +138,5 @@ fn read_part<T, P: Into<Problem>>(
     let placed = |problem: P| problem.into().shifted(part.start);
     let unreadable = || Problem::new(part.start, "this entry cannot be read", "give it a name");
     let (value, warnings) = read(&text[part.clone()]).ok_or_else(unreadable)?.map_err(placed)?;
-    Ok((value, warnings.into_iter().take(MOST_WARNINGS).map(placed).collect()))
+    Ok((value, warnings.into_iter().map(placed).collect()))
 }
