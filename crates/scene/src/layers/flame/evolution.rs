@@ -126,6 +126,8 @@ impl Script {
             .watch(|| self.adjustments.iter().for_each(|each| self.check_target(each, report)))
             .1?;
 
+        self.warn_of_idle_spin(report);
+
         let keys = self.designs.key_count();
         let framings =
             (0..keys).map(|key| self.framing(key, stage, report)).collect::<Checked<_>>()?;
@@ -133,6 +135,20 @@ impl Script {
         evolution.morphs =
             (1..keys).map(|key| evolution.plan_morph(key - 1, report)).collect::<Checked<_>>()?;
         Ok(evolution)
+    }
+
+    /// A file marks the maps that turn, and some mark none.
+    fn warn_of_idle_spin(&self, report: &Report) {
+        let spins = |key| self.adjusted(key, 0.0).maps.iter().any(|map| map.spins);
+        let mut times = [0.0].into_iter().chain(self.spin.sample_times());
+        let Some(time) = times.find(|&time| self.spin.at(time) != 0.0) else { return };
+        if !(0..self.designs.key_count()).any(spins) {
+            report.warn(
+                self.spin.place_at(time),
+                "`spin` does nothing, since none of this flame's maps spins",
+                "let one turn, as in `adjust: {1: {spins: true}}`; `rotation` turns the whole picture",
+            );
+        }
     }
 
     fn check_target(&self, adjustment: &Adjustment, report: &Report) {
