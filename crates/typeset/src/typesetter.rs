@@ -59,7 +59,7 @@ impl Typesetter {
 
     /// `align` is how lines line up with each other, from 0 (left) to 1 (right).
     pub fn set(&self, text: &str, align: f64) -> Result<Block, Missing> {
-        let text = text.replace('\t', "    ");
+        let text = text.replace('\t', "    ").replace("\r\n", "\n").replace(LINE_ENDS, "\n");
         let language = self.language.as_deref().or_else(|| preferences::guess_language(&text));
         let mut fallback =
             Fallback::new(&self.fonts, &self.family, self.style, language.unwrap_or_default());
@@ -83,7 +83,7 @@ impl Typesetter {
     }
 
     fn shape_line(&self, text: &str, runs: &[Run]) -> Result<Line, Missing> {
-        let (mut glyphs, mut width) = (Vec::new(), 0.0);
+        let (mut glyphs, mut tintable, mut width) = (Vec::new(), Vec::new(), 0.0);
         for run in runs {
             let (font, location) = run.face.varied(self.style);
             let mut buffer = self.buffer_for(text, run);

@@ -6,6 +6,10 @@ use std::sync::Arc;
 use super::encoding::Guess;
 use super::files::{Files, Memory, USUAL_FILES};
 
+/// Some editors end lines with these. In YAML 1.2 they are ordinary characters, which may stand in a
+/// comment or a text. So they end lines only in a file that makes no sense otherwise.
+const RARE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
+
 /// A named text with `\n` line ends, and the [`Files`] that it can name. Clones share it.
 #[derive(Clone)]
 pub struct Source(Arc<Contents>);
@@ -89,8 +93,10 @@ impl Source {
     ) -> Self {
         // Ctrl-Z ends a DOS text file.
         let text = text.trim_start_matches('\u{feff}').split('\x1a').next().unwrap_or_default();
-        let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-        let text = text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+        let mut text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        if text.contains(RARE_LINE_ENDS) && !is_yaml_mapping(&text) {
+            text = text.replace(RARE_LINE_ENDS, "\n");
+        }
         Self(Arc::new(Contents {
             name: name.into(),
             folder: folder.into(),
@@ -100,6 +106,11 @@ impl Source {
             files: None,
         }))
     }
+}
+
+fn is_yaml_mapping(text: &str) -> bool {
+    let root = syntax::parse(text).root;
+    root.is_ok_and(|root| root.collection().is_some_and(|collection| collection.is_mapping))
 }
 
 impl fmt::Debug for Source {
