@@ -1,7 +1,7 @@
 //! A picture that is an iterated system. It is decoded afresh, at about the size that is shown.
 
 use kurbo::{Affine, Size};
-use pifs_core::{Error, Pifs, Pixels};
+use pifs_core::{Error, Part, Pifs, Pixels};
 
 use crate::bitmap::{Bitmap, Pixel};
 use crate::problem::Problem;
@@ -9,6 +9,13 @@ use crate::raster::{footprint, reduced, warp};
 
 /// It is not decoded larger than its own size and this many pixels.
 const MOST_PIXELS: usize = 36_000_000;
+
+/// The pixels that may be decoded for each one that is drawn, and for an output however small.
+const PIXELS_PER_PIXEL: usize = 16;
+const PIXELS_FOR_ANY: usize = 1 << 20;
+
+/// The pixels around a part that filters read, in those of the output or the part, whichever are larger.
+const MARGIN: f64 = 8.0;
 
 pub(crate) fn problem_of(error: Error) -> Problem {
     let hint = match error {
@@ -23,25 +30,20 @@ pub(crate) fn size_of([width, height]: [usize; 2]) -> Size {
     Size::new(width as f64, height as f64)
 }
 
-/// `decode` gives the pixels for a number of doublings.
+/// `decode` gives the pixels of a part.
 pub(crate) fn draw(
     pifs: &Pifs,
-    decode: impl FnOnce(i32) -> Pixels,
+    decode: impl FnOnce(Part) -> Pixels,
     to_picture: Affine,
     output: &mut [Pixel],
     width: usize,
 ) {
-    let [across, down] = footprint(to_picture);
-    let is_too_coarse = |&doublings: &i32| across.min(down) * libm::exp2(doublings.into()) < 0.999;
-    let has_room = |&doublings: &i32| {
-        doublings < 0 || pifs.size_at(doublings + 1).iter().product::<usize>() <= MOST_PIXELS
-    };
-    let doublings =
-        (-1..).find(|doublings| !(is_too_coarse(doublings) && has_room(doublings))).unwrap_or(0);
-
-    let pixels = decode(doublings);
+    let Some(part) = part_for(pifs, to_picture, [width, output.len() / width]) else { return };
+    let pixels = decode(part);
     let mut bitmap = Bitmap { size: pixels.size(), bytes: pixels.into_vec().into_flattened() };
-    let mut to_bitmap = to_picture.then_scale(libm::exp2(doublings.into()));
+    let mut to_bitmap = to_picture
+        .then_scale(libm::exp2(part.doublings.into()))
+        .then_translate(-size_of(part.corner).to_vec2());
     // Warping takes a bitmap that is at most a few times too large.
     let size = [0, 1].map(|axis| {
         ((2.0 * bitmap.size[axis] as f64 / footprint(to_bitmap)[axis]).ceil() as usize)
@@ -53,6 +55,38 @@ pub(crate) fn draw(
             (reduced(&bitmap, size), to_bitmap.then_scale_non_uniform(across, down));
     }
     warp(&bitmap, to_bitmap, output, width);
+}
+
+/// What has to be decoded for an output. `None` if that shows none of the picture.
+fn part_for(pifs: &Pifs, to_picture: Affine, output: [usize; 2]) -> Option<Part> {
+    let most_pixels = PIXELS_FOR_ANY.max(PIXELS_PER_PIXEL.saturating_mul(output[0] * output[1]));
+    let pixels_of = |size: [usize; 2]| size[0].saturating_mul(size[1]);
+    let part_at = |doublings: i32| {
+        let whole = pifs.size_at(doublings);
+        if pixels_of(whole) <= most_pixels {
+            return Some(Part { doublings, corner: [0, 0], size: whole, most_pixels });
+        }
+        let to_whole = to_picture.then_scale(libm::exp2(doublings.into()));
+        let shown =
+            to_whole.transform_rect_bbox(size_of(output).to_rect().inset(MARGIN)).inset(MARGIN);
+        let shown = shown.intersect(size_of(whole).to_rect()).expand();
+        let corner = [shown.x0, shown.y0].map(|at| at as usize / 2 * 2);
+        let size = [shown.x1 as usize - corner[0], shown.y1 as usize - corner[1]];
+        (!shown.is_zero_area()).then_some(Part { doublings, corner, size, most_pixels })
+    };
+
+    let [across, down] = footprint(to_picture);
+    let mut part = part_at(-1)?;
+    while across.min(down) * libm::exp2(part.doublings.into()) < 0.999 {
+        let Some(finer) = part_at(part.doublings + 1) else { break };
+        let is_too_large = pixels_of(pifs.size_at(finer.doublings)) > MOST_PIXELS
+            || pixels_of(finer.size) > most_pixels;
+        if finer.doublings > 0 && is_too_large {
+            break;
+        }
+        part = finer;
+    }
+    Some(part)
 }
 
 /// Grey specks, each as large as a pixel of the picture's own size.

@@ -3,7 +3,7 @@ use std::io::{self, BufRead, Cursor, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
 use kurbo::{Affine, Size};
-use pifs_core::{Pifs, Pixels};
+use pifs_core::{Part, Pifs, Pixels};
 
 use crate::decode;
 use crate::format::{Format, HEAD_BYTES};
@@ -143,11 +143,8 @@ impl Picture {
                 Content::Raster(raster) => raster.draw(to_picture, &mut output, width),
                 Content::Svg(drawing) => drawing.draw(to_output, &mut output, width),
                 Content::Fractal(pifs) => {
-                    let decode = |doublings| {
-                        decoding.map_or_else(
-                            || pifs.picture(doublings),
-                            |stage| stage.of(pifs, doublings),
-                        )
+                    let decode = |part| {
+                        decoding.map_or_else(|| pifs.part(part), |stage| stage.of(pifs, part))
                     };
                     fractal::draw(pifs, decode, to_picture, &mut output, width);
                 }
@@ -158,14 +155,16 @@ impl Picture {
 }
 
 impl Decoding {
-    fn of(&self, pifs: &Pifs, doublings: i32) -> Pixels {
-        let size = pifs.size_at(doublings);
-        let start = match &self.origin {
-            Origin::Color(color) => Pixels::new(size, vec![*color; size[0] * size[1]]),
-            Origin::Noise(seed) => fractal::noise(size, doublings, *seed),
-            Origin::Picture(picture) => picture.to_pixels(size),
+    fn of(&self, pifs: &Pifs, part: Part) -> Pixels {
+        let start = |doublings| {
+            let size = pifs.size_at(doublings);
+            match &self.origin {
+                Origin::Color(color) => Pixels::new(size, vec![*color; size[0] * size[1]]),
+                Origin::Noise(seed) => fractal::noise(size, doublings, *seed),
+                Origin::Picture(picture) => picture.to_pixels(size),
+            }
         };
-        pifs.applied_to(&start, self.depth, doublings)
+        pifs.part_applied_to(&start, self.depth, part)
     }
 }
 

@@ -1,6 +1,8 @@
 //! The maps of one channel, and applying them.
 
-use crate::map::{LARGEST_SIDE, Map, mean_step, oriented};
+use std::sync::OnceLock;
+
+use crate::map::{LARGEST_SIDE, Map, SMALLEST_SIDE, mean_step, oriented};
 use crate::pixels::Kind;
 use crate::plane::Plane;
 
@@ -22,6 +24,8 @@ pub(crate) struct Channel {
     brightnesses: Vec<f32>,
     /// The picture that the maps lead to, at half its size.
     preview: Plane,
+    /// For each square of the smallest side, row by row, the index of the map that makes it.
+    makers: OnceLock<Vec<u32>>,
 }
 
 impl Channel {
@@ -29,7 +33,8 @@ impl Channel {
     /// follows from the mean of its source, which is found by applying the maps a few times.
     pub(crate) fn new(kind: Kind, size: [usize; 2], maps: Vec<Map>, coarseness: u8) -> Self {
         let preview = Plane::from_fn(size.map(|side| side / 2), |_, _| 0.0);
-        let mut channel = Self { kind, size, maps, brightnesses: Vec::new(), preview };
+        let mut channel =
+            Self { kind, size, maps, brightnesses: Vec::new(), preview, makers: OnceLock::new() };
         for _ in 0..ROUNDS {
             let shrunk = channel.preview.halved();
             let brightness = |map: &Map| {
@@ -53,6 +58,47 @@ impl Channel {
     /// Applies all the maps once.
     pub(crate) fn applied_to(&self, plane: &Plane) -> Plane {
         self.enlarged(&plane.halved())
+    }
+
+    /// One pixel of what `source` becomes when it is [enlarged](Self::enlarged) `steps` times, to
+    /// the size for `doublings`. It follows the maps back from that pixel, so the rest costs nothing.
+    pub(crate) fn follow(
+        &self,
+        [x, y]: [usize; 2],
+        doublings: i32,
+        steps: usize,
+        source: &impl Fn(usize, usize) -> f32,
+    ) -> f32 {
+        if steps == 0 {
+            return source(x, y);
+        }
+        let index = self.maker_of([x >> doublings, y >> doublings]);
+        let map = &self.maps[index];
+        let [left, top] = map.block.corner().map(|at| at << doublings);
+        let [across, down] =
+            oriented(map.orientation, map.block.side() << doublings, x - left, y - top);
+        let [source_left, source_top] =
+            map.block.source(map.source.into(), self.size).map(|at| (at << doublings) / 2);
+        let from = [source_left + across, source_top + down];
+        self.brightnesses[index]
+            + map.factor() * self.follow(from, doublings - 1, steps - 1, source)
+    }
+
+    /// The index of the map whose block has this pixel, at the plane's own size.
+    fn maker_of(&self, [x, y]: [usize; 2]) -> usize {
+        let [columns, rows] = self.size.map(|side| side / SMALLEST_SIDE);
+        let makers = self.makers.get_or_init(|| {
+            let mut makers = vec![0; columns * rows];
+            for (index, map) in self.maps.iter().enumerate() {
+                let [left, top] = map.block.corner().map(|at| at / SMALLEST_SIDE);
+                let side = map.block.side() / SMALLEST_SIDE;
+                for row in top..top + side {
+                    makers[row * columns + left..][..side].fill(index as u32);
+                }
+            }
+            makers
+        });
+        makers[y / SMALLEST_SIDE * columns + x / SMALLEST_SIDE] as usize
     }
 
     /// Applies all the maps to a picture that is shrunk already.

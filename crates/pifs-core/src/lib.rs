@@ -31,8 +31,11 @@ mod search;
 
 mod pifs;
 
+mod decode;
+
 mod file;
 
+pub use decode::Part;
 pub use error::Error;
 pub use pifs::Pifs;
 pub use pixels::Pixels;

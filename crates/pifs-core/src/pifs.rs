@@ -8,15 +8,11 @@ use crate::channel::{Channel, plane_size};
 use crate::error::Error;
 use crate::map::Block;
 use crate::pixels::{Kind, Pixels};
-use crate::plane::Plane;
 use crate::search::{Price, find_maps};
 
 const MOST_SIDE: usize = 16_384;
 const MOST_PIXELS: usize = 8192 * 8192;
 pub(crate) const MOST_MAPS: usize = 8_000_000;
-
-/// After so many rounds no start has left a trace: 255 × 0.9⁶⁰ is under half a level.
-const DEEPEST: f64 = 60.0;
 
 /// A picture's iterated system.
 ///
@@ -88,51 +84,12 @@ impl Pifs {
     pub fn map_count(&self) -> usize {
         self.channels.iter().map(|channel| channel.maps.len()).sum()
     }
-
-    /// The picture that the maps lead to.
-    pub fn picture(&self, doublings: i32) -> Pixels {
-        let planes: Vec<_> = self
-            .channels
-            .par_iter()
-            .map(|channel| (channel.kind, channel.attractor(doublings)))
-            .collect();
-        Pixels::of_planes(self.size_at(doublings), &planes)
-    }
-
-    /// What `start`, which has the [size for the doublings](Self::size_at), becomes when the maps
-    /// are applied `depth` times. Between whole depths one picture fades into the next.
-    pub fn applied_to(&self, start: &Pixels, depth: f64, doublings: i32) -> Pixels {
-        let depth = depth.clamp(0.0, DEEPEST);
-        let grown = |kind: Kind| {
-            let mut plane = start.plane(kind, doubled(plane_size(kind, self.size), doublings));
-            let channel = self.channels.iter().find(|channel| channel.kind == kind);
-            // A channel that the picture lacks is flat: grey, or opaque.
-            let next = |plane: &Plane| match channel {
-                Some(channel) => channel.applied_to(plane),
-                None => Pixels::new([1, 1], vec![[255; 4]]).plane(kind, plane.size),
-            };
-            for _ in 0..if channel.is_some() { depth as usize } else { (depth as usize).min(1) } {
-                plane = next(&plane);
-            }
-            if depth.fract() > 0.0 {
-                let (ahead, share) = (next(&plane).values, depth.fract() as f32);
-                plane
-                    .values
-                    .iter_mut()
-                    .zip(ahead)
-                    .for_each(|(value, ahead)| *value += (ahead - *value) * share);
-            }
-            (kind, plane)
-        };
-        let planes: Vec<_> = Kind::all(true, true).into_par_iter().map(grown).collect();
-        Pixels::of_planes(self.size_at(doublings), &planes)
-    }
 }
 
 pub(crate) fn coarseness_of(kind: Kind, coarseness: u8) -> u8 {
     if kind.is_halved() { coarseness / 2 } else { coarseness }
 }
 
-fn doubled(size: [usize; 2], doublings: i32) -> [usize; 2] {
+pub(crate) fn doubled(size: [usize; 2], doublings: i32) -> [usize; 2] {
     size.map(|side| if doublings < 0 { side.div_ceil(2) } else { side << doublings })
 }

@@ -86,6 +86,12 @@ impl Pixels {
         10.0 * (255.0 * 255.0 * 3.0 * self.pixels.len() as f64 / sum as f64).log10()
     }
 
+    /// One channel of one pixel. Beyond the picture its edge is repeated.
+    pub(crate) fn level(&self, kind: Kind, x: usize, y: usize) -> f32 {
+        let [width, height] = self.size;
+        kind.level(self.pixels[y.min(height - 1) * width + x.min(width - 1)])
+    }
+
     /// The channels that it needs.
     pub(crate) fn kinds(&self) -> Vec<Kind> {
         let has_color =
@@ -93,12 +99,9 @@ impl Pixels {
         Kind::all(has_color, self.pixels.iter().any(|pixel| pixel[3] < 255))
     }
 
-    /// One channel, in a plane of this size. Beyond the picture its edge is repeated.
+    /// One channel, in a plane of this size.
     pub(crate) fn plane(&self, kind: Kind, size: [usize; 2]) -> Plane {
-        let [width, height] = self.size;
-        let level = |x: usize, y: usize| {
-            kind.level(self.pixels[y.min(height - 1) * width + x.min(width - 1)])
-        };
+        let level = |x, y| self.level(kind, x, y);
         if kind.is_halved() {
             Plane::from_fn(size.map(|side| 2 * side), level).halved()
         } else {

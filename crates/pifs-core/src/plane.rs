@@ -34,6 +34,13 @@ impl Plane {
         Self { size: self.size.map(|side| side / 2), values }
     }
 
+    /// Moves each value this share of the way to that of a plane of the same size.
+    pub(crate) fn fade_to(&mut self, other: &Self, share: f32) {
+        for (value, target) in self.values.iter_mut().zip(&other.values) {
+            *value += (target - *value) * share;
+        }
+    }
+
     /// The rows of a square.
     pub(crate) fn square(
         &self,
