@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ::color::{ColorSpace as _, Srgb};
 use moxcms::{
     Chromaticity, CicpProfile, ColorPrimaries, ColorProfile, DataColorSpace, Layout,
     MatrixCoefficients, Transform16BitExecutor, TransformOptions, curve_from_gamma,
@@ -200,6 +201,8 @@ struct Transform {
     executor: Arc<Transform16BitExecutor>,
     /// The samples of a pixel that it takes.
     inputs: Channels,
+    /// For inks, what each level of the result becomes. See [`Transform::deepened_levels`].
+    levels: Option<Vec<u16>>,
 }
 
 impl Transform {
@@ -215,7 +218,26 @@ impl Transform {
         let executor = profile
             .create_transform_16bit(layout, &ColorProfile::new_srgb(), Layout::Rgb, options)
             .map_err(|_| unusable())?;
-        Ok(Self { executor, inputs })
+        let plain = Self { executor, inputs, levels: None };
+        Ok(Self { levels: (inputs == Channels::Cmyk).then(|| plain.deepened_levels()), ..plain })
+    }
+
+    /// *Black point compensation*: the darkest that inks can print is only a dark grey. Light is
+    /// rescaled so that this becomes the screen's black, while the paper stays white.
+    fn deepened_levels(&self) -> Vec<u16> {
+        /// The shares of red, green and blue in luminance.
+        const SHARES: [f32; 3] = [0.2126, 0.7152, 0.0722];
+        /// A profile whose black is lighter than middle grey is at fault.
+        const LIGHTEST_BLACK: f32 = 0.184;
+        let most = f32::from(u16::MAX);
+        let light = |level: u16| Srgb::to_linear_srgb([f32::from(level) / most; 3])[0];
+        let all_inks = self.apply(&[u16::MAX; 4], Channels::Cmyk);
+        let black: f32 =
+            all_inks.into_iter().zip(SHARES).map(|(level, share)| share * light(level)).sum();
+        let black = black.min(LIGHTEST_BLACK);
+        let deepened =
+            |level| Srgb::from_linear_srgb([(light(level) - black) / (1.0 - black); 3])[0];
+        (0..=u16::MAX).map(|level| (deepened(level) * most + 0.5) as u16).collect()
     }
 
     /// Red, green and blue for each pixel of `samples`.
@@ -232,6 +254,9 @@ impl Transform {
             self.executor.transform(&wanted.copied().collect::<Vec<_>>(), &mut colors)
         };
         outcome.expect("both buffers hold as many pixels");
+        if let Some(levels) = &self.levels {
+            colors.iter_mut().for_each(|level| *level = levels[usize::from(*level)]);
+        }
         colors
     }
 

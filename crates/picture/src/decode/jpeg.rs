@@ -9,12 +9,16 @@ use super::decoded::Samples;
 use crate::color::{Channels, ColorSpace};
 use crate::problem::Problem;
 
+const APPLICATION_1: u8 = 0xe1;
+const END_OF_IMAGE: u8 = 0xd9;
+
 pub(super) fn size(file: impl BufRead + Seek) -> Result<[usize; 2], Problem> {
     Ok(read_headers(file)?.dimensions().unwrap_or_default().into())
 }
 
 pub(super) fn decode(file: &[u8]) -> Result<Samples, Problem> {
-    if !is_whole(file) {
+    // The decoder misses a cut in its last rows.
+    if !segments(file).any(|(marker, _)| marker == END_OF_IMAGE) {
         return Err(Problem::damaged("JPEG", "it is cut short"));
     }
     let mut decoder = read_headers(Cursor::new(file))?;
@@ -40,25 +44,38 @@ pub(super) fn decode(file: &[u8]) -> Result<Samples, Problem> {
         channels,
         is_16_bit: false,
         space: profile.as_deref().map_or(Ok(ColorSpace::default()), ColorSpace::of_icc),
-        exif: decoder.exif().cloned(),
+        exif: first_exif(file),
         is_animated: false,
     })
 }
 
-/// Whether the marker that ends the picture is there. The decoder misses a cut in its last rows.
-fn is_whole(mut rest: &[u8]) -> bool {
-    const END_OF_IMAGE: u8 = 0xd9;
-    loop {
-        rest = match *rest {
-            [] => return false,
-            [0xff, END_OF_IMAGE, ..] => return true,
-            // A segment with a length is skipped, as it may hold a thumbnail with its own end.
-            [0xff, 0xc0..=0xcf | 0xda..=0xfe, high, low, ..] => {
-                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
+/// Each segment's marker and contents, up to the end of the picture.
+fn segments(mut rest: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
+    std::iter::from_fn(move || {
+        loop {
+            match *rest {
+                [] => return None,
+                [0xff, END_OF_IMAGE, ..] => {
+                    rest = &[];
+                    return Some((END_OF_IMAGE, rest));
+                }
+                // One with a length is not looked into, as it may hold a thumbnail with its own end.
+                [0xff, marker @ (0xc0..=0xcf | 0xda..=0xfe), high, low, ..] => {
+                    let length = usize::from(u16::from_be_bytes([high, low]));
+                    let (segment, after) = rest.split_at_checked(2 + length)?;
+                    rest = after;
+                    return Some((marker, segment.get(4..).unwrap_or_default()));
+                }
+                _ => rest = &rest[1..],
             }
-            _ => &rest[1..],
         }
-    }
+    })
+}
+
+/// Editors may add a second, and other programs go by the first.
+fn first_exif(file: &[u8]) -> Option<Vec<u8>> {
+    let mut own = segments(file).filter(|&(marker, _)| marker == APPLICATION_1);
+    own.find_map(|(_, contents)| contents.strip_prefix(b"Exif\0\0")).map(<[u8]>::to_vec)
 }
 
 fn read_headers<R: BufRead + Seek>(file: R) -> Result<JpegDecoder<R>, Problem> {
