@@ -38,3 +38,4 @@ mod picture;
 pub use limits::Limits;
 pub use picture::{Decoding, Origin, Picture};
 pub use problem::Problem;
+pub use svg::{FontFile, FontSource, FontStyle};

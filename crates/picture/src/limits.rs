@@ -1,5 +1,9 @@
 use crate::problem::Problem;
 
+/// Pixels along one side of a picture. A row is padded to whole tiles while it is resized, so a
+/// thread of a picture costs many times what its pixels say.
+const LONGEST_SIDE: usize = 1_000_000;
+
 /// The most that a file may ask for.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -21,6 +25,11 @@ impl Limits {
         if pixels > self.pixels {
             let what =
                 format!("is {width}x{height}, more than the limit of {} pixels", self.pixels);
+            return Err(Problem::new(what, "save a smaller copy of it"));
+        }
+        if width.max(height) > LONGEST_SIDE {
+            let what =
+                format!("is {width}x{height}, more than the limit of {LONGEST_SIDE} on a side");
             return Err(Problem::new(what, "save a smaller copy of it"));
         }
         Ok(pixels)

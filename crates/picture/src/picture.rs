@@ -11,7 +11,7 @@ use crate::fractal::{self, problem_of, size_of};
 use crate::limits::Limits;
 use crate::problem::Problem;
 use crate::raster::Raster;
-use crate::svg::Drawing;
+use crate::svg::{Drawing, FontSource, NoFonts};
 
 /// A picture that has been read. Its clones share it, and are the only ones that equal it.
 #[derive(Clone)]
@@ -69,6 +69,16 @@ impl Picture {
         limits: Limits,
         canvas: Size,
     ) -> Result<(Self, Vec<Problem>), Problem> {
+        Self::read_with_fonts(file, limits, canvas, &NoFonts)
+    }
+
+    /// The same, with more fonts for an SVG's text than the built-in ones.
+    pub fn read_with_fonts(
+        file: Vec<u8>,
+        limits: Limits,
+        canvas: Size,
+        fonts: &dyn FontSource,
+    ) -> Result<(Self, Vec<Problem>), Problem> {
         Self::measure(Cursor::new(&file), limits)?;
         let (content, warnings) = match Format::of(&file)? {
             Format::Raster(format) => {
@@ -76,7 +86,7 @@ impl Picture {
                 (Content::Raster(raster.into()), warnings)
             }
             Format::Svg => {
-                let (drawing, warnings) = Drawing::read(&file, limits)?;
+                let (drawing, warnings) = Drawing::read(&file, limits, fonts)?;
                 (Content::Svg(drawing.into()), warnings)
             }
             Format::Pifs => {

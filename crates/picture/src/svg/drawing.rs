@@ -4,6 +4,7 @@ use kurbo::{Affine, Rect, Size};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Group, Node, Paint, Tree};
 
+use super::fonts::FontSource;
 use super::reader;
 use crate::bitmap::{Bitmap, Pixel};
 use crate::limits::Limits;
@@ -28,8 +29,12 @@ pub(crate) struct Drawing {
 }
 
 impl Drawing {
-    pub(crate) fn read(file: &[u8], limits: Limits) -> Result<(Self, Vec<Problem>), Problem> {
-        let (tree, warnings) = reader::read(file, limits)?;
+    pub(crate) fn read(
+        file: &[u8],
+        limits: Limits,
+        fonts: &dyn FontSource,
+    ) -> Result<(Self, Vec<Problem>), Problem> {
+        let (tree, warnings) = reader::read(file, limits, fonts)?;
         let size = Size::new(tree.size().width().into(), tree.size().height().into());
         // A shape, its group and its text's glyphs may all come of one element.
         let mut walk = Walk { nodes_left: 4 * limits.svg_elements, largest_tile: 0.0 };

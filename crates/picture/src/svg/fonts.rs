@@ -1,69 +1,187 @@
-//! The font of an SVG's text. It is built in, so that every machine draws the same.
+//! The fonts of an SVG's text: the built-in ones, and those of a [`FontSource`].
 
 use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use resvg::usvg::{Font, FontData, FontFamily, FontKey, FontResolver, FontStyle};
+use resvg::usvg::{self, Font, FontData, FontFamily, FontKey, FontResolver};
 
-use crate::problem::Problem;
+use crate::problem::{Problem, excerpt};
 
-pub(super) const FAMILY: &str = "Libertinus Serif";
+/// For text that names no font, or none that is found.
+pub(super) const SERIF: &str = "Libertinus Serif";
+const SANS: &str = "Inter Variable";
+const MONOSPACE: &str = "DejaVu Sans Mono";
 
-const LEAST_BOLD_WEIGHT: u16 = 600;
+/// Where the fonts come from that are not built in.
+pub trait FontSource: Sync {
+    /// The face of a family that suits a style best.
+    fn named(&self, family: &str, style: FontStyle) -> Option<FontFile>;
 
-/// Gives the built-in family for any that is asked for, and notes where that falls short.
-#[derive(Default)]
-pub(super) struct Fonts {
-    has_substituted: AtomicBool,
-    lacks_font: AtomicBool,
-    missing: Mutex<BTreeSet<char>>,
+    /// A face that has a character which the chosen one lacks.
+    fn having(&self, character: char, style: FontStyle) -> Option<FontFile>;
 }
 
-impl Fonts {
-    pub(super) fn warning(self) -> Option<Problem> {
-        let missing = self.missing.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let what = if self.lacks_font.into_inner() {
-            "has text, which is left out since this program has no built-in font".into()
-        } else if let Some(&first) = missing.first() {
-            let (shown, code) = (first.escape_debug(), u32::from(first));
-            format!("has text that the built-in font lacks, such as `{shown}` (U+{code:04X})")
-        } else if self.has_substituted.into_inner() {
-            format!("has text, which is set in {FAMILY} and not in the font that it names")
-        } else {
-            return None;
-        };
-        Some(Problem::new(what, "convert its text to paths in your drawing program"))
+/// Which face of a family is wanted.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct FontStyle {
+    /// 400 is regular and 700 is bold.
+    pub weight: u16,
+    /// Whether it leans.
+    pub italic: bool,
+}
+
+/// One face of a font file.
+#[derive(Clone)]
+pub struct FontFile {
+    bytes: Arc<dyn AsRef<[u8]> + Send + Sync>,
+    index: u32,
+}
+
+impl FontFile {
+    /// `index` counts the faces of a collection, from 0.
+    pub fn new(bytes: Arc<dyn AsRef<[u8]> + Send + Sync>, index: u32) -> Self {
+        Self { bytes, index }
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        std::ptr::eq((*self.bytes).as_ref(), (*other.bytes).as_ref()) && self.index == other.index
     }
 }
 
-impl FontResolver for Fonts {
-    /// The key is the face's place among [`faces`].
-    fn select_font(&self, font: &Font) -> Option<FontKey> {
-        let is_ours = font.families().first().is_none_or(|family| match family {
-            FontFamily::Named(name) => name == FAMILY,
-            generic => *generic == FontFamily::Serif,
-        });
-        self.has_substituted.fetch_or(!is_ours, Ordering::Relaxed);
-        self.lacks_font.fetch_or(faces().is_empty(), Ordering::Relaxed);
-        let is_bold = font.weight() >= LEAST_BOLD_WEIGHT;
-        Some(FontKey(u64::from(is_bold) + 2 * u64::from(font.style() != FontStyle::Normal)))
-    }
+/// Leaves only the built-in fonts.
+pub(crate) struct NoFonts;
 
-    fn select_fallback(&self, character: char, _: &Font, _: &[FontKey]) -> Option<FontKey> {
-        self.missing.lock().unwrap_or_else(PoisonError::into_inner).insert(character);
+impl FontSource for NoFonts {
+    fn named(&self, _: &str, _: FontStyle) -> Option<FontFile> {
         None
     }
 
-    fn load(&self, FontKey(index): FontKey) -> Option<FontData> {
-        faces().get(index as usize).map(|&bytes| FontData::new(bytes, 0))
+    fn having(&self, _: char, _: FontStyle) -> Option<FontFile> {
+        None
     }
 }
 
-/// The family's regular, bold, italic and bold italic come first.
-fn faces() -> Vec<&'static [u8]> {
-    #[cfg(feature = "built-in-fonts")]
-    return ::fonts::serif().into();
-    #[cfg(not(feature = "built-in-fonts"))]
-    Vec::new()
+/// Finds the faces that `usvg` asks for, and notes where they fall short.
+pub(super) struct Fonts<'a> {
+    source: &'a dyn FontSource,
+    found: Mutex<Found>,
+}
+
+#[derive(Default)]
+struct Found {
+    /// A face's key is its index.
+    faces: Vec<FontFile>,
+    /// The first family that was wanted and not found, and the one that was used for it.
+    substitution: Option<(String, String)>,
+    lacks_any_font: bool,
+    missing: BTreeSet<char>,
+}
+
+impl<'a> Fonts<'a> {
+    pub(super) fn new(source: &'a dyn FontSource) -> Self {
+        Self { source, found: Mutex::default() }
+    }
+
+    pub(super) fn warning(&self) -> Option<Problem> {
+        let found = self.found();
+        let what = if found.lacks_any_font {
+            "has text, which is left out since this program has no built-in font".into()
+        } else if let Some(&first) = found.missing.first() {
+            let (shown, code) = (first.escape_debug(), u32::from(first));
+            format!("has text that no font here has, such as `{shown}` (U+{code:04X})")
+        } else {
+            let (wanted, used) = found.substitution.as_ref()?;
+            let [wanted, used] = [wanted, used].map(|name| excerpt(name));
+            format!("has text in `{wanted}`, which is not installed, so it is set in {used}")
+        };
+        Some(Problem::new(
+            what,
+            "install the font, or convert the text to paths in your drawing program",
+        ))
+    }
+
+    fn found(&self) -> MutexGuard<'_, Found> {
+        self.found.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn key_of(&self, face: FontFile) -> FontKey {
+        let faces = &mut self.found().faces;
+        let index = faces.iter().position(|known| known.is(&face)).unwrap_or_else(|| {
+            faces.push(face);
+            faces.len() - 1
+        });
+        FontKey(index as u64)
+    }
+}
+
+impl FontResolver for Fonts<'_> {
+    fn select_font(&self, font: &Font) -> Option<FontKey> {
+        let style = style_of(font);
+        let mut names = font.families().iter().map(name_of).chain([SERIF]).peekable();
+        let wanted = *names.peek()?;
+        let face_of =
+            |name| Some((name, built_in(name, style).or_else(|| self.source.named(name, style))?));
+        let Some((used, face)) = names.find_map(face_of) else {
+            self.found().lacks_any_font = true;
+            return None;
+        };
+        if used != wanted {
+            self.found().substitution.get_or_insert_with(|| (wanted.into(), used.into()));
+        }
+        Some(self.key_of(face))
+    }
+
+    fn select_fallback(&self, character: char, font: &Font, used: &[FontKey]) -> Option<FontKey> {
+        let key = self.source.having(character, style_of(font)).map(|face| self.key_of(face));
+        let key = key.filter(|key| !used.contains(key));
+        if key.is_none() {
+            self.found().missing.insert(character);
+        }
+        key
+    }
+
+    fn load(&self, FontKey(index): FontKey) -> Option<FontData> {
+        let FontFile { bytes, index } = self.found().faces.get(index as usize)?.clone();
+        Some(FontData { data: bytes, index })
+    }
+}
+
+fn style_of(font: &Font) -> FontStyle {
+    FontStyle { weight: font.weight(), italic: font.style() != usvg::FontStyle::Normal }
+}
+
+fn name_of(family: &FontFamily) -> &str {
+    match family {
+        FontFamily::Serif => SERIF,
+        FontFamily::SansSerif => SANS,
+        FontFamily::Monospace => MONOSPACE,
+        FontFamily::Cursive => "cursive",
+        FontFamily::Fantasy => "fantasy",
+        FontFamily::Named(name) => match name.to_lowercase().as_str() {
+            "libertinus serif" | "ui-serif" => SERIF,
+            "inter" | "inter variable" | "sans" | "system-ui" | "ui-sans-serif" => SANS,
+            "dejavu sans mono" | "ui-monospace" => MONOSPACE,
+            _ => name,
+        },
+    }
+}
+
+#[cfg(feature = "built-in-fonts")]
+fn built_in(family: &str, style: FontStyle) -> Option<FontFile> {
+    const LEAST_BOLD_WEIGHT: u16 = 600;
+    let (bold, italic) =
+        (usize::from(style.weight >= LEAST_BOLD_WEIGHT), usize::from(style.italic));
+    let bytes = match family {
+        SERIF => ::fonts::serif()[bold + 2 * italic],
+        SANS => ::fonts::sans()[italic],
+        MONOSPACE => ::fonts::symbols()[bold],
+        _ => return None,
+    };
+    Some(FontFile::new(Arc::new(bytes), 0))
+}
+
+#[cfg(not(feature = "built-in-fonts"))]
+fn built_in(_: &str, _: FontStyle) -> Option<FontFile> {
+    None
 }

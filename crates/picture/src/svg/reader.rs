@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use resvg::usvg::roxmltree::{self, Document, ParsingOptions};
 use resvg::usvg::{self, ImageHrefResolver, ImageKind, Options, Resolvers, Tree};
 
-use super::fonts::{FAMILY, Fonts};
-use super::{source, survey};
+use super::fonts::{FontSource, Fonts, SERIF};
+use super::{plain, source, survey};
 use crate::decode::{self, Decoded};
 use crate::format::{Format, RasterFormat, not_a_picture};
 use crate::limits::{Limits, SIMPLIFY};
@@ -17,18 +17,25 @@ use crate::raster::warp;
 /// SVGs embedded in one another.
 const MOST_NESTING: usize = 3;
 
+/// In all that a file embeds. `resvg` decodes them again for each frame.
+const MOST_EMBEDDED_PIXELS: u64 = 8192 * 8192;
+
 /// The tree, and warnings.
-pub(super) fn read(file: &[u8], limits: Limits) -> Result<(Tree, Vec<Problem>), Problem> {
-    let reader = Reader { limits, fonts: Fonts::default(), tally: Mutex::default() };
+pub(super) fn read(
+    file: &[u8],
+    limits: Limits,
+    fonts: &dyn FontSource,
+) -> Result<(Tree, Vec<Problem>), Problem> {
+    let reader = Reader { limits, fonts: Fonts::new(fonts), tally: Mutex::default() };
     let tree = reader.tree(file, 0)?;
     let tally = reader.tally.into_inner().unwrap_or_else(PoisonError::into_inner);
     let warnings = tally.warnings.into_iter().chain(reader.fonts.warning()).collect();
     tally.refusal.map_or(Ok((tree, warnings)), Err)
 }
 
-struct Reader {
+struct Reader<'a> {
     limits: Limits,
-    fonts: Fonts,
+    fonts: Fonts<'a>,
     tally: Mutex<Tally>,
 }
 
@@ -43,7 +50,7 @@ struct Tally {
     refusal: Option<Problem>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn tally(&self) -> MutexGuard<'_, Tally> {
         self.tally.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -60,6 +67,10 @@ impl Reader {
         }
         self.tally().elements = elements;
         self.tally().warnings.extend(survey::omissions(&document));
+        let (plain_text, warnings) = plain::text_of(&document, self.limits)?;
+        self.tally().warnings.extend(warnings);
+        let document =
+            Document::parse(&plain_text).map_err(|error| Problem::damaged("SVG", error))?;
 
         let image_href = ImageHrefResolver {
             resolve_data: Box::new(|_, data, _, _| self.embedded(&data, nesting + 1)),
@@ -67,7 +78,7 @@ impl Reader {
         };
         // It counts a `use` twice.
         let max_depth = 2 * survey::MOST_DEPTH as u32;
-        let options = Options { font_family: FAMILY.into(), max_depth, ..Options::default() };
+        let options = Options { font_family: SERIF.into(), max_depth, ..Options::default() };
         let resolvers = Resolvers { image_href, font: &self.fonts };
         Tree::from_xmltree(&document, &options, &resolvers).map_err(|error| match error {
             usvg::Error::InvalidSize => Problem::new(
@@ -117,9 +128,13 @@ impl Reader {
     fn as_plain_png(&self, format: RasterFormat, file: &[u8]) -> Result<Arc<Vec<u8>>, Problem> {
         let pixels = self.limits.check_pixels(decode::size(format, Cursor::new(file))?)?;
         self.tally().pixels += pixels;
-        if self.tally().pixels > self.limits.pixels {
-            let what = format!("takes it past the limit of {} pixels", self.limits.pixels);
-            return Err(Problem::new(what, "embed smaller copies"));
+        let most_pixels = self.limits.pixels.min(MOST_EMBEDDED_PIXELS);
+        if self.tally().pixels > most_pixels {
+            let what = format!("takes it past the limit of {most_pixels} pixels");
+            return Err(Problem::new(
+                what,
+                "embed smaller copies, or show each as a layer of its own",
+            ));
         }
         let Decoded { bitmap, orientation, warnings } = decode::decode(format, file)?;
         self.tally().warnings.extend(warnings.into_iter().map(of_embedded));

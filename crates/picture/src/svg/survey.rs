@@ -13,7 +13,11 @@ pub(super) const MOST_DEPTH: usize = 128;
 /// An element counts once more for each this many bytes of its attributes and text.
 const BYTES_PER_ELEMENT: usize = 1024;
 
-/// How many elements there are once every reference is replaced by what it refers to.
+/// Characters in one `text` element. Laying them out takes time by the square of their number.
+const MOST_CHARACTERS: u64 = 10_000;
+
+/// How many elements there are once every reference is replaced by what it refers to. Each
+/// character of a text counts as one.
 pub(super) fn count_elements(document: &Document<'_>) -> Result<u64, Problem> {
     let mut by_id: HashMap<_, Vec<_>> = HashMap::new();
     for node in document.descendants() {
@@ -46,6 +50,9 @@ impl<'a, 'input> Counter<'a, 'input> {
         self.counts.insert(node.id(), 0);
         let values = node.attributes().map(|attribute| attribute.value()).chain(node.text());
         let mut count = 1 + (values.map(str::len).sum::<usize>() / BYTES_PER_ELEMENT) as u64;
+        if node.has_tag_name("text") {
+            count += self.characters_of(node)?;
+        }
         let by_id = self.by_id;
         let targets = references(node).filter_map(|link| by_id.get(link.strip_prefix('#')?));
         for inner in node.children().filter(Node::is_element).chain(targets.flatten().copied()) {
@@ -54,13 +61,35 @@ impl<'a, 'input> Counter<'a, 'input> {
         self.counts.insert(node.id(), count);
         Ok(count)
     }
+
+    /// With those that a `tref` brings in.
+    fn characters_of(&self, text: Node<'a, 'input>) -> Result<u64, Problem> {
+        let links =
+            text.descendants().filter(|node| node.has_tag_name("tref")).flat_map(references);
+        let quoted = links.filter_map(|link| self.by_id.get(link.strip_prefix('#')?)?.first());
+        let nodes = [&text].into_iter().chain(quoted).flat_map(Node::descendants);
+        let characters = nodes
+            .filter(Node::is_text)
+            .filter_map(|node| node.text())
+            .flat_map(|own| own.trim().chars());
+        let count = characters.take(MOST_CHARACTERS as usize + 1).count() as u64;
+        if count > MOST_CHARACTERS {
+            let what = format!("has a text of more than the limit of {MOST_CHARACTERS} characters");
+            return Err(Problem::new(what, "split it into several, or convert it to paths"));
+        }
+        Ok(count)
+    }
+}
+
+/// Whether an element is SVG's own, and not a note by an editor.
+pub(super) fn is_svg(node: Node<'_, '_>) -> bool {
+    node.tag_name().namespace().is_none_or(|name| name.ends_with("/2000/svg"))
 }
 
 /// What an element's `href`, and each `url(…)` in its attributes, points to.
 fn references<'a>(node: Node<'a, '_>) -> impl Iterator<Item = &'a str> {
-    // A link to click on, or a note by an editor, is no part of the picture.
-    let is_svg = node.tag_name().namespace().is_none_or(|name| name.ends_with("/2000/svg"));
-    let is_drawn = is_svg && !node.has_tag_name("a");
+    // A link to click on is no part of the picture.
+    let is_drawn = is_svg(node) && !node.has_tag_name("a");
     node.attributes().flat_map(move |attribute| {
         let is_link = attribute.name() == "href";
         let link = (is_link && is_drawn).then(|| attribute.value().trim());

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use kurbo::Size;
 use picture::{Limits, Picture, Problem};
+use typeset::SvgFonts;
 
 use super::assets::Assets;
 use super::diagnostic::{Diagnostic, Place};
@@ -34,7 +35,8 @@ pub fn read_picture_in(
 ) -> Result<(Picture, Vec<Diagnostic>), Diagnostic> {
     let (bytes, canvas) =
         (read_file(files, path, limits::PICTURE_BYTES)?, Size::new(f64::MAX, f64::MAX));
-    let (picture, warnings) = Picture::read(bytes, LIMITS, canvas)
+    let fonts = SvgFonts::new(files.fonts());
+    let (picture, warnings) = Picture::read_with_fonts(bytes, LIMITS, canvas, &fonts)
         .map_err(|problem| Diagnostic::error(message(path, &problem), problem.hint))?;
     let warning = |problem: Problem| Diagnostic::warning(message(path, &problem), problem.hint);
     Ok((picture, warnings.into_iter().map(warning).collect()))
@@ -73,8 +75,12 @@ impl PictureFile {
         let bytes = assets
             .read(path, limits::PICTURE_BYTES)
             .map_err(|error| report.add(error.at(place)))?;
-        let (read, warnings) = Picture::read(bytes, LIMITS, canvas)
+        let fonts = SvgFonts::new(assets.files.fonts());
+        let (read, warnings) = Picture::read_with_fonts(bytes, LIMITS, canvas, &fonts)
             .map_err(|problem| refuse(path, problem, place, report))?;
+        for face in fonts.into_faces().iter().filter(|face| face.is_installed()) {
+            assets.use_installed(face);
+        }
         for problem in warnings {
             report.warn(place, message(path, &problem), problem.hint);
         }
