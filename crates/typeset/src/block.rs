@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kurbo::{Affine, BezPath, Rect, Vec2};
 
 use crate::face::Face;
-use crate::glyph::{Glyph, Sticker};
+use crate::glyph::{Glyph, Sticker, Tintable};
 
 /// From one baseline to the next, in font sizes.
 const LINE_HEIGHT: f64 = 1.2;
@@ -22,6 +22,8 @@ pub(crate) struct Line {
     /// In reading order.
     pub glyphs: Vec<Glyph>,
     pub width: f64,
+    /// Those of its stickers that take the text's colour.
+    pub tintable: Vec<Tintable>,
 }
 
 /// Text with y up, in font sizes. It is centred on the origin: across by its ink, and down by the
@@ -35,6 +37,7 @@ pub struct Block {
     ink: Rect,
     room: Rect,
     faces: Vec<Arc<Face>>,
+    tintable: Vec<Tintable>,
 }
 
 enum Part {
@@ -56,10 +59,11 @@ impl Block {
         );
         let moved = |glyph: Glyph, by: Vec2| glyph.placed(Affine::translate(by), Affine::IDENTITY);
 
-        let mut glyphs = Vec::new();
+        let (mut glyphs, mut tintable) = (Vec::new(), Vec::new());
         for (row, line) in lines.into_iter().enumerate() {
             let start = Vec2::new(-align * line.width, -(row as f64) * LINE_HEIGHT);
             glyphs.extend(line.glyphs.into_iter().map(|glyph| moved(glyph, start)));
+            tintable.extend(line.tintable);
         }
         let ink = glyphs.iter().filter_map(Glyph::bounds).reduce(|a, b| a.union(b));
         let centring =
@@ -84,6 +88,7 @@ impl Block {
             ink,
             room: room + centring,
             faces,
+            tintable,
         }
     }
 
@@ -103,6 +108,17 @@ impl Block {
             Part::Sticker(sticker) => Some(sticker),
             Part::Outline(_) => None,
         })
+    }
+
+    /// One of its stickers, as it looks in a text of this red, green and blue. Some fonts paint a
+    /// part of a glyph in the text's colour, and until this is called that part is grey.
+    pub fn in_color(&self, sticker: &Sticker, color: [u8; 3]) -> Sticker {
+        let own = self.tintable.iter().find(|own| own.picture == sticker.picture);
+        let picture = own.and_then(|own| own.in_color(color));
+        Sticker {
+            picture: picture.unwrap_or_else(|| sticker.picture.clone()),
+            bounds: sticker.bounds,
+        }
     }
 
     /// Each glyph that leaves a mark, in reading order.

@@ -1,7 +1,9 @@
 //! Glyphs that are painted in layers of colour (a font's `COLR` table), written out as SVG.
 //!
-//! SVG has nearly the same parts: fills, gradients, clips and blends. It lacks a sweep gradient,
-//! which is drawn in its middle colour, and some rare ways to combine layers.
+//! SVG has nearly the same parts: fills, gradients, clips and blends. What it lacks is built of
+//! those: a sweep gradient of wedges, and the ways to cut one layer by another of masks.
+
+use std::cell::Cell;
 
 use kurbo::{Affine, BezPath, Rect, Shape};
 use skrifa::color::{Brush, ColorPainter, ColorStop, CompositeMode, Extend, Transform};
@@ -10,16 +12,29 @@ use skrifa::raw::types::BoundingBox;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
 use crate::outline::outline_of;
+use crate::sweep::Sweep;
 
 /// A glyph that grows beyond this is not a real one, and the rest of it is left out.
 const MOST_SVG_BYTES: usize = 8 << 20;
 
-/// The glyph as an SVG file, and the part of the font's plane that it shows.
+/// A rectangle around any glyph, less its colour.
+const EVERYWHERE: &str = r#"rect x="-40000" y="-40000" width="80000" height="80000""#;
+
+pub(crate) struct Layered {
+    pub svg: String,
+    /// The part of the font's plane that it shows.
+    pub bounds: Rect,
+    /// Whether some of it has the text's colour.
+    pub has_foreground: bool,
+}
+
+/// `foreground` is the text's red, green and blue.
 pub(crate) fn to_svg(
     font: &FontRef<'_>,
     location: &Location,
     id: GlyphId,
-) -> Option<(String, Rect)> {
+    foreground: [u8; 3],
+) -> Option<Layered> {
     let glyph = font.color_glyphs().get(id)?;
     let mut writer = Writer {
         font,
@@ -30,6 +45,8 @@ pub(crate) fn to_svg(
         definitions: String::new(),
         bytes: 0,
         painted: None,
+        foreground,
+        has_foreground: Cell::new(false),
     };
     glyph.paint(location, &mut writer).ok()?;
     let bounds = writer.painted.filter(|bounds| bounds.is_finite() && bounds.area() > 0.0)?;
@@ -41,7 +58,7 @@ pub(crate) fn to_svg(
         writer.definitions,
         writer.layers.concat(),
     );
-    Some((svg, bounds))
+    Some(Layered { svg, bounds, has_foreground: writer.has_foreground.get() })
 }
 
 struct Writer<'a> {
@@ -58,6 +75,8 @@ struct Writer<'a> {
     bytes: usize,
     /// The box around all fills.
     painted: Option<Rect>,
+    foreground: [u8; 3],
+    has_foreground: Cell<bool>,
 }
 
 impl Writer<'_> {
@@ -80,14 +99,40 @@ impl Writer<'_> {
         }
     }
 
-    /// An entry that the palette lacks stands for the text's own colour, which is taken as grey.
-    fn color(&self, entry: u16, alpha: f32) -> String {
+    /// Red, green and blue of 255, and alpha of 1. An entry that the palette lacks stands for the
+    /// text's own colour.
+    fn rgba(&self, entry: u16, alpha: f32) -> [f32; 4] {
         let palettes = self.font.color_palettes();
         let color =
             palettes.get(0).and_then(|first| first.colors().get(usize::from(entry)).copied());
-        let [red, green, blue, own_alpha] =
-            color.map_or([128, 128, 128, 255], |c| [c.red, c.green, c.blue, c.alpha]);
-        format!("rgba({red},{green},{blue},{})", alpha * f32::from(own_alpha) / 255.0)
+        self.has_foreground.set(self.has_foreground.get() || color.is_none());
+        let [red, green, blue] = self.foreground;
+        let [red, green, blue, own_alpha] = color
+            .map_or([red, green, blue, 255], |c| [c.red, c.green, c.blue, c.alpha])
+            .map(f32::from);
+        [red, green, blue, alpha * own_alpha / 255.0]
+    }
+
+    fn color(&self, entry: u16, alpha: f32) -> String {
+        css_color(self.rgba(entry, alpha))
+    }
+
+    fn clipped(&mut self, markup: &str, clip: &BezPath) -> String {
+        let clip = self.define("clipPath", "", &format!(r#"<path d="{}"/>"#, clip.to_svg()));
+        format!(r#"<g clip-path="{clip}">{markup}</g>"#)
+    }
+
+    /// As much of `content` as `cover` covers.
+    fn inside(&mut self, content: &str, cover: &str) -> String {
+        let mask = self.define("mask", r#"mask-type="alpha""#, cover);
+        format!(r#"<g mask="{mask}">{content}</g>"#)
+    }
+
+    /// As much of `content` as `cover` leaves free.
+    fn outside(&mut self, content: &str, cover: &str) -> String {
+        let shadow = self.inside(&format!(r#"<{EVERYWHERE} fill="black"/>"#), cover);
+        let mask = self.define("mask", "", &format!(r#"<{EVERYWHERE} fill="white"/>{shadow}"#));
+        format!(r#"<g mask="{mask}">{content}</g>"#)
     }
 
     fn gradient(
@@ -113,9 +158,9 @@ impl Writer<'_> {
         self.define(element, &attributes, &stops.iter().map(stop).collect::<String>())
     }
 
-    /// The value of a `fill` attribute.
-    fn paint(&mut self, brush: Brush<'_>) -> String {
-        match brush {
+    /// The markup of a shape that is filled with a brush.
+    fn filled(&mut self, shape: &BezPath, brush: Brush<'_>) -> String {
+        let fill = match brush {
             Brush::Solid { palette_index, alpha } => self.color(palette_index, alpha),
             Brush::LinearGradient { p0, p1, color_stops, extend } => {
                 let shape = format!(r#"x1="{}" y1="{}" x2="{}" y2="{}""#, p0.x, p0.y, p1.x, p1.y);
@@ -126,11 +171,31 @@ impl Writer<'_> {
                 let shape = format!(r#"{inner} cx="{}" cy="{}" r="{}""#, c1.x, c1.y, r1.max(0.0));
                 self.gradient("radialGradient", &shape, color_stops, extend)
             }
-            Brush::SweepGradient { color_stops, .. } => color_stops
-                .get(color_stops.len() / 2)
-                .map_or("none".into(), |stop| self.color(stop.palette_index, stop.alpha)),
-        }
+            Brush::SweepGradient { c0, start_angle, end_angle, color_stops, extend } => {
+                let stop =
+                    |stop: &ColorStop| (stop.offset, self.rgba(stop.palette_index, stop.alpha));
+                let sweep = Sweep {
+                    center: (f64::from(c0.x), f64::from(c0.y)).into(),
+                    angles: [start_angle, end_angle],
+                    stops: color_stops.iter().map(stop).collect(),
+                    extend,
+                };
+                let wedge = |(outline, color): (BezPath, _)| {
+                    format!(r#"<path d="{}" fill="{}"/>"#, outline.to_svg(), css_color(color))
+                };
+                let wedges: String =
+                    sweep.wedges(self.transform(), shape.bounding_box()).map(wedge).collect();
+                // Soft edges would show the seams between them.
+                return self
+                    .clipped(&format!(r#"<g shape-rendering="crispEdges">{wedges}</g>"#), shape);
+            }
+        };
+        format!(r#"<path d="{}" fill="{fill}"/>"#, shape.to_svg())
     }
+}
+
+fn css_color([red, green, blue, alpha]: [f32; 4]) -> String {
+    format!("rgba({red},{green},{blue},{alpha})")
 }
 
 impl ColorPainter for Writer<'_> {
@@ -165,10 +230,9 @@ impl ColorPainter for Writer<'_> {
         if !bounds.is_zero_area() {
             self.painted = Some(self.painted.map_or(bounds, |painted| painted.union(bounds)));
         }
-        let mut markup = format!(r#"<path d="{}" fill="{}"/>"#, shape.to_svg(), self.paint(brush));
+        let mut markup = self.filled(&shape, brush);
         for clip in outer {
-            let clip = self.define("clipPath", "", &format!(r#"<path d="{}"/>"#, clip.to_svg()));
-            markup = format!(r#"<g clip-path="{clip}">{markup}</g>"#);
+            markup = self.clipped(&markup, &clip);
         }
         self.bytes += markup.len();
         self.write(&markup);
@@ -181,17 +245,22 @@ impl ColorPainter for Writer<'_> {
     /// Combines the *source*, the layer that ends, with the *backdrop*, which is the one beneath.
     fn pop_layer_with_mode(&mut self, mode: CompositeMode) {
         let (Some(source), Some(backdrop)) = (self.layers.pop(), self.layers.pop()) else { return };
-        let mut within = |mask: &str, content: &str| {
-            let mask = self.define("mask", r#"mask-type="alpha""#, mask);
-            format!(r#"<g mask="{mask}">{content}</g>"#)
-        };
         let combined = match mode {
+            // Some modes write a layer twice.
+            _ if self.bytes >= MOST_SVG_BYTES => backdrop,
             CompositeMode::Clear => String::new(),
             CompositeMode::Src => source,
             CompositeMode::Dest => backdrop,
             CompositeMode::DestOver => source + &backdrop,
-            CompositeMode::SrcIn => within(&backdrop, &source),
-            CompositeMode::DestIn => within(&source, &backdrop),
+            CompositeMode::SrcIn => self.inside(&source, &backdrop),
+            CompositeMode::DestIn => self.inside(&backdrop, &source),
+            CompositeMode::SrcOut => self.outside(&source, &backdrop),
+            CompositeMode::DestOut => self.outside(&backdrop, &source),
+            CompositeMode::SrcAtop => format!("{backdrop}{}", self.inside(&source, &backdrop)),
+            CompositeMode::DestAtop => format!("{source}{}", self.inside(&backdrop, &source)),
+            CompositeMode::Xor => {
+                self.outside(&source, &backdrop) + &self.outside(&backdrop, &source)
+            }
             _ => {
                 let style = format!("isolation:isolate;mix-blend-mode:{}", blend_name(mode));
                 format!(r#"{backdrop}<g style="{style}">{source}</g>"#)

@@ -1,15 +1,15 @@
 //! One face of a font file.
 
-use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use kurbo::Rect;
-use picture::Picture;
+use picture::FontFile;
 use skrifa::instance::{Location, LocationRef, Size};
 use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
-use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
+use skrifa::{FontRef, MetadataProvider, Tag};
+
+use crate::painted::PaintedGlyphs;
 
 pub(crate) const WEIGHT_AXIS: Tag = Tag::new(b"wght");
 const ITALIC_AXIS: Tag = Tag::new(b"ital");
@@ -89,8 +89,7 @@ pub struct Face {
     pub(crate) units_per_em: f64,
     for_shaping: harfrust::Font,
     digest: OnceLock<u64>,
-    /// The colour glyphs that have been read, each with its box in the font's units.
-    pub(crate) pictures: Mutex<HashMap<GlyphId, Option<(Picture, Rect)>>>,
+    pub(crate) painted: PaintedGlyphs,
 }
 
 impl Face {
@@ -108,7 +107,7 @@ impl Face {
             units_per_em: units_per_em.into(),
             for_shaping: harfrust::Font::new(Arc::clone(bytes), index)?,
             digest: OnceLock::new(),
-            pictures: Mutex::default(),
+            painted: PaintedGlyphs::default(),
         };
         (units_per_em > 0 && has_glyphs).then(|| Arc::new(face))
     }
@@ -136,6 +135,10 @@ impl Face {
             ((*self.bytes).as_ref(), self.index).hash(&mut hasher);
             hasher.finish()
         })
+    }
+
+    pub(crate) fn file(&self) -> FontFile {
+        FontFile::new(Arc::clone(&self.bytes), self.index)
     }
 
     pub(crate) fn font(&self) -> FontRef<'_> {

@@ -1,6 +1,6 @@
 //! A glyph, in whichever form its font has it: layers of colour, a PNG, an outline, or dots.
 
-use std::sync::PoisonError;
+use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Rect, Shape, Size};
 use picture::{Limits, Picture};
@@ -8,9 +8,10 @@ use skrifa::bitmap::{BitmapData, BitmapGlyph, Origin};
 use skrifa::instance::Location;
 use skrifa::{GlyphId, MetadataProvider};
 
-use crate::color_layers;
+use crate::color_layers::{self, Layered};
 use crate::face::Face;
 use crate::outline::outline_of;
+use crate::painted::{Painted, SOME_FOREGROUND};
 
 /// Far more than any glyph needs.
 const LIMITS: Limits = Limits { pixels: 1 << 22, svg_bytes: 16 << 20, svg_elements: 50_000 };
@@ -36,11 +37,10 @@ pub struct Sticker {
 impl Glyph {
     /// In the font's own units. `None` if the font has nothing for it that can be drawn.
     pub(crate) fn of(face: &Face, location: &Location, id: GlyphId) -> Option<Self> {
-        let mut pictures = face.pictures.lock().unwrap_or_else(PoisonError::into_inner);
-        let picture = pictures.entry(id).or_insert_with(|| picture_of(face, id)).clone();
-        drop(pictures);
-        match picture {
-            Some((picture, bounds)) => Some(Self::Sticker(Sticker { picture, bounds })),
+        match painted(face, id, SOME_FOREGROUND) {
+            Some(Painted { picture, bounds, .. }) => {
+                Some(Self::Sticker(Sticker { picture, bounds }))
+            }
             None => {
                 let outline = outline_of(&face.font(), location, id);
                 let drawn = outline.clone().filter(|outline| !outline.is_empty());
@@ -68,16 +68,43 @@ impl Glyph {
     }
 }
 
-fn picture_of(face: &Face, id: GlyphId) -> Option<(Picture, Rect)> {
-    let layered = color_layers::to_svg(&face.font(), &Location::default(), id);
-    let (file, bounds) = layered.map(|(svg, bounds)| (svg.into_bytes(), bounds)).or_else(|| {
-        let bitmap = largest_bitmap(face, id)?;
-        let BitmapData::Png(png) = bitmap.data else { return None };
-        Some((png.to_vec(), bounds_of(&bitmap, face)))
-    })?;
-    let every_pixel = Size::new(f64::from(u16::MAX), f64::from(u16::MAX));
-    let (picture, _warnings) = Picture::read(file, LIMITS, every_pixel).ok()?;
-    bounds.is_finite().then_some((picture, bounds))
+/// A glyph that has the text's colour among its own, and so is painted again for each.
+pub(crate) struct Tintable {
+    /// As it is in a [`Sticker`].
+    pub picture: Picture,
+    face: Arc<Face>,
+    id: GlyphId,
+}
+
+impl Tintable {
+    /// `None` for any other glyph.
+    pub(crate) fn of(face: &Arc<Face>, id: GlyphId) -> Option<Self> {
+        let own = painted(face, id, SOME_FOREGROUND).filter(|own| own.has_foreground)?;
+        Some(Self { picture: own.picture, face: Arc::clone(face), id })
+    }
+
+    pub(crate) fn in_color(&self, foreground: [u8; 3]) -> Option<Picture> {
+        painted(&self.face, self.id, foreground).map(|own| own.picture)
+    }
+}
+
+fn painted(face: &Face, id: GlyphId, foreground: [u8; 3]) -> Option<Painted> {
+    face.painted.get((id, foreground), || {
+        let layered = color_layers::to_svg(&face.font(), &Location::default(), id, foreground);
+        let (file, bounds, has_foreground) = match layered {
+            Some(Layered { svg, bounds, has_foreground }) => {
+                (svg.into_bytes(), bounds, has_foreground)
+            }
+            None => {
+                let bitmap = largest_bitmap(face, id)?;
+                let BitmapData::Png(png) = bitmap.data else { return None };
+                (png.to_vec(), bounds_of(&bitmap, face), false)
+            }
+        };
+        let every_pixel = Size::new(f64::from(u16::MAX), f64::from(u16::MAX));
+        let (picture, _warnings) = Picture::read(file, LIMITS, every_pixel).ok()?;
+        bounds.is_finite().then_some(Painted { picture, bounds, has_foreground })
+    })
 }
 
 /// A glyph of an old bitmap font, as a square for each dot.

@@ -20,7 +20,11 @@
 // Each uses only those listed before it.
 mod outline;
 
+mod sweep;
+
 mod color_layers;
+
+mod painted;
 
 mod face;
 
@@ -48,10 +52,13 @@ mod block;
 
 mod typesetter;
 
+mod svg_fonts;
+
 pub use block::Block;
 pub use face::{Face, Style};
 pub use family::Family;
 pub use file::FileError;
 pub use fonts::{Fonts, installed_families};
 pub use glyph::{Glyph, Sticker};
+pub use svg_fonts::SvgFonts;
 pub use typesetter::{Missing, Typesetter};

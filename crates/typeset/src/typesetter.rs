@@ -14,12 +14,15 @@ use crate::face::{Face, Style};
 use crate::fallback::Fallback;
 use crate::family::Family;
 use crate::fonts::Fonts;
-use crate::glyph::Glyph;
+use crate::glyph::{Glyph, Tintable};
 use crate::preferences;
 use crate::runs::{Run, runs};
 
 /// How far the letters of a family with no italic are made to lean: about 11°.
 const LEAN: f64 = 0.2;
+
+/// What ends a line in Unicode, besides `\n`.
+const LINE_ENDS: [char; 6] = ['\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// More than a message needs. Looking for each means going through every installed font.
 const MOST_MISSING: usize = 8;
@@ -97,7 +100,11 @@ impl Typesetter {
                 let origin = (f64::from(position.x_offset), f64::from(position.y_offset));
                 let place =
                     Affine::translate(origin).then_scale(scale).then_translate((width, 0.0).into());
-                let glyph = Glyph::of(&run.face, &location, GlyphId::new(info.glyph_id));
+                let id = GlyphId::new(info.glyph_id);
+                let glyph = Glyph::of(&run.face, &location, id);
+                if let Some(Glyph::Sticker(_)) = glyph {
+                    tintable.extend(Tintable::of(&run.face, id));
+                }
                 match glyph.filter(|_| info.glyph_id != 0) {
                     Some(glyph) => glyphs.push((offset, glyph.placed(place, lean))),
                     // A bitmap font has no picture for a space, nor for what has no width.
@@ -110,7 +117,7 @@ impl Typesetter {
         }
         // The shaper lists glyphs from left to right, whichever way they are read.
         glyphs.sort_by_key(|(offset, _)| *offset);
-        Ok(Line { glyphs: glyphs.into_iter().map(|(_, glyph)| glyph).collect(), width })
+        Ok(Line { glyphs: glyphs.into_iter().map(|(_, glyph)| glyph).collect(), width, tintable })
     }
 
     fn buffer_for(&self, line: &str, run: &Run) -> Buffer {

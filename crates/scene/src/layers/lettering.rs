@@ -44,22 +44,28 @@ pub(super) fn elements(block: &Block, to_pixels: Affine, color: Color) -> Vec<El
     let (words, outline) = (block.text().clone(), block.outline().clone());
     let letters =
         Element::Text(Text { words, outline, to_pixels, color, glow: Color::TRANSPARENT });
-    let stickers = block.stickers().map(|sticker| of_sticker(sticker, to_pixels, color.alpha));
+    let stickers = block.stickers().map(|sticker| of_sticker(block, sticker, to_pixels, color));
     [letters].into_iter().chain(stickers).collect()
 }
 
-pub(super) fn of_sticker(sticker: &Sticker, to_pixels: Affine, opacity: f32) -> Element {
+pub(super) fn of_sticker(
+    block: &Block,
+    sticker: &Sticker,
+    to_pixels: Affine,
+    color: Color,
+) -> Element {
+    let sticker = block.in_color(sticker, color.rgb.map(|level| (level * 255.0).round() as u8));
     // A picture has y down.
     let bounds: Rect = Affine::FLIP_Y.transform_rect_bbox(sticker.bounds);
     let image = Element::Image(Image {
         decoding: None,
-        picture: sticker.picture.clone(),
+        picture: sticker.picture,
         bounds,
         window: bounds,
         corner_radius: 0.0,
         to_pixels: to_pixels * Affine::FLIP_Y,
     });
-    faded(vec![image], opacity)
+    faded(vec![image], color.alpha)
 }
 
 /// Elements as one picture, with this opacity.

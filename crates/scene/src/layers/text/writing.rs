@@ -34,7 +34,12 @@ pub(super) fn elements(block: &Block, drawn: f64, to_pixels: Affine, color: Colo
         match glyph {
             _ if traced <= 0.0 => break,
             Glyph::Sticker(sticker) => {
-                under_way.push(lettering::of_sticker(&sticker, to_pixels, filled * color.alpha));
+                under_way.push(lettering::of_sticker(
+                    block,
+                    &sticker,
+                    to_pixels,
+                    color.faded(filled),
+                ));
             }
             Glyph::Outline(outline) if traced >= length + lag => finished.extend(outline),
             Glyph::Outline(outline) => {
