@@ -265,6 +265,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
     );
 
     let shutter = playback::declare_shutter(p);
+    p.enter(Env { is_blurred: shutter.most() > 0.0, ..p.env().clone() });
     let audio = playback::declare_audio(p);
 
     let [own, canvas] =

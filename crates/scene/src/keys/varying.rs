@@ -24,6 +24,11 @@ const LEAST_MOMENTS: usize = 24;
 /// Of the times at which one formula turns back, this many are kept besides its two extremes.
 const MOST_TURNS: usize = 32;
 
+/// Motion blur draws times between the frames, where a formula may go far from all that it is at
+/// them. So many such times are tried, and one counts if it widens the range by this share.
+const TIMES_BETWEEN: usize = 256;
+const NOTABLE_EXCESS: f64 = 0.1;
+
 pub(super) struct Reading<T> {
     pub value: T,
     pub varying: Option<Varying<T>>,
@@ -123,7 +128,43 @@ impl<K: Animated> Rereader<K> {
         let mut turns: Vec<_> = turns.chain([0, times.len() - 1]).collect();
         turns.sort_unstable();
         turns.dedup();
-        Ok(turns.into_iter().map(|index| times[index]).collect())
+        let mut turning_times: Vec<_> = turns.into_iter().map(|index| times[index]).collect();
+        if reader.env.is_blurred {
+            turning_times.extend(self.extremes_between_frames(&courses));
+            turning_times.sort_by(f64::total_cmp);
+        }
+        Ok(turning_times)
+    }
+
+    /// The times at which a formula goes furthest beyond its course over the frames, if it does.
+    fn extremes_between_frames(&self, courses: &[Vec<f64>]) -> Vec<f64> {
+        /// Its multiples spread evenly, and fall in step with no wave.
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let time_of =
+            |index: usize| self.first + (self.last - self.first) * (index as f64 * GOLDEN).fract();
+        let results_at = |time: f64| {
+            let results = read_again(time, &self.scope, |again| {
+                self.kind.read(&self.node, again).map(|_| std::mem::take(&mut again.dependencies))
+            });
+            Some((time, results.ok()?.timed_results))
+        };
+        let tried: Vec<_> =
+            (1..=TIMES_BETWEEN.min(self.most)).map(time_of).filter_map(results_at).collect();
+
+        let mut extremes = Vec::new();
+        for (formula, course) in courses.iter().enumerate() {
+            let (least, most) =
+                course.iter().fold((f64::MAX, f64::MIN), |(a, b), &x| (a.min(x), b.max(x)));
+            let margin = NOTABLE_EXCESS * (most - least);
+            let results =
+                tried.iter().filter_map(|(time, results)| Some((*time, *results.get(formula)?)));
+            let by_result = |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1);
+            let lowest =
+                results.clone().min_by(by_result).filter(|&(_, result)| result < least - margin);
+            let highest = results.max_by(by_result).filter(|&(_, result)| result > most + margin);
+            extremes.extend(lowest.into_iter().chain(highest).map(|(time, _)| time));
+        }
+        extremes
     }
 }
 

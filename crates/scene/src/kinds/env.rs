@@ -11,6 +11,8 @@ pub(crate) struct Env<'a> {
     pub assets: &'a Assets<'a>,
     /// `None` while unread or unreadable, so that one bad `duration` is not blamed on every time.
     pub timeline: Option<Timeline>,
+    /// Whether motion blur draws the times between the frames too.
+    pub is_blurred: bool,
     /// The first and last times at which the layer is shown, if not all of them.
     pub span: Option<(f64, f64)>,
     /// What formulas' names mean here.
@@ -31,6 +33,7 @@ impl<'a> Env<'a> {
             report,
             assets,
             timeline: None,
+            is_blurred: false,
             span: None,
             scope,
             clock: None,
