@@ -1,6 +1,6 @@
 //! From a system back to the notation of textbooks.
 
-use crate::system::{Step, Symbol, System, Token, Word};
+use crate::system::{PolygonSign, Step, Symbol, System, Token, Word};
 
 impl System {
     /// Its axiom and its rules, as [`Textbook`](crate::Textbook) reads them when `F` draws. Colour
@@ -10,6 +10,11 @@ impl System {
             |step: Option<Step>| step.map_or('X', |step| if step.draws { 'F' } else { 'f' });
         let name = |index: usize| {
             let own = &self.symbols[index];
+            if let Some((name, _)) =
+                PolygonSign::ALL.iter().find(|(_, sign)| own.polygon_sign == Some(*sign))
+            {
+                return name.to_string();
+            }
             let is_kin = |other: &&Symbol| other.step == own.step;
             match (own.rules.is_empty(), self.symbols.iter().filter(is_kin).count()) {
                 (true, _) if own.step.is_none() => String::new(),

@@ -61,8 +61,23 @@ pub(crate) enum Token {
 pub(crate) struct Symbol {
     /// What the turtle does when it reads the symbol.
     pub step: Option<Step>,
+    pub polygon_sign: Option<PolygonSign>,
     /// The words that may replace it, with their weights. With none it stays.
     pub rules: Vec<(f64, Word)>,
+}
+
+/// A symbol that marks out a *polygon*, an area that is filled. Its outline is the turtle's way
+/// from `{` to `}`, or in a system that has dots, it joins those.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum PolygonSign {
+    Open,
+    Close,
+    Dot,
+}
+
+impl PolygonSign {
+    pub(crate) const ALL: [(&str, Self); 3] =
+        [("{", Self::Open), ("}", Self::Close), (".", Self::Dot)];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -133,6 +148,11 @@ impl System {
     /// Whether it has brackets.
     pub fn has_branches(&self) -> bool {
         self.words().flatten().any(|&token| token == Token::Push)
+    }
+
+    /// Whether it has polygons: areas to be filled, from `{` to `}`.
+    pub fn has_polygons(&self) -> bool {
+        self.symbols.iter().any(|symbol| symbol.polygon_sign.is_some())
     }
 
     pub(crate) fn words(&self) -> impl Iterator<Item = &Word> {

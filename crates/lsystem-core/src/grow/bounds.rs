@@ -15,6 +15,7 @@ impl Figure {
     pub fn bounds(&self) -> Option<Rect> {
         let mut finder = Finder { bounds: None, slack: ACCURACY * self.radius(), visits: 0 };
         self.walk(&mut finder);
+        self.walk_polygons(&mut finder);
         finder.bounds
     }
 }

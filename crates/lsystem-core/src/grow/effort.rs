@@ -22,6 +22,8 @@ impl Figure {
         let stage = self.after;
         let step: Vec2 = stage.step / stage.weight;
         let size = stage.size / stage.weight;
+        // Steps that draw no line may be a polygon's edges.
+        let all_count = self.polygon_count() > 0.0;
         let (mut sites, mut effort) = (vec![(Site::root(self.root(&stage), step), 1.0)], 0.0);
         while !sites.is_empty() {
             let mut deeper = Vec::new();
@@ -31,7 +33,7 @@ impl Figure {
                 for child in parts
                     .iter()
                     .map(|part| site.child(part, &self.tree))
-                    .filter(|child| child.node.segments > 0.0)
+                    .filter(|child| all_count || child.node.segments > 0.0)
                 {
                     let (start, radius) =
                         (child.start.to_point(), child.node.radius * child.scale * size);
@@ -54,13 +56,23 @@ impl Figure {
     /// What is out of view, or smaller than a pixel, comes as a few coarse segments.
     ///
     /// If that would be more than `most_effort`, detail is given up until it is not.
-    pub fn trace(&self, mut view: View, most_effort: f64, each: impl FnMut(Segment)) {
+    pub fn trace(&self, view: View, most_effort: f64, each: impl FnMut(Segment)) {
+        self.walk(&mut self.tracer(view, most_effort, each));
+    }
+
+    /// The same for the edges of its [polygons](crate::System::has_polygons). Those of each one make
+    /// a closed run, and all runs turn the same way.
+    pub fn trace_polygons(&self, view: View, most_effort: f64, each: impl FnMut(Segment)) {
+        self.walk_polygons(&mut self.tracer(view, most_effort, each));
+    }
+
+    fn tracer<F>(&self, mut view: View, most_effort: f64, each: F) -> Tracer<F> {
         while self.effort(view) > most_effort && view.tolerance < self.radius() * view.magnification
         {
             view = view.finer(0.5);
         }
         // The effort is only an estimate, so there is a firm limit too.
-        self.walk(&mut Tracer { view, nodes_left: 4.0 * most_effort, each });
+        Tracer { view, nodes_left: 4.0 * most_effort, each }
     }
 }
 

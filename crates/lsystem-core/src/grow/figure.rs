@@ -90,7 +90,11 @@ impl Figure {
         self.root(&self.after).segments
     }
 
-    /// Their length.
+    pub(super) fn polygon_count(&self) -> f64 {
+        self.root(&self.after).polygons
+    }
+
+    /// The length of the segments.
     pub fn length(&self) -> f64 {
         self.root(&self.after).length * self.after.size / self.after.weight
     }

@@ -11,6 +11,7 @@ mod depth;
 mod effort;
 mod figure;
 mod growth;
+mod polygons;
 mod site;
 mod tree;
 mod view;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::circle::{Circle, times};
 use super::growth::{Growth, TooDeep};
-use crate::system::{Recolor, Step, System, Token, Word};
+use crate::system::{PolygonSign, Recolor, Step, System, Token, Word};
 
 /// Bounds the memory and the time that a tree takes.
 const MOST_PARTS: usize = 400_000;
@@ -46,6 +46,10 @@ pub(super) struct Node {
     pub radius: f64,
     /// The most brackets around a segment.
     pub levels: u32,
+    /// For a leaf.
+    pub polygon_sign: Option<PolygonSign>,
+    pub polygons: f64,
+    pub has_dots: bool,
 }
 
 /// A node within another.
@@ -124,7 +128,12 @@ impl<'a> Builder<'a> {
             return Ok(node);
         }
         let node = if is_leaf {
-            self.add(Node::leaf(symbol.step, context.is_mirrored))?
+            self.add(Node {
+                polygon_sign: symbol.polygon_sign,
+                polygons: f64::from(symbol.polygon_sign == Some(PolygonSign::Open)),
+                has_dots: symbol.polygon_sign == Some(PolygonSign::Dot),
+                ..Node::leaf(symbol.step, context.is_mirrored)
+            })?
         } else {
             let word = self.choose(index, context);
             self.word(
@@ -208,7 +217,8 @@ impl<'a> Builder<'a> {
     }
 
     fn add(&mut self, node: Node) -> Result<usize, TooDeep> {
-        let numbers = [node.segments, node.length, node.reach, node.radius, node.end.scale];
+        let numbers =
+            [node.segments, node.polygons, node.length, node.reach, node.radius, node.end.scale];
         if self.tree.parts.len() > MOST_PARTS || !numbers.iter().all(|number| *number < 1e140) {
             return Err(TooDeep);
         }
@@ -293,12 +303,17 @@ impl Node {
             reach: moved,
             radius: moved,
             levels: 0,
+            polygon_sign: None,
+            polygons: 0.0,
+            has_dots: false,
         }
     }
 
     fn include(&mut self, part: &Part, child: &Self) {
         let scale = part.start.scale;
         self.segments += child.segments;
+        self.polygons += child.polygons;
+        self.has_dots |= child.has_dots;
         self.length += child.length * scale;
         self.radius = self.radius.max(part.start.distance() + child.radius * scale);
         if part.level == 0 {

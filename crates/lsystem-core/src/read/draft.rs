@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::edges::join_edges;
-use crate::system::{Spelling, Step, Symbol, System, Token, Word};
+use crate::system::{PolygonSign, Spelling, Step, Symbol, System, Token, Word};
 
 /// Something wrong with the text of a system.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,9 +37,18 @@ impl Draft {
     /// The index of the symbol of that name. If it is new, it has this step.
     pub(super) fn symbol(&mut self, name: &str, step: Option<Step>) -> usize {
         *self.indices.entry(name.to_owned()).or_insert_with(|| {
-            self.symbols.push(Symbol { step, rules: Vec::new() });
+            self.symbols.push(Symbol { step, polygon_sign: None, rules: Vec::new() });
             self.symbols.len() - 1
         })
+    }
+
+    /// Gives `{`, `}` and `.` their meanings.
+    pub(super) fn heed_polygons(&mut self) {
+        for (name, sign) in PolygonSign::ALL {
+            if let Some(&index) = self.indices.get(name) {
+                self.symbols[index].polygon_sign = Some(sign);
+            }
+        }
     }
 
     /// How the words that replace a symbol are spelt, as far as they have been read.

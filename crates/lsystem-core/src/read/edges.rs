@@ -42,7 +42,7 @@ pub(super) fn join_edges(mut system: System) -> System {
 
     for [step, carrier] in edges {
         let rules = system.symbols[carrier].rules.clone();
-        system.symbols.push(Symbol { step: plain[step].step, rules });
+        system.symbols.push(Symbol { step: plain[step].step, polygon_sign: None, rules });
     }
     system
 }

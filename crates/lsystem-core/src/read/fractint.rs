@@ -6,7 +6,10 @@
 //! assert_eq!((entry.name, entry.read().unwrap().0.angle()), ("Koch", 60.0));
 //! ```
 
+use std::collections::BTreeSet;
+
 use super::draft::{Draft, Problem, balanced, leading_number, plain_order};
+use super::idle;
 use crate::system::{Recolor, Step, System, Token, Word};
 
 const MOST_DIVISIONS: u32 = 10_000;
@@ -74,18 +77,22 @@ impl Entry<'_> {
         let (mut axiom, mut divisions) = (None, None);
         // In the order of their first lines. A second line for a symbol continues the first.
         let mut rules: Vec<(usize, Vec<(usize, Token)>)> = Vec::new();
+        let mut signs = Vec::new();
         for &line in &self.lines {
             let (keyword, value) = split_line(line, &mut warnings);
             let mut letters = keyword.chars();
             match (keyword.as_str(), letters.next(), letters.next()) {
                 ("angle", ..) => divisions = Some(read_divisions(value, &mut warnings)?),
                 ("axiom", ..) => {
-                    axiom = Some(balanced(read_tokens(value, &mut draft))?);
+                    let tokens = read_tokens(value, &mut draft);
+                    signs.extend(signs_among(&tokens, value));
+                    axiom = Some(balanced(tokens)?);
                     draft.spelling.axiom = value.1.into();
                 }
                 (_, Some(letter), None) => {
                     let symbol = symbol_to_replace(letter, line.0, &mut draft)?;
                     let tokens = read_tokens(value, &mut draft);
+                    signs.extend(signs_among(&tokens, value));
                     let words = draft.words_for(&letter.to_ascii_uppercase().to_string());
                     words.resize(1, String::new());
                     words[0] += value.1;
@@ -106,6 +113,9 @@ impl Entry<'_> {
                 ));
             }
         }
+        let mut known: BTreeSet<_> = rules.iter().map(|(symbol, _)| *symbol).collect();
+        signs.retain(|&(symbol, ..)| known.insert(symbol));
+        warnings.extend(signs.into_iter().map(|(_, sign, offset)| idle::warning(sign, offset)));
         for (symbol, tokens) in rules {
             draft.symbols[symbol].rules = vec![(1.0, balanced(tokens)?)];
         }
@@ -123,6 +133,16 @@ impl Entry<'_> {
         }
         Ok((system, warnings))
     }
+}
+
+/// The symbols of a word that are no letters, each with its index, its character and its offset.
+fn signs_among(tokens: &[(usize, Token)], (start, text): Piece<'_>) -> Vec<(usize, char, usize)> {
+    let sign_of = |&(offset, token): &(usize, Token)| {
+        let Token::Symbol(index) = token else { return None };
+        let sign = text[offset - start..].chars().next()?;
+        (!sign.is_alphabetic()).then_some((index, sign, offset))
+    };
+    tokens.iter().filter_map(sign_of).collect()
 }
 
 /// A line's first word in lower case, and what it is set to.

@@ -3,6 +3,8 @@
 mod draft;
 mod edges;
 pub mod fractint;
+mod idle;
+mod rule;
 mod textbook;
 
 pub use draft::Problem;

@@ -1,31 +1,43 @@
 //! Rules as textbooks write them.
 
-use super::draft::{Draft, Problem, balanced, leading_number, plain_order};
-use crate::system::{Step, System, Token, Word};
+use std::collections::BTreeSet;
 
-const ARROWS: [&str; 7] = ["→", "⟶", "↦", "->", "=>", "::=", "="];
+use super::draft::{Draft, Problem, balanced, leading_number, plain_order};
+use super::idle;
+use super::rule::{self, LONGEST_NAME, Piece, has_parameters};
+use crate::system::{PolygonSign, Step, System, Token, Word};
+
 const MINUS_SIGNS: [char; 5] = ['−', '–', '—', '‐', '‑'];
-/// The most letters in a symbol's name, as in `Fl` or `F_r`.
-const LONGEST_NAME: usize = 3;
 
 /// Collects a system in the notation of textbooks.
 ///
 /// Case matters. `F` and `G` draw a step, and `f` moves one. In a system with neither `F` nor `G`,
 /// all capitals and digits draw. `+` turns left, `-` right and `|` around; `[` and `]` enclose a
-/// branch. From Fractint come `!`, which swaps left and right, and `@0.5`, which scales the step.
+/// branch, and `{` and `}` a polygon. From Fractint come `!`, which swaps left and right, and `@0.5`, which scales the step.
 #[derive(Clone, Debug)]
 pub struct Textbook {
     axiom: String,
     angle: f64,
-    /// A symbol's name, a weight, and the word that replaces it.
-    rules: Vec<(String, f64, String)>,
+    rules: Vec<Rule>,
+    /// How many texts of rules have been given.
+    additions: usize,
     drawing: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+struct Rule {
+    name: String,
+    weight: f64,
+    word: String,
+    /// Which of the texts had it, and the word's offset there.
+    addition: usize,
+    offset: usize,
 }
 
 impl Textbook {
     /// The angle is in degrees.
     pub fn new(axiom: &str, angle: f64) -> Self {
-        Self { axiom: axiom.to_owned(), angle, rules: Vec::new(), drawing: None }
+        Self { axiom: axiom.to_owned(), angle, rules: Vec::new(), additions: 0, drawing: None }
     }
 
     /// Makes the symbols that begin with these letters the ones that draw.
@@ -33,62 +45,106 @@ impl Textbook {
         self.drawing = Some(letters.to_owned());
     }
 
-    /// Adds a rule like `F → F+F`, with `→`, `->` or `=`. See [`Textbook::add_rule`].
+    /// Adds a rule like `F → F+F`, with `→`, `->` or `=`. It may have a label, as in `p1: F → FF`,
+    /// or stand in round brackets. See [`Textbook::add_rule`].
     pub fn add_line(&mut self, line: &str) -> Result<(), Problem> {
-        let arrows = ARROWS.iter().filter_map(|arrow| Some((line.find(arrow)?, arrow.len())));
-        let (at, length) =
-            arrows.min_by_key(|&(at, length)| (at, usize::MAX - length)).ok_or_else(|| {
-                Problem::new(
-                    0,
-                    "this rule has no arrow",
-                    "write it like `F → F+F`, `F -> F+F` or `F = F+F`",
-                )
-            })?;
-        let (symbol, weight) = without_weight(&line[..at], 0)?;
-        self.add(symbol, weight, &line[at + length..], at + length)
+        self.add(rule::of_line(line))
     }
 
     /// Adds a rule. Several for one symbol are alternatives, chosen at random. A weight may stand
-    /// in round brackets after the symbol, or before or after the word: `F (0.3)`. Offsets are in
-    /// the `word`.
+    /// in round brackets after the symbol, or before or after the word: `F (0.3)`. It may also
+    /// follow a colon. Offsets are in the `word`.
     pub fn add_rule(&mut self, symbol: &str, word: &str) -> Result<(), Problem> {
-        let (symbol, weight) = without_weight(symbol, 0)?;
-        self.add(symbol, weight, word, 0)
+        self.add(rule::of_entry(symbol, word))
     }
 
-    fn add(
-        &mut self,
-        symbol: &str,
-        weight: Option<f64>,
-        word: &str,
-        start: usize,
-    ) -> Result<(), Problem> {
-        let name = symbol.trim();
-        if name.contains(['<', '>']) {
-            let hint = "a rule replaces one symbol, whatever its neighbours";
-            return Err(Problem::new(0, "rules with a context are not supported", hint));
+    fn add(&mut self, rules: Result<Vec<rule::Rule<'_>>, Problem>) -> Result<(), Problem> {
+        let addition = self.additions;
+        self.additions += 1;
+        for rule::Rule { name, weight, word } in rules? {
+            read_word(word, &[], |_, _| 0)?;
+            let (name, offset) = (name.to_owned(), word.offset);
+            self.rules.push(Rule { name, weight, word: word.text.to_owned(), addition, offset });
         }
-        let is_name = (1..=LONGEST_NAME).contains(&name.chars().count())
-            && name.chars().all(|letter| letter.is_alphanumeric() || "_'′".contains(letter));
-        if !is_name {
-            let hint = "a rule replaces a letter, such as `F`, or a short name, such as `Fl`";
-            return Err(Problem::new(0, "this is not a symbol that a rule can replace", hint));
-        }
-        let is_led_by_weight = word.trim_start().starts_with('(');
-        let lead = word.find(')').filter(|_| is_led_by_weight).map_or(0, |at| at + 1);
-        let weight = weight.or(without_weight(&word[..lead], start)?.1);
-        let (word, start) = (&word[lead..], start + lead);
-        let (word, last_weight) = without_weight(word, start)?;
-        check(word, start)?;
-        self.rules.push((name.to_owned(), weight.or(last_weight).unwrap_or(1.0), word.to_owned()));
         Ok(())
     }
 
     /// The system. Offsets are in the axiom.
     pub fn finish(&self) -> Result<System, Problem> {
-        let texts = || self.rules.iter().map(|(.., word)| word).chain([&self.axiom]);
-        let has_usual_letters = texts().any(|text| text.contains(['F', 'G']));
-        let step_of = |name: &str| {
+        let (names, step_of) = (self.names(), self.steps());
+        let mut draft = Draft::default();
+        let axiom = read_word(Piece::whole(&self.axiom), &names, |name, _| {
+            draft.symbol(name, step_of(name))
+        })?;
+        for Rule { name, weight, word: text, .. } in &self.rules {
+            let word =
+                read_word(Piece::whole(text), &names, |name, _| draft.symbol(name, step_of(name)))?;
+            let index = draft.symbol(name, step_of(name));
+            draft.symbols[index].rules.push((*weight, word));
+            let weight = if *weight == 1.0 { String::new() } else { format!(" ({weight})") };
+            draft.words_for(name).push(format!("{}{weight}", text.trim()));
+        }
+        if self.has_polygons() {
+            draft.heed_polygons();
+        }
+        (draft.spelling.axiom, draft.spelling.draws) = (self.axiom.clone(), self.drawing.clone());
+        draft.finish(axiom, self.angle, 1, 0)
+    }
+
+    /// What is allowed, but probably not meant. Each comes with the text that its offset is in: the
+    /// number, from 0, of the call that added that rule, or `None` for the axiom.
+    pub fn warnings(&self) -> Vec<(Option<usize>, Problem)> {
+        /// More would only bury the first.
+        const MOST: usize = 8;
+        let (names, step_of, has_polygons) = (self.names(), self.steps(), self.has_polygons());
+        let is_idle = |name: &str| {
+            let marks_polygon = PolygonSign::ALL.iter().any(|(own, _)| *own == name);
+            // One without a partner has a warning of its own.
+            let is_brace = matches!(name, "{" | "}");
+            names.binary_search(&name).is_err()
+                && step_of(name).is_none()
+                && name != "ε"
+                && !(is_brace || marks_polygon && has_polygons)
+        };
+        let (mut warnings, mut seen, mut turns) = (Vec::new(), BTreeSet::new(), false);
+        for (origin, word) in self.words() {
+            let note = |name: &str, offset| {
+                let sign = name.chars().next().filter(|&sign| is_idle(name) && seen.insert(sign));
+                warnings.extend(sign.map(|sign| (origin, idle::warning(sign, offset))));
+                0
+            };
+            let tokens = read_word(word, &names, note).unwrap_or_default();
+            turns |= tokens.iter().any(|token| matches!(token, Token::Left | Token::Right));
+            warnings.extend(unmatched_brace(word).map(|problem| (origin, problem)));
+        }
+        let bracket_in =
+            |(origin, word): (_, Piece<'_>)| Some((origin, word.offset + word.text.find('[')?));
+        if let Some((origin, offset)) = self.words().find_map(bracket_in).filter(|_| !turns) {
+            warnings.insert(0, (origin, idle::never_turns(offset)));
+        }
+        warnings.truncate(MOST);
+        warnings
+    }
+
+    /// The axiom and the rules' words, each with the number of the addition that had it.
+    fn words(&self) -> impl Iterator<Item = (Option<usize>, Piece<'_>)> {
+        let rules = self.rules.iter();
+        let of_rules = rules
+            .map(|rule| (Some(rule.addition), Piece { text: &rule.word, offset: rule.offset }));
+        [(None, Piece::whole(&self.axiom))].into_iter().chain(of_rules)
+    }
+
+    /// Those of the rules, in order.
+    fn names(&self) -> Vec<&str> {
+        let mut names: Vec<_> = self.rules.iter().map(|rule| rule.name.as_str()).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// From a symbol's name to its step.
+    fn steps(&self) -> impl Fn(&str) -> Option<Step> {
+        let has_usual_letters = self.words().any(|(_, word)| word.text.contains(['F', 'G']));
+        move |name| {
             let letter = name.chars().next()?;
             let draws = match &self.drawing {
                 Some(letters) => letters.contains(letter),
@@ -96,56 +152,31 @@ impl Textbook {
                 None => letter.is_uppercase() || letter.is_ascii_digit(),
             };
             (draws || letter == 'f').then_some(Step { draws, heading: 0 })
-        };
-        let mut names: Vec<_> = self.rules.iter().map(|(name, ..)| name.as_str()).collect();
-        names.sort_unstable();
-
-        let mut draft = Draft::default();
-        let axiom = read_word(&self.axiom, 0, &names, |name| draft.symbol(name, step_of(name)))?;
-        for (name, weight, text) in &self.rules {
-            let word = read_word(text, 0, &names, |name| draft.symbol(name, step_of(name)))?;
-            let index = draft.symbol(name, step_of(name));
-            draft.symbols[index].rules.push((*weight, word));
-            let weight = if *weight == 1.0 { String::new() } else { format!(" ({weight})") };
-            draft.words_for(name).push(format!("{}{weight}", text.trim()));
         }
-        (draft.spelling.axiom, draft.spelling.draws) = (self.axiom.clone(), self.drawing.clone());
-        draft.finish(axiom, self.angle, 1, 0)
+    }
+
+    fn has_polygons(&self) -> bool {
+        self.words().any(|(_, word)| word.text.contains('{'))
+            && self.words().all(|(_, word)| unmatched_brace(word).is_none())
     }
 }
 
-fn check(word: &str, start: usize) -> Result<(), Problem> {
-    read_word(word, start, &[], |_| 0).map(drop)
-}
-
-/// The text before a weight at its end, and the weight. `start` is the text's offset.
-fn without_weight(text: &str, start: usize) -> Result<(&str, Option<f64>), Problem> {
-    let split = text.trim_end().strip_suffix(')').and_then(|text| text.rsplit_once('('));
-    // Without a space it would be a parameter, as in `F(2)`.
-    let Some((before, number)) =
-        split.filter(|(before, _)| before.ends_with(' ') || before.is_empty())
-    else {
-        return Ok((text, None));
+fn unmatched_brace(word: Piece<'_>) -> Option<Problem> {
+    let mut open = Vec::new();
+    let mut is_stray = |&(at, sign): &(usize, char)| {
+        open.extend((sign == '{').then_some(at));
+        sign == '}' && open.pop().is_none()
     };
-    let (top, bottom) = number.split_once('/').unwrap_or((number, "1"));
-    match [top, bottom].map(|part| part.trim().parse::<f64>()) {
-        [Ok(top), Ok(bottom)] if (1e-9..1e9).contains(&(top / bottom)) => {
-            Ok((before, Some(top / bottom)))
-        }
-        _ => Err(Problem::new(
-            start + before.len(),
-            "a weight is a number above 0",
-            "write it like `(0.3)` or `(1/3)`",
-        )),
-    }
+    let stray = word.text.char_indices().find(&mut is_stray).map(|(at, _)| at).or(open.pop())?;
+    let message = "this brace has no partner in its rule, so no polygon is filled";
+    Some(Problem::new(word.offset + stray, message, "begin and end each polygon in one rule"))
 }
 
-/// `names` are those of the rules, in order, and `index_of` numbers a symbol.
+/// `names` are those of the rules, in order. `index_of` numbers a symbol, given its offset too.
 fn read_word(
-    text: &str,
-    start: usize,
+    Piece { text, offset: start }: Piece<'_>,
     names: &[&str],
-    mut index_of: impl FnMut(&str) -> usize,
+    mut index_of: impl FnMut(&str, usize) -> usize,
 ) -> Result<Word, Problem> {
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     while let Some(sign) = rest.chars().next() {
@@ -172,7 +203,7 @@ fn read_word(
                     rest.char_indices().take(LONGEST_NAME).map(|(at, sign)| at + sign.len_utf8());
                 let longest = ends.filter(|&end| names.binary_search(&&rest[..end]).is_ok()).max();
                 let length = longest.unwrap_or(sign.len_utf8());
-                (Token::Symbol(index_of(&rest[..length])), length)
+                (Token::Symbol(index_of(&rest[..length], offset)), length)
             }
         };
         // The textbooks' sign for the empty word.
@@ -186,10 +217,7 @@ fn read_word(
 
 fn refuse_other_dialects(sign: char, offset: usize) -> Result<(), Problem> {
     let (message, hint) = match sign {
-        '(' | ')' => (
-            "symbols with parameters are not supported",
-            "`@0.5` scales the step; a weight has a space before it: `F (0.3) → F+F`",
-        ),
+        '(' | ')' => return Err(has_parameters(offset)),
         '&' | '^' | '∧' | '\\' | '/' => (
             "this is a turn in three dimensions",
             "the turtle stays in the plane: it has `+`, `-` and `|`",

@@ -1,7 +1,7 @@
 //! An L-system's line.
 
 use kurbo::{Affine, Line, PathEl, Point, Rect};
-use lsystem_core::{Figure, Mark, View};
+use lsystem_core::{Figure, Mark, Segment, View};
 use scene::frame::{ColorsBy, Lsystem};
 use scene::{Color, limits};
 
@@ -25,7 +25,8 @@ pub(super) fn draw(line: &Lsystem, setting: Setting, lay: &mut dyn FnMut(Sprite)
                 .chain(run.into_iter().skip(1).map(PathEl::LineTo))
                 .chain([PathEl::ClosePath])
         };
-        lay(Field::of_fill(tracing.runs().into_iter().flat_map(elements), area).tinted(line.fill));
+        lay(Field::of_fill(tracing.outlines().into_iter().flat_map(elements), area)
+            .tinted(line.fill));
     }
     if tracing.has_line() {
         let mut strands = Strands::new(area, tracing.only_color());
@@ -85,16 +86,21 @@ impl<'a> Tracing<'a> {
         self.line.colors.first().copied().filter(|_| self.line.colors.len() == 1)
     }
 
-    /// The unbroken parts of the whole line.
-    pub(crate) fn runs(&self) -> Vec<Vec<Point>> {
+    /// What is filled: the polygons, or else the unbroken parts of the whole line.
+    pub(crate) fn outlines(&self) -> Vec<Vec<Point>> {
         let mut runs: Vec<Vec<Point>> = Vec::new();
-        self.figure.trace(self.view, self.most_effort, |segment| {
+        let add = |segment: Segment| {
             let [start, end] = segment.ends.map(|mark| mark.point);
             match runs.last_mut().filter(|run| continues(run[run.len() - 1], start)) {
                 Some(run) => run.push(end),
                 None => runs.push(vec![start, end]),
             }
-        });
+        };
+        if self.line.system.has_polygons() {
+            self.figure.trace_polygons(self.view, self.most_effort, add);
+        } else {
+            self.figure.trace(self.view, self.most_effort, add);
+        }
         runs
     }
 

@@ -27,7 +27,7 @@ pub(super) fn lsystem(line: &Lsystem, detail: f64, setting: Setting) -> Vec<Node
     let mut shapes = Vec::new();
     if line.fill.alpha > 0.0 {
         shapes.push(Shape::filled(
-            tracing.runs().into_iter().flat_map(|run| polyline(run, true)).collect(),
+            tracing.outlines().into_iter().flat_map(|run| polyline(run, true)).collect(),
             line.fill,
         ));
     }

@@ -17,7 +17,7 @@ pub struct Lsystem {
     pub growth: Growth,
     /// From the plane of its [`Figure`](lsystem_core::Figure).
     pub to_pixels: Affine,
-    /// The colour inside each unbroken run of the line.
+    /// The colour of the system's polygons; or, if it has none, inside each unbroken run of the line.
     pub fill: Color,
     /// The line's colours. There is at least one.
     pub colors: Vec<Color>,

@@ -24,6 +24,7 @@ const WAYS: Choice<'_, ColorsBy> = Choice(
 );
 
 const INDIGO: Color = Color::new(0.16, 0.2, 0.5);
+const LEAF: Color = Color::new(0.3, 0.65, 0.27);
 const RAINBOW: [Color; 4] = [
     Color::new(1.0, 0.75, 0.25),
     Color::new(1.0, 0.3, 0.5),
@@ -41,7 +42,8 @@ pub(super) struct Ink {
     by: ColorsBy,
     colors: Track<Option<Vec<Color>>>,
     own_colors: Vec<Color>,
-    fill: Track<Color>,
+    fill: Track<Option<Color>>,
+    own_fill: Color,
     width: Track<f64>,
     taper: Track<f64>,
     draw: Track<f64>,
@@ -70,7 +72,9 @@ impl Ink {
         let usual = own_colors.clone();
         p.record.is("stroke.by", WAYS.word_for(&by));
         p.record.automatic("stroke.colors", &colors, move |_| usual.clone());
-        Self {
+        let doc = "A colour for each polygon from `{` to `}`, green by default. In a system without them, for the inside of each unbroken run.";
+        let own_fill = if system.has_polygons() { LEAF } else { Color::TRANSPARENT };
+        let ink = Self {
             by,
             colors,
             own_colors,
@@ -81,15 +85,13 @@ impl Ink {
                 "0",
                 "The share of its width that the line loses on the way to each tip.",
             ),
-            fill: p.keyed(
-                "fill",
-                ColorKind,
-                "none",
-                "A colour for the inside of each unbroken run.",
-            ),
+            fill: p.keyed("fill", Or("auto", ColorKind), "auto", doc),
+            own_fill,
             draw: pen::declare_draw(p),
             scale: stage.scale,
-        }
+        };
+        p.record.automatic("fill", &ink.fill, move |_| own_fill);
+        ink
     }
 
     pub(super) fn view(&self, to_pixels: Affine, stage: Stage, time: f64) -> View {
@@ -107,7 +109,7 @@ impl Ink {
         to_pixels: Affine,
         time: f64,
     ) -> Lsystem {
-        let (fill, drawn) = (self.fill.at(time), self.draw.at(time));
+        let (fill, drawn) = (self.fill.at_or(time, self.own_fill), self.draw.at(time));
         let mut colors = self.colors.at_or(time, self.own_colors.clone());
         if let [only] = &mut colors[..] {
             *only = pen::ink(*only, fill, drawn);

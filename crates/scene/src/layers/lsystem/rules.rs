@@ -4,7 +4,7 @@ use lsystem_core::{Problem, Textbook};
 use serde_json::{Value as Json, json};
 
 use crate::input::yaml::{Entry, Node, Value};
-use crate::input::{Checked, Place, Report, Reported};
+use crate::input::{Checked, Place, Report};
 use crate::kinds::{Kind, Reader, Text, expected, read_all};
 
 const HINT: &str = "write `{F: F+F--F+F}`, or lines like `F → F+F--F+F`";
@@ -35,8 +35,12 @@ impl Rule {
             None => textbook.add_line(&self.text),
         };
         if let Err(problem) = outcome {
-            refuse(problem, &self.text, &self.node, report);
+            report.error(&self.place_of(&problem), problem.message, problem.hint);
         }
+    }
+
+    pub(super) fn place_of(&self, problem: &Problem) -> Place {
+        place_of(problem, &self.text, &self.node)
     }
 }
 
@@ -89,16 +93,15 @@ fn rules_of(Entry { written, value, .. }: &Entry, reader: &mut Reader<'_>) -> Ch
     })
 }
 
-/// Reports a problem with `text`, which is all or part of the node's.
-pub(super) fn refuse(problem: Problem, text: &str, node: &Node, report: &Report) -> Reported {
+/// Of a problem with `text`, which is all or part of the node's.
+pub(super) fn place_of(problem: &Problem, text: &str, node: &Node) -> Place {
     let Place { source, line, .. } = &node.place;
     let lines_before = source.text().split_inclusive('\n').take(line.saturating_sub(1));
     let start = lines_before.map(str::len).sum::<usize>() + node.place.split_line().0.len();
     // It is not there as it stands if it has escapes, or runs over several lines.
     let found = source.text().get(start..).and_then(|rest| rest.find(text));
-    let place = found.map_or_else(
+    found.map_or_else(
         || node.place.clone(),
         |at| Place::of_offset(source, start + at + problem.offset),
-    );
-    report.error(&place, problem.message, problem.hint)
+    )
 }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use lsystem_core::{System, Textbook};
+use lsystem_core::{Problem, System, Textbook};
 use serde_json::{Value as Json, json};
 
 use super::fractint;
-use super::rules::{Rule, Rules, refuse};
+use super::rules::{Rule, Rules, place_of};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
 use crate::keys::Properties;
@@ -80,7 +80,15 @@ fn read_written(node: &Node, reader: &mut Reader<'_>) -> Checked<System> {
     let mut textbook = Textbook::new(&written.axiom, written.angle);
     written.draws.iter().for_each(|letters| textbook.draw_with(letters));
     reader.watch(|| written.rules.iter().for_each(|rule| rule.add_to(&mut textbook, reader))).1?;
-    textbook.finish().map_err(|problem| refuse(problem, &written.axiom, axiom, reader))
+    let in_axiom = |problem: &Problem| place_of(problem, &written.axiom, axiom);
+    let system = (textbook.finish())
+        .map_err(|problem| reader.error(&in_axiom(&problem), problem.message, problem.hint))?;
+    for (rule, problem) in textbook.warnings() {
+        let place =
+            rule.map_or_else(|| in_axiom(&problem), |rule| written.rules[rule].place_of(&problem));
+        reader.warn(&place, problem.message, problem.hint);
+    }
+    Ok(system)
 }
 
 fn declare_written(p: &mut Properties<'_>) -> Written {
