@@ -32,11 +32,12 @@ impl Paint {
         Self { stops: self.stops.iter().map(|color| color.faded(opacity)).collect(), ..*self }
     }
 
-    /// The brush for a shape with these bounds in its own plane, if any of it shows.
-    pub(super) fn brush(&self, bounds: Rect, to_pixels: Affine) -> Option<Brush> {
-        // A straight line's box has no breadth, which would leave the gradient no direction.
-        let size = bounds.size().to_vec2();
-        let [width, height] = [size.x, size.y].map(|side| side.max(1e-6 * size.length()));
+    /// The brush for a shape with these bounds in its own plane, if any of it shows. A straight
+    /// line's box has no breadth, so each side counts as at least `pen_width` pixels.
+    pub(super) fn brush(&self, bounds: Rect, to_pixels: Affine, pen_width: f64) -> Option<Brush> {
+        let (size, [a, b, c, d, ..]) = (bounds.size().to_vec2(), to_pixels.as_coeffs());
+        let [width, height] = [(size.x, Vec2::new(a, b)), (size.y, Vec2::new(c, d))]
+            .map(|(side, unit)| side.max(pen_width / unit.length()).max(1e-6 * size.length()));
         let from_square = to_pixels
             * Affine::scale_non_uniform(width, height).then_translate(bounds.center().to_vec2());
         let stops = self.stops.clone();

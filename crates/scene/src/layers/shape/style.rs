@@ -98,7 +98,7 @@ impl Style {
         scale: f64,
     ) -> Vec<Element> {
         let (bounds, drawn) = (path.bounding_box(), self.draw.at(time));
-        let brush = |paint: Paint| paint.brush(bounds, to_pixels);
+        let brush = |paint: Paint, pen_width| paint.brush(bounds, to_pixels, pen_width);
         let path = rounded(to_pixels * path, self.corner_radius.at(time) * scale);
         let (fill, filled) =
             (self.fill.at_or(time, self.own_fill.clone()), pen::fill_opacity(drawn));
@@ -107,13 +107,14 @@ impl Style {
             // It is traced in its fill's colours until that has come in.
             ink = fill.faded(1.0 - filled);
         }
-        let inside = brush(fill.faded(filled)).map(|brush| filled_with(path.clone(), brush));
+        let inside = brush(fill.faded(filled), 0.0).map(|brush| filled_with(path.clone(), brush));
         let line = if drawn < 1.0 {
             pen::part_of(&path, 0.0, drawn * pen::length_of(&path))
         } else {
             path
         };
-        let lines = brush(ink).map(|brush| self.line(line, brush, time, scale));
+        let lines = brush(ink, self.stroke_width.at(time) * scale)
+            .map(|brush| self.line(line, brush, time, scale));
         inside.into_iter().chain(lines.into_iter().flatten()).map(Element::Path).collect()
     }
 
