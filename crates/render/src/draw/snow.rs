@@ -27,29 +27,16 @@ impl Outlines {
         Self { depth: snow.depth, by_level: Default::default() }
     }
 
-    /// A flake's outline on the surface, or a smaller and turned one inside it. `detail` multiplies
-    /// the size that the detail is chosen for.
-    pub(crate) fn polygon(
-        &self,
-        flake: &Spot,
-        [scale, turn]: [f64; 2],
-        detail: f64,
-        setting: Setting,
-    ) -> Vec<Point> {
-        let place = setting.view
-            * Affine::scale_non_uniform(flake.radius, -flake.radius)
-                .then_translate(flake.center.to_vec2());
-        let place = place * ifs_core::rotation(flake.angle + turn).then_scale(scale);
-        let radius = flake.radius * setting.scale();
-        self.for_radius(scale * radius * detail).iter().map(|&vertex| place * vertex).collect()
+    /// A flake's outline on the surface, or a smaller and turned one inside it.
+    fn polygon(&self, flake: &Spot, [scale, turn]: [f64; 2], setting: Setting) -> Vec<Point> {
+        let place = place_of(flake, turn, setting).pre_scale(scale);
+        let level = level_for(scale * (flake.radius * setting.scale()));
+        self.at_level(level).iter().map(|&vertex| place * vertex).collect()
     }
 
-    /// Levels whose edges would be under a pixel are left out, and the rest enlarged to make up
-    /// their area: at depth n that is in proportion to 8 − 3·(4/9)ⁿ.
-    fn for_radius(&self, radius: f64) -> &[Point] {
-        let level = (1..DEEPEST)
-            .find(|&level| radius < 1.4 * f64::from(3u32.pow(level as u32)))
-            .unwrap_or(DEEPEST);
+    /// With a radius of 1. It is enlarged to make up the area of the levels that are left out: at
+    /// depth n that is in proportion to 8 − 3·(4/9)ⁿ.
+    pub(crate) fn at_level(&self, level: usize) -> &[Point] {
         self.by_level[level].get_or_init(|| {
             let (depth, area) =
                 (self.depth.min(level as f64), |depth| 8.0 - 3.0 * libm::pow(4.0 / 9.0, depth));
@@ -58,6 +45,19 @@ impl Outlines {
             curve.vertices(depth).into_iter().map(|vertex| enlarge * vertex).collect()
         })
     }
+}
+
+/// The level of detail for a radius in pixels. Further ones would have edges of under a pixel.
+pub(crate) fn level_for(radius: f64) -> usize {
+    (1..DEEPEST).find(|&level| radius < 1.4 * f64::from(3u32.pow(level as u32))).unwrap_or(DEEPEST)
+}
+
+/// From an outline with a radius of 1 to a flake on the surface, turned so many degrees further.
+pub(crate) fn place_of(flake: &Spot, turn: f64, setting: Setting) -> Affine {
+    let upright = Affine::scale_non_uniform(flake.radius, -flake.radius);
+    setting.view
+        * upright.then_translate(flake.center.to_vec2())
+        * ifs_core::rotation(flake.angle + turn)
 }
 
 pub(super) fn draw(snow: &Snow, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
@@ -82,7 +82,7 @@ fn coverage(flake: &Spot, outlines: &Outlines, setting: Setting) -> Field {
         return Field::new(area);
     }
     let part = |(scale, turn, weight): (f64, f64, f32)| {
-        (outlines.polygon(flake, [scale, turn], 1.0, setting), weight)
+        (outlines.polygon(flake, [scale, turn], setting), weight)
     };
     if spill == 0.0 {
         return Field::of_polygons([(1.0, 0.0, 1.0)].into_iter().chain(LACE).map(part), area);

@@ -6,7 +6,8 @@
 mod lsystem;
 mod node;
 mod outlines;
+mod snow;
 mod trace;
 
-pub(crate) use node::{Drawing, Group, Node, Shape};
+pub(crate) use node::{Drawing, Group, Node, Shape, Stamps};
 pub(crate) use trace::trace;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::BezPath;
+use kurbo::{Affine, BezPath};
 use scene::Color;
 use scene::frame::{Blend, Brush, Stroke};
 
@@ -28,6 +28,7 @@ impl Drawing {
 
 pub(crate) enum Node {
     Shape(Shape),
+    Stamps(Stamps),
     Raster(Sprite),
     Group(Group),
 }
@@ -47,6 +48,32 @@ pub(crate) struct Shape {
 impl Shape {
     pub(super) fn filled(outline: BezPath, color: Color) -> Self {
         Self { outline, fill: Some(Brush::Solid(color)), ..Self::default() }
+    }
+}
+
+/// Many filled copies of a few outlines, each of which is written only once.
+#[derive(Default)]
+pub(crate) struct Stamps {
+    /// To be filled by the even-odd rule.
+    pub outlines: Vec<BezPath>,
+    /// First to last.
+    pub copies: Vec<Stamp>,
+}
+
+pub(crate) struct Stamp {
+    /// Its index.
+    pub outline: usize,
+    pub to_canvas: Affine,
+    pub color: Color,
+}
+
+impl Stamp {
+    /// Its transform, with no more digits than matter for an outline of some hundred units.
+    pub(crate) fn rounded_transform(&self) -> [f32; 6] {
+        let [a, b, c, d, x, y] = self.to_canvas.as_coeffs();
+        let [a, b, c, d] = [a, b, c, d].map(|factor| (factor * 1e5).round() / 1e5);
+        let [x, y] = [x, y].map(|pixels| (pixels * 1e3).round() / 1e3);
+        [a, b, c, d, x, y].map(|value| value as f32)
     }
 }
 
@@ -81,6 +108,9 @@ impl Node {
         match self {
             Self::Raster(sprite) => {
                 sprite.pixels_mut().iter_mut().for_each(|pixel| pixel[..3].fill(255));
+            }
+            Self::Stamps(stamps) => {
+                stamps.copies.iter_mut().for_each(|copy| copy.color.rgb = [1.0; 3])
             }
             Self::Group(group) => {
                 group.blend = Blend::Normal;

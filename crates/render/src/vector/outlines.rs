@@ -2,11 +2,10 @@
 
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape as _};
 use scene::Color;
-use scene::frame::{Brush, Ground, Koch, Path, Snow, Stroke, Text};
+use scene::frame::{Brush, Ground, Koch, Path, Stroke, Text};
 
 use super::node::{Group, Node, Shape};
 use crate::draw::path::dense_stops;
-use crate::draw::snow::{LACE, LEAST_LACED_RADIUS, Outlines, mean_opacity};
 use crate::draw::{Setting, ground};
 use crate::raster::{inside_within, lines_within};
 
@@ -87,30 +86,6 @@ pub(super) fn koch(koch: &Koch, detail: f64, setting: Setting) -> Vec<Node> {
         ..Shape::default()
     });
     [whole].into_iter().chain(line).flat_map(|shape| shown(shape, setting)).collect()
-}
-
-/// A flake is its whole outline, as faint as the gap in its lace, and then the lace on that.
-pub(super) fn snow(snow: &Snow, detail: f64, setting: Setting) -> Vec<Node> {
-    let (outlines, mut shapes) = (Outlines::of(snow), Vec::new());
-    for flake in &snow.flakes {
-        let part = |place: [f64; 2]| {
-            let mut points = outlines.polygon(flake, place, detail, setting);
-            points.pop();
-            polyline(points, true)
-        };
-        let mut outline = part([1.0, 0.0]);
-        if flake.radius * setting.scale() < LEAST_LACED_RADIUS {
-            shapes.push(Shape::filled(outline, flake.color.faded(mean_opacity())));
-            continue;
-        }
-        let gap = flake.color.faded(1.0 + LACE[0].2);
-        shapes.push(Shape::filled(outline.clone(), gap));
-        LACE.into_iter().for_each(|(scale, turn, _)| outline.extend(part([scale, turn])));
-        let rest =
-            Color { alpha: (flake.color.alpha - gap.alpha) / (1.0 - gap.alpha), ..flake.color };
-        shapes.push(Shape { is_even_odd: true, ..Shape::filled(outline, rest) });
-    }
-    shapes.into_iter().flat_map(|shape| shown(shape, setting)).collect()
 }
 
 /// Shade follows a crest, which no gradient does. So a drift is many copies of its outline, each

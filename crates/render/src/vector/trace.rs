@@ -80,7 +80,7 @@ impl Tracer<'_> {
             Element::Path(path) => outlines::path(path, setting),
             Element::Koch(koch) => outlines::koch(koch, self.detail, setting),
             Element::Lsystem(line) => super::lsystem::lsystem(line, self.detail, setting),
-            Element::Snow(snow) => outlines::snow(snow, self.detail, setting),
+            Element::Snow(snow) => super::snow::snow(snow, self.detail, setting),
             Element::Ground(ground) => vec![outlines::ground(ground, setting)],
             Element::Text(text) => {
                 let halo = (text.glow.alpha > 0.0).then(|| self.lowest_sprite(item, setting));

@@ -9,10 +9,19 @@ use scene::Color;
 use scene::frame::{Blend, Brush, Stroke};
 
 use super::png;
-use crate::raster::{Sprite, byte};
-use crate::vector::{Drawing, Group, Node, Shape};
+use crate::raster::{Area, Sprite, byte};
+use crate::vector::{Drawing, Group, Node, Shape, Stamps};
 
 const MILLIMETRES_IN_AN_INCH: f64 = 25.4;
+
+/// libxml2, with which librsvg and Inkscape read, refuses an attribute of over ten million bytes.
+/// A PNG of more than the first number is cut into strips, each with at most the second's pixels.
+const MOST_PNG_BYTES: usize = 3_000_000;
+const STRIP_PIXELS: usize = 700_000;
+
+/// It also refuses that many bytes in a row of tags, since it empties its buffer only between them,
+/// and only when it has read to within a few thousand bytes of that buffer's end.
+const PAUSE_BYTES: usize = 8192;
 
 /// Without a `dpi`, its size is given in CSS's pixels.
 pub(super) fn write(drawing: &Drawing, dpi: Option<f64>, out: impl Write) -> io::Result<()> {
@@ -35,7 +44,7 @@ pub(super) fn write(drawing: &Drawing, dpi: Option<f64>, out: impl Write) -> io:
 struct Writer<W> {
     out: W,
     size: [usize; 2],
-    /// How many gradients and masks have been named.
+    /// How many gradients, masks and stamps have been named.
     names: usize,
 }
 
@@ -43,6 +52,7 @@ impl<W: Write> Writer<W> {
     fn nodes(&mut self, nodes: &[Node]) -> io::Result<()> {
         nodes.iter().try_for_each(|node| match node {
             Node::Shape(shape) => self.shape(shape),
+            Node::Stamps(stamps) => self.stamps(stamps),
             Node::Raster(sprite) => self.raster(sprite),
             Node::Group(group) => self.group(group),
         })
@@ -76,12 +86,41 @@ impl<W: Write> Writer<W> {
         writeln!(self.out, "</g>")
     }
 
+    fn stamps(&mut self, stamps: &Stamps) -> io::Result<()> {
+        let mut names = Vec::new();
+        for outline in &stamps.outlines {
+            let name = self.new_name("stamp");
+            write!(self.out, r#"<defs><path id="{name}" fill-rule="evenodd" d=""#)?;
+            self.path_data(outline)?;
+            writeln!(self.out, r#""/></defs>"#)?;
+            names.push(name);
+        }
+        for copy in &stamps.copies {
+            let (name, [a, b, c, d, e, f]) = (&names[copy.outline], copy.rounded_transform());
+            let fill = self.paint("fill", &Brush::Solid(copy.color))?;
+            writeln!(
+                self.out,
+                r##"<use xlink:href="#{name}" transform="matrix({a} {b} {c} {d} {e} {f})"{fill}/>"##
+            )?;
+        }
+        Ok(())
+    }
+
     fn raster(&mut self, sprite: &Sprite) -> io::Result<()> {
-        let (area, data) = (sprite.area(), BASE64.encode(png::of_sprite(sprite)));
+        let whole = png::of_sprite(sprite);
+        if whole.len() <= MOST_PNG_BYTES {
+            return self.image(sprite.area(), &whole);
+        }
+        strips(sprite).try_for_each(|strip| self.image(strip.area(), &png::of_sprite(&strip)))
+    }
+
+    fn image(&mut self, area: Area, png: &[u8]) -> io::Result<()> {
+        let data = BASE64.encode(png);
+        let pause = if data.len() > PAUSE_BYTES { PAUSE_BYTES } else { 0 };
         writeln!(
             self.out,
-            r#"<image x="{}" y="{}" width="{}" height="{}" xlink:href="data:image/png;base64,{data}"/>"#,
-            area.left, area.top, area.width, area.height
+            r#"<image x="{}" y="{}" width="{}" height="{}" xlink:href="data:image/png;base64,{data}"/>{:pause$}"#,
+            area.left, area.top, area.width, area.height, ""
         )
     }
 
@@ -168,6 +207,20 @@ impl<W: Write> Writer<W> {
         self.names += 1;
         format!("{kind}{}", self.names)
     }
+}
+
+/// Each repeats the opaque pixels of the row above it, so that no seam shows when they are scaled.
+fn strips(sprite: &Sprite) -> impl Iterator<Item = Sprite> {
+    let (area, height) = (sprite.area(), (STRIP_PIXELS / sprite.area().width).max(1));
+    area.rows().step_by(height).map(move |top| {
+        let rows = top.saturating_sub(1).max(area.top)..(top + height).min(area.rows().end);
+        Sprite::by_rows(Area::spanning(area.columns(), rows), |y, row| {
+            row.copy_from_slice(sprite.row(y));
+            if y < top {
+                row.iter_mut().filter(|pixel| pixel[3] < 255).for_each(|pixel| pixel[3] = 0);
+            }
+        })
+    })
 }
 
 fn pen(stroke: &Stroke) -> String {

@@ -1,13 +1,13 @@
 //! Nodes as a page's operators.
 
 use kurbo::{Affine, BezPath, PathEl, Point, QuadBez, Shape as _};
-use pdf_writer::types::{LineCapStyle, LineJoinStyle, TextRenderingMode};
-use pdf_writer::{Content, Name, Str, TextStr};
+use pdf_writer::Content;
+use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use scene::Color;
 use scene::frame::{Blend, Brush, Stroke};
 
-use super::resources::{Channels, Document, FONT};
-use crate::vector::{Group, Node, Shape};
+use super::resources::{Channels, Document};
+use crate::vector::{Group, Node, Shape, Stamps};
 
 /// How closely the outline of a line is followed, in pixels, where a gradient has to fill it.
 const TOLERANCE: f64 = 0.01;
@@ -19,9 +19,6 @@ const HAIR: f64 = 0.01;
 /// It also snaps a level or upright line to whole pixels, which may take a third off its width, and
 /// it cannot be asked not to. So lines are turned by this many radians.
 const TILT: f32 = 1e-6;
-
-/// The width of Helvetica's underscore, in font sizes.
-const UNDERSCORE: f32 = 0.556;
 
 pub(super) fn add_nodes(nodes: &[Node], content: &mut Content, document: &mut Document) {
     for node in nodes {
@@ -35,6 +32,7 @@ pub(super) fn add_nodes(nodes: &[Node], content: &mut Content, document: &mut Do
         content.save_state();
         match node {
             Node::Shape(shape) => add_shape(shape, content, document),
+            Node::Stamps(stamps) => add_stamps(stamps, content, document),
             Node::Group(group) => add_group(group, content, document),
             Node::Raster(sprite) => {
                 let area = sprite.area().rect().inset(-HAIR);
@@ -57,6 +55,22 @@ fn add_group(group: &Group, content: &mut Content, document: &mut Document) {
     let mask = group.mask.as_ref().map(|mask| content_of(mask, document));
     content.set_parameters(document.state(group.opacity, group.blend, mask).name());
     content.x_object(document.group(inside).name());
+}
+
+fn add_stamps(stamps: &Stamps, content: &mut Content, document: &mut Document) {
+    let form = |outline: &BezPath| {
+        let mut own = Content::new();
+        add_path(outline, &mut own);
+        own.fill_even_odd();
+        document.stamp(own, outline.bounding_box())
+    };
+    let forms: Vec<_> = stamps.outlines.iter().map(form).collect();
+    for copy in &stamps.copies {
+        let [red, green, blue] = copy.color.rgb.map(|level| (level * 1000.0).round() / 1000.0);
+        content.save_state().transform(copy.rounded_transform()).set_fill_rgb(red, green, blue);
+        set_opacity(copy.color.alpha, content, document);
+        content.x_object(forms[copy.outline].name()).restore_state();
+    }
 }
 
 fn add_shape(shape: &Shape, content: &mut Content, document: &mut Document) {
@@ -102,7 +116,7 @@ fn add_shape(shape: &Shape, content: &mut Content, document: &mut Document) {
         (None, _) => {}
     }
     if let Some(words) = &shape.words {
-        add_hidden_text(words, shape.outline.bounding_box(), content, document);
+        document.words.add(words, shape.outline.bounding_box(), content);
     }
 }
 
@@ -168,28 +182,6 @@ fn add_gradient(
     content.clip_nonzero().end_path();
     shade(Channels::Color, content, document);
     content.restore_state();
-}
-
-/// One unseen character over the letters' box, marked as standing for the words. So they can be
-/// searched and copied in any script, with no font to embed.
-fn add_hidden_text(
-    words: &str,
-    bounds: kurbo::Rect,
-    content: &mut Content,
-    document: &mut Document,
-) {
-    document.use_font();
-    let place = Affine::new([bounds.width(), 0.0, 0.0, -bounds.height(), bounds.x0, bounds.y1]);
-    content
-        .begin_marked_content_with_properties(Name(b"Span"))
-        .properties()
-        .actual_text(TextStr(words));
-    content.begin_text().set_text_rendering_mode(TextRenderingMode::Invisible);
-    content
-        .set_font(FONT, 1.0)
-        .set_horizontal_scaling(100.0 / UNDERSCORE)
-        .set_text_matrix(matrix(place));
-    content.show(Str(b"_")).end_text().end_marked_content();
 }
 
 fn add_path(path: &BezPath, content: &mut Content) {

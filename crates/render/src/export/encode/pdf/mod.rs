@@ -5,6 +5,7 @@
 
 mod content;
 mod resources;
+mod words;
 
 use std::io::{self, Write};
 

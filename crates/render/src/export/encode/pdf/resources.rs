@@ -11,10 +11,8 @@ use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref};
 use scene::Color;
 use scene::frame::Blend;
 
+use super::words::Words;
 use crate::raster::{Sprite, byte};
-
-/// The font of the text that is there to be searched, and is not seen. Every reader has it.
-pub(super) const FONT: Name<'_> = Name(b"F");
 
 /// The name of a resource, which is made from its object's number.
 pub(super) struct Key(String);
@@ -41,14 +39,14 @@ pub(super) struct Document {
     pub pdf: Pdf,
     /// The shared dictionary, which is written last.
     pub resources: Ref,
+    pub words: Words,
     next: Ref,
     canvas: Rect,
-    pictures_and_groups: Vec<Ref>,
+    pictures_and_forms: Vec<Ref>,
     shadings: Vec<Ref>,
     states: Vec<Ref>,
     /// The states that set only an opacity, by that as a byte. Snow has one for each flake.
     opacities: HashMap<u8, Ref>,
-    has_text: bool,
 }
 
 impl Document {
@@ -58,11 +56,11 @@ impl Document {
             resources: Ref::new(1),
             next: Ref::new(2),
             canvas: Rect::new(0.0, 0.0, width as f32, height as f32),
-            pictures_and_groups: Vec::new(),
+            pictures_and_forms: Vec::new(),
             shadings: Vec::new(),
             states: Vec::new(),
             opacities: HashMap::new(),
-            has_text: false,
+            words: Words::default(),
         }
     }
 
@@ -86,8 +84,21 @@ impl Document {
         let mut form = self.pdf.form_xobject(id, &data);
         form.bbox(self.canvas).filter(Filter::FlateDecode).pair(Name(b"Resources"), self.resources);
         form.group().transparency().isolated(true).color_space().device_rgb();
-        self.pictures_and_groups.push(id);
+        self.pictures_and_forms.push(id);
         id
+    }
+
+    /// Content that lies within `bounds`, and takes its colour from wherever it is used.
+    pub(super) fn stamp(&mut self, content: Content, bounds: kurbo::Rect) -> Key {
+        let (id, data) = (self.new_id(), deflated(&content.finish()));
+        // A reader clips to the box, which must not cut into the soft edge of a tiny copy.
+        let kurbo::Rect { x0, y0, x1, y1 } = bounds.inset(bounds.width());
+        let mut form = self.pdf.form_xobject(id, &data);
+        form.bbox(Rect::new(x0 as f32, y0 as f32, x1 as f32, y1 as f32))
+            .filter(Filter::FlateDecode);
+        form.resources();
+        self.pictures_and_forms.push(id);
+        Key::of(id)
     }
 
     /// It fills the unit square, with its first row at the top.
@@ -110,7 +121,7 @@ impl Document {
                 image.color_space().device_gray();
             }
         }
-        self.pictures_and_groups.push(id);
+        self.pictures_and_forms.push(id);
         Key::of(id)
     }
 
@@ -172,25 +183,18 @@ impl Document {
         id
     }
 
-    pub(super) fn use_font(&mut self) {
-        self.has_text = true;
-    }
-
     pub(super) fn finish(mut self) -> Vec<u8> {
-        let font = self.has_text.then(|| self.new_id());
-        if let Some(font) = font {
-            self.pdf.type1_font(font).base_font(Name(b"Helvetica"));
-        }
+        let fonts = self.words.write_fonts(&mut self.pdf, &mut self.next);
         let mut resources: Resources<'_> = self.pdf.indirect(self.resources).start();
         let list = |mut dictionary: pdf_writer::Dict<'_>, ids: &[Ref]| {
             for &id in ids {
                 dictionary.pair(Key::of(id).name(), id);
             }
         };
-        list(resources.x_objects(), &self.pictures_and_groups);
+        list(resources.x_objects(), &self.pictures_and_forms);
         list(resources.shadings(), &self.shadings);
         list(resources.ext_g_states(), &self.states);
-        resources.fonts().pairs(font.map(|font| (FONT, font)));
+        resources.fonts().pairs(fonts.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
         resources.finish();
         self.pdf.finish()
     }
