@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, open_file};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Duration, Kind, Number, Or, Reader, Text};
+use crate::kinds::{Choice, Duration, FileName, Kind, Number, Or, Reader};
 use crate::limits;
 use crate::time::{Looping, Timeline, Track};
 
@@ -59,7 +59,8 @@ pub(super) fn declare_shutter(p: &mut Properties<'_>) -> Track<f64> {
 
 pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<(PathBuf, Place)> {
     let doc = "A sound file for MP4 and WebM, cut or looped to the clip's length.";
-    let path = p.reader.env.assets.path_of(&p.fixed("audio", Or("none", Text), "none", doc)?);
+    let file = FileName("a scene has one sound: join or mix the files first, in an audio editor");
+    let path = p.reader.env.assets.path_of(&p.fixed("audio", Or("none", file), "none", doc)?);
     if let Err(error) = open_file(p.reader.env.assets.files, &path, u64::MAX) {
         p.report.add(error.at(&p.place_of("audio")));
     }

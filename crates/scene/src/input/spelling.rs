@@ -49,7 +49,8 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// A hint for a word that is not among `known`: the nearest, or else all of them.
 pub(crate) fn hint<'a>(word: &str, known: impl IntoIterator<Item = &'a str> + Clone) -> String {
-    const MOST_LISTED: usize = 32;
+    /// More than any layer has keys.
+    const MOST_LISTED: usize = 80;
     if let Some(nearest) = nearest(word, known.clone()) {
         return format!("did you mean `{nearest}`?");
     }

@@ -123,12 +123,8 @@ impl Written<'_> {
     }
 
     fn warn_of_a_seam<K: Animated>(&self, track: &Track<K::Value>, kind: &K, env: &Env<'_>) {
-        let Some(period) = env.timeline.and_then(|timeline| timeline.period()) else {
-            return;
-        };
-        // A layer that is hidden at either end comes or goes there anyway.
-        let is_hidden = env.span.is_some_and(|(from, until)| from > 0.0 || until <= period);
-        if track.is_constant() || is_hidden || kind.joins(&track.at(0.0), &track.at(period)) {
+        let Some(period) = env.seam() else { return };
+        if track.is_constant() || kind.joins(&track.at(0.0), &track.at(period)) {
             return;
         }
         let hint = if track.is_varying() {

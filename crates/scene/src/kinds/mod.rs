@@ -19,4 +19,4 @@ pub(crate) use kind::{Animated, Kind, at_most, expected, read_all};
 pub(crate) use number::{Number, Seed};
 pub(crate) use reader::{Reader, read_again, read_alone};
 pub(crate) use time::{Duration, EaseKind, Seconds, Time};
-pub(crate) use words::{Choice, Or, SWITCH, Text, truth};
+pub(crate) use words::{Choice, FileName, Or, SWITCH, Text, truth};

@@ -105,12 +105,34 @@ impl Kind for Text {
     type Value = String;
 
     fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<String> {
-        node.as_written()
-            .map(str::to_owned)
-            .ok_or_else(|| expected(node, "text", "put it in quotes", reader))
+        let hint = match node.items() {
+            Some([_, _, ..]) => {
+                "give just one; or if the brackets are part of it, put it in quotes"
+            }
+            _ => "put it in quotes",
+        };
+        node.as_written().map(str::to_owned).ok_or_else(|| expected(node, "text", hint, reader))
     }
 
     fn schema(&self) -> Json {
         json!({"type": ["string", "number"]})
+    }
+}
+
+/// The path of one file, and a hint for whoever lists several.
+pub(crate) struct FileName(pub &'static str);
+
+impl Kind for FileName {
+    type Value = String;
+
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<String> {
+        match node.items() {
+            Some([_, _, ..]) => Err(expected(node, "one file", self.0, reader)),
+            _ => Text.read(node, reader),
+        }
+    }
+
+    fn schema(&self) -> Json {
+        Text.schema()
     }
 }

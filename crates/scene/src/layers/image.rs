@@ -9,7 +9,7 @@ use super::stage::Stage;
 use crate::frame::{Element, Image};
 use crate::input::{Checked, pictures};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Number, Or, Pair, Text};
+use crate::kinds::{Choice, FileName, Number, Or, Pair};
 use crate::limits;
 
 #[derive(Clone, Copy)]
@@ -50,7 +50,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let (name, name_is_sound) = p.report.watch(|| {
         p.fixed(
             "file",
-            Or("none", Text),
+            Or("none", FileName("give each picture a layer of its own, with `from` and `until`")),
             "none",
             "A PNG, JPEG, WebP, SVG or .pifs file. It must be given.",
         )

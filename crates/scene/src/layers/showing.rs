@@ -65,15 +65,18 @@ impl Span {
 
     /// As much of it as the layers around it leave, if it has a start or an end.
     fn within(self, outer: &Env<'_>) -> Option<(f64, f64)> {
-        let (from, until) = outer.span.unwrap_or((0.0, f64::MAX));
         self.from.or(self.until)?;
-        Some((self.from.unwrap_or(0.0).max(from), self.until.unwrap_or(f64::MAX).min(until)))
+        Some(self.within_times(outer.span.unwrap_or((0.0, f64::MAX))))
+    }
+
+    pub(super) fn within_times(self, (from, until): (f64, f64)) -> (f64, f64) {
+        (self.from.unwrap_or(0.0).max(from), self.until.unwrap_or(f64::MAX).min(until))
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Showing {
-    span: Span,
+    pub span: Span,
     opacity: Track<f64>,
     pub blend: Blend,
 }

@@ -3,7 +3,7 @@
 use ifs_core::Sampler;
 use kurbo::{Affine, Rect, Shape};
 
-use super::layer::Layer;
+use super::layer::{Instance, Layer};
 use super::stage::Stage;
 use crate::frame::{Brush, Element, Figure, Item, Paint, Path, Spot, Start, Style};
 use crate::input::Place;
@@ -15,6 +15,9 @@ const MOMENTS: usize = 48;
 
 /// About the most layers to describe in the search, which bounds the time that copies can take.
 const MOST_DESCRIPTIONS: usize = 20_000;
+
+/// How far beyond a layer its blur or glow is seen, in their radii.
+const REACH: f64 = 3.0;
 
 /// `leaves` is how many layers the scene has, with every copy.
 pub(super) fn warn_if_never_visible(
@@ -37,6 +40,9 @@ pub(super) fn warn_if_never_visible(
         let hint = "it is transparent, empty or off the canvas throughout: check its `opacity`, \
                     colours, counts, `position` and `focus`";
         let hint = match layer.info.kind {
+            _ if is_out_of_time(layer, (0.0, f64::MAX)) => {
+                "no time is left between `from` and `until`: in a group too, they count from the start of the scene".into()
+            }
             "lsystem" => format!("{hint}; or its word has no `F`, and case matters"),
             _ => hint.to_owned(),
         };
@@ -46,6 +52,14 @@ pub(super) fn warn_if_never_visible(
             hint,
         );
     }
+}
+
+/// Whether nothing in it is shown at any time within `outer`.
+fn is_out_of_time(layer: &Layer, outer: (f64, f64)) -> bool {
+    let Instance { showing, inside, .. } = &layer.instances[0];
+    let (from, until) = showing.span.within_times(outer);
+    from >= until
+        || !inside.is_empty() && inside.iter().all(|inner| is_out_of_time(inner, (from, until)))
 }
 
 fn shows(element: &Element, canvas: Rect) -> bool {
@@ -84,14 +98,18 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         }
         Element::Text(text) => {
             let area = text.to_pixels.transform_rect_bbox(text.outline.bounding_box());
-            text.color.alpha + text.glow.alpha > 0.0 && area.intersect(canvas).area() > 0.0
+            let halo = if text.glow.alpha > 0.0 { REACH * text.glow_radius() } else { 0.0 };
+            text.color.alpha + text.glow.alpha > 0.0
+                && area.intersect(canvas.inset(halo)).area() > 0.0
         }
         Element::Path(path) => path_shows(path, canvas),
         Element::Image(image) => {
             image.to_pixels.transform_rect_bbox(image.window).intersect(canvas).area() > 0.0
         }
         Element::Group(group) => {
-            let canvas = group.transform.inverse().transform_rect_bbox(canvas);
+            let spread = group.blur + group.glow.as_ref().map_or(0.0, |glow| glow.radius);
+            let canvas =
+                group.transform.inverse().transform_rect_bbox(canvas).inset(REACH * spread);
             let any_shows = |items: &[Item]| items.iter().any(|item| shows(&item.element, canvas));
             canvas.is_finite()
                 && any_shows(&group.items)
