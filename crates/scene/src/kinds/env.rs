@@ -42,6 +42,12 @@ impl<'a> Env<'a> {
         }
     }
 
+    /// The time at which the loop goes back to its start, if the layer is seen on both sides of that.
+    pub(crate) fn seam(&self) -> Option<f64> {
+        let period = self.timeline?.period()?;
+        self.span.is_none_or(|(from, until)| from <= 0.0 && until > period).then_some(period)
+    }
+
     /// The same with a change to the scope.
     pub(crate) fn scoped(&self, change: impl FnOnce(&mut Scope)) -> Self {
         let mut env = self.clone();

@@ -9,6 +9,7 @@ use super::guides::{Guides, View};
 use super::pen;
 use super::placement::Placement;
 use super::plane::Planes;
+use super::seam::Thumbnail;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Koch};
 use crate::input::{Checked, Place};
@@ -109,6 +110,11 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     p.record.automatic("stroke", &stroke, move |_| own_stroke);
     placement.record(&mut p.record, move |_| framing);
     placement.check_precision(stage, |_| framing, &p.reader)?;
+    let thumbnail = |time| {
+        let to_pixels = placement.to_pixels(time, framing, stage.canvas);
+        Thumbnail::of_curve(&growth.curve(time), growth.depth.at(time), to_pixels, stage.canvas)
+    };
+    placement.check_seam(stage, thumbnail, p.env());
     let placement = Arc::new(placement);
     let view = move |time| View {
         window: placement.window(time, framing),

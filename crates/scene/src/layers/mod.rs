@@ -22,6 +22,8 @@ mod list;
 mod lsystem;
 mod pen;
 mod pivot;
+mod seam;
+
 mod placement;
 mod plane;
 mod repeat;

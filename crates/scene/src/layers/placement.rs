@@ -6,10 +6,11 @@ use ifs_core::rotation;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::plane::Link;
+use super::seam::Thumbnail;
 use super::stage::Stage;
 use crate::input::{Checked, Report, spelling};
 use crate::keys::{Properties, Record};
-use crate::kinds::{Choice, Number, Or, Pair, Window};
+use crate::kinds::{Animated, Choice, Env, Number, Or, Pair, Window};
 use crate::resolved::Spelt;
 use crate::time::Track;
 
@@ -93,6 +94,7 @@ pub(super) struct Placement {
     view: Track<Option<Rect>>,
     stretches: bool,
     zoom: Track<f64>,
+    self_similar_at: Vec<f64>,
     focus: Track<Option<Vec2>>,
 }
 
@@ -137,7 +139,7 @@ impl Placement {
             ),
             zoom: p.keyed(
                 "zoom",
-                Number::magnification(self_similar_at),
+                Number::magnification(self_similar_at.clone()),
                 "1",
                 "Magnification about `focus`.",
             ),
@@ -148,6 +150,7 @@ impl Placement {
                 "The point of the figure's plane that stays put in a zoom; by default the \
                  window's centre.",
             ),
+            self_similar_at,
         }
     }
 
@@ -235,6 +238,25 @@ impl Placement {
             }
         }
         Ok(())
+    }
+
+    /// Warns of a zoom that could loop, going by its numbers, and does not. `look` shows a time.
+    pub(super) fn check_seam(&self, stage: Stage, look: impl Fn(f64) -> Thumbnail, env: &Env<'_>) {
+        // Copies often end in one another's places, which is no seam.
+        let Some(end) = env.seam().filter(|_| stage.copies == 1) else { return };
+        let [first, last] = [0.0, end].map(|time| self.zoom.at(time));
+        let joins = |ratios: Vec<f64>| Number::magnification(ratios).joins(&first, &last);
+        if !joins(Vec::new())
+            && joins(self.self_similar_at.clone())
+            && !look(0.0).is_like(&look(end))
+        {
+            env.report.warn(
+                self.zoom.place_at(end),
+                "this zoom ends on another picture than it begins with, so the loop will jump",
+                "put `focus` on a map's fixed point, and show only that map's copy; if the map \
+                 turns or mirrors, zoom on until it is upright again. Or set `loop: false`",
+            );
+        }
     }
 
     fn focus_at(&self, time: f64, framing: Rect) -> Point {

@@ -27,6 +27,7 @@ use super::content::Content;
 use super::guides::{Guides, View};
 use super::placement::Placement;
 use super::plane::{Link, Planes};
+use super::seam::Thumbnail;
 use super::stage::Stage;
 use crate::frame::{Element, Figure};
 use crate::input::Checked;
@@ -83,6 +84,11 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     };
     let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));
     let geometry = Arc::new(Geometry { evolution, framing, placement, stand, stage });
+    let thumbnail = |time| {
+        let now = geometry.at(time);
+        Thumbnail::of_system(&now.system, now.to_pixels, stage.canvas)
+    };
+    geometry.placement.check_seam(stage, thumbnail, p.env());
     let decor = decor.place(&geometry);
 
     if p.record.is_wanted {
