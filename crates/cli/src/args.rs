@@ -106,23 +106,27 @@ pub(crate) enum Command {
     /// Show a system's maps, contraction, bounds and dimension, or facts of a flame or an L-system
     #[command(after_help = "Example:\n  fernfall info barnsley-fern --json")]
     Info {
-        /// A preset, a file, or FILE#entry
+        /// A preset, a file, FILE#entry, or a scene
         system: String,
         /// As JSON
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        moment: Moment,
     },
     /// Print a chaos game as CSV: x,y,map
     #[command(after_help = "Example:\n  fernfall points barnsley-fern -n 1e5 > fern.csv")]
     Points {
-        /// A preset, a file, or FILE#entry
+        /// A preset, a file, FILE#entry, or a scene
         system: String,
-        /// How many points
-        #[arg(short = 'n', long, value_name = "N", value_parser = values::count, default_value = "10000")]
-        count: u64,
-        /// Decides which maps are chosen
-        #[arg(long, value_name = "N", value_parser = values::count, default_value = "0")]
-        seed: u64,
+        /// How many points [default: 10000, or the dots that a layer with `style: dots` draws]
+        #[arg(short = 'n', long, value_name = "N", value_parser = values::count)]
+        count: Option<u64>,
+        /// Decides which maps are chosen [default: 0, or the scene's]
+        #[arg(long, value_name = "N", value_parser = values::count)]
+        seed: Option<u64>,
+        #[command(flatten)]
+        moment: Moment,
     },
     /// Print a Koch curve's vertices as CSV: x,y; or an L-system's: x,y,path
     #[command(after_help = "Example:\n  fernfall vertices '{sides: 5}' --depth 3")]
@@ -266,6 +270,20 @@ impl From<SceneOptions> for Overrides {
         (overrides.fps, overrides.seed, overrides.set) = (fps, seed, set);
         overrides
     }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "For a scene")]
+pub(crate) struct Moment {
+    /// A layer's name, or its number from 0 [default: the only fractal]
+    #[arg(long, value_name = "LAYER")]
+    pub layer: Option<String>,
+    /// The time: 2s, 500ms or 50% [default: 0]
+    #[arg(long, value_name = "TIME")]
+    pub at: Option<String>,
+    /// Any key, with a layer by number or name: layers.0.count=900; repeatable
+    #[arg(long, value_name = "PATH=VALUE", value_parser = values::assignment)]
+    pub set: Vec<String>,
 }
 
 #[derive(clap::Args)]

@@ -36,8 +36,10 @@ fn main() -> ExitCode {
         Command::List { fonts: true, .. } => commands::list_fonts(),
         Command::List { variations: true, .. } => commands::list_variations(),
         Command::List { file, .. } => commands::list(file.as_deref()),
-        Command::Info { system, json } => commands::info(&system, json),
-        Command::Points { system, count, seed } => commands::points(&system, count, seed),
+        Command::Info { system, json, moment } => commands::info(&system, &moment, json),
+        Command::Points { system, count, seed, moment } => {
+            commands::points(&system, &moment, count, seed)
+        }
         Command::Vertices { shape, depth } => commands::vertices(&shape, depth),
         Command::Schema => commands::schema(),
         Command::Completions { shell } => commands::completions(shell),

@@ -30,9 +30,16 @@ impl Input {
         let (path, files): (_, Arc<dyn Files>) = (Path::new(name), Arc::new(files));
         let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let opened = files.open(path).map(drop).map_err(|error| error.kind());
-        if SCENE_ENDINGS.contains(&ending.as_str())
-            || (ending != "ifs" && looks_like_a_scene(path, &files))
-        {
+        let is_scene = match ending.as_str() {
+            "ifs" => false,
+            _ if looks_like_a_scene(path, &files) => true,
+            // A system's maps may be saved as JSON too.
+            _ => {
+                SCENE_ENDINGS.contains(&ending.as_str())
+                    && Subject::new(name, &*files).system().is_err()
+            }
+        };
+        if is_scene {
             return Ok(Self(Kind::File(path.into(), files)));
         }
         if let Some(example) = examples::find(name).filter(|_| opened.is_err()) {
@@ -69,6 +76,11 @@ impl Input {
         let scene = Scene::load(&source, overrides)?;
         warnings.extend_from_slice(scene.warnings());
         Ok((scene, warnings))
+    }
+
+    /// Whether it is one figure or picture, and not a scene that somebody wrote.
+    pub fn is_subject(&self) -> bool {
+        matches!(self.0, Kind::Subject(..))
     }
 
     /// Its path, if it is a scene's file.
@@ -119,7 +131,7 @@ impl From<Source> for Input {
 
 /// Notepad saves `card.yaml` as `card.yaml.txt`, so the ending alone cannot say it is a table.
 fn looks_like_a_scene(path: &Path, files: &Arc<dyn Files>) -> bool {
-    const KEYS: [&str; 4] = ["layers:", "background:", "duration:", "size:"];
+    const KEYS: [&str; 5] = ["layers:", "\"layers\"", "background:", "duration:", "size:"];
     let has_a_key =
         |source: Source| KEYS.iter().any(|key| source.text().to_lowercase().contains(key));
     let kind = Subject::new(&path.to_string_lossy(), &**files).kind();

@@ -10,16 +10,6 @@ use crate::messages::after_warnings;
 use crate::stdout::print;
 use crate::stop::{Outcome, Stop};
 
-pub(crate) fn points(system: &str, count: u64, seed: u64) -> Outcome {
-    let game = after_warnings(Subject::new(system, &Disk).system()?).chaos_game(seed);
-    print(|out| {
-        writeln!(out, "x,y,map")?;
-        game.zip(0..count).try_for_each(|(visit, _)| {
-            writeln!(out, "{},{},{}", visit.point.x, visit.point.y, visit.map + 1)
-        })
-    })
-}
-
 pub(crate) fn vertices(shape: &str, depth: f64) -> Outcome {
     let subject = Subject::new(shape, &Disk);
     if subject.kind() == SubjectKind::Lsystem {

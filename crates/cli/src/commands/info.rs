@@ -1,30 +1,46 @@
 use std::io::{self, Write};
 
 use ifs_core::System;
-use scene::{Disk, Subject, SubjectKind};
+use scene::SubjectKind;
+use scene::frame::Element;
 use serde_json::json;
 
+use super::figure::{self, Figure};
 use super::{flames, lsystems};
+use crate::args::Moment;
 use crate::messages::{after_warnings, plural, printable};
 use crate::stdout::print;
-use crate::stop::Outcome;
+use crate::stop::{Outcome, Stop};
 
-pub(crate) fn info(name: &str, as_json: bool) -> Outcome {
-    let subject = Subject::new(name, &Disk);
-    let system = match (subject.kind(), subject.flame_preset()) {
-        (SubjectKind::Lsystem, _) => {
-            return lsystems::info(name, &after_warnings(subject.lsystem()?), as_json);
-        }
-        (SubjectKind::Flame, Some(flame)) => return flames::info_of_preset(name, &flame, as_json),
-        (SubjectKind::Flame, None) => {
-            return flames::info_of_file(name, &after_warnings(subject.saved_flame()?), as_json);
-        }
-        _ => after_warnings(subject.system()?),
-    };
-    print(
-        |out| {
-            if as_json { write_json(name, &system, out) } else { write_table(name, &system, out) }
+pub(crate) fn info(name: &str, moment: &Moment, as_json: bool) -> Outcome {
+    match figure::find(name, moment, None)? {
+        Figure::Named(subject) => match (subject.kind(), subject.flame_preset()) {
+            (SubjectKind::Lsystem, _) => {
+                lsystems::info(name, &after_warnings(subject.lsystem()?), None, as_json)
+            }
+            (SubjectKind::Flame, Some(flame)) => flames::info_of_preset(name, &flame, as_json),
+            (SubjectKind::Flame, None) => {
+                flames::info_of_file(name, &after_warnings(subject.saved_flame()?), as_json)
+            }
+            _ => of_system(name, &after_warnings(subject.system()?), as_json),
         },
+        Figure::OfScene(Element::Figure(figure)) => of_system(name, &figure.system, as_json),
+        Figure::OfScene(Element::Flame(flame)) => {
+            flames::info_of_preset(name, &flame.instants[0].0, as_json)
+        }
+        Figure::OfScene(Element::Lsystem(line)) => {
+            lsystems::info(name, &line.system, Some(line.growth), as_json)
+        }
+        Figure::OfScene(_) => Err(Stop::failed(
+            "`info` has nothing to say of a Koch curve",
+            "`fernfall vertices` prints one's corners",
+        )),
+    }
+}
+
+fn of_system(name: &str, system: &System, as_json: bool) -> Outcome {
+    print(
+        |out| if as_json { write_json(name, system, out) } else { write_table(name, system, out) },
     )
 }
 

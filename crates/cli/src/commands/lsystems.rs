@@ -13,13 +13,17 @@ pub(super) fn summary(system: &System) -> String {
     format!("{}, {:.4}°", plural(system.rule_count(), "rule"), system.angle()).replace(".0000", "")
 }
 
-pub(super) fn info(name: &str, system: &System, as_json: bool) -> Outcome {
-    let usual = good_depth(system, Growth::of(system, 0.0));
-    let counts: Vec<_> =
-        (0..=usual as u32 + 2).map_while(|depth| segments(system, depth.into())).collect();
+/// `shown` is how a scene has it, if one does.
+pub(super) fn info(name: &str, system: &System, shown: Option<Growth>, as_json: bool) -> Outcome {
+    let growth =
+        shown.unwrap_or_else(|| Growth::of(system, good_depth(system, Growth::of(system, 0.0))));
+    let (usual, mark) = (growth.depth, if shown.is_some() { " (shown)" } else { " (the default)" });
+    let segments =
+        |depth: u32| Some(Figure::new(system, growth.at_depth(depth.into())).ok()?.segment_count());
+    let counts: Vec<_> = (0..=usual as u32 + 2).map_while(segments).collect();
     print(|out| {
         if as_json {
-            let info = json!({"name": name, "angle": system.angle(), "rules": system.rule_count(), "depth": usual, "segments": counts});
+            let info = json!({"name": name, "angle": growth.angle, "rules": system.rule_count(), "depth": usual, "segments": counts});
             return writeln!(out, "{info:#}");
         }
         writeln!(
@@ -27,13 +31,13 @@ pub(super) fn info(name: &str, system: &System, as_json: bool) -> Outcome {
             "{}: {}, turning by {}°\n\ndepth  segments",
             printable(name),
             plural(system.rule_count(), "rule"),
-            system.angle()
+            growth.angle
         )?;
         (0..).zip(&counts).try_for_each(|(depth, count): (u32, _)| {
             writeln!(
                 out,
                 "{depth:5}  {count}{}",
-                if f64::from(depth) == usual { " (the default)" } else { "" }
+                if f64::from(depth) == usual.ceil() { mark } else { "" }
             )
         })
     })

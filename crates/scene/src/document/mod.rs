@@ -2,6 +2,7 @@
 
 mod background;
 mod deprecated;
+mod figures;
 mod playback;
 mod scene;
 mod schema;

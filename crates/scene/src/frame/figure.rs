@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ifs_core::System;
+use ifs_core::{System, Visit};
 use kurbo::{Affine, Point};
 
 use super::color::Color;
@@ -21,6 +21,25 @@ pub struct Figure {
     pub paint: Paint,
     /// For each map, how much of its copy is shown, from 0 to 1. `None` shows the whole figure.
     pub only: Option<Vec<f64>>,
+}
+
+impl Figure {
+    /// The dots of [`Style::Dots`] that are drawn, in order and in the system's plane. `None` for
+    /// any other style.
+    pub fn dots(&self) -> Option<impl Iterator<Item = Visit>> {
+        let Style::Dots(Dots { count, seed, .. }) = self.style else { return None };
+        Some(
+            self.system
+                .chaos_game(seed)
+                .take(count.ceil() as usize)
+                .filter(|visit| self.shows(visit)),
+        )
+    }
+
+    /// Whether the copy that a point lands in is shown.
+    fn shows(&self, visit: &Visit) -> bool {
+        self.only.as_ref().is_none_or(|only| only.get(visit.map).is_some_and(|&share| share > 0.0))
+    }
 }
 
 /// How a [`Figure`] is shown.

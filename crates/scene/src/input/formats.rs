@@ -7,6 +7,7 @@ use flame_core::file::Saved;
 use ifs_core::coefficients;
 
 use super::diagnostic::Diagnostic;
+use super::json_maps;
 use super::problem::Problem;
 use crate::limits;
 
@@ -35,14 +36,24 @@ impl Format for ifs_core::System {
     const NOUN: &'static str = "system";
     const EXAMPLE: &'static str = "a map is a row of six numbers, or seven with its weight";
     const MOST_BYTES: u64 = limits::COEFFICIENT_BYTES;
-    type Unread = coefficients::Entry;
+    type Unread = Table;
 
-    fn list(text: &str) -> Result<Listing<Self::Unread>, Problem> {
-        let entries = coefficients::parse(text).map_err(|problem| on_its_line(text, &problem))?;
-        Ok(entries.into_iter().map(|entry| (entry.name.clone(), entry)).collect())
+    fn list(text: &str) -> Result<Listing<Table>, Problem> {
+        if let Some(system) = json_maps::read(text) {
+            return Ok(vec![(None, Table { line: 1, system: Ok(system?), warnings: Vec::new() })]);
+        }
+        let entries = coefficients::parse(text);
+        let has_system = entries.iter().flatten().any(|entry| entry.system.is_ok());
+        if let Some(problem) = (!has_system).then(|| json_maps::without_maps(text)).flatten() {
+            return Err(problem);
+        }
+        let table = |coefficients::Entry { name, line, system, warnings, .. }| {
+            (name, Table { line, system, warnings })
+        };
+        Ok(entries.map_err(|problem| on_its_line(text, &problem))?.into_iter().map(table).collect())
     }
 
-    fn read(text: &str, entry: &Self::Unread) -> Read<Self> {
+    fn read(text: &str, entry: &Table) -> Read<Self> {
         let system = entry.system.clone().map_err(|problem| on_its_line(text, &problem))?;
         system.check_convergence().map_err(|why| {
             let Diagnostic { message, hint, .. } = Diagnostic::divergence(&why, "");
@@ -51,6 +62,15 @@ impl Format for ifs_core::System {
         let warnings = entry.warnings.iter().take(MOST_WARNINGS);
         Ok((system, warnings.map(|problem| on_its_line(text, problem)).collect()))
     }
+}
+
+/// A file's system, before it is known to converge.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// Where it starts, from 1.
+    line: usize,
+    pub(super) system: Result<ifs_core::System, coefficients::Problem>,
+    warnings: Vec<coefficients::Problem>,
 }
 
 /// One slip in each of a hundred maps should not fill the screen. The readers of flames and
@@ -85,6 +105,14 @@ impl Format for Saved {
 
     fn list(text: &str) -> Result<Listing<Range<usize>>, Problem> {
         let entries: Vec<_> = flame_core::file::entries(text).take(limits::FLAMES + 1).collect();
+        if let Some(offset) = text.find("<IFS").filter(|_| entries.is_empty()) {
+            let hint = "if it began in Apophysis, JWildfire or Fractorium, use the `.flame` file from there";
+            return Err(Problem::new(
+                offset,
+                "this is Chaotica's own format, which is not read",
+                hint,
+            ));
+        }
         if let Some(extra) = entries.get(limits::FLAMES) {
             let message =
                 format!("the file holds more than the limit of {} flames", limits::FLAMES);

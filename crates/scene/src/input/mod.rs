@@ -6,6 +6,8 @@ mod deprecated;
 mod diagnostic;
 mod encoding;
 mod files;
+mod json_maps;
+
 mod formats;
 mod overrides;
 pub(crate) mod pictures;

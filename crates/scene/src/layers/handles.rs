@@ -3,13 +3,15 @@
 use kurbo::{Affine, Rect, Shape};
 use serde_json::{Map, Value as Json};
 
-use super::layer::Layer;
+use super::layer::{Layer, LayerInfo};
 use crate::frame::Element;
 
 /// A layer at one time. Of a repeated one, it is the first copy.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Handles {
+    /// Its type and its name.
+    pub info: LayerInfo,
     /// Its numbers and colours that change, as they now are, by names like `glow.radius`.
     pub moving: Map<String, Json>,
     /// From the pixels that it is laid out in to the canvas: the transforms of its groups.
@@ -40,7 +42,14 @@ impl Layer {
                 .collect();
             let frames = inside.iter().filter_map(|layer| layer.frame);
             let frame = union(frames, Affine::IDENTITY).map(|bounds| (bounds, group.transform));
-            return Handles { moving, to_canvas, frame, subject: None, inside };
+            return Handles {
+                info: self.info.clone(),
+                moving,
+                to_canvas,
+                frame,
+                subject: None,
+                inside,
+            };
         }
         let mut leaves = Vec::new();
         elements.iter().for_each(|element| add_leaves(element, &mut leaves));
@@ -60,6 +69,7 @@ impl Layer {
         let frame =
             plane.and_then(|plane| Some((union(leaves.iter().map(|leaf| leaf.1), plane)?, plane)));
         Handles {
+            info: self.info.clone(),
             moving,
             to_canvas,
             frame,
