@@ -1,4 +1,4 @@
-use std::io::{BufRead, Cursor, Seek};
+use std::io::{BufRead, Cursor, Read, Seek};
 
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::errors::DecodeErrors;
@@ -12,11 +12,22 @@ use crate::problem::Problem;
 const APPLICATION_1: u8 = 0xe1;
 const END_OF_IMAGE: u8 = 0xd9;
 
-pub(super) fn size(file: impl BufRead + Seek) -> Result<[usize; 2], Problem> {
-    Ok(read_headers(file)?.dimensions().unwrap_or_default().into())
+/// How far into a file its coding is looked for.
+const LONGEST_HEADER: u64 = 16 << 20;
+
+pub(super) fn size(mut file: impl BufRead + Seek) -> Result<[usize; 2], Problem> {
+    let problem = match read_headers(&mut file) {
+        Ok(decoder) => return Ok(decoder.dimensions().unwrap_or_default().into()),
+        Err(problem) => problem,
+    };
+    let mut header = Vec::new();
+    // If it cannot be read again, the decoder's own reason stands.
+    let _ = file.rewind().and_then(|()| file.take(LONGEST_HEADER).read_to_end(&mut header));
+    check_coding(&header).and(Err(problem))
 }
 
 pub(super) fn decode(file: &[u8]) -> Result<Samples, Problem> {
+    check_coding(file)?;
     // The decoder misses a cut in its last rows.
     if !segments(file).any(|(marker, _)| marker == END_OF_IMAGE) {
         return Err(Problem::damaged("JPEG", "it is cut short"));
@@ -70,6 +81,29 @@ fn segments(mut rest: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
             }
         }
     })
+}
+
+/// Refuses the kinds of JPEG that the standard has, and that hardly any program writes or reads.
+fn check_coding(file: &[u8]) -> Result<(), Problem> {
+    let starts_frame =
+        |marker| matches!(marker, 0xc0..=0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf);
+    let Some((marker, frame)) = segments(file).find(|&(marker, _)| starts_frame(marker)) else {
+        return Ok(());
+    };
+    // After the precision, the size and a count come three bytes for each component, of which the
+    // second has its two sampling factors.
+    let mut factors = frame.iter().skip(7).step_by(3).flat_map(|both| [both >> 4, both & 0xf]);
+    let what = match marker {
+        0xc9.. => "arithmetic coding",
+        0xc3.. => "lossless or hierarchical coding",
+        _ if frame.first().is_some_and(|&bits| bits > 8) => "more than 8 bits to a sample",
+        _ if factors.any(|factor| factor == 3) => "a sampling factor of 3",
+        _ => return Ok(()),
+    };
+    Err(Problem::new(
+        format!("is a JPEG with {what}, which is not read"),
+        "save it again as an ordinary JPEG, or as a PNG",
+    ))
 }
 
 /// Editors may add a second, and other programs go by the first.
