@@ -116,7 +116,7 @@ fn add_shape(shape: &Shape, content: &mut Content, document: &mut Document) {
         (None, _) => {}
     }
     if let Some(words) = &shape.words {
-        document.words.add(words, shape.outline.bounding_box(), content);
+        document.add_words(words, shape.outline.bounding_box(), content);
     }
 }
 

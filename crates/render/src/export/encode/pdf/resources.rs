@@ -39,7 +39,7 @@ pub(super) struct Document {
     pub pdf: Pdf,
     /// The shared dictionary, which is written last.
     pub resources: Ref,
-    pub words: Words,
+    words: Words,
     next: Ref,
     canvas: Rect,
     pictures_and_forms: Vec<Ref>,
@@ -62,6 +62,13 @@ impl Document {
             opacities: HashMap::new(),
             words: Words::default(),
         }
+    }
+
+    /// Sets unseen words over a box. They keep to the page, since pdf.js drops a letter that starts
+    /// outside it.
+    pub(super) fn add_words(&mut self, text: &str, bounds: kurbo::Rect, content: &mut Content) {
+        let page = kurbo::Rect::new(0.0, 0.0, self.canvas.x2.into(), self.canvas.y2.into());
+        self.words.add(text, bounds.intersect(page.inset(-0.1)), content);
     }
 
     pub(super) fn new_id(&mut self) -> Ref {
