@@ -178,3 +178,8 @@ fn wait(child: &mut Child, export: &Export) -> io::Result<ExitStatus> {
         std::thread::sleep(Duration::from_millis(10));
     }
 }
+
+/// What temporary files go beside, where there is no output file.
+pub(super) fn temporary_target() -> std::path::PathBuf {
+    std::env::temp_dir().join("fernfall")
+}

@@ -6,7 +6,6 @@ mod sound;
 
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ChildStdin;
 
 use scene::{Diagnostic, limits};
@@ -20,7 +19,7 @@ use crate::export::settings::Export;
 use crate::export::sink::Sink;
 use crate::export::summary::Summary;
 use codec::{Codec, Settings};
-use ffmpeg::{Ffmpeg, file_argument};
+use ffmpeg::{Ffmpeg, file_argument, temporary_target};
 use sound::Sound;
 pub use sound::check_audio;
 
@@ -121,11 +120,6 @@ fn write(
         Diagnostic::warning(message, "choose an even `size`, or write .webm")
     });
     Ok(Summary { frames, size, warnings: padded.into_iter().collect(), ..Summary::of(clip) })
-}
-
-/// What temporary files go beside, where there is no output file.
-fn temporary_target() -> PathBuf {
-    std::env::temp_dir().join("fernfall")
 }
 
 /// Writes `count` frames, going round the clip if it has fewer.

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use scene::{Diagnostic, Scene, Source};
 
-use super::ffmpeg::{Ffmpeg, file_argument, text};
+use super::ffmpeg::{Ffmpeg, file_argument, temporary_target, text};
 use crate::error::Error;
 use crate::export::clip::Audio;
 use crate::export::files::staged::Staged;
@@ -33,7 +33,7 @@ pub fn check_audio(scene: &Scene) -> Option<Diagnostic> {
         ),
         Ok(ffmpeg) => {
             let audio = Audio { path: path.into(), source: Some(source.clone()) };
-            match Sound::open(&ffmpeg, &audio, &super::temporary_target()) {
+            match Sound::open(&ffmpeg, &audio, &temporary_target()) {
                 Err(Error::Failed(problem)) => problem,
                 _ => return None,
             }
