@@ -15,6 +15,6 @@ cd crates/cli
 npm ci --no-audit --no-fund
 npx eslint --max-warnings 0 src
 npx tsc --project jsconfig.json
-npx prettier --check --print-width 100 ../../tests/wasm/run.mjs
+npx prettier --check --print-width 100 ../../tests/{pdf,wasm}/*.mjs
 cd ../..
-crates/cli/node_modules/.bin/eslint --max-warnings 0 --config crates/cli/eslint.config.js tests/wasm
+crates/cli/node_modules/.bin/eslint --max-warnings 0 --config crates/cli/eslint.config.js tests/{pdf,wasm}

@@ -26,8 +26,8 @@ fn flame(name: &str, attributes: &str, elements: &str) -> String {
 fn picture_of(text: impl AsRef<[u8]>) -> Picture {
     let folder = Folder::new();
     folder.write("it.flame", text);
-    let run = folder.run("render it.flame -o it.png --quiet").succeeds();
-    assert_eq!(run.stderr, "");
+    let run = folder.run("render it.flame -o it.png").succeeds();
+    assert_eq!(run.warnings(), "");
     Picture::read(&folder.path("it.png"))
 }
 
@@ -52,7 +52,7 @@ fn the_ways_that_programs_save_a_flame_give_one_picture() {
     for text in [
         format!("\u{feff}<?xml version=\"1.0\"?>\r\n<Flames name=\"x\">{plain}</Flames>"),
         format!("<one></one><two><!-- <flame> -->{plain}</two>"),
-        flame("salt & pepper", r#"my note="1" #count="2" supersample="1.0""#, MAPS),
+        flame("salt & pepper", r#"supersample="1.0""#, MAPS),
         plain.replace('"', "'"),
         plain.replace("linear=", "Linear3D=").replace("coefs=", "flatten=\"1\" coefs="),
         flame("a", "", &format!("{MAPS}<edit nick=\"x\"><edit/></edit>")),
@@ -108,6 +108,7 @@ fn what_makes_the_picture_differ_from_the_authors_is_named() {
         (without_palette, "only a number in flam3's own collection"),
         (flame("a", r#"version="JWildfire V3""#, MAPS), "the tone differs"),
         (flame("a", "", &MAPS.replace("julian_power", "julian_twist")), "`julian_twist` in map 1"),
+        (flame("a", r#"my note="1" #count="2""#, MAPS), "`my note`, `#count` are left out"),
         (flame("a", r#"curves="0 0 1 0.5 0.9 1""#, MAPS), "adjusts the colours"),
     ] {
         let folder = Folder::new();

@@ -156,7 +156,7 @@ fn a_loop_that_evidently_joins_gets_no_warning() {
     for layer in [
         "type: text, text: a, keyframes: [{at: 100%, rotation: -720}]",
         "type: koch, keyframes: [{at: 100%, rotation: 60}]",
-        "type: koch, focus: [0, 1], depth: 99, keyframes: [{at: 100%, zoom: 9}]",
+        "type: koch, focus: [0, 1], depth: 99, zoom: 9, keyframes: [{at: 100%, zoom: 81}]",
         "type: ifs, system: [{scale: 0.5}, {scale: 0.5, translate: [1, 0]}], keyframes: [{at: \
          100%, adjust: {1: {rotate: 360}}}]",
         "type: ifs, keyframes: [{at: 50%, adjust: {frond: {b: 0}}}, {at: 100%, adjust: {frond: \

@@ -64,7 +64,7 @@ impl Studio {
         serde_json::from_str::<Json>(&self.post("state", "{}").1).unwrap()["revision"].take()
     }
 
-    fn change(&self, at: &str, value: impl Into<Json>) -> String {
+    pub(crate) fn change(&self, at: &str, value: impl Into<Json>) -> String {
         json!({"revision": self.revision(), "edits": [{"do": "set", "path": splice::path(at), "value": value.into()}]}).to_string()
     }
 }

@@ -77,6 +77,11 @@ impl Run {
         Self { status: output.status.code(), stdout, stderr }
     }
 
+    /// All that it said from its first warning on.
+    pub(crate) fn warnings(&self) -> String {
+        self.stderr.find("warning").map_or("", |start| &self.stderr[start..]).to_owned()
+    }
+
     #[track_caller]
     pub(crate) fn succeeds(self) -> Self {
         assert_eq!(self.status, Some(0), "{}", self.stderr);
@@ -189,6 +194,17 @@ impl Folder {
 
     pub(crate) fn run(&self, arguments: &str) -> Run {
         Run::of(&mut self.command(arguments))
+    }
+
+    /// Runs with a cap on memory, and one on the processor's time that only stops a runaway.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn run_within(&self, megabytes: u32, arguments: &str) -> Run {
+        const SECONDS: u32 = 60;
+        let limits = format!("ulimit -d {}; ulimit -t {SECONDS}", 1024 * megabytes);
+        let mut command = self.program("sh", "-c");
+        command.args([&format!(r#"{limits}; exec "$0" {arguments}"#), BINARY]);
+        // Each thread has buffers of its own.
+        Run::of(command.env("RAYON_NUM_THREADS", "2"))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Compressing, storing and decoding.
 
-use pifs_core::{Error, Pifs, Pixels};
+use pifs_core::{Error, Part, Pifs, Pixels};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -135,5 +135,27 @@ proptest! {
             Ok(pifs) => prop_assert_eq!(pifs.picture(1).size(), [18, 140]),
             Err(error) => prop_assert_eq!(error, Error::Damaged),
         }
+    }
+}
+
+#[test]
+fn a_part_is_the_same_as_in_the_whole_however_little_is_decoded() {
+    let pifs = compressed(&picture([90, 70], landscape), 6.0);
+    let (doublings, corner, size) = (3, [300, 200], [64, 48]);
+    let black = |doublings| picture(pifs.size_at(doublings), |_, _| [0.0, 0.0, 0.0, 255.0]);
+    // Colours are a little off at a part's edges.
+    let inside = |all: Pixels, [left, top]: [usize; 2]| {
+        let width = all.size()[0];
+        let rows = all.into_vec();
+        let row = |y: usize| rows[(top + y) * width + left..][2..size[0] - 2].to_vec();
+        Pixels::new([size[0] - 4, size[1] - 4], (2..size[1] - 2).flat_map(row).collect())
+    };
+    let end = inside(pifs.picture(doublings), corner);
+    let midway = inside(pifs.applied_to(&black(doublings), 4.5, doublings), corner);
+    for most_pixels in [1, 30_000, usize::MAX] {
+        let part = Part { doublings, corner, size, most_pixels };
+        assert!(inside(pifs.part(part), [0, 0]).psnr(&end) > 50.0, "{most_pixels}");
+        let applied = pifs.part_applied_to(&black, 4.5, part);
+        assert!(inside(applied, [0, 0]).psnr(&midway) > 50.0, "{most_pixels}");
     }
 }

@@ -23,6 +23,9 @@ fn textbooks_write_one_system_in_many_ways() {
         "F (1/2) => F+F--F+F",
         "F ::= F+F--F+Fε (2)",
         "F -> (0.33) F+F--F+F",
+        "F=F+F--F+F:0.5",
+        "(F → F+F−−F+F)",
+        "p1: F → F+F--F+F",
     ] {
         assert_eq!(points(&textbook("F", &[rule]).unwrap()), expected, "{rule}");
     }
