@@ -33,11 +33,11 @@ bless:
 gallery:
     scripts/gallery.sh
 
-# Fuzz a reader: `scene`, `formula`, `coefficients`, `flame`, `lsystem` or `pifs` (needs `cargo install cargo-fuzz`)
+# Fuzz a reader: `scene`, `formula`, `coefficients`, `flame`, `lsystem`, `picture` or `pifs` (needs `cargo install cargo-fuzz`)
 fuzz target seconds="600":
     mkdir -p fuzz/corpus/{{ target }}
     cargo fuzz run --sanitizer none --debug-assertions {{ target }} fuzz/corpus/{{ target }} \
-        {{ if target == "scene" { "scenes tests/messages tests/references" } else { "fuzz/seeds" } }} \
+        tests/faults {{ if target == "scene" { "scenes tests/messages tests/references" } else { "fuzz/seeds" } }} \
         -- -max_total_time={{ seconds }} -timeout=20 -max_len=2000 -dict=fuzz/words.dict
 
 # Make a release archive in dist/

@@ -28,5 +28,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             check(line, Err(problem));
         }
     }
+    let _ = textbook.warnings();
     check("FX", textbook.finish());
 });

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use pifs_core::Pifs;
+use pifs_core::{Part, Pifs};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = Pifs::from_bytes(bytes);
@@ -15,6 +15,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         file.extend(crc32fast::hash(&file).to_be_bytes());
         if let Ok(pifs) = Pifs::from_bytes(&file) {
             assert_eq!(pifs.picture(0).size(), pifs.size());
+            let doublings = i32::from(flags / 4 % 24);
+            let corner = pifs.size_at(doublings).map(|side| side / 4 * 2);
+            let part = Part { doublings, corner, size: [1, 1], most_pixels: 1000 };
+            assert_eq!(pifs.part(part).size(), part.size);
         }
     }
 });
