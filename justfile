@@ -33,7 +33,7 @@ bless:
 gallery:
     scripts/gallery.sh
 
-# Fuzz a reader: `scene`, `formula`, `coefficients`, `flame`, `lsystem`, `picture` or `pifs` (needs `cargo install cargo-fuzz`)
+# Fuzz a reader: `scene`, `formula`, `coefficients`, `flame`, `lsystem`, `picture` or `pifs` (needs `cargo install --locked cargo-fuzz`)
 fuzz target seconds="600":
     mkdir -p fuzz/corpus/{{ target }}
     cargo fuzz run --sanitizer none --debug-assertions {{ target }} fuzz/corpus/{{ target }} \

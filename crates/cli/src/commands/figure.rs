@@ -8,6 +8,7 @@ use crate::input;
 use crate::messages::after_warnings;
 use crate::stop::Stop;
 
+#[expect(clippy::large_enum_variant, reason = "a run has only one")]
 pub(super) enum Figure<'a> {
     Named(Subject<'a>),
     OfScene(Element),

@@ -169,7 +169,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         for character in text.chars() {
             match character {
                 '&' | '<' | '>' | '"' | '\r' => {
-                    self.text += &format!("&#{};", u32::from(character))
+                    self.text += &format!("&#{};", u32::from(character));
                 }
                 _ => self.text.push(character),
             }

@@ -110,7 +110,7 @@ impl Node {
                 sprite.pixels_mut().iter_mut().for_each(|pixel| pixel[..3].fill(255));
             }
             Self::Stamps(stamps) => {
-                stamps.copies.iter_mut().for_each(|copy| copy.color.rgb = [1.0; 3])
+                stamps.copies.iter_mut().for_each(|copy| copy.color.rgb = [1.0; 3]);
             }
             Self::Group(group) => {
                 group.blend = Blend::Normal;
