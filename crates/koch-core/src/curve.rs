@@ -39,6 +39,18 @@ impl Curve {
         &self.shape
     }
 
+    /// Its generator, and the transform that lays that on the shape's first edge.
+    pub fn generator(&self) -> (&Generator, Affine) {
+        let (from, to) = (self.shape.vertices()[0], self.shape.vertices()[1]);
+        let (along, across) = (to - from, (to - from).turn_90() * self.side());
+        (&self.generator, Affine::new([along.x, along.y, across.x, across.y, from.x, from.y]))
+    }
+
+    /// 1 if the bumps are to the left of travel, and −1 if to the right.
+    fn side(&self) -> f64 {
+        if self.direction == Direction::Outward { -1.0 } else { 1.0 }
+    }
+
     /// How many points [`Curve::vertices`] returns, saturating at `u64::MAX`.
     pub fn vertex_count(&self, depth: f64) -> u64 {
         let per_edge = (self.generator.pieces() as u64).saturating_pow(depth.ceil() as u32);
@@ -105,7 +117,7 @@ impl Curve {
         most: usize,
         most_growth: impl Fn(Point, Point) -> f64,
     ) -> Option<Vec<Point>> {
-        let side = if self.direction == Direction::Outward { -1.0 } else { 1.0 };
+        let side = self.side();
         let mut from = self.shape.vertices()[0];
         let mut vertices = vec![from];
         let mut ahead: Vec<_> = self.shape.vertices()[1..].iter().map(|&to| (to, depth)).collect();

@@ -62,6 +62,11 @@ impl Generator {
         }
     }
 
+    /// Its points, from (0, 0) to (1, 0).
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
     fn through(inner: &[(f64, f64)]) -> Self {
         let points = [&[(0.0, 0.0)], inner, &[(1.0, 0.0)]].concat();
         Self { points: points.into_iter().map(Point::from).collect() }

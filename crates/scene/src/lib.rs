@@ -48,10 +48,10 @@ pub use input::spelling::nearest;
 #[expect(deprecated, reason = "they were released")]
 pub use input::{Catalog, LsystemFile, Pack, load_system};
 pub use input::{
-    Collection, Diagnostic, Failure, Files, Memory, Overrides, Place, Severity, Source, Stream,
-    Subject, SubjectKind, read_picture, read_picture_in,
+    Collection, Decoded, Diagnostic, Failure, Files, Memory, Overrides, Place, Severity, Source,
+    Stream, Subject, SubjectKind, read_picture, read_picture_in,
 };
-pub use kinds::load_shape;
+pub use kinds::{ease_curve, load_shape};
 pub use layers::{Handles, LayerInfo};
 pub use resolved::{Change, Design, Fractal, Resolved, ResolvedKey};
 pub use time::{Looping, Timeline, ease_names};

@@ -86,6 +86,7 @@ pub(super) fn declare_timeline(p: &mut Properties<'_>) -> (Timeline, Checked<()>
         "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; \
          `bounce` plays forward and back; a number plays the seamless loop that many times.",
     );
+    duration.into_iter().for_each(|seconds| p.record.is("duration", seconds));
     let timeline = Timeline { fps, duration, looping, rounds };
     if timeline.frame_count() > limits::FRAMES {
         let message = format!(

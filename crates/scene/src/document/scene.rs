@@ -136,6 +136,11 @@ impl Scene {
             .collect()
     }
 
+    /// The same for only the layer with this index.
+    pub fn handles_of(&self, layer: usize, time: f64) -> Option<Handles> {
+        Some(self.layers.get(layer)?.handles(time.max(0.0), kurbo::Affine::IDENTITY))
+    }
+
     /// The time of every keyframe, the scene's own included, in order and once each.
     pub fn keyframe_times(&self) -> Vec<f64> {
         let of_layers = self.layers().flat_map(|layer| &layer.keyframe_times);
@@ -246,6 +251,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<
         "[720, 720]",
         "Width and height in pixels: `[w, h]` or `1280x720`.",
     );
+    p.record.is("size", own_size.to_vec());
     let resized = overrides.size_for(own_size).and_then(|[w, h]| {
         CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), &mut p.reader).ok()
     });

@@ -8,6 +8,8 @@ use std::sync::Arc;
 
 use typeset::Fonts;
 
+use super::decoded::Decoded;
+
 /// An open file.
 pub trait Stream: Read + Seek {}
 impl<T: Read + Seek> Stream for T {}
@@ -31,6 +33,11 @@ pub trait Files: Send + Sync {
     fn is_on_disk(&self, _path: &Path) -> bool {
         false
     }
+
+    /// Where pictures are kept once they are decoded, if they are wanted again.
+    fn decoded(&self) -> Option<&Decoded> {
+        None
+    }
 }
 
 /// So that files can be shared, or borrowed for ever.
@@ -49,6 +56,10 @@ impl<T: Deref<Target: Files> + Send + Sync> Files for T {
 
     fn is_on_disk(&self, path: &Path) -> bool {
         (**self).is_on_disk(path)
+    }
+
+    fn decoded(&self) -> Option<&Decoded> {
+        (**self).decoded()
     }
 }
 
@@ -170,6 +181,10 @@ impl Files for Memory {
 
     fn is_on_disk(&self, path: &Path) -> bool {
         !self.contents.contains_key(&direct(path)) && self.beneath().is_on_disk(path)
+    }
+
+    fn decoded(&self) -> Option<&Decoded> {
+        self.beneath().decoded()
     }
 }
 

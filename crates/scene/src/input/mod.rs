@@ -2,6 +2,7 @@
 
 mod assets;
 mod collection;
+mod decoded;
 mod deprecated;
 mod diagnostic;
 mod encoding;
@@ -23,6 +24,7 @@ pub(crate) mod yaml;
 pub(crate) use assets::Assets;
 pub use collection::Collection;
 pub(crate) use collection::{looks_like_a_file, read_entry, split_entry};
+pub use decoded::Decoded;
 #[expect(deprecated, reason = "they were released")]
 pub use deprecated::{Catalog, LsystemFile, Pack, load_system};
 pub use diagnostic::{Diagnostic, Failure, Place, Severity};

@@ -11,6 +11,7 @@ use picture::{Limits, Picture, Problem};
 use typeset::SvgFonts;
 
 use super::assets::Assets;
+use super::decoded::Reading;
 use super::diagnostic::{Diagnostic, Place};
 use super::files::{Files, USUAL_FILES};
 use super::read::{open_file, read_file};
@@ -75,19 +76,29 @@ impl PictureFile {
         let bytes = assets
             .read(path, limits::PICTURE_BYTES)
             .map_err(|error| report.add(error.at(place)))?;
-        let fonts = SvgFonts::new(assets.files.fonts());
-        let (read, warnings) = Picture::read_with_fonts(bytes, LIMITS, canvas, &fonts)
-            .map_err(|problem| refuse(path, problem, place, report))?;
-        for face in fonts.into_faces().iter().filter(|face| face.is_installed()) {
+        let read = |bytes| {
+            let fonts = SvgFonts::new(assets.files.fonts());
+            let (picture, warnings) = Picture::read_with_fonts(bytes, LIMITS, canvas, &fonts)?;
+            Ok(Reading { picture, warnings, faces: fonts.into_faces(), fractal: OnceLock::new() })
+        };
+        let reading = match assets.files.decoded() {
+            Some(decoded) => decoded.get_or_read(bytes, read),
+            None => read(bytes).map(Arc::new),
+        };
+        let reading = reading.map_err(|problem| refuse(path, problem, place, report))?;
+        for face in reading.faces.iter().filter(|face| face.is_installed()) {
             assets.use_installed(face);
         }
-        for problem in warnings {
-            report.warn(place, message(path, &problem), problem.hint);
+        for problem in &reading.warnings {
+            report.warn(place, message(path, problem), problem.hint.clone());
         }
         if self.wants_maps.load(Ordering::Relaxed) {
-            let _ = self.fractal.set(read.to_fractal(limits::FRACTAL_SIDE));
+            // Not `get_or_init`, which would wait for a thread that may be doing our own work.
+            let find = || reading.picture.to_fractal(limits::FRACTAL_SIDE);
+            let fractal = reading.fractal.get().cloned().unwrap_or_else(find);
+            let _ = self.fractal.set(reading.fractal.get_or_init(|| fractal).clone());
         }
-        picture.get_or_init(|| read);
+        picture.get_or_init(|| reading.picture.clone());
         Ok(())
     }
 }

@@ -18,5 +18,6 @@ pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window, re
 pub(crate) use kind::{Animated, Kind, at_most, expected, read_all};
 pub(crate) use number::{Number, Seed};
 pub(crate) use reader::{Reader, read_again, read_alone};
+pub use time::ease_curve;
 pub(crate) use time::{Duration, EaseKind, Seconds, Time};
 pub(crate) use words::{Choice, FileName, Or, SWITCH, Text, truth};

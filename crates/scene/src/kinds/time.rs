@@ -4,9 +4,11 @@ use serde_json::{Value as Json, json};
 use super::geometry::Pair;
 use super::kind::{Kind, expected};
 use super::number::Number;
+use super::read_alone;
 use super::reader::Reader;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Reported, spelling};
+use crate::input::{Failure, Source, yaml};
 use crate::time::{Ease, Easing, ease_names, parse_time};
 
 /// A time's text, with a formula's result in place of the formula.
@@ -195,4 +197,12 @@ impl Kind for Curve {
             "anyOf": [{"enum": ease_names()}, {"type": "string", "pattern": "^(steps|cubic-bezier)\\("}, curve],
         })
     }
+}
+
+/// The progress that an ease has made at so many even steps, from the start to the end. `ease` is
+/// as a keyframe has it.
+pub fn ease_curve(ease: &str, steps: usize) -> Result<Vec<f64>, Failure> {
+    let source = Source::new("EASE", ease);
+    let easing = read_alone(|reader| EaseKind.read(&yaml::parse(&source, reader)?, reader))?;
+    Ok((0..=steps).map(|step| easing.apply(step as f64 / steps as f64)).collect())
 }

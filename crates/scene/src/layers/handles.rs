@@ -4,7 +4,7 @@ use kurbo::{Affine, Rect, Shape};
 use serde_json::{Map, Value as Json};
 
 use super::layer::{Layer, LayerInfo};
-use crate::frame::Element;
+use crate::frame::{Element, Item};
 
 /// A layer at one time. Of a repeated one, it is the first copy.
 #[derive(Clone, Debug)]
@@ -23,6 +23,10 @@ pub struct Handles {
     pub subject: Option<Element>,
     /// A group's layers.
     pub inside: Vec<Handles>,
+    /// Its mask.
+    pub mask: Option<Box<Handles>>,
+    /// All that it draws, every copy included, before the transforms of its groups.
+    pub items: Vec<Item>,
 }
 
 impl Layer {
@@ -33,7 +37,8 @@ impl Layer {
             .iter()
             .filter_map(|key| Some((key.path.join("."), key.value(time)?)))
             .collect();
-        let elements = instance.content.at(time);
+        let (elements, items) = (instance.content.at(time), self.items(0, time));
+        let mask = instance.mask.as_ref().map(|mask| mask.handles(time, to_canvas).into());
         if let ([Element::Group(group)], "group") = (&elements[..], self.info.kind) {
             let inside: Vec<_> = instance
                 .inside
@@ -49,6 +54,8 @@ impl Layer {
                 frame,
                 subject: None,
                 inside,
+                mask,
+                items,
             };
         }
         let mut leaves = Vec::new();
@@ -75,6 +82,8 @@ impl Layer {
             frame,
             subject: leaves.first().map(|leaf| leaf.0.clone()),
             inside: Vec::new(),
+            mask,
+            items,
         }
     }
 }

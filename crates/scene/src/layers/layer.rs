@@ -63,6 +63,10 @@ pub(crate) fn frame_of(
 }
 
 impl Layer {
+    pub(super) fn is_hidden(&self) -> bool {
+        self.instances[0].showing.is_hidden
+    }
+
     /// `index` is its place in its list.
     pub(crate) fn items(&self, index: usize, time: f64) -> Vec<Item> {
         let Some(repeat) = &self.repeat else { return self.instances[0].items(index, time, 1.0) };
@@ -81,7 +85,8 @@ impl Instance {
         if opacity == 0.0 {
             return Vec::new();
         }
-        let mask = self.mask.as_ref().map(|mask| mask.items(0, time));
+        let mask = self.mask.as_ref().filter(|mask| !mask.is_hidden());
+        let mask = mask.map(|mask| mask.items(0, time));
         let elements = self.effects.apply(self.content.at(time), mask, time);
         let blend = self.showing.blend;
         elements.into_iter().map(|element| Item { layer, opacity, blend, element }).collect()

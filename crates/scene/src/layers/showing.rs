@@ -2,7 +2,7 @@
 
 use crate::frame::Blend;
 use crate::keys::Properties;
-use crate::kinds::{Choice, Env, Number, Or, Seconds};
+use crate::kinds::{Choice, Env, Number, Or, SWITCH, Seconds};
 use crate::time::Track;
 
 /// A frame's time and a written one may differ by this much through rounding alone.
@@ -44,6 +44,9 @@ impl Span {
             let hint = "add `from: 0` to fade in, or `until: 100%` to fade out";
             p.report.warn(&p.place_of("fade"), "`fade` needs `from` or `until`", hint);
         }
+        for (key, seconds) in [("from", from), ("until", until), ("fade", Some(fade))] {
+            seconds.into_iter().for_each(|seconds| p.record.is(key, seconds));
+        }
         let span = Self { from, until, fade };
         // However briefly it is shown, whoever samples the scene must see it.
         if let Some((from, until)) = span.within(p.env()) {
@@ -79,6 +82,7 @@ pub(super) struct Showing {
     pub span: Span,
     opacity: Track<f64>,
     pub blend: Blend,
+    pub is_hidden: bool,
 }
 
 impl Showing {
@@ -103,14 +107,28 @@ impl Showing {
             "normal",
             "How it combines with what is beneath: `normal`, `add`, `screen` or `multiply`.",
         );
-        Self { span, opacity, blend }
+        let is_hidden = p.fixed(
+            "hidden",
+            SWITCH,
+            "false",
+            "Leaves it out of the picture. Others may still follow it, or stand on it.",
+        );
+        let is_locked = p.fixed(
+            "locked",
+            SWITCH,
+            "false",
+            "The studio does not pick it or drag it on the picture.",
+        );
+        p.record.is("hidden", is_hidden);
+        p.record.is("locked", is_locked);
+        Self { span, opacity, blend, is_hidden }
     }
 
     pub(super) fn opacity(&self, time: f64) -> f64 {
         let Span { from, until, fade } = self.span;
         let since = from.map_or(f64::MAX, |from| time - from);
         let left = until.map_or(f64::MAX, |until| until - time);
-        if since < -ROUNDING || left < ROUNDING {
+        if self.is_hidden || since < -ROUNDING || left < ROUNDING {
             return 0.0;
         }
         let nearer_end = since.min(left).max(0.0);

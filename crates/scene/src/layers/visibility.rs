@@ -27,6 +27,9 @@ pub(super) fn warn_if_never_visible(
     place: &Place,
     reader: &Reader<'_>,
 ) {
+    if is_left_blank(layer) {
+        return;
+    }
     let sample_times = &reader.dependencies.sample_times;
     let spread =
         stage.timeline.sample_times(if sample_times.is_empty() { CALM_MOMENTS } else { MOMENTS });
@@ -52,6 +55,12 @@ pub(super) fn warn_if_never_visible(
             hint,
         );
     }
+}
+
+/// Whether it is meant to show nothing.
+fn is_left_blank(layer: &Layer) -> bool {
+    let inside = &layer.instances[0].inside;
+    layer.is_hidden() || !inside.is_empty() && inside.iter().all(is_left_blank)
 }
 
 /// Whether nothing in it is shown at any time within `outer`.

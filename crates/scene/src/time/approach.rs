@@ -19,7 +19,7 @@ impl Easing {
         matches!(self.ease, Ease::Step) && self.part.is_none()
     }
 
-    fn apply(self, t: f64) -> f64 {
+    pub(crate) fn apply(self, t: f64) -> f64 {
         /// A part that rises less than this cannot be stretched.
         const LEAST_RISE: f64 = 1e-12;
         let Some([start, end]) = self.part else { return self.ease.apply(t) };
