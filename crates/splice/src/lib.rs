@@ -33,8 +33,11 @@ mod apply;
 
 mod rearrange;
 
+mod retype;
+
 pub use apply::{Edited, apply, read};
 pub use edit::{Edit, Error, Path, Scope, Step, path};
 pub use rearrange::{move_item, rename_key, unshare};
 pub use resolve::get;
+pub use retype::retype;
 pub use spell::spell;
