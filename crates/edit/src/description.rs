@@ -5,14 +5,14 @@ use kurbo::{Affine, Point, Rect, Size};
 use scene::frame::Element;
 use scene::{Fractal, Handles};
 use serde::Serialize;
-use serde_json::Value as Json;
+use serde_json::{Map as Keys, Value as Json};
 use splice::Path;
 
 use crate::draft::Draft;
 use crate::id::{Id, Ids, LAYERS, MASK, get, item_of, key_of};
 use crate::maps::affine_maps;
 use crate::owner::Owner;
-use crate::spelling::{coefficients, type_and_key, written_out};
+use crate::spelling::{coefficients, is_reference, type_and_key, written_out};
 
 /// A figure with more maps than this has no frames for them.
 const MOST_MAPS: usize = 200;
@@ -23,6 +23,9 @@ const NARROWEST: f64 = 0.15;
 /// A variation bends a box beyond recognition, so a flame's frames are images of a square about
 /// the origin. This is its side, for the length of the picture.
 const FLAME_SQUARE: f64 = 0.3;
+
+/// The keys that say what a layer shows.
+const SUBJECTS: [&str; 6] = ["text", "template", "file", "system", "flame", "shape"];
 
 /// A scene's keyframes and layers.
 #[derive(Clone, Debug, Serialize)]
@@ -46,13 +49,25 @@ pub struct LayerDescription {
     pub kind: Option<&'static str>,
     /// Its `name`.
     pub name: Option<String>,
+    /// What tells it from others of its type: its words, its file or its preset.
+    pub subject: Option<String>,
+    /// Its `from`, in seconds.
+    pub from: Option<f64>,
+    /// Its `until`, likewise.
+    pub until: Option<f64>,
+    /// Its `fade`, likewise.
+    pub fade: f64,
+    /// Its `hidden`.
+    pub is_hidden: bool,
+    /// Its `locked`.
+    pub is_locked: bool,
     /// In order of time.
     pub keyframes: Vec<KeyframeDescription>,
     /// A group's layers.
     pub layers: Vec<LayerDescription>,
     /// Its mask.
     pub mask: Option<Box<LayerDescription>>,
-    /// Where it is. A mask has no frame, and neither has a layer that is everywhere, such as snow.
+    /// Where it is. A mask has no frame here, and neither has a layer that is everywhere, such as snow.
     pub frame: Option<Frame>,
     /// Whether it has a figure that [`Document::mutations`](crate::Document::mutations) can vary.
     pub can_vary: bool,
@@ -71,6 +86,9 @@ pub struct KeyframeDescription {
     pub time: f64,
     /// The names of the keys that it is for.
     pub keys: Vec<String>,
+    /// What is written for each. Where it only says how far a key has come, the name is like
+    /// `between.system`.
+    pub values: Keys<String, Json>,
     /// As it is written.
     pub ease: Option<Json>,
 }
@@ -102,6 +120,27 @@ pub struct MapsDescription {
     pub frame: Frame,
     /// In order.
     pub each: Vec<MapDescription>,
+}
+
+/// A figure, by the keys that can be set in it.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct FigureDescription {
+    /// The key that holds it.
+    pub key: &'static str,
+    /// That key's value, if it only names the figure: a preset, a file's entry or a word.
+    pub reference: Option<Json>,
+    /// The figure as it is written, with any formulas, or else as it would be written out.
+    pub keys: Json,
+    /// It written out, whether or not it is. So every number is plain.
+    pub plain: Json,
+    /// How often each map is used, against the others.
+    pub weights: Vec<f64>,
+    /// Whether [`Document::mutations`](crate::Document::mutations) can vary it.
+    pub can_vary: bool,
+    /// Where its maps are.
+    pub maps: Option<MapsDescription>,
 }
 
 /// One map.
@@ -136,10 +175,17 @@ pub struct KeyDescription {
 
 impl Draft {
     pub(crate) fn describe(&self, time: f64) -> Description {
-        let handles =
-            self.loaded().scene.as_ref().map(|scene| scene.handles(time)).unwrap_or_default();
+        let handles = self.loaded().scene.as_ref().map(|scene| scene.handles(time));
+        self.describe_with(&handles.unwrap_or_default(), time)
+    }
+
+    pub(crate) fn outline(&self) -> Description {
+        self.describe_with(&[], 0.0)
+    }
+
+    fn describe_with(&self, handles: &[Handles], time: f64) -> Description {
         let keyframes = self.owner_at(Path::new(), &self.ids).describe_keyframes();
-        Description { keyframes, layers: self.describe_layers(&[], &self.ids, &handles, time) }
+        Description { keyframes, layers: self.describe_layers(&[], &self.ids, handles, time) }
     }
 
     fn describe_layers(
@@ -167,8 +213,21 @@ impl Draft {
         let mask = |ids| self.describe_layer(key_of(&owner.path, MASK), ids, None, time).into();
         let name = get(owner.keys(), "name")
             .map(|name| name.as_str().map_or_else(|| name.to_string(), String::from));
+        let value = |name: &str| {
+            let key = owner.resolved()?.keys.iter().find(|key| key.path == [name])?;
+            key.value(0.0)
+        };
+        let [from, until, fade] = ["from", "until", "fade"].map(|name| value(name)?.as_f64());
+        let [is_hidden, is_locked] =
+            ["hidden", "locked"].map(|name| value(name) == Some(true.into()));
         LayerDescription {
             id: ids.id,
+            subject: subject_of(owner.keys()),
+            from,
+            until,
+            fade: fade.unwrap_or(0.0),
+            is_hidden,
+            is_locked,
             kind: owner.resolved().and_then(|resolved| resolved.kind),
             name,
             keyframes: owner.describe_keyframes(),
@@ -178,6 +237,15 @@ impl Draft {
             can_vary: owner.fractal(time).is_ok_and(|(_, fractal)| crate::vary::can_vary(fractal)),
             maps: handles.and_then(|handles| owner.describe_maps(handles, time)),
         }
+    }
+}
+
+fn subject_of(keys: &Json) -> Option<String> {
+    let mut values = SUBJECTS.iter().filter_map(|key| get(keys, key));
+    match values.next()? {
+        Json::String(words) => Some(words.clone()),
+        Json::Number(number) => Some(number.to_string()),
+        inner => subject_of(inner),
     }
 }
 
@@ -201,7 +269,13 @@ impl Owner {
             let is_in_it = |key: &&crate::key::Key| {
                 key.find(keyframe.keys).or_else(|| key.as_waypoint().find(keyframe.keys)).is_some()
             };
+            let entry =
+                |key: crate::key::Key| Some((key.name(), key.find(keyframe.keys)?.1.clone()));
+            let mentioned = keys.iter().filter(is_in_it);
             KeyframeDescription {
+                values: mentioned
+                    .filter_map(|key| entry(key.clone()).or_else(|| entry(key.as_waypoint())))
+                    .collect(),
                 id: keyframe.id,
                 time: keyframe.time,
                 keys: keys.iter().filter(is_in_it).map(|key| key.name()).collect(),
@@ -235,6 +309,25 @@ impl Owner {
             frame: frame(base, handles),
             each: affine_maps(fractal).into_iter().zip(shown).map(describe).collect(),
         })
+    }
+
+    pub(crate) fn describe_figure(&self, time: f64) -> Option<FigureDescription> {
+        let (start, fractal) = self.fractal(time).ok()?;
+        let (key, plain) = (type_and_key(fractal).1, written_out(fractal));
+        let written = self.last_written(&self.key(key), start).1.unwrap_or_default();
+        let (reference, keys) =
+            if is_reference(&written) { (Some(written), plain.clone()) } else { (None, written) };
+        let weights = match fractal {
+            Fractal::System(system) => {
+                let total = system.total_weight();
+                system.probabilities().iter().map(|share| share * total).collect()
+            }
+            Fractal::Flame(design) => design.flame.maps.iter().map(|map| map.weight).collect(),
+            _ => Vec::new(),
+        };
+        let maps = self.handles(time).and_then(|handles| self.describe_maps(&handles, time));
+        let can_vary = crate::vary::can_vary(fractal);
+        Some(FigureDescription { key, reference, keys, plain, weights, can_vary, maps })
     }
 
     pub(crate) fn describe_keys(&self, time: f64) -> Vec<KeyDescription> {

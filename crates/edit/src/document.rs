@@ -4,14 +4,15 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use scene::{Diagnostic, Failure, Files, Scene, Source};
+use scene::{Diagnostic, Failure, Files, Handles, Scene, Source};
 use serde_json::{Map, Value as Json};
 
-use crate::description::{Description, KeyDescription};
+use crate::description::{Description, FigureDescription, KeyDescription};
 use crate::draft::Draft;
 use crate::error::{Error, Outcome};
 use crate::id::{Id, Ids};
 use crate::intent::Intent;
+use crate::passages::{Passage, passages};
 use crate::vary;
 
 /// The oldest versions are forgotten when the history has more bytes than this.
@@ -72,6 +73,26 @@ impl Document {
         self.current.describe(time)
     }
 
+    /// The same without frames and maps, which is quick however many layers there are.
+    pub fn outline(&self) -> Description {
+        self.current.outline()
+    }
+
+    /// Where one layer is at `time`, and what it draws. `None` while the scene has an error.
+    pub fn handles(&self, layer: Id, time: f64) -> Option<Handles> {
+        self.current.owner(layer).ok()?.handles(time)
+    }
+
+    /// The figure of a layer that is nearest at `time`, if it has one.
+    pub fn figure(&self, layer: Id, time: f64) -> Option<FigureDescription> {
+        self.current.owner(layer).ok()?.describe_figure(time)
+    }
+
+    /// Where its layers and their keys stand in the text of [`Document::source`].
+    pub fn passages(&self) -> Vec<Passage> {
+        self.source().map(|source| passages(source.text(), &self.current.ids)).unwrap_or_default()
+    }
+
     /// Every key of a layer or of the scene, as it is at `time`.
     pub fn keys(&self, owner: Id, time: f64) -> Result<Vec<KeyDescription>, Error> {
         Ok(self.current.owner(owner)?.describe_keys(time))
@@ -115,7 +136,13 @@ impl Document {
         self.commit(draft);
     }
 
-    /// The same, unless the text adds an error and mends none.
+    /// The same for the text of [`Document::source`], changed. The file keeps its encoding and its
+    /// line ends.
+    pub fn retype(&mut self, text: &str) {
+        self.replace(splice::retype(self.bytes(), text));
+    }
+
+    /// The same as [`Document::replace`], unless the text adds an error and mends none.
     pub fn try_replace(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
         let mut draft = self.current.clone();
         draft.replace(bytes.as_ref());
@@ -157,6 +184,13 @@ impl Document {
     /// Whether [`Document::redo`] would.
     pub fn can_redo(&self) -> bool {
         !self.redo.is_empty()
+    }
+
+    /// Makes one step of the last two, as for the letters of a word that is being typed.
+    pub fn join_steps(&mut self) {
+        if self.undo.len() > 1 {
+            self.undo.pop_back();
+        }
     }
 
     /// Leaves nothing to undo or redo.
@@ -209,11 +243,20 @@ fn carry_out(intent: &Intent, draft: &mut Draft) -> Outcome<Option<Id>> {
         Intent::Set { owner, key, time, value } => {
             draft.set_value(*owner, key, *time, value.clone())
         }
+        Intent::Nudge { owner, key, time, to } => draft.nudge(*owner, key, *time, to),
         Intent::Unset { owner, key, time } => draft.unset(*owner, key, *time),
+        Intent::Clear { owner, key } => draft.clear(*owner, key),
         Intent::WriteOut { owner, key, time } => draft.write_out(*owner, key, *time),
         Intent::Respell { owner, key, time, form } => draft.respell(*owner, key, *time, *form),
 
         Intent::RemoveKeyframe { keyframe } => draft.remove_keyframe(*keyframe),
+        Intent::SetInKeyframe { keyframe, key, value } => {
+            draft.set_in_keyframe(*keyframe, key, value.clone())
+        }
+        Intent::RemoveFromKeyframe { keyframe, key } => {
+            let (owner, _) = draft.ids.keyframe(*keyframe).ok_or(Error::Gone)?;
+            draft.remove_mention(owner, key, *keyframe)
+        }
         Intent::MoveKeyframe { keyframe, time } => draft.move_keyframe(*keyframe, *time),
         Intent::SetEase { keyframe, ease } => draft.set_ease(*keyframe, ease.clone()),
 

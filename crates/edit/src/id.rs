@@ -7,7 +7,8 @@ use splice::{Path, Step};
 /// Stands for one layer or keyframe of one [`Document`](crate::Document), for as long as that is
 /// in the scene. It is never given to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Id(u64);
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Id(#[cfg_attr(feature = "typescript", ts(type = "number"))] u64);
 
 impl Id {
     /// The scene itself, which has keys, keyframes and layers as a group does.

@@ -18,8 +18,12 @@ pub enum Intent {
     /// Gives a key a value. It goes into a keyframe if there is one at that time, or if the key has
     /// keyframes already. Otherwise it holds for the whole clip.
     Set { owner: Id, key: String, time: f64, value: Json },
+    /// The same for a number or a pair, but a formula stays one: the difference is added to it.
+    Nudge { owner: Id, key: String, time: f64, to: Json },
     /// Takes away the value that [`Intent::Set`] would replace.
     Unset { owner: Id, key: String, time: f64 },
+    /// Takes away every value of a key, or of a group of keys, in keyframes too.
+    Clear { owner: Id, key: String },
     /// Writes what a key comes to in place of `auto`, a default, a preset or a file's entry.
     WriteOut { owner: Id, key: String, time: f64 },
     /// Writes the same value in another form.
@@ -30,6 +34,11 @@ pub enum Intent {
     AddKeyframe { owner: Id, keys: Vec<String>, time: f64 },
     /// Takes it away, with all its keys.
     RemoveKeyframe { keyframe: Id },
+    /// Changes one key of it, whatever other keyframes there are at its time. `between.system` is
+    /// how far `system` has come.
+    SetInKeyframe { keyframe: Id, key: String, value: Json },
+    /// Takes one key out of it. It goes if that was its last.
+    RemoveFromKeyframe { keyframe: Id, key: String },
     /// Gives it another time.
     MoveKeyframe { keyframe: Id, time: f64 },
     /// `ease` is as a scene has it.
@@ -67,6 +76,7 @@ impl Intent {
 
 /// A way to write a value, for [`Intent::Respell`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Form {

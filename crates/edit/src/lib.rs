@@ -65,14 +65,17 @@ mod vary;
 
 mod description;
 
+mod passages;
+
 mod document;
 
 pub use description::{
-    Description, Frame, KeyDescription, KeyframeDescription, LayerDescription, MapDescription,
-    MapsDescription,
+    Description, FigureDescription, Frame, KeyDescription, KeyframeDescription, LayerDescription,
+    MapDescription, MapsDescription,
 };
 pub use document::Document;
 pub use error::Error;
 pub use id::Id;
 pub use intent::{Form, Intent};
+pub use passages::Passage;
 pub use spelling::flame_map;

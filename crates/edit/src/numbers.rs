@@ -1,5 +1,6 @@
 //! Numbers as an editor writes them.
 
+use scene::Color;
 use serde_json::{Value as Json, json};
 
 /// Enough significant digits for any picture that is not zoomed into, and few enough to read.
@@ -32,7 +33,32 @@ pub(crate) fn is_close(one: &Json, other: &Json) -> bool {
             a.len() == b.len()
                 && a.iter().all(|(key, a)| b.get(key).is_some_and(|b| is_close(a, b)))
         }
+        (Json::String(a), Json::String(b), _) => a == b || are_close_colors(a, b),
         _ => one == other,
+    }
+}
+
+/// A colour is written to the nearest level, so a blend from there may round the other way.
+fn are_close_colors(one: &str, other: &str) -> bool {
+    const TOLERANCE: f32 = 2.5 / 255.0;
+    let channels = |text: &str| {
+        let Color { rgb: [red, green, blue], alpha } =
+            text.parse().ok().filter(|_| text.starts_with('#'))?;
+        Some([red * alpha, green * alpha, blue * alpha, alpha])
+    };
+    channels(one)
+        .zip(channels(other))
+        .is_some_and(|(a, b)| a.into_iter().zip(b).all(|(a, b)| (a - b).abs() < TOLERANCE))
+}
+
+/// Whether a number, or any in a list, is worked out.
+pub(crate) fn has_formula(value: &Json) -> bool {
+    match value {
+        Json::Array(items) => items.iter().any(has_formula),
+        Json::String(text) => {
+            ifs_core::parse_number(text).is_none() && syntax::normalize(text) != "auto"
+        }
+        _ => false,
     }
 }
 

@@ -9,7 +9,7 @@ use syntax::normalize;
 
 use crate::draft::{Draft, Loaded};
 use crate::error::{Error, Outcome};
-use crate::id::{Id, KEYFRAMES, LAYERS, MASK, items};
+use crate::id::{Id, KEYFRAMES, MASK, items};
 use crate::key::Key;
 
 /// Times that are closer than this many seconds are the same. Written times have six decimals.
@@ -82,18 +82,18 @@ impl Owner {
         Some(resolved)
     }
 
-    /// `None` for a mask, and if the scene has no picture.
+    /// `None` if the scene has no picture.
     pub(crate) fn handles(&self, time: f64) -> Option<Handles> {
-        let mut layers = self.loaded.scene.as_ref().ok()?.handles(time);
-        let mut handles = None;
-        for steps in self.path.chunks(2) {
-            let [Step::Key(key), Step::Index(index)] = steps else { return None };
-            let mut inner =
-                (key == LAYERS && *index < layers.len()).then(|| layers.swap_remove(*index))?;
-            layers = std::mem::take(&mut inner.inside);
-            handles = Some(inner);
+        let [_, Step::Index(outermost), steps @ ..] = &self.path[..] else { return None };
+        let mut handles = self.loaded.scene.as_ref().ok()?.handles_of(*outermost, time)?;
+        for step in steps {
+            match step {
+                Step::Key(key) if key == MASK => handles = *handles.mask?,
+                Step::Index(index) => handles = handles.inside.into_iter().nth(*index)?,
+                Step::Key(_) => {}
+            }
         }
-        handles
+        Some(handles)
     }
 
     pub(crate) fn duration(&self) -> Option<f64> {

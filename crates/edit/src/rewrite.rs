@@ -13,7 +13,7 @@ use crate::id::Id;
 use crate::key::{Key, is_auto};
 use crate::numbers::{USUAL_DIGITS, is_close, tidy};
 use crate::owner::Owner;
-use crate::spelling::{coefficients, type_and_key, written_out};
+use crate::spelling::{coefficients, is_reference, type_and_key, written_out};
 
 /// Keys are compared at so many even times, and at no more than so many of their keyframes.
 const EVEN_TIMES: u32 = 7;
@@ -158,11 +158,7 @@ impl Draft {
         let (_, fractal) = owner.fractal(start)?;
         let key = owner.key(type_and_key(fractal).1);
         let (mapping, written) = owner.last_written(&key, start);
-        let names_it = |value: &Json| {
-            value.is_string()
-                || ["file", "text"].iter().any(|key| crate::id::get(value, key).is_some())
-        };
-        if !written.as_ref().is_none_or(names_it) {
+        if !written.as_ref().is_none_or(is_reference) {
             return Ok(());
         }
         self.rewrite(&owner, None, |draft| draft.write(&owner, &key, mapping, written_out(fractal)))

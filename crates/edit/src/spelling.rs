@@ -18,7 +18,12 @@ pub(crate) fn type_and_key(fractal: &Fractal) -> (&'static str, &'static str) {
     }
 }
 
-/// The value of that key.
+/// Whether a value of that key only names a figure.
+pub(crate) fn is_reference(value: &Json) -> bool {
+    value.is_string() || ["file", "text"].iter().any(|key| crate::id::get(value, key).is_some())
+}
+
+/// The value of that key, with the figure written out.
 pub(crate) fn written_out(fractal: &Fractal) -> Json {
     match fractal {
         Fractal::System(system) => system.maps().iter().map(weighted_map).collect(),

@@ -16,7 +16,7 @@ use crate::error::{Error, Outcome, impossible};
 use crate::id::{Id, get, key_of};
 use crate::intent::Form;
 use crate::key::{Key, is_auto};
-use crate::numbers::{plus, plus_pair};
+use crate::numbers::{has_formula, plus, plus_pair};
 use crate::owner::Owner;
 use crate::spelling::{LETTERS, coefficients, in_letters, in_parts};
 
@@ -211,14 +211,6 @@ impl Draft {
     pub(super) fn set_in_map(&mut self, path: &[Step], key: &str, value: Json) -> Outcome {
         self.as_mapping(path)?;
         self.set(&key_of(path, key), value)
-    }
-}
-
-fn has_formula(value: &Json) -> bool {
-    match value {
-        Json::Array(items) => items.iter().any(has_formula),
-        Json::String(text) => ifs_core::parse_number(text).is_none() && !is_auto(value),
-        _ => false,
     }
 }
 

@@ -15,7 +15,13 @@ const DIGITS: usize = 4;
 pub(super) enum Genome {
     System(std::sync::Arc<ifs_core::System>),
     Flame(Box<Flame>),
-    Lsystem { axiom: String, rules: Vec<String>, angle: f64 },
+    /// One with colours is in Fractint's notation, since no other has them.
+    Lsystem {
+        axiom: String,
+        rules: Vec<String>,
+        angle: f64,
+        has_colors: bool,
+    },
 }
 
 impl Genome {
@@ -24,8 +30,16 @@ impl Genome {
             Fractal::System(system) => Some(Self::System(system.clone())),
             Fractal::Flame(design) => Some(Self::Flame(design.flame.clone().into())),
             Fractal::Lsystem(system) => {
-                let (axiom, rules) = system.to_textbook()?;
-                Some(Self::Lsystem { axiom, rules, angle: system.angle() })
+                let (spelling, has_colors) = (system.spelling(), system.has_colors());
+                let line = |(symbol, words): &(String, Vec<String>)| {
+                    format!("{symbol} = {}", words.concat())
+                };
+                let (axiom, rules) = if has_colors {
+                    (spelling.axiom.clone(), spelling.rules.iter().map(line).collect())
+                } else {
+                    system.to_textbook()?
+                };
+                Some(Self::Lsystem { axiom, rules, angle: system.angle(), has_colors })
             }
             _ => None,
         }
@@ -40,7 +54,11 @@ impl Genome {
                     (flame.symmetry != 1).then(|| ("symmetry".to_owned(), json!(flame.symmetry)));
                 maps_of_flame(flame).into_iter().chain(symmetry).collect::<Keys<_, _>>().into()
             }
-            Self::Lsystem { axiom, rules, angle } => {
+            Self::Lsystem { axiom, rules, angle, has_colors: true } => {
+                // Its angle must divide a circle, and so is not rounded.
+                return json!({"notation": "fractint", "axiom": axiom, "angle": angle, "rules": rules});
+            }
+            Self::Lsystem { axiom, rules, angle, .. } => {
                 json!({"axiom": axiom, "angle": angle, "draws": "F", "rules": rules})
             }
         };

@@ -35,11 +35,11 @@ pub(super) fn mutated(figure: &Genome, random: &mut Random) -> Option<Genome> {
     Some(match figure {
         Genome::System(system) => Genome::System(Arc::new(mutated_system(system, random)?)),
         Genome::Flame(flame) => Genome::Flame(mutated_flame(Flame::clone(flame), random).into()),
-        Genome::Lsystem { axiom, rules, angle } => {
+        Genome::Lsystem { axiom, rules, angle, has_colors } => {
             let mut rules = rules.clone();
             // A curve that closes or tiles does so only at its own angle, but a plant takes any.
             let is_plant = rules.iter().any(|rule| rule.contains('['));
-            let angle = if is_plant || random.fraction() < 0.25 {
+            let angle = if !has_colors && (is_plant || random.fraction() < 0.25) {
                 (angle * (1.0 + 0.35 * signed(random))).round()
             } else {
                 *angle
@@ -48,7 +48,7 @@ pub(super) fn mutated(figure: &Genome, random: &mut Random) -> Option<Genome> {
                 let index = below(rules.len(), random);
                 *rules.get_mut(index)? = mutated_rule(rules.get(index)?, is_plant, random)?;
             }
-            Genome::Lsystem { axiom: axiom.clone(), rules, angle }
+            Genome::Lsystem { axiom: axiom.clone(), rules, angle, has_colors: *has_colors }
         }
     })
 }

@@ -137,3 +137,45 @@ fn a_layer_that_is_repeated_for_each_map_loses_a_copy_with_a_map() {
     document.apply(&Intent::RemoveMap { layer, map: 2, time: 0.0 }).unwrap();
     assert_eq!(layer_of(&document)["repeat"], 3);
 }
+
+#[test]
+fn a_keyframe_half_way_through_a_fade_of_colors_is_not_refused_for_their_rounding() {
+    let text = "{duration: 2s, background: navy, keyframes: [{at: 2s, background: maroon}], layers: [{type: snow}]}";
+    let (mut document, _) = open(text);
+    document.apply(&Intent::AddKeyframe { owner: Id::SCENE, keys: Vec::new(), time: 1.0 }).unwrap();
+    assert_eq!(document.describe(0.0).keyframes.len(), 2);
+}
+
+#[test]
+fn a_nudge_adds_to_a_formula() {
+    let (mut document, star) =
+        open("{duration: 2s, layers: [{type: koch, position: [0.5, 0.25 * t]}]}");
+    let to = json!([0.75, 0.5]);
+    document.apply(&Intent::Nudge { owner: star, key: "position".into(), time: 1.0, to }).unwrap();
+    assert_eq!(layer_of(&document)["position"], json!([0.75, "0.25 * t + 0.25"]));
+}
+
+#[test]
+fn clearing_a_group_takes_its_keys_out_of_keyframes_too() {
+    let keyframes = "[{at: 1s, glow: {radius: 9}}, {at: 2s, glow: blue, depth: 2}]";
+    let (mut document, star) = open(&format!(
+        "{{duration: 2s, layers: [{{type: koch, glow: red, keyframes: {keyframes}}}]}}"
+    ));
+    document.apply(&Intent::Clear { owner: star, key: "glow".into() }).unwrap();
+    assert_eq!(
+        *layer_of(&document),
+        json!({"type": "koch", "keyframes": [{"at": "2s", "depth": 2}]})
+    );
+}
+
+#[test]
+fn a_passage_names_its_layer_and_its_key() {
+    let text = "layers:\n  - {type: snow}\n  - {type: koch, glow: {radius: 9}}\n";
+    let (document, star) = open(text);
+    let passages = document.passages();
+    let last = passages.last().unwrap();
+    assert_eq!(
+        (last.owner, &*last.key, &text[last.bytes.clone()]),
+        (star, "glow.radius", "radius: 9")
+    );
+}

@@ -27,11 +27,6 @@ pub(crate) struct Reading {
 }
 
 impl Decoded {
-    /// How many pictures it holds.
-    pub fn count(&self) -> usize {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).len()
-    }
-
     pub(crate) fn get_or_read(
         &self,
         file: Vec<u8>,
