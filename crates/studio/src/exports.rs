@@ -1,0 +1,206 @@
+//! Making the finished file, for wherever it is going.
+
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+
+use render::{Clip, Export, Format, Quality, Renderer};
+use scene::Scene;
+
+use crate::acting::number_in;
+use crate::messages::{
+    Destination, Destinations, ExportForm, ExportOrder, Exported, FormatOffer, Outcome, Progress,
+};
+use crate::phrases::{bytes, number, sentence};
+use crate::pictures::at_width;
+use crate::shelf::lock;
+
+/// Each with what it is called and its media type.
+const FORMATS: [(Format, &str, &str); 8] = [
+    (Format::Gif, "GIF animation", "image/gif"),
+    (Format::Mp4, "MP4 video", "video/mp4"),
+    (Format::Webm, "WebM video", "video/webm"),
+    (Format::Webp, "WebP animation", "image/webp"),
+    (Format::Apng, "Animated PNG", "image/apng"),
+    (Format::Png, "PNG picture", "image/png"),
+    (Format::Svg, "SVG drawing", "image/svg+xml"),
+    (Format::Pdf, "PDF page", "application/pdf"),
+];
+
+const PRINT_DPI: f64 = 300.0;
+
+pub(crate) fn destinations(scene: &Scene) -> Destinations {
+    let is_still = scene.timeline().duration().is_none();
+    let offer = |&(format, label, _): &(Format, &'static str, &str)| FormatOffer {
+        ending: format.ending(),
+        label,
+        takes_limit: !format.is_still(),
+        obstacle: obstacle_to(format),
+    };
+    let formats: Vec<_> = FORMATS
+        .par_iter()
+        .filter(|(format, ..)| !is_still || format.is_still())
+        .map(offer)
+        .collect();
+    let has_video = formats.iter().any(|offer| offer.ending == "mp4" && offer.obstacle.is_none());
+    let (animation, video) =
+        if is_still { ("png", "png") } else { ("gif", if has_video { "mp4" } else { "gif" }) };
+
+    let [width, height] = scene.size().map(f64::from);
+    // The width at which it just fits in a box.
+    let within = |across: f64, down: f64| {
+        (width * (across / width).min(down / height)).round().max(1.0) as u32
+    };
+    let destination = |label, icon, ending: &str, width: u32, limit: &str| {
+        let limit = if is_still { "" } else { limit };
+        let most = if limit.is_empty() { String::new() } else { format!(", up to {limit} MB") };
+        let dpi = (ending == "pdf").then_some(PRINT_DPI);
+        let across = dpi.map_or(format!("{width} px"), |dpi| {
+            format!("{:.0} cm", f64::from(width) / dpi * 2.54)
+        });
+        let detail = format!("{}, {across}{most}", ending.to_uppercase());
+        Destination {
+            label,
+            icon,
+            detail,
+            form: ExportForm { ending: ending.into(), width, limit: limit.into(), dpi },
+        }
+    };
+    let destinations = vec![
+        destination("Mail", "mail", animation, within(600.0, 720.0), "2"),
+        destination("Chat", "chat", video, within(720.0, 720.0), "5"),
+        destination("Story", "phone", video, within(1080.0, 1920.0), ""),
+        destination("Slides", "slides", video, within(1920.0, 1080.0), ""),
+        destination("Print", "print", "pdf", within(1800.0, 1800.0), ""),
+    ];
+    Destinations { destinations, formats }
+}
+
+/// Why a format cannot be made here, as trying a tiny clip shows.
+fn obstacle_to(format: Format) -> Option<String> {
+    if ![Format::Mp4, Format::Webm, Format::Webp].contains(&format) {
+        return None;
+    }
+    let source = scene::Source::new("trial", "{size: 16x16, fps: 2, duration: 1s}");
+    let renderer =
+        Renderer::new(&Scene::load(&source, &scene::Overrides::default()).ok()?, Quality::Draft);
+    Export::default().write(&Clip::of_scene(&renderer), format, &mut Vec::new()).err().map(refusal)
+}
+
+fn refusal(error: render::Error) -> String {
+    match error {
+        render::Error::Failed(problem) => crate::phrases::explained(&problem),
+        other => sentence(&other.to_string()),
+    }
+}
+
+/// In bytes. A bare number is megabytes.
+fn limit_in(text: &str) -> Outcome<Option<u64>> {
+    const UNITS: [(&str, f64); 7] = [
+        ("kib", 1024.0),
+        ("mib", 1_048_576.0),
+        ("kb", 1e3),
+        ("mb", 1e6),
+        ("k", 1e3),
+        ("m", 1e6),
+        ("", 1e6),
+    ];
+    let text = text.trim().to_lowercase();
+    if text.is_empty() {
+        return Ok(None);
+    }
+    let limit =
+        UNITS.iter().find_map(|(unit, size)| Some(number_in(text.strip_suffix(unit)?)? * size));
+    let limit = limit
+        .filter(|&limit| limit >= 1.0)
+        .ok_or("Give the limit in megabytes, such as 1.5, or as 800 kB.")?;
+    Ok(Some(limit as u64))
+}
+
+/// The export that is under way. A new one stops it.
+#[derive(Default)]
+pub(crate) struct Exports {
+    cancel: Mutex<Arc<AtomicBool>>,
+    progress: Arc<Mutex<Progress>>,
+}
+
+impl Exports {
+    pub(crate) fn progress(&self) -> Progress {
+        lock(&self.progress).clone()
+    }
+
+    pub(crate) fn cancel(&self) {
+        lock(&self.cancel).store(true, Ordering::Relaxed);
+    }
+
+    fn begin(&self, form: &ExportForm, format: Format) -> Outcome<Export> {
+        let (mut export, progress) = (Export::default(), Arc::clone(&self.progress));
+        (export.may_drop_frames, export.may_shrink) = (true, true);
+        export.max_size = if format.is_still() { None } else { limit_in(&form.limit)? };
+        export.dpi = form.dpi.filter(|_| format.is_still());
+        *lock(&progress) = Progress::default();
+        export.on_progress = Some(Box::new(move |now| {
+            *lock(&progress) = Progress {
+                task: crate::phrases::title(now.task),
+                share: now.done as f64 / now.total.max(1) as f64,
+            };
+        }));
+        std::mem::replace(&mut *lock(&self.cancel), Arc::clone(&export.cancel))
+            .store(true, Ordering::Relaxed);
+        Ok(export)
+    }
+
+    /// Writes the file to `file`. `name` is the scene's.
+    pub(crate) fn make(
+        &self,
+        scene: &Scene,
+        name: &str,
+        order: &ExportOrder,
+        file: &mut Vec<u8>,
+    ) -> Outcome<Exported> {
+        let ExportOrder { form, time } = order;
+        let own = FORMATS.iter().find(|(format, ..)| format.ending() == form.ending);
+        let &(format, _, media_type) = own.ok_or("There is no such format.")?;
+        let export = self.begin(form, format)?;
+        let renderer = Renderer::new(&at_width(scene, form.width)?, Quality::Normal);
+        let clip = if format.is_still() {
+            Clip::of_moment(&renderer, *time)
+        } else {
+            Clip::of_scene(&renderer)
+        };
+        let summary = export.write(&clip, format, &mut *file).map_err(refusal)?;
+
+        let mut facts =
+            vec![bytes(file.len() as u64), format!("{} × {}", summary.size[0], summary.size[1])];
+        facts.extend((!format.is_still()).then(|| {
+            format!("{} s", number(crate::phrases::rounded(summary.frames as f64 / summary.fps, 1)))
+        }));
+        let mut notes: Vec<_> =
+            summary.warnings.iter().map(|warning| sentence(&warning.message)).collect();
+        let is_silent = scene.audio().is_some() && ![Format::Mp4, Format::Webm].contains(&format);
+        notes.extend(
+            (is_silent && !format.is_still()).then(|| "Only a video has the sound.".into()),
+        );
+        Ok(Exported {
+            name: format!("{name}.{}", form.ending),
+            media_type,
+            facts: facts.join(" · "),
+            notes,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_limit_is_read_as_people_write_it() {
+        for (text, expected) in
+            [("1", 1_000_000), ("1,5 MB", 1_500_000), (" 800kb", 800_000), ("2MiB", 2 << 20)]
+        {
+            assert_eq!(limit_in(text), Ok(Some(expected)), "{text}");
+        }
+        assert!(limit_in("") == Ok(None) && limit_in("large").is_err() && limit_in("-1").is_err());
+    }
+}

@@ -1,0 +1,19 @@
+//! All that the page and the engine say to one another. The page's types are made from these.
+
+mod actions;
+mod calls;
+mod choices;
+mod sheet;
+#[cfg(test)]
+mod typescript;
+mod view;
+
+pub(crate) use actions::*;
+pub(crate) use calls::*;
+pub(crate) use choices::*;
+pub(crate) use sheet::*;
+pub(crate) use view::*;
+
+/// Why something was not done, in a sentence for the user.
+pub(crate) type Refusal = String;
+pub(crate) type Outcome<T = ()> = Result<T, Refusal>;

@@ -1,0 +1,116 @@
+//! Drawing the scene for the page: quickly after an edit, steadily while it plays, and finely at rest.
+
+use std::sync::{Arc, Mutex, OnceLock};
+
+use kurbo::Affine;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use render::{Image, Quality, Redrawer, Renderer};
+use scene::frame::{Element, Group, Item};
+use scene::{Overrides, Scene};
+
+use crate::messages::{Finish, Outcome, PictureOrder};
+use crate::phrases::explained;
+use crate::session::Shown;
+use crate::shelf::lock;
+
+/// The widest picture that the page is sent.
+const WIDEST: u32 = 4096;
+
+#[derive(Default)]
+pub(crate) struct Pictures {
+    redrawer: Mutex<Redrawer>,
+    /// The latest for each finish.
+    renderers: Mutex<Vec<Kept>>,
+}
+
+/// A renderer, with its finish, and its edition and width.
+type Kept = (Finish, [u32; 2], Arc<Renderer>);
+
+impl Pictures {
+    pub(crate) fn draw(&self, shown: &Shown, order: &PictureOrder) -> Outcome<Image> {
+        let &PictureOrder { time, width, finish } = order;
+        match finish {
+            Finish::Quick => self.quick(&shown.scene, time, width),
+            Finish::Moving => {
+                let renderer = self.renderer(shown, width, finish, Quality::Draft)?;
+                renderer.prepare();
+                Ok(renderer.draw(time))
+            }
+            Finish::Fine => {
+                let renderer = self.renderer(shown, width, finish, Quality::Normal)?;
+                Ok(apart(|| renderer.draw(time)))
+            }
+        }
+    }
+
+    /// What is as it was in the last such picture is not drawn again.
+    pub(crate) fn quick(&self, scene: &Scene, time: f64, width: u32) -> Outcome<Image> {
+        let frame = reduced_frame(scene, time, width);
+        lock(&self.redrawer).draw(&frame, Quality::Sketch).map_err(|error| explained(&error))
+    }
+
+    fn renderer(
+        &self,
+        shown: &Shown,
+        width: u32,
+        finish: Finish,
+        quality: Quality,
+    ) -> Outcome<Arc<Renderer>> {
+        let width = width.clamp(1, WIDEST).min(shown.scene.size()[0]);
+        let is_it = |kept: &&(Finish, _, _)| kept.0 == finish && kept.1 == [shown.edition, width];
+        if let Some((.., renderer)) = lock(&self.renderers).iter().find(is_it) {
+            return Ok(Arc::clone(renderer));
+        }
+        let renderer = Arc::new(Renderer::new(&at_width(&shown.scene, width)?, quality));
+        let mut kept = lock(&self.renderers);
+        kept.retain(|(own, ..)| *own != finish);
+        kept.push((finish, [shown.edition, width], Arc::clone(&renderer)));
+        Ok(renderer)
+    }
+}
+
+pub(crate) fn at_width(scene: &Scene, width: u32) -> Outcome<Scene> {
+    if width == scene.size()[0] {
+        return Ok(scene.clone());
+    }
+    let mut overrides = Overrides::default();
+    overrides.width = Some(width);
+    Scene::load(scene.source(), &overrides).map_err(|failure| first_error(&failure))
+}
+
+pub(crate) fn first_error(failure: &scene::Failure) -> String {
+    let first =
+        failure.diagnostics.iter().find(|problem| problem.severity == scene::Severity::Error);
+    first.map(explained).unwrap_or_default()
+}
+
+/// A frame of no more than this width. That saves loading the scene again at another size.
+fn reduced_frame(scene: &Scene, time: f64, width: u32) -> scene::Frame {
+    let mut frame = scene.frame(time);
+    let scale = f64::from(width.clamp(1, WIDEST)) / f64::from(frame.size[0]);
+    if scale < 1.0 {
+        let mut all = Group::new(std::mem::take(&mut frame.items));
+        all.transform = Affine::scale(scale);
+        frame.items.push(Item::new(0, Element::Group(all)));
+        frame.size = frame.size.map(|side| (f64::from(side) * scale).round().max(1.0) as u32);
+    }
+    frame
+}
+
+/// A small picture, with no more than so many pixels on a side.
+pub(crate) fn thumbnail(scene: &Scene, time: f64, side: u32) -> Outcome<Image> {
+    const LARGEST: u32 = 512;
+    let [width, height] = scene.size();
+    let own = u64::from(side.min(LARGEST)) * u64::from(width) / u64::from(width.max(height));
+    let frame = reduced_frame(scene, time, own as u32);
+    render::draw_frame(&frame, Quality::Draft).map_err(|error| explained(&error))
+}
+
+/// Does long work on threads of its own, so that a draft need not wait for it.
+pub(crate) fn apart<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    static THREADS: OnceLock<Option<ThreadPool>> = OnceLock::new();
+    match THREADS.get_or_init(|| ThreadPoolBuilder::new().build().ok()) {
+        Some(threads) => threads.install(work),
+        None => work(),
+    }
+}

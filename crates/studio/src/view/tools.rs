@@ -1,0 +1,60 @@
+//! The few things that are worth a button of their own, for what is selected.
+
+use edit::{Description, Document, Id};
+
+use crate::messages::{Action, Chooser, Clip, Command, Focus, Item, Place, Selection};
+use crate::stage::all_layers;
+
+const USUAL_DURATION: &str = "6s";
+
+pub(super) fn tools(
+    document: &Document,
+    outline: &Description,
+    Focus { selection, time, .. }: &Focus,
+) -> Vec<Item> {
+    let layers = all_layers(&outline.layers);
+    let own = layers.iter().find(|layer| [layer.id] == selection.layers[..]);
+    let mut tools = Vec::new();
+    if layers.is_empty() {
+        tools.push(Item::new("Add the first layer…", Chooser::NewLayer { above: None }));
+    }
+    // With nothing selected, a card's one photograph is what there is to change.
+    let within = own.map_or(layers.clone(), |own| all_layers(std::slice::from_ref(*own)));
+    let pictures: Vec<_> = within.iter().filter(|layer| layer.kind == Some("image")).collect();
+    if let ([picture], ..=1) = (&pictures[..], selection.layers.len()) {
+        tools.push(Item::new(
+            "Change the picture…",
+            Chooser::Picture { place: Some(Place::key(picture.id, "file")) },
+        ));
+    }
+    let Some((layer, figure)) = own.and_then(|own| Some((own.id, document.figure(own.id, *time)?)))
+    else {
+        return tools;
+    };
+    if !figure.weights.is_empty() {
+        let (label, map) = if selection.map.is_some() {
+            ("Done with the maps", None)
+        } else {
+            ("Edit its maps", Some(0))
+        };
+        tools.push(Item::new(
+            label,
+            Command::Select { selection: Selection { map, ..selection.clone() } },
+        ));
+    }
+    tools.push(Item::new("Another figure…", Chooser::Figure { layer }));
+    tools.extend(
+        figure.can_vary.then(|| Item::new("Variations…", Chooser::Mutations { layer, seed: 1 })),
+    );
+    tools
+}
+
+pub(super) fn clip_tools(clip: Option<&Clip>) -> Vec<Item> {
+    let still = clip.filter(|clip| clip.duration == 0.0);
+    still
+        .map(|_| {
+            Item::new("Make it an animation", Action::set(Id::SCENE, "duration", USUAL_DURATION))
+        })
+        .into_iter()
+        .collect()
+}
