@@ -21,12 +21,19 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and the first release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `studio`, `scaling`, `composing`, `rasterisers` or `systems` runs one part
+# Measure against flam3, gifski and the first release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `scaling`, `composing`, `rasterisers` or `systems` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 
-# Renew the reference pictures, the message snapshots and docs/keys.md
+# Measure how quickly the studio answers, in Chromium; `drags`, `layers`, `playing` or `photographs` runs one part
+bench-studio *parts:
+    cargo build --release
+    npm ci --prefix web
+    FERNFALL="$PWD/target/release/fernfall" node web/tests/benchmark.js "$@"
+
+# Renew the reference pictures, the message snapshots, docs/keys.md and the page's types
 bless:
+    FERNFALL_BLESS=1 cargo test --package fernfall-studio the_pages_types
     FERNFALL_BLESS=1 cargo test --test end_to_end -- references:: inputs::mistakes docs::the_page
 
 # Render the previews in docs/gallery; commit them only when the look has changed

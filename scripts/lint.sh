@@ -11,10 +11,9 @@ RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --document-private-it
 
 shellcheck .ci/run scripts/*.sh
 
-cd crates/cli
-npm ci --no-audit --no-fund
-npx eslint --max-warnings 0 src
-npx tsc --project jsconfig.json
-npx prettier --check --print-width 100 ../../tests/{pdf,wasm}/*.mjs
-cd ../..
-crates/cli/node_modules/.bin/eslint --max-warnings 0 --config crates/cli/eslint.config.js tests/{pdf,wasm}
+npm ci --prefix web --no-audit --no-fund
+tools=web/node_modules/.bin
+scripts=(web/page web/tests tests/pdf tests/wasm)
+$tools/prettier --check --config web/.prettierrc --ignore-path web/.prettierignore "${scripts[@]}"
+$tools/eslint --max-warnings 0 --config web/eslint.config.js "${scripts[@]}"
+$tools/tsc --project web/jsconfig.json

@@ -19,12 +19,8 @@ mod picture;
 mod rasterisers;
 mod release;
 mod scaling;
-mod studio;
 mod systems;
 mod videos;
-#[path = "../../tests/support/webdriver.rs"]
-#[expect(dead_code, reason = "the tests use the rest")]
-mod webdriver;
 
 use std::process::{Command, ExitCode};
 
@@ -37,7 +33,7 @@ const TIME: Tool = ("time", "apt-get install time");
 const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
 const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh e881381");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 10] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 9] = [
     (
         "gif",
         gifs::compare,
@@ -47,7 +43,6 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 10] = [
     ("flam3", flam3::compare, &[FLAM3]),
     ("flames", flames::compare, &[FLAM3, TIME]),
     ("lsystems", lsystems::measure, &[]),
-    ("studio", studio::measure, &[("chromedriver", "apt-get install chromium-driver")]),
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
     ("rasterisers", rasterisers::compare, &[]),

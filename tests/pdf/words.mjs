@@ -4,7 +4,7 @@
 import { readFile } from "node:fs/promises";
 import { argv, stdout } from "node:process";
 
-import { getDocument } from "../../crates/cli/node_modules/pdfjs-dist/legacy/build/pdf.mjs";
+import { getDocument } from "../../web/node_modules/pdfjs-dist/legacy/build/pdf.mjs";
 
 const data = new Uint8Array(await readFile(argv[2]));
 const document = await getDocument({ data }).promise;

@@ -6,8 +6,8 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
-const POLICY: &str = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action \
-                      'none'; frame-ancestors 'none'";
+const POLICY: &str = "default-src 'self'; img-src 'self' data: blob:; media-src blob:; base-uri \
+                      'none'; form-action 'none'; frame-ancestors 'none'";
 
 pub(crate) async fn guard(request: Request, next: Next) -> Response {
     if !is_ours(request.headers()) {

@@ -5,6 +5,7 @@ pub(crate) mod download;
 pub(crate) mod guard;
 pub(crate) mod live;
 pub(crate) mod lock;
+pub(crate) mod page;
 pub(crate) mod routes;
 pub(crate) mod server;
 
@@ -25,5 +26,5 @@ pub(crate) fn serve(name: &str, overrides: Overrides, port: Option<u16>, opens: 
     let server = Server::bind(port, opens)?;
     let app = App::new(Live::new(input, overrides));
     let greeting = format!("Previewing {name}. Save it to see the change; Ctrl-C stops.");
-    server.run(routes::files(&routes::PAGE).merge(routes::playing(&app)), &app, "", &greeting)
+    server.run(page::files("/preview/index.html").merge(routes::playing(&app)), &app, "", &greeting)
 }

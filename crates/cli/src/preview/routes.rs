@@ -16,16 +16,6 @@ use super::lock::lock;
 
 pub(crate) const JSON: &str = "application/json";
 
-/// Each file's address and text.
-pub(super) const PAGE: [(&str, &str); 6] = [
-    ("/", include_str!("page/index.html")),
-    ("/style.css", include_str!("page/style.css")),
-    ("/app.js", include_str!("page/app.js")),
-    ("/dom.js", include_str!("page/dom.js")),
-    ("/player.js", include_str!("page/player.js")),
-    ("/download.js", include_str!("page/download.js")),
-];
-
 #[derive(Clone)]
 pub(crate) struct App {
     pub live: Arc<Mutex<Live>>,
@@ -40,17 +30,6 @@ impl App {
     pub(crate) fn stop(&self) {
         *lock(&self.download) = None;
     }
-}
-
-pub(crate) fn files(files: &[(&str, &'static str)]) -> Router {
-    files.iter().fold(Router::new(), |router, &(path, text)| {
-        let kind = match path.rsplit('.').next() {
-            Some("js") => "text/javascript; charset=utf-8",
-            Some("css") => "text/css; charset=utf-8",
-            _ => "text/html; charset=utf-8",
-        };
-        router.route(path, get(([(header::CONTENT_TYPE, kind)], text)))
-    })
 }
 
 pub(crate) fn playing(app: &App) -> Router {

@@ -1,48 +1,91 @@
-//! `fernfall studio`: the preview with editing.
-//!
-//! The scene's text is the only document. The page sends *edits* of single values; `session` makes
-//! them in that text, and saves it if it still loads. While something is dragged, `routes` draws
-//! drafts of edits that are not kept.
+//! `fernfall studio`: serves the studio's page, and passes its calls to the engine in the crate
+//! `studio`, which is given one folder to work in.
 
+mod calls;
 mod folder;
-mod handles;
-mod page;
-mod routes;
+mod released;
 mod secret;
-mod session;
 
 use std::path::Path;
+use std::sync::Arc;
 
-use scene::{Overrides, Source};
+use fernfall::{Input, examples};
+use scene::{Disk, Overrides, Source, Subject, SubjectKind};
+use studio::{Example, Examples, Studio};
 
-use crate::input;
 use crate::preview::live::Live;
-use crate::preview::routes::{App, files, playing};
+use crate::preview::page;
+use crate::preview::routes::App;
 use crate::preview::server::Server;
-use crate::stop::Outcome;
+use crate::stop::{Outcome, Stop};
+use crate::{input, messages};
+use folder::Folder;
+use released::Released;
 use secret::Secret;
-use session::Session;
 
 pub(crate) fn serve(name: Option<&str>, port: Option<u16>, opens: bool) -> Outcome {
+    let input = name.map(input::named).transpose()?;
+    let file = input.as_ref().and_then(Input::scene_file);
+    let folder = file.and_then(Path::parent).unwrap_or(Path::new("")).to_owned();
+    let scenes =
+        examples::ALL.iter().map(|example| Example { name: example.name, text: example.text });
+    let examples = Examples { scenes: scenes.collect(), pictures: examples::PICTURES };
+    let studio = Arc::new(Studio::new(Folder(folder.clone()), examples));
+    if let Some((name, input)) = name.zip(input.as_ref()) {
+        open(name, input, &studio)?;
+    }
+
     let app = App::new(Live::new(Source::new("scene", "layers: []").into(), Overrides::default()));
-    let mut session = Session::new(app.live.clone());
-    if let Some(input) = name.map(input::named).transpose()? {
-        match input.scene_file() {
-            Some(path) if path.exists() => session.open(path.into())?,
-            Some(path) => session.suggest(path),
-            None => {
-                session.suggest(Path::new(&input.stem()));
-                session.start_from(input.load(&Overrides::default())?.0.source().text());
-            }
+    let (server, secret) = (Server::bind(port, opens)?, Secret::new()?);
+    let released = Released::new(&studio, &app, folder.clone());
+    let editing = secret.guarding(calls::routes(&studio).merge(released.editing()));
+    let router = page::files("/index.html").merge(released.playing()).merge(editing);
+    let greeting = "The studio is open. Every change is saved. Ctrl-C stops.";
+    let outcome = server.run(router, &app, &secret.query(), greeting);
+
+    studio.stop();
+    let mut session = studio.session();
+    match session.rescue() {
+        Ok(None) => {}
+        Ok(Some(file)) => {
+            messages::say(&format!("Your latest changes are in {}.", folder.join(file).display()));
+        }
+        Err(why) => {
+            let source = session.document().ok().and_then(|document| document.source().ok());
+            let text = source.as_ref().map_or("", Source::text);
+            messages::say(&format!("{why} So here is the scene:\n\n{text}"));
         }
     }
-    let (server, secret) = (Server::bind(port, opens)?, Secret::new()?);
-    let editing = secret.guarding(routes::editing(&app, session));
-    let router = files(page::FILES).merge(playing(&app)).merge(editing);
-    server.run(
-        router,
-        &app,
-        &secret.query(),
-        "The studio is open. Once a scene has a name, every change is saved. Ctrl-C stops.",
-    )
+    outcome
+}
+
+fn open(name: &str, input: &Input, studio: &Studio) -> Outcome {
+    let mut session = studio.session();
+    let file_name =
+        |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let opened = match input.scene_file() {
+        Some(path) if path.exists() => {
+            // It says best what is wrong with a file that cannot be read.
+            Source::read(path)?;
+            session.open_file(&file_name(path))
+        }
+        Some(_) => {
+            session.suggest_name(&input.stem());
+            Ok(())
+        }
+        None if is_a_collection(name, input) => {
+            session.offer_entries_of(name);
+            Ok(())
+        }
+        None => {
+            session.open_text(&input.stem(), input.load(&Overrides::default())?.0.source().text())
+        }
+    };
+    opened.map_err(|why| Stop::failed(why, "check the folder that the scene is in"))
+}
+
+/// Whether it is a file of figures that does not stand for any one of them.
+fn is_a_collection(name: &str, input: &Input) -> bool {
+    let is_picture = Subject::new(name, &Disk).kind() == SubjectKind::Picture;
+    Path::new(name).is_file() && !is_picture && input.source().is_err()
 }

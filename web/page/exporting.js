@@ -1,0 +1,171 @@
+// The dialog that makes the finished file, and shows it before it is saved.
+
+import { byId, make, setText } from "./dom.js";
+import { ask, call, reasonOf } from "./engine.js";
+import { icon } from "./icons.js";
+import { player, seek } from "./playback.js";
+import { finishTyping, store } from "./store.js";
+
+/** @import { Destination, ExportForm, Exported, FormatOffer } from "./messages.js" */
+
+const PROGRESS_MS = 150;
+
+const dialog = byId("export", HTMLDialogElement);
+const [destinations, form] = [
+  byId("destinations", HTMLDivElement),
+  byId("export-form", HTMLFormElement),
+];
+const format = byId("export-format", HTMLSelectElement);
+const [width, limit] = [
+  byId("export-width", HTMLInputElement),
+  byId("export-limit", HTMLInputElement),
+];
+const [preview, status] = [
+  byId("export-preview", HTMLDivElement),
+  byId("export-status", HTMLParagraphElement),
+];
+const [progress, save] = [
+  byId("export-progress", HTMLProgressElement),
+  byId("export-save", HTMLAnchorElement),
+];
+
+/** @type {FormatOffer[]} */
+let formats = [];
+/** @type {number | null} */
+let dpi = null;
+/** Counts the exports, so that one that has been given up shows nothing. */
+let turn = 0;
+
+export async function openExport() {
+  if (player.isPlaying) seek(store.time);
+  clear("One moment…");
+  destinations.replaceChildren();
+  form.hidden = true;
+  dialog.showModal();
+  try {
+    await finishTyping();
+    const offer = await ask("destinations", null);
+    formats = offer.formats;
+    format.replaceChildren(
+      ...formats.map(
+        ({ ending, label, obstacle }) =>
+          new Option(obstacle ? `${label} (needs more)` : label, ending),
+      ),
+    );
+    destinations.replaceChildren(...offer.destinations.map(destinationButton));
+    fill({ ...offer.destinations[0].form, width: store.scene?.clip?.size[0] ?? 0, limit: "" });
+    form.hidden = false;
+    showStill();
+    setText(status, "Choose where it is going, or set it up yourself.");
+    destinations.querySelector("button")?.focus();
+  } catch (error) {
+    setText(status, reasonOf(error));
+  }
+}
+
+/** @param {Destination} destination */
+function destinationButton({ label, icon: name, detail, form }) {
+  const button = make(
+    "button",
+    { className: "outlined", ariaPressed: "false" },
+    icon(name),
+    make("span", {}, label),
+    make("small", {}, detail),
+  );
+  button.onclick = () => {
+    fill(form);
+    void makeFile(button);
+  };
+  return button;
+}
+
+/** @param {ExportForm} own */
+function fill(own) {
+  [format.value, width.valueAsNumber, limit.value, dpi] = [
+    own.ending,
+    own.width,
+    own.limit,
+    own.dpi,
+  ];
+  fitToFormat();
+}
+
+function fitToFormat() {
+  limit.disabled = !formats.find(({ ending }) => ending === format.value)?.takesLimit;
+}
+
+/** @param {string} text */
+function clear(text) {
+  turn++;
+  URL.revokeObjectURL(save.href);
+  preview.replaceChildren();
+  save.hidden = progress.hidden = true;
+  setText(status, text);
+}
+
+function showStill() {
+  const picture = byId("picture", HTMLCanvasElement);
+  const copy = make("canvas", { width: picture.width, height: picture.height });
+  if (picture.width > 0) copy.getContext("2d")?.drawImage(picture, 0, 0);
+  preview.replaceChildren(copy);
+}
+
+/** @param {HTMLElement | null} chosen The destination's button. */
+async function makeFile(chosen) {
+  for (const button of destinations.children) button.ariaPressed = String(button === chosen);
+  clear("Starting…");
+  showStill();
+  [progress.hidden, progress.value] = [false, 0];
+  const own = turn;
+  const timer = setInterval(async () => {
+    const now = await ask("progress", null).catch(() => null);
+    if (!now?.task || own !== turn || progress.hidden) return;
+    progress.value = now.share;
+    setText(status, `${now.task}…`);
+  }, PROGRESS_MS);
+  try {
+    const wanted = { ending: format.value, width: width.valueAsNumber, limit: limit.value, dpi };
+    const { answer, bytes } = await call("export", { form: wanted, time: store.time });
+    if (own === turn) showResult(answer, new Blob([bytes], { type: answer.mediaType }));
+  } catch (error) {
+    if (own === turn) setText(status, reasonOf(error));
+  }
+  clearInterval(timer);
+  if (own === turn) progress.hidden = true;
+}
+
+/**
+ * @param {Exported} exported
+ * @param {Blob} file
+ */
+function showResult({ name, mediaType, facts, notes }, file) {
+  const src = URL.createObjectURL(file);
+  if (mediaType.startsWith("video/")) {
+    const video = make("video", {
+      src,
+      controls: true,
+      autoplay: true,
+      loop: true,
+      muted: true,
+      playsInline: true,
+    });
+    // Not every browser plays every video.
+    video.onerror = showStill;
+    preview.replaceChildren(video);
+  } else if (mediaType.startsWith("image/"))
+    preview.replaceChildren(make("img", { src, alt: "The finished file" }));
+  Object.assign(save, { href: src, download: name, hidden: false, textContent: `Save ${name}` });
+  setText(status, [facts, ...notes].join("\n"));
+}
+
+format.addEventListener("change", fitToFormat);
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  void makeFile(null);
+});
+dialog.addEventListener("close", () => {
+  if (!progress.hidden) ask("cancel", null).catch(() => {});
+  // The file stays, since it may still be on its way to the disk.
+  turn++;
+  preview.replaceChildren();
+});
