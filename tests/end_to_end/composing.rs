@@ -280,3 +280,21 @@ fn set_reaches_variables_and_layers_inside_groups() {
         assert!(folder.read("set.png") == folder.read("wanted.png"), "{path}");
     }
 }
+
+#[test]
+fn a_hidden_layer_is_as_if_it_were_not_there_but_can_be_stood_on() {
+    let picture = |layers: &str| {
+        let scene = crate::support::load(&format!("{{size: 60x60, layers: [{layers}]}}"));
+        assert!(scene.warnings().is_empty(), "{layers}");
+        crate::support::draw(&scene, 0.0)
+    };
+    let star = "type: shape, shape: star";
+    let alone = picture(&format!("{{{star}}}"));
+    assert_eq!(picture(&format!("{{{star}, locked: true}}, {{type: koch, hidden: true}}")), alone);
+    assert_eq!(picture(&format!("{{{star}, mask: {{type: koch, hidden: true}}}}")), alone);
+
+    let fern = "{type: ifs, box: 0.4, stand_on: ground}";
+    let standing = picture(&format!("{{type: ground, hidden: true}}, {fern}"));
+    assert_ne!(standing, picture("{type: ifs, box: 0.4}"));
+    assert_eq!(standing.at(2, 58), standing.at(2, 2), "there is no ground to see");
+}

@@ -229,3 +229,26 @@ fn zoom_and_focus_choose_the_part_that_is_shown() {
         assert_eq!(pixels.iter().filter(|pixel| pixel[0] > 200).count(), red_pixels, "{focus}");
     }
 }
+
+#[test]
+fn an_editors_files_decode_a_picture_once_for_as_long_as_it_stays_the_same() {
+    struct Keeping(scene::Memory, std::sync::Arc<scene::Decoded>);
+    impl scene::Files for Keeping {
+        fn open(&self, path: &std::path::Path) -> std::io::Result<Box<dyn scene::Stream + '_>> {
+            self.0.open(path)
+        }
+
+        fn decoded(&self) -> Option<&scene::Decoded> {
+            Some(&self.1)
+        }
+    }
+    let decoded = std::sync::Arc::default();
+    // Pictures are equal only if they are the very same one.
+    let frame = |file: Vec<u8>| {
+        let files =
+            Keeping(scene::Memory::new().with("a.png", file), std::sync::Arc::clone(&decoded));
+        fernfall::from_text("layers: [{type: image, file: a.png}]", files).unwrap().frame(0.0)
+    };
+    assert!(frame(flag()) == frame(flag()));
+    assert!(frame(flag()) != frame(png([200, 100], |_, _| RED)));
+}

@@ -50,6 +50,7 @@ mod shapes;
 mod sky;
 mod sound;
 mod studio;
+mod studio_calls;
 mod studio_page;
 mod support;
 mod vary;

@@ -76,7 +76,9 @@ fn a_write_needs_the_secret_and_our_own_origin() {
     let ((address, query), change) = (studio.address_and_query(), studio.change("fps", 9));
     assert_ne!(query, Studio::start(&folder, "").address_and_query().1);
     let (own, wrong) = (format!("Host: {address}"), format!("secret={}", "0".repeat(32)));
-    for route in ["edit", "history", "name", "picture", "start", "export", "state"] {
+    for route in
+        ["edit", "history", "name", "picture", "start", "export", "state", "call/act", "call/view"]
+    {
         for (query, headers) in [
             ("", own.clone()),
             ("secret=", own.clone()),

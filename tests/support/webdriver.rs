@@ -78,11 +78,6 @@ impl Browser {
         }
     }
 
-    pub(crate) fn open(&self, url: &str) {
-        self.send("/window/rect", json!({"width": 1400, "height": 1000}));
-        self.send("/url", json!({"url": url}));
-    }
-
     /// Sends a command to an element, once it is there.
     fn to_element(&self, selector: &str, command: &str, body: Json) {
         self.wait_for(&format!("$({}) !== null", json!(selector)));
@@ -94,42 +89,6 @@ impl Browser {
     /// A real click, in the middle of an element.
     pub(crate) fn click(&self, selector: &str) {
         self.to_element(selector, "click", json!({}));
-    }
-
-    /// Real keys, or for a file input the file's path.
-    pub(crate) fn type_into(&self, selector: &str, text: &str) {
-        self.to_element(selector, "value", json!({"text": text}));
-    }
-
-    /// Presses the mouse's button in the middle of an element, and moves it by each of the steps.
-    pub(crate) fn grab(&self, selector: &str, steps: &[[i32; 2]]) {
-        self.wait_for(&format!("$({}) !== null", json!(selector)));
-        let middle = self.value(&format!("((r) => [r.x + r.width / 2, r.y + r.height / 2].map(Math.round))($({}).getBoundingClientRect())", json!(selector)));
-        self.mouse(vec![
-            json!({"type": "pointerMove", "x": middle[0], "y": middle[1]}),
-            json!({"type": "pointerDown", "button": 0}),
-        ]);
-        self.move_mouse(steps);
-    }
-
-    pub(crate) fn move_mouse(&self, steps: &[[i32; 2]]) {
-        self.mouse(
-            steps
-                .iter()
-                .map(|[x, y]| json!({"type": "pointerMove", "origin": "pointer", "x": x, "y": y}))
-                .collect(),
-        );
-    }
-
-    pub(crate) fn release(&self) {
-        self.mouse(vec![json!({"type": "pointerUp", "button": 0})]);
-    }
-
-    fn mouse(&self, actions: Vec<Json>) {
-        self.send(
-            "/actions",
-            json!({"actions": [{"type": "pointer", "id": "mouse", "actions": actions}]}),
-        );
     }
 
     pub(crate) fn press(&self, key: &str) {

@@ -68,7 +68,7 @@ fn a_color_glyphs_parts_cut_each_other() {
 }
 
 #[test]
-#[ignore = "needs node, and `npm ci` in crates/cli"]
+#[ignore = "needs node, and `npm ci` in web/"]
 fn firefoxs_viewer_finds_the_words_of_a_pdf() {
     let folder = copy_of("scenes");
     let scene = String::from_utf8(folder.read("pdf-words.yaml")).unwrap();
