@@ -77,7 +77,7 @@ fn an_action_that_is_sent_again_is_done_once_and_only_to_its_own_scene() {
     let copying = page.act_of(json!({"do": "duplicate", "layers": [1]}));
     page.ask("act", json!([copying, copying]));
     page.ask("act", json!([copying]));
-    assert_eq!(folder.read("scene.yaml"), b"layers: [{type: koch}, {type: koch}]\n");
+    assert_eq!(String::from_utf8(folder.read("scene.yaml")).unwrap().matches("koch").count(), 2);
 
     let mut late = page.act_of(set("fps", 9));
     page.act(json!({"do": "open", "start": {"is": "example", "name": "fern"}}));

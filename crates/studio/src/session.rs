@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use edit::Document;
-use scene::{Scene, limits};
+use scene::{Diagnostic, Scene, limits};
 
 use crate::home::{Examples, Home};
 use crate::messages::{Outcome, Saving, Start};
@@ -73,6 +73,11 @@ impl Open {
 
     pub(crate) fn text(&self) -> String {
         self.document.source().map(|source| source.text().to_owned()).unwrap_or_default()
+    }
+
+    /// Its errors and warnings.
+    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
+        self.document.scene().map_or_else(|failure| &failure.diagnostics, Scene::warnings)
     }
 
     pub(crate) fn shown(&self) -> Outcome<&Shown> {

@@ -21,8 +21,7 @@ pub(crate) fn scene_view(open: &Open, focus: &Focus) -> SceneView {
     let duration = clip.as_ref().map_or(0.0, |clip| clip.duration);
     let (sheet, overlay) =
         (sheet(document, &outline, &focus), overlay(document, &focus.selection, focus.time));
-    let diagnostics = problems::diagnostics(document);
-    let passages = if focus.shows_source || !diagnostics.is_empty() {
+    let passages = if focus.shows_source || !open.diagnostics().is_empty() {
         document.passages()
     } else {
         Vec::new()

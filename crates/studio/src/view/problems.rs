@@ -1,16 +1,12 @@
 //! The scene's errors and warnings, each with the layer and the field that it is about.
 
-use edit::{Document, Id, Passage};
+use edit::{Id, Passage};
 use scene::{Diagnostic, Severity};
 
 use super::source::{offset_of, passage_at};
 use crate::messages::{Action, Item, Problem, Selection, Sheet};
 use crate::phrases::sentence;
 use crate::session::Open;
-
-pub(super) fn diagnostics(document: &Document) -> &[Diagnostic] {
-    document.scene().map_or_else(|failure| &failure.diagnostics, scene::Scene::warnings)
-}
 
 pub(super) fn problems(
     open: &Open,
@@ -43,7 +39,7 @@ pub(super) fn problems(
             fixes: fixes(diagnostic, owner, key),
         }
     };
-    diagnostics(&open.document).iter().map(problem).collect()
+    open.diagnostics().iter().map(problem).collect()
 }
 
 /// The field of a key, or of a key that it is in, or of the first key in it.

@@ -38,9 +38,7 @@ pub(crate) fn locate(open: &Open, [line, column]: [usize; 2]) -> Selection {
 pub(super) fn source_view(open: &Open, passages: &[Passage], selection: &Selection) -> SourceView {
     let text = open.text();
     let mut inks: Vec<_> = text.split('\n').map(inks_of).collect();
-    let places = super::problems::diagnostics(&open.document)
-        .iter()
-        .filter_map(|problem| problem.place.as_ref());
+    let places = open.diagnostics().iter().filter_map(|problem| problem.place.as_ref());
     for place in places.filter(|place| place.source.text() == text) {
         mark(place, &mut inks);
     }
