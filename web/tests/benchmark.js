@@ -44,7 +44,9 @@ async function drafts(desk, grab) {
     await sleep(PAUSE_MS);
     await desk.until((count) => performance.getEntriesByName("draft").length >= count, trial);
   }
-  const all = await desk.page.evaluate(() => performance.getEntriesByName("draft").map(({ duration, detail }) => [duration, detail]));
+  const all = await desk.page.evaluate(() =>
+    performance.getEntriesByName("draft").map(({ duration, detail }) => [duration, detail]),
+  );
   return [median(all.map(([time]) => time)), median(all.map(([, width]) => width))];
 }
 
@@ -66,7 +68,8 @@ async function answers(desk, event, selector, cause) {
       let start = 0;
       window.times = [];
       addEventListener(type, ({ timeStamp }) => (start = timeStamp), true);
-      const note = () => requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - start)));
+      const note = () =>
+        requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - start)));
       new MutationObserver(note).observe(document.querySelector(own), { childList: true });
     },
     event,
@@ -82,8 +85,15 @@ async function answers(desk, event, selector, cause) {
 
 /** A fifth each of texts, shapes, Koch curves, ferns and L-systems, on a grid. */
 function manyLayers(count) {
-  const kinds = ["text, text: Hello, size: 14", "shape, shape: star, box: 0.05", "koch, depth: 3, box: 0.05", "ifs, box: 0.06", "lsystem, system: weed, depth: 3, box: 0.06"];
-  const layer = (_, index) => `  - {type: ${kinds[index % kinds.length]}, position: [${((index % 15) + 0.5) / 15}, ${(Math.floor(index / 15) + 0.5) / 14}]}\n`;
+  const kinds = [
+    "text, text: Hello, size: 14",
+    "shape, shape: star, box: 0.05",
+    "koch, depth: 3, box: 0.05",
+    "ifs, box: 0.06",
+    "lsystem, system: weed, depth: 3, box: 0.06",
+  ];
+  const layer = (_, index) =>
+    `  - {type: ${kinds[index % kinds.length]}, position: [${((index % 15) + 0.5) / 15}, ${(Math.floor(index / 15) + 0.5) / 14}]}\n`;
   return `duration: 4s\nlayers:\n${Array.from({ length: count }, layer).join("")}`;
 }
 
@@ -108,7 +118,12 @@ const PARTS = {
       await at({ open }, async (desk) => {
         const [time, width] = await drafts(desk, grab);
         const target = `≤ ${MOST_MS} ms${isCard ? `, ≥ ${LEAST_WIDTH} pixels` : ""}`;
-        report(`Dragging ${what}`, `${time.toFixed(0)} ms, ${width} pixels wide`, target, time <= MOST_MS && (!isCard || width >= LEAST_WIDTH));
+        report(
+          `Dragging ${what}`,
+          `${time.toFixed(0)} ms, ${width} pixels wide`,
+          target,
+          time <= MOST_MS && (!isCard || width >= LEAST_WIDTH),
+        );
       });
     }
   },
@@ -116,49 +131,79 @@ const PARTS = {
   async layers() {
     await at({ scene: manyLayers(200) }, async (desk) => {
       const spots = [];
-      for (const row of [1, 2, 3, 4, 5]) spots.push(await desk.middle("[role=treeitem] .label", row));
-      const selecting = await answers(desk, "pointerdown", "#sheet-title", (trial) => desk.page.mouse.click(...spots[trial % spots.length]));
-      report("Selecting one of 200 layers, until its settings show", `${selecting.toFixed(0)} ms`, `≤ ${MOST_MS} ms`, selecting <= MOST_MS);
+      for (const row of [1, 2, 3, 4, 5])
+        spots.push(await desk.middle("[role=treeitem] .label", row));
+      const selecting = await answers(desk, "pointerdown", "#sheet-title", (trial) =>
+        desk.page.mouse.click(...spots[trial % spots.length]),
+      );
+      report(
+        "Selecting one of 200 layers, until its settings show",
+        `${selecting.toFixed(0)} ms`,
+        `≤ ${MOST_MS} ms`,
+        selecting <= MOST_MS,
+      );
 
       await desk.layer("Hello");
       await desk.type("text", "a");
       await desk.picture();
       const typing = await answers(desk, "keydown", "#sheet-title", () => desk.press("b"));
-      report("A keystroke there, until it is saved and the page shows so", `${typing.toFixed(0)} ms`, `≤ ${MOST_MS} ms`, typing <= MOST_MS);
+      report(
+        "A keystroke there, until it is saved and the page shows so",
+        `${typing.toFixed(0)} ms`,
+        `≤ ${MOST_MS} ms`,
+        typing <= MOST_MS,
+      );
     });
   },
 
   async playing() {
     await at({ open: "snow" }, async (desk) => {
-      const [seconds, fps] = [Number(await desk.read("#ruler", "ariaValueMax")), Number((await desk.shown("fps"))[0])];
+      const [seconds, fps] = [
+        Number(await desk.read("#ruler", "ariaValueMax")),
+        Number((await desk.shown("fps"))[0]),
+      ];
       await desk.page.evaluate(() => {
         const canvas = document.querySelector("#picture");
         window.framesShown = new Set();
-        new MutationObserver(() => window.framesShown.add(canvas.dataset.frame)).observe(canvas, { attributes: true });
+        new MutationObserver(() => window.framesShown.add(canvas.dataset.frame)).observe(canvas, {
+          attributes: true,
+        });
       });
       await desk.click("[data-do=play]");
       await sleep(1000 * seconds);
       const shown = await desk.page.evaluate(() => window.framesShown.size);
-      report("Frames of `snow` shown, the first time round", `${shown} of ${seconds * fps}`, "All", shown >= seconds * fps);
+      report(
+        "Frames of `snow` shown, the first time round",
+        `${shown} of ${seconds * fps}`,
+        "All",
+        shown >= seconds * fps,
+      );
     });
   },
 
   async photographs() {
     const times = [];
     for (const size of ["400x300", "4000x3000"]) {
-      const scene = "size: [900, 600]\nlayers: [{type: image, file: a.png}, {type: text, text: a}]\n";
+      const scene =
+        "size: [900, 600]\nlayers: [{type: image, file: a.png}, {type: text, text: a}]\n";
       await at({ scene, files: { "a.png": photograph(size) } }, async (desk) => {
         await desk.layer("a");
         await desk.click(await desk.boxes("text"));
         times.push(await answers(desk, "keydown", "#sheet-title", () => desk.press("b")));
       });
     }
-    report("A keystroke beside a photograph of 12 megapixels; of 0.12", `${times[1].toFixed(0)} ms; ${times[0].toFixed(0)} ms`, `≤ ${MOST_MS} ms`, times[1] <= MOST_MS);
+    report(
+      "A keystroke beside a photograph of 12 megapixels; of 0.12",
+      `${times[1].toFixed(0)} ms; ${times[0].toFixed(0)} ms`,
+      `≤ ${MOST_MS} ms`,
+      times[1] <= MOST_MS,
+    );
   },
 };
 
 console.log("| Measure | Result | Target |\n| --- | --- | --- |");
 const wanted = process.argv.slice(2);
-for (const [name, part] of Object.entries(PARTS)) if (wanted.length === 0 || wanted.includes(name)) await part();
+for (const [name, part] of Object.entries(PARTS))
+  if (wanted.length === 0 || wanted.includes(name)) await part();
 await closeBrowser();
 process.exitCode = Number(hasMissed);

@@ -340,17 +340,15 @@ export class Desk {
       (own, bytes, clientX, clientY) => {
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([new Uint8Array(bytes)], own));
-        document
-          .elementFromPoint(clientX, clientY)
-          .dispatchEvent(
-            new DragEvent("drop", {
-              dataTransfer,
-              clientX,
-              clientY,
-              bubbles: true,
-              cancelable: true,
-            }),
-          );
+        document.elementFromPoint(clientX, clientY).dispatchEvent(
+          new DragEvent("drop", {
+            dataTransfer,
+            clientX,
+            clientY,
+            bubbles: true,
+            cancelable: true,
+          }),
+        );
       },
       name,
       [...Buffer.from(contents)],

@@ -165,7 +165,9 @@ atDesk("14. a drag that is refused saves nothing", { open: "sierpinski" }, async
   await desk.drag(await desk.middle(".knob[data-grip=scale] rect"), [230, -230], {
     isReleased: false,
   });
-  await desk.until(() => /larger than the whole/.test(document.querySelector("#notice").textContent));
+  await desk.until(() =>
+    /larger than the whole/.test(document.querySelector("#notice").textContent),
+  );
   await desk.page.mouse.up();
   await desk.settle();
   assert.equal(desk.text(), before);

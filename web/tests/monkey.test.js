@@ -33,7 +33,19 @@ layers:
 `.replaceAll("\n", "\r\n");
 
 /** What would leave this scene, or make its layers hard to tell apart or slow to draw. */
-const SPARED_FIELDS = ["name", "size", "canvas", "duration", "fps", "samples", "points", "template", "audio", "font", "mask"];
+const SPARED_FIELDS = [
+  "name",
+  "size",
+  "canvas",
+  "duration",
+  "fps",
+  "samples",
+  "points",
+  "template",
+  "audio",
+  "font",
+  "mask",
+];
 const FIELDS = `.field:not(${SPARED_FIELDS.map((key) => `[data-key="${key}"]`)})`;
 
 const CLICKED = [
@@ -45,7 +57,25 @@ const CLICKED = [
   `${FIELDS} :is([role=switch], .controls > button, .more, [type=range], .colors button)`,
   "#tools button",
 ];
-const KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Home", "End", "Space", "Escape", "Tab", "m", "h", "+", "]", "Delete", "Control+d", "Control+g", "Control+s"];
+const KEYS = [
+  "ArrowLeft",
+  "ArrowRight",
+  "ArrowUp",
+  "ArrowDown",
+  "Home",
+  "End",
+  "Space",
+  "Escape",
+  "Tab",
+  "m",
+  "h",
+  "+",
+  "]",
+  "Delete",
+  "Control+d",
+  "Control+g",
+  "Control+s",
+];
 const NUMBERS = ["0.5", "2", "0,25", "-1", "40", "", "0.3 + 0.2 * u", "nonsense", "1e99"];
 
 const allLayers = (keys) => (keys.layers ?? []).flatMap((layer) => [layer, ...allLayers(layer)]);
@@ -70,7 +100,9 @@ class Monkey {
   spot(selector) {
     return this.desk.page.evaluate(
       (own, share) => {
-        const all = [...document.querySelectorAll(own)].filter((element) => element.checkVisibility());
+        const all = [...document.querySelectorAll(own)].filter((element) =>
+          element.checkVisibility(),
+        );
         const element = all[Math.floor(share * all.length)];
         if (!element?.closest("#stage")) element?.scrollIntoView({ block: "nearest" });
         const box = element?.getBoundingClientRect();
@@ -109,7 +141,10 @@ class Monkey {
 
   async drag() {
     const { mouse } = this.desk.page;
-    const [x, y] = (await this.spot(this.pick([".knob rect", ".outline .line", ".mark", ".bar", "[role=treeitem] .label"]))) ?? (await this.desk.at(0.5, 0.5));
+    const [x, y] =
+      (await this.spot(
+        this.pick([".knob rect", ".outline .line", ".mark", ".bar", "[role=treeitem] .label"]),
+      )) ?? (await this.desk.at(0.5, 0.5));
     await mouse.move(x, y);
     await mouse.down();
     await mouse.move(x + this.shift(40), y + this.shift(40), { steps: 2 });
@@ -126,7 +161,9 @@ class Monkey {
     if (!(await this.clickOne(`${FIELDS} .number input:not([type])`))) return;
     await this.desk.press("Control+a", "Backspace");
     await this.desk.page.keyboard.type(this.pick(NUMBERS));
-    await this.pick([this.clickPicture, this.undo, () => this.desk.press("Enter", "Escape")]).call(this);
+    await this.pick([this.clickPicture, this.undo, () => this.desk.press("Enter", "Escape")]).call(
+      this,
+    );
   }
 
   undo() {
@@ -141,7 +178,10 @@ class Monkey {
   async saveOutside() {
     await this.desk.settle();
     const layer = `{type: text, name: outside${++this.#count}, text: Hi, size: 12, position: [0.2, 0.6]}`;
-    const text = this.desk.text().replace(/^layers:\r\n/m, `$&  - ${layer}\r\n`).replace(/^layers: \[\]/m, `layers:\r\n  - ${layer}`);
+    const text = this.desk
+      .text()
+      .replace(/^layers:\r\n/m, `$&  - ${layer}\r\n`)
+      .replace(/^layers: \[\]/m, `layers:\r\n  - ${layer}`);
     this.desk.saveOutside(`${text}# Saved elsewhere.\r\n`);
   }
 
@@ -149,17 +189,35 @@ class Monkey {
   async typeWords() {
     const { desk } = this;
     await this.leaveBoxes();
-    const names = allLayers(await desk.values()).filter(({ type, name }) => type === "text" && name).map(({ name }) => name);
-    const name = this.pick((await desk.all("[role=treeitem] .label")).filter((label) => names.filter((own) => own === label).length === 1));
+    const names = allLayers(await desk.values())
+      .filter(({ type, name }) => type === "text" && name)
+      .map(({ name }) => name);
+    const name = this.pick(
+      (await desk.all("[role=treeitem] .label")).filter(
+        (label) => names.filter((own) => own === label).length === 1,
+      ),
+    );
     if (!name) return this.saveOutside();
     await desk.layer(name);
     const word = `w${++this.#count}`;
     await desk.type("text", word);
     const play = () => desk.page.click("[data-do=play]");
-    await this.pick([this.clickPicture, this.reload, this.saveOutside, play, () => this.clickOne("[role=treeitem] .label")]).call(this);
+    await this.pick([
+      this.clickPicture,
+      this.reload,
+      this.saveOutside,
+      play,
+      () => this.clickOne("[role=treeitem] .label"),
+    ]).call(this);
     await this.check();
-    const having = allLayers(await desk.values()).filter((layer) => layer.type === "text" && JSON.stringify(layer).includes(`"${word}"`));
-    assert.deepEqual(having.map((layer) => layer.name), [name], word);
+    const having = allLayers(await desk.values()).filter(
+      (layer) => layer.type === "text" && JSON.stringify(layer).includes(`"${word}"`),
+    );
+    assert.deepEqual(
+      having.map((layer) => layer.name),
+      [name],
+      word,
+    );
   }
 
   /** Law 2: a new keyframe leaves the picture as it is. */
@@ -173,7 +231,11 @@ class Monkey {
   }
 
   async leaveBoxes() {
-    await this.desk.page.evaluate(() => document.activeElement.matches("input, textarea, select") && document.querySelector("#stage").focus());
+    await this.desk.page.evaluate(
+      () =>
+        document.activeElement.matches("input, textarea, select") &&
+        document.querySelector("#stage").focus(),
+    );
   }
 
   /** Law 4: the page shows what the file has. Law 5: no edit leaves the scene with an error. */
@@ -182,49 +244,86 @@ class Monkey {
     await this.leaveBoxes();
     await desk.settle();
     // Another program's save is noticed when the page next asks.
-    for (let tries = 0; tries < 200 && (await desk.read("#source", "value")) !== desk.text().replaceAll("\r", ""); tries++) await sleep(25);
+    for (
+      let tries = 0;
+      tries < 200 && (await desk.read("#source", "value")) !== desk.text().replaceAll("\r", "");
+      tries++
+    )
+      await sleep(25);
     const values = await desk.values();
     const shown = await desk.page.evaluate(() => ({
       saving: document.querySelector("#saving").textContent,
       text: document.querySelector("#source").value,
-      errors: [...document.querySelectorAll("#source-lines [data-error=true]")].map((line) => line.textContent),
+      errors: [...document.querySelectorAll("#source-lines [data-error=true]")].map(
+        (line) => line.textContent,
+      ),
       title: document.querySelector("#sheet-title").textContent,
-      selected: [...document.querySelectorAll("[role=treeitem][aria-selected=true] .label")].map((label) => label.textContent),
-      boxes: [...document.querySelectorAll(".field[data-count='1']:not(:has([data-keyed=true]))")].map((field) => [field.dataset.key, field.querySelector(".number input:not([type]), textarea")?.value]),
+      selected: [...document.querySelectorAll("[role=treeitem][aria-selected=true] .label")].map(
+        (label) => label.textContent,
+      ),
+      boxes: [
+        ...document.querySelectorAll(".field[data-count='1']:not(:has([data-keyed=true]))"),
+      ].map((field) => [
+        field.dataset.key,
+        field.querySelector(".number input:not([type]), textarea")?.value,
+      ]),
     }));
-    assert.deepEqual([shown.saving, shown.errors, shown.text], ["Saved", [], desk.text().replaceAll("\r", "")]);
+    assert.deepEqual(
+      [shown.saving, shown.errors, shown.text],
+      ["Saved", [], desk.text().replaceAll("\r", "")],
+    );
     assert.ok(!/[^\r]\n/.test(desk.text()), "the line ends stay");
     if (shown.selected.length !== 1) return;
     assert.equal(shown.title, shown.selected[0]);
     const [layer, ...namesakes] = allLayers(values).filter(({ name }) => name === shown.title);
     for (const [key, text] of layer && namesakes.length === 0 ? shown.boxes : []) {
       if (typeof layer[key] !== "number" || text === undefined) continue;
-      assert.ok(Math.abs(Number(text) - layer[key]) <= 1e-4 * Math.abs(layer[key]), `${key} shows ${text} for ${layer[key]}`);
+      assert.ok(
+        Math.abs(Number(text) - layer[key]) <= 1e-4 * Math.abs(layer[key]),
+        `${key} shows ${text} for ${layer[key]}`,
+      );
     }
   }
 }
 
-const DEEDS = { click: 7, clickPicture: 2, drag: 4, pressKeys: 3, typeNumber: 3, typeWords: 2, addKeyframe: 1, undo: 2, reload: 0.4, saveOutside: 0.6 };
+const DEEDS = {
+  click: 7,
+  clickPicture: 2,
+  drag: 4,
+  pressKeys: 3,
+  typeNumber: 3,
+  typeWords: 2,
+  addKeyframe: 1,
+  undo: 2,
+  reload: 0.4,
+  saveOutside: 0.6,
+};
 
-atDesk(`${STEPS} things at random keep the laws, and are all undone (seed ${SEED})`, { scene: SCENE, mostDelay: 40 }, async (desk) => {
-  const monkey = new Monkey(desk);
-  const bag = Object.entries(DEEDS).flatMap(([deed, weight]) => Array(5 * weight).fill(deed));
-  const texts = new Set();
-  await desk.click("[data-do=source]");
-  for (let step = 0; step < STEPS; step++) {
-    const deed = monkey.pick(bag);
-    try {
-      await monkey[deed]();
-      await monkey.check();
-    } catch (error) {
-      throw new Error(`at step ${step}, ${deed}: ${error.message}\n${desk.text()}`, { cause: error });
+atDesk(
+  `${STEPS} things at random keep the laws, and are all undone (seed ${SEED})`,
+  { scene: SCENE, mostDelay: 40 },
+  async (desk) => {
+    const monkey = new Monkey(desk);
+    const bag = Object.entries(DEEDS).flatMap(([deed, weight]) => Array(5 * weight).fill(deed));
+    const texts = new Set();
+    await desk.click("[data-do=source]");
+    for (let step = 0; step < STEPS; step++) {
+      const deed = monkey.pick(bag);
+      try {
+        await monkey[deed]();
+        await monkey.check();
+      } catch (error) {
+        throw new Error(`at step ${step}, ${deed}: ${error.message}\n${desk.text()}`, {
+          cause: error,
+        });
+      }
+      texts.add(desk.text());
     }
-    texts.add(desk.text());
-  }
-  assert.ok(texts.size > STEPS / 5, `only ${texts.size} steps changed anything`);
-  while ((await desk.read("[data-do=undo]", "ariaDisabled")) !== "true") {
-    await desk.press(...Array(10).fill("Control+z"));
-    await desk.settle();
-  }
-  assert.equal(desk.text(), SCENE);
-});
+    assert.ok(texts.size > STEPS / 5, `only ${texts.size} steps changed anything`);
+    while ((await desk.read("[data-do=undo]", "ariaDisabled")) !== "true") {
+      await desk.press(...Array(10).fill("Control+z"));
+      await desk.settle();
+    }
+    assert.equal(desk.text(), SCENE);
+  },
+);

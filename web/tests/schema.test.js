@@ -24,7 +24,8 @@ const files = {
 /** What a layer needs before its keys can be tried. */
 const STARTS = {
   ifs: "system: [{scale: 0.5}, {scale: 0.5, translate: [1, 0]}, {scale: 0.5, translate: [0, 1]}]",
-  flame: "samples: 2000, flame: {maps: [{scale: 0.5, variations: {julian: 1}}, {scale: 0.5, translate: [1, 0]}]}",
+  flame:
+    "samples: 2000, flame: {maps: [{scale: 0.5, variations: {julian: 1}}, {scale: 0.5, translate: [1, 0]}]}",
   lsystem: "system: {axiom: F, rules: [F = F+F-F], angle: 60}",
   text: "text: AB",
   image: "file: a.png",
@@ -55,10 +56,14 @@ function* keysIn(node, path = []) {
       // A flame may be written as its maps alone, which are the same as under `maps`.
       if (path.at(-1) !== "flame") yield* keysIn(form.items, [...path, "0"]);
     }
-    const free = typeof form.additionalProperties === "object" ? { [FREE_NAMES[path.at(-1)]]: form.additionalProperties } : {};
+    const free =
+      typeof form.additionalProperties === "object"
+        ? { [FREE_NAMES[path.at(-1)]]: form.additionalProperties }
+        : {};
     for (const [name, own] of Object.entries({ ...form.properties, ...free })) {
       const inner = WHOLE_VALUES.includes(name) ? [] : [...keysIn(own, [...path, name])];
-      const isOnlyKeys = inner.length > 0 && formsOf(own).every((each) => each.properties || each.items);
+      const isOnlyKeys =
+        inner.length > 0 && formsOf(own).every((each) => each.properties || each.items);
       const isGroup = inner.some((key) => key.path.length === path.length + 2 && isShorthand(key));
       if (!isOnlyKeys && !isGroup) yield { path: [...path, name], own, outer: node };
       yield* inner;
@@ -67,13 +72,18 @@ function* keysIn(node, path = []) {
 }
 
 /** Whether a plain value in place of its group stands for it. */
-const isShorthand = ({ own, outer }) => (outer.anyOf ?? []).some((form) => isDeepStrictEqual(form, own));
+const isShorthand = ({ own, outer }) =>
+  (outer.anyOf ?? []).some((form) => isDeepStrictEqual(form, own));
 
-const pickTile = (key, ...labels) => async (desk) => {
-  await desk.click(`${await desk.field(key)} .controls button`);
-  for (const label of labels) await (typeof label === "number" ? desk.click(".tile", label) : desk.tile(label));
-};
-const addColor = (key) => async (desk) => desk.click(`${await desk.field(key)} [aria-label="Add a colour"]`);
+const pickTile =
+  (key, ...labels) =>
+  async (desk) => {
+    await desk.click(`${await desk.field(key)} .controls button`);
+    for (const label of labels)
+      await (typeof label === "number" ? desk.click(".tile", label) : desk.tile(label));
+  };
+const addColor = (key) => async (desk) =>
+  desk.click(`${await desk.field(key)} [aria-label="Add a colour"]`);
 
 async function setFace(desk) {
   await pickTile("font", "own.ttf")(desk);
@@ -141,7 +151,8 @@ async function reach(desk, key) {
   };
   if (await isThere()) return true;
   if (/^(adjust\.1|system\.0|flame\.maps\.0)\./.test(key)) {
-    if (!(await desk.count(".field [aria-pressed=true]"))) await desk.clickOn(".field button", "Map 1");
+    if (!(await desk.count(".field [aria-pressed=true]")))
+      await desk.clickOn(".field button", "Map 1");
     if (!(await isThere())) await desk.click("[data-key=respell] button");
     return isThere();
   }
@@ -170,21 +181,28 @@ async function use(desk, key) {
   const has = async (selector) => !hasChanged() && (await desk.count(`${field} ${selector}`)) > 0;
   if (await has("[role=switch]")) await desk.click(`${field} [role=switch]`);
   if (await has("select")) {
-    const [labels, now] = [await desk.all(`${field} option`), await desk.read(`${field} select`, "value")];
-    for (const label of labels) if (!hasChanged() && label !== now && !label.startsWith("Auto")) await desk.choose(key, label);
+    const [labels, now] = [
+      await desk.all(`${field} option`),
+      await desk.read(`${field} select`, "value"),
+    ];
+    for (const label of labels)
+      if (!hasChanged() && label !== now && !label.startsWith("Auto"))
+        await desk.choose(key, label);
   }
   if (await has("[aria-haspopup=dialog]")) {
     await desk.click(`${field} [aria-haspopup=dialog]`);
     await desk.click(".tile", Math.min(1, (await desk.count(".tile")) - 1));
   }
   const kind = (await has(".colors")) ? "color" : (await has(".number")) ? "number" : "other";
-  for (const text of TEXTS[kind]) if (await has(":is(input:not([type]), textarea)")) await desk.enter(key, text);
+  for (const text of TEXTS[kind])
+    if (await has(":is(input:not([type]), textarea)")) await desk.enter(key, text);
 }
 
 const lookUp = (values, path) => path.reduce((value, step) => value?.[step], values);
 
 async function walk(desk, type, keys) {
-  const owner = async () => (type === "scene" ? await desk.values() : (await desk.values()).layers[0]);
+  const owner = async () =>
+    type === "scene" ? await desk.values() : (await desk.values()).layers[0];
   const [start, misses] = [desk.text(), []];
   for (const key of keys) {
     const name = key.path.join(".");
@@ -194,18 +212,25 @@ async function walk(desk, type, keys) {
     const before = await owner();
     if (isReached) await (recipe ?? ((own) => use(own, fieldOf(key.path))))(desk, type);
 
-    const valueIn = (keys) => lookUp(keys, key.path) ?? (isShorthand(key) ? lookUp(keys, key.path.slice(0, -1)) : undefined);
+    const valueIn = (keys) =>
+      lookUp(keys, key.path) ??
+      (isShorthand(key) ? lookUp(keys, key.path.slice(0, -1)) : undefined);
     const value = valueIn(await owner());
-    if (value === undefined || isDeepStrictEqual(value, valueIn(before))) misses.push(`${name}${isReached ? "" : " has no field"}`);
+    if (value === undefined || isDeepStrictEqual(value, valueIn(before)))
+      misses.push(`${name}${isReached ? "" : " has no field"}`);
     while (desk.text() !== start) await desk.click("[data-do=undo]");
-    if (type === "scene" && (await desk.selected())[0] !== "The whole scene") await desk.layer("The whole scene");
+    if (type === "scene" && (await desk.selected())[0] !== "The whole scene")
+      await desk.layer("The whole scene");
   }
   assert.deepEqual(misses, []);
 }
 
 // The keys that all layers share are tried on the first type only.
 const tried = new Set();
-const owners = schema.properties.layers.items.allOf.map((own) => [own.if.properties.type.const, own.then]);
+const owners = schema.properties.layers.items.allOf.map((own) => [
+  own.if.properties.type.const,
+  own.then,
+]);
 for (const [type, own] of [["scene", schema], ...owners]) {
   const isNew = ({ path, own: node }) => {
     const isAlike = ["type", "keyframes"].includes(path[0]) && type !== "scene";
@@ -214,6 +239,12 @@ for (const [type, own] of [["scene", schema], ...owners]) {
   };
   const keys = [...keysIn(own)].filter(isNew);
   // Tall, so that little has to be scrolled to.
-  const options = { scene: sceneWith(type === "scene" ? "snow" : type), files, viewport: { width: 1000, height: 900 } };
-  atDesk(`each of the ${keys.length} keys of ${type} is set through its control`, options, (desk) => walk(desk, type, keys));
+  const options = {
+    scene: sceneWith(type === "scene" ? "snow" : type),
+    files,
+    viewport: { width: 1000, height: 900 },
+  };
+  atDesk(`each of the ${keys.length} keys of ${type} is set through its control`, options, (desk) =>
+    walk(desk, type, keys),
+  );
 }
