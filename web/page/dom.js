@@ -157,3 +157,6 @@ export function takesText(target) {
     target.matches("textarea, input:not([type=checkbox], [type=range], [type=color])")
   );
 }
+
+/** Whether the main pointer is a finger. */
+export const IS_TOUCHED = matchMedia("(pointer: coarse)").matches;

@@ -1,6 +1,6 @@
 // The scene's name, whether it is saved, its problems, and the line under the picture.
 
-import { byId, setAttributes, setText } from "./dom.js";
+import { byId, IS_TOUCHED, setAttributes, setText } from "./dom.js";
 import { Typing } from "./gestures.js";
 import { icon } from "./icons.js";
 import { showsNotice } from "./inspector.js";
@@ -8,6 +8,8 @@ import { openMenu } from "./menu.js";
 import { act, isBehind, isBusy, NOTHING, onChange, store } from "./store.js";
 
 /** @import { Item, SceneView } from "./messages.js" */
+
+const CLICK = IS_TOUCHED ? "tap" : "click";
 
 const name = new Typing(byId("name", HTMLInputElement), { delay: Infinity });
 const [saving, saveAgain] = [
@@ -56,12 +58,13 @@ function adviceFor({ selection, overlay, problems, layers }) {
   if (error) return `The picture cannot be brought up to date. ${error.text}`;
   if (selection.map !== null)
     return "Each frame holds a copy of the whole. Drag a frame or its knobs.";
-  if (overlay.words) return "Double-click the words to change them. Drag to move them.";
+  if (overlay.words) return `Double-${CLICK} the words to change them. Drag to move them.`;
   if (overlay.knobs.length > 0)
     return "Drag to move it. Its corners scale it, and the round knob turns it.";
-  return layers.length > 0 && selection.layers.length === 0
-    ? "Click something to change it. Drop a photograph to add it."
-    : "";
+  if (layers.length === 0 || selection.layers.length > 0) return "";
+  return IS_TOUCHED
+    ? "Tap something to change it."
+    : "Click something to change it. Drop a photograph to add it.";
 }
 
 onChange(() => {

@@ -114,6 +114,10 @@ export type Command = { "do": "act", action: Action, } | { "do": "choose", choos
  */
 export type Control = { "kind": "number", name: string, target: Target, text: string,
 /**
+ * What having no number means.
+ */
+placeholder: string,
+/**
  * What it comes to.
  */
 value: number | null,

@@ -73,7 +73,10 @@ export class ColorsControl {
   update(control) {
     this.#control = control;
     const { target, takesSeveral } = control;
-    const [stops, texts] = [control.stops.map(({ hex }) => hex), control.stops.map(({ text }) => text)];
+    const [stops, texts] = [
+      control.stops.map(({ hex }) => hex),
+      control.stops.map(({ text }) => text),
+    ];
     const [label, chosen] = [this.#context.label(), clamp(this.#chosen, 0, stops.length - 1)];
     this.#chosen = chosen;
     this.#bar.hidden = this.#remove.hidden = stops.length < 2;

@@ -40,11 +40,15 @@ export class NumberControl {
   }
 
   /** @param {ControlOf<"number">} control */
-  update({ name, target, text, value, isAutomatic, unit, slider, step }) {
+  update({ name, target, text, placeholder, value, isAutomatic, unit, slider, step }) {
     const label = `${this.#context.label()} ${name}`.trim();
     setText(this.#name, name);
     setText(this.#unit, value === null ? "" : unit);
-    setAttributes(this.#box, { "aria-label": label, class: isAutomatic ? "automatic" : null });
+    setAttributes(this.#box, {
+      "aria-label": label,
+      placeholder,
+      class: isAutomatic ? "automatic" : null,
+    });
     this.#typing.show(text, entering(target));
     this.#step = step;
     this.#slider.hidden = !slider;

@@ -1,6 +1,6 @@
 // The frames and knobs over the picture. They are drawn in screen pixels, so they keep their size.
 
-import { byId, listByPlace, makeSvg, setAttributes, setText } from "../dom.js";
+import { byId, IS_TOUCHED, listByPlace, makeSvg, setAttributes, setText } from "../dom.js";
 import { viewport } from "./viewport.js";
 
 /**
@@ -13,7 +13,7 @@ import { viewport } from "./viewport.js";
 const STALK = 26;
 
 /** A knob can be caught from this far, by a mouse and by a finger. */
-const REACH = matchMedia("(pointer: coarse)").matches ? 18 : 9;
+const REACH = IS_TOUCHED ? 18 : 9;
 
 const svg = byId("overlay", SVGSVGElement);
 const [outlineGroup, guideGroup, knobGroup] = [1, 2, 3].map(() => svg.appendChild(makeSvg("g")));

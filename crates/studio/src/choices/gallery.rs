@@ -35,8 +35,10 @@ pub(super) fn gallery(examples: &Examples, earlier: &[String], shelf: &Shelf) ->
         .rev()
         .map(|file| tile("Your scenes", stem_of(file), Start::Earlier { file: file.clone() }));
     let mut tiles: Vec<_> = own.collect();
-    tiles
-        .extend(CANVASES.map(|(label, size)| tile("A blank canvas", label, Start::Blank { size })));
+    let blank = |(label, size)| {
+        Tile::new("A blank canvas", label, Action::Open { start: Start::Blank { size } })
+    };
+    tiles.extend(CANVASES.map(blank));
     for (group, _) in GROUPS {
         for example in examples.scenes.iter().filter(|example| group_of(example.name) == group) {
             let summary =

@@ -1,16 +1,27 @@
 //! The layers that can be added.
 
-use edit::Id;
+use edit::{Document, Id};
 use serde_json::{Value as Json, json};
 
 use crate::messages::{Action, Choices, Chooser, Tile};
+use crate::phrases::rounded;
 
 const THINGS: &str = "Words and pictures";
 const FRACTALS: &str = "Fractals";
 const SCENERY: &str = "Scenery";
 
-/// Each one's heading, its label and its keys.
-fn catalog() -> [(&'static str, &'static str, Json); 13] {
+/// A new tree's height as a share of the canvas's shorter side, and its width against its height.
+const TREE_HEIGHT: f64 = 0.76;
+const TREE_GIRTH: f64 = 0.85;
+
+/// The canvas of a tile.
+const SQUARE: [u32; 2] = [1, 1];
+
+/// Each one's heading, its label and its keys, for a canvas of this size.
+fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 13] {
+    let [width, height] = canvas.map(f64::from);
+    let tree = TREE_HEIGHT * width.min(height);
+    let tree_box = [TREE_GIRTH * tree / width, tree / height].map(|share| rounded(share, 2));
     [
         (THINGS, "Text", json!({"type": "text", "text": "Your words"})),
         (THINGS, "Circle", json!({"type": "shape", "box": 0.3})),
@@ -20,7 +31,11 @@ fn catalog() -> [(&'static str, &'static str, Json); 13] {
         (
             FRACTALS,
             "Christmas tree",
-            json!({"type": "ifs", "system": "christmas-tree", "box": 0.75, "ornaments": true, "lights": true, "star": true}),
+            // At its true proportions this tree is a needle.
+            json!({
+                "type": "ifs", "system": "christmas-tree", "fit": "stretch", "box": tree_box,
+                "color": "#1f7d46", "ornaments": true, "lights": true, "star": true,
+            }),
         ),
         (FRACTALS, "Flame", json!({"type": "flame", "flame": "swirl"})),
         (FRACTALS, "Snowflake", json!({"type": "koch", "box": 0.6})),
@@ -32,19 +47,22 @@ fn catalog() -> [(&'static str, &'static str, Json); 13] {
     ]
 }
 
-fn tiles(action: impl Fn(Json) -> Action) -> Vec<Tile> {
-    let tile = |(group, label, keys): (&str, &str, Json)| {
-        let mut shown = keys.clone();
-        if keys["type"] == "text" {
+fn tiles(canvas: [u32; 2], action: impl Fn(Json) -> Action) -> Vec<Tile> {
+    let tile = |((group, label, keys), (.., mut shown)): ((_, _, _), (_, _, Json))| {
+        if shown["type"] == "text" {
             shown["size"] = json!(44);
         }
         Tile::new(group, label, action(keys)).showing(&shown)
     };
-    catalog().map(tile).into()
+    catalog(canvas).into_iter().zip(catalog(SQUARE)).map(tile).collect()
 }
 
-pub(super) fn new_layers(above: Option<Id>) -> Choices {
-    let mut tiles = tiles(|keys| Action::AddLayer { keys, above });
+fn canvas_of(document: &Document) -> [u32; 2] {
+    document.scene().map_or(SQUARE, scene::Scene::size)
+}
+
+pub(super) fn new_layers(document: &Document, above: Option<Id>) -> Choices {
+    let mut tiles = tiles(canvas_of(document), |keys| Action::AddLayer { keys, above });
     // Mountains under a sun, as a sign for a photograph.
     let sign = "M0 80L34 26L58 60L72 44L100 80ZM70 14A10 10 0 1 0 90 14A10 10 0 1 0 70 14Z";
     let picture = Tile::new(THINGS, "Picture", Chooser::Picture { place: None });
@@ -52,7 +70,7 @@ pub(super) fn new_layers(above: Option<Id>) -> Choices {
     Choices { title: "Add a layer".into(), tiles, ..Choices::default() }
 }
 
-pub(super) fn masks(layer: Id) -> Choices {
-    let tiles = tiles(|keys| Action::set(layer, "mask", keys));
+pub(super) fn masks(document: &Document, layer: Id) -> Choices {
+    let tiles = tiles(canvas_of(document), |keys| Action::set(layer, "mask", keys));
     Choices { title: "Show this layer only through…".into(), tiles, ..Choices::default() }
 }

@@ -28,8 +28,8 @@ impl Stock<'_> {
         let document = || self.document.ok_or("Choose a scene first.");
         Ok(match chooser.clone() {
             Chooser::Gallery => gallery::gallery(self.examples, self.earlier, shelf),
-            Chooser::NewLayer { above } => layers::new_layers(above),
-            Chooser::Mask { layer } => layers::masks(layer),
+            Chooser::NewLayer { above } => layers::new_layers(document()?, above),
+            Chooser::Mask { layer } => layers::masks(document()?, layer),
             Chooser::Picture { place } => values::pictures(place.as_ref(), shelf),
             Chooser::Sound => values::sounds(shelf),
             Chooser::Font { place } => values::fonts(&place, shelf),

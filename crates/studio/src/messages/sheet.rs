@@ -62,6 +62,8 @@ pub(crate) enum Control {
         name: String,
         target: Target,
         text: String,
+        /// What having no number means.
+        placeholder: String,
         /// What it comes to.
         value: Option<f64>,
         /// Whether nothing is written, so that `text` is a default or what `auto` stands for.

@@ -61,9 +61,11 @@ impl Owner<'_> {
         let slot = |(key, schema)| {
             whole.entry(key, schema, Wording::of(self.kind, &format!("{}.{key}", figure.key)))
         };
+        // A flame's own `rotation` turns its own camera, which it may not have.
+        let applies = |key: &str| key != "rotation" || figure.plain["view"].is_array();
         keys.into_iter()
             .flat_map(properties)
-            .filter(|(key, _)| !MAPS.contains(key))
+            .filter(|(key, _)| !MAPS.contains(key) && applies(key))
             .map(slot)
             .collect()
     }

@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::forms::{Form, Schema, entry, forms_of, is_word};
-use super::words::Wording;
+use super::words::{Wording, choice};
 use crate::messages::{Action, Control, Field, Item, Place, Reading, Target, TextStyle};
 use crate::phrases::{number, plain, sentence};
 
@@ -121,6 +121,8 @@ impl Slot {
         // About a hundredth of the slider, or of a number that has none.
         let span = slider.map_or(value.unwrap_or(0.0).abs().max(1.0), |[least, most]| most - least);
         let step = 10_f64.powi((span.log10() - 1.7).floor() as i32);
+        // It has a word and no number, such as `none`.
+        let is_unset = text.is_none() && self.written.is_none();
         Control::Number {
             name: name.into(),
             is_automatic: self.written.is_none() || self.is("auto"),
@@ -133,7 +135,13 @@ impl Slot {
                 step
             },
             target: self.target(reading),
-            text: text.unwrap_or_else(|| plain(self.given())),
+            text: text
+                .unwrap_or_else(|| if is_unset { String::new() } else { plain(self.given()) }),
+            placeholder: if is_unset {
+                choice(&self.key, &plain(self.given()))
+            } else {
+                String::new()
+            },
             value,
             slider: slider.filter(|_| self.formula().is_none()),
         }

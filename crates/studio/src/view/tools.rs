@@ -35,7 +35,7 @@ pub(super) fn tools(
         let (label, map) = if selection.map.is_some() {
             ("Done with the maps", None)
         } else {
-            ("Edit its maps", Some(0))
+            ("Edit its maps", heaviest(&figure.weights))
         };
         tools.push(Item::new(
             label,
@@ -47,6 +47,12 @@ pub(super) fn tools(
         figure.can_vary.then(|| Item::new("Variations…", Chooser::Mutations { layer, seed: 1 })),
     );
     tools
+}
+
+/// The first map may well be a stem, whose frame is only a line.
+fn heaviest(weights: &[f64]) -> Option<usize> {
+    // Of equals, the first.
+    (0..weights.len()).rev().max_by(|&one, &other| weights[one].total_cmp(&weights[other]))
 }
 
 pub(super) fn clip_tools(clip: Option<&Clip>) -> Vec<Item> {
