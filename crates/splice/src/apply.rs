@@ -204,6 +204,9 @@ impl Editor {
 
     /// Writes out in place whatever the path would reach through an alias or a merge.
     pub(crate) fn detach(&mut self, path: &[Step], values: &Json) -> Result<(), Error> {
+        if !self.text.contains('&') && !self.text.contains("<<") {
+            return Ok(());
+        }
         for length in 1..=path.len() {
             let (root, step) = (parse(&self.text)?, &path[length - 1]);
             let Some(value) = get(values, &path[..length]) else { break };

@@ -268,7 +268,9 @@ impl Session {
         }
         let open = self.current_mut()?;
         let has_changed = open.document.bytes() != document.bytes();
-        open.document = document;
+        let old = std::mem::replace(&mut open.document, document);
+        // Freeing a large scene takes milliseconds. Where there are no threads, it is done here.
+        drop(std::thread::Builder::new().spawn(move || drop(old)));
         if has_changed {
             if let Some(file) = open.file.clone() {
                 let outcome = self.read(&file).and_then(|_| self.write(&file, Home::save));

@@ -76,11 +76,32 @@ fn continuation(mut cursor: Cursor<'_>, around: Surroundings) -> Option<(Cursor<
 
 /// What a plain scalar means.
 pub(crate) fn typed(text: String) -> Scalar {
-    // Asking takes microseconds, and most words plainly are text.
-    let may_be_other = text.starts_with(|first: char| "0123456789+-.~nNtTfF".contains(first))
+    // Asking takes microseconds, and most words plainly are text, or a number.
+    if let Some(number) = plain_decimal(&text) {
+        return number;
+    }
+    let may_be_other = (text.starts_with(|first: char| "0123456789+-.~".contains(first))
+        || ["null", "true", "false"].iter().any(|word| word.eq_ignore_ascii_case(&text)))
         && !text.contains(char::is_whitespace);
     let read = may_be_other.then(|| serde_yaml::from_str::<[Yaml; 1]>(&format!("- {text}")).ok());
     read.flatten().and_then(|[value]| other_than_text(&value)).unwrap_or(Scalar::Text(text))
+}
+
+/// A number like `12` or `0.25`, about which no two readers of YAML disagree.
+fn plain_decimal(text: &str) -> Option<Scalar> {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let (whole, fraction) = text.split_once('.').unzip();
+    let whole = whole.unwrap_or(text);
+    if !is_digits(whole) || (whole.len() > 1 && whole.starts_with('0')) {
+        return None;
+    }
+    match fraction {
+        None => Some(Scalar::Integer(whole.parse::<u64>().ok()?.into())),
+        Some(digits) => {
+            let number = text.parse::<f64>().ok().filter(|number| number.is_finite())?;
+            is_digits(digits).then_some(Scalar::Float(number))
+        }
+    }
 }
 
 /// What a text means after a tag, which stands at `offset`. `directives` may define its handle.

@@ -1,6 +1,8 @@
 //! A mapping being read, key by key.
 
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
 
 use serde_json::{Value as Json, json};
 
@@ -469,7 +471,20 @@ impl<'a> Properties<'a> {
     }
 }
 
-fn parse_default(default: &str) -> Node {
+/// Each is parsed only once, since every layer has a hundred.
+fn parse_default(default: &str) -> Rc<Node> {
+    thread_local! {
+        static PARSED: RefCell<HashMap<String, Rc<Node>>> = RefCell::default();
+    }
+    if let Some(node) = PARSED.with_borrow(|all| all.get(default).cloned()) {
+        return node;
+    }
+    let node = Rc::new(parse_value(default));
+    PARSED.with_borrow_mut(|all| all.insert(default.into(), Rc::clone(&node)));
+    node
+}
+
+fn parse_value(default: &str) -> Node {
     let source = Source::new("default", default);
     if !default.starts_with(['[', '{', '"']) {
         return Node::scalar(default, Place::new(&source, 1, 1));

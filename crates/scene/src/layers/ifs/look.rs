@@ -239,7 +239,7 @@ impl Look {
 
     /// The box around what is drawn.
     pub(super) fn extent(&self, system: &System, time: f64, tolerance: f64) -> Rect {
-        let bounds = system.bounds_within(tolerance);
+        let bounds = super::extents::bounds_within(system, tolerance);
         if self.manner != Manner::Iterate {
             return bounds;
         }

@@ -8,6 +8,7 @@ mod coloring;
 mod cost;
 mod decor;
 mod evolution;
+mod extents;
 mod framing;
 mod garland;
 mod geometry;
