@@ -41,6 +41,8 @@ export class Player {
   /** When frame 0 was, or would have been, shown; and how many frames on from that the last one was. */
   #startedAt = 0;
   #lastShown = -1;
+  /** The frame that playing starts with, until it has been shown. The clock waits for it. */
+  #awaited = -1;
 
   /**
    * @param {HTMLCanvasElement} canvas
@@ -90,8 +92,7 @@ export class Player {
     if (!this.clip?.duration || this.isPlaying) return;
     const frame = Math.round(this.time * this.clip.fps);
     const first = frame >= this.lastFrame && this.clip.looping !== "bounce" ? 0 : frame;
-    this.#startedAt = performance.now() - (1000 * first) / this.clip.fps;
-    [this.isPlaying, this.#lastShown] = [true, first - 1];
+    [this.isPlaying, this.#lastShown, this.#awaited, this.#lag] = [true, first - 1, first, 0];
     this.#tick(++this.#turn);
   }
 
@@ -172,6 +173,8 @@ export class Player {
   #tick(turn) {
     const clip = this.clip;
     if (turn !== this.#turn || !clip || !this.isPlaying) return;
+    const isWaiting = this.#lastShown < this.#awaited;
+    if (isWaiting) this.#startedAt = performance.now() - (1000 * this.#awaited) / clip.fps;
     const due = Math.floor(((performance.now() - this.#startedAt) / 1000) * clip.fps + 1e-6);
     if (clip.looping === "once" && due > this.lastFrame) return this.seek(clip.duration);
     requestAnimationFrame(() => this.#tick(turn));
@@ -197,12 +200,14 @@ export class Player {
    */
   async #fetch(index, clip) {
     const [frames, start] = [this.#frames, performance.now()];
+    // The first frames also draw all that stays the same, so they do not tell how long others take.
+    const isTelling = this.#lastShown >= this.#awaited;
     if (frames.has(index)) return;
     frames.set(index, null);
     this.#asked++;
     const picture = await this.#draw(index / clip.fps, "moving").catch(() => null);
     this.#asked--;
-    this.#lag = ((performance.now() - start) / 1000) * clip.fps;
+    if (isTelling) this.#lag = ((performance.now() - start) / 1000) * clip.fps;
     if (!picture) return void frames.delete(index);
     frames.set(index, picture);
     const [oldest] = frames.keys();
