@@ -134,6 +134,20 @@ export function watcher() {
 }
 
 /**
+ * The same by identity, which is quick however large they are. Views are replaced, never changed.
+ * @returns {(...all: unknown[]) => boolean}
+ */
+export function identityWatcher() {
+  /** @type {unknown[]} */
+  let last = [];
+  return (...all) => {
+    const before = last;
+    last = all;
+    return all.some((own, index) => own !== before[index]);
+  };
+}
+
+/**
  * @param {number} value
  * @param {number} least
  * @param {number} most

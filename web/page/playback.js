@@ -21,7 +21,8 @@ let wasPlaying = false;
 
 /** The width that the picture needs on this screen. */
 export function neededWidth() {
-  const pixels = canvas.getBoundingClientRect().width * devicePixelRatio;
+  // Measuring the canvas would have the whole page laid out first.
+  const pixels = parseFloat(canvas.style.width) * devicePixelRatio;
   const enough = WIDTHS.find((width) => width >= pixels) ?? Math.max(...WIDTHS);
   return Math.min(enough, store.scene?.clip?.size[0] ?? enough);
 }

@@ -62,18 +62,22 @@ const mapOf = (kind) => async (desk) => {
 };
 
 /** From an event until the page has been painted with an element's new text. */
-async function answers(desk, event, selector, cause) {
+async function answers(desk, event, selector, cause, text = "") {
   await desk.page.evaluate(
-    (type, own) => {
+    (type, own, wanted) => {
       let start = 0;
       window.times = [];
       addEventListener(type, ({ timeStamp }) => (start = timeStamp), true);
       const note = () =>
+        document.querySelector(own).textContent.includes(wanted) &&
         requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - start)));
-      new MutationObserver(note).observe(document.querySelector(own), { childList: true });
+      window.observer?.disconnect();
+      window.observer = new MutationObserver(note);
+      window.observer.observe(document.querySelector(own), { childList: true });
     },
     event,
     selector,
+    text,
   );
   for (let trial = 1; trial <= TRIALS; trial++) {
     await cause(trial);
@@ -146,6 +150,14 @@ const PARTS = {
       await desk.layer("Hello");
       await desk.type("text", "a");
       await desk.picture();
+      const echo = await answers(desk, "keydown", "#saving", () => desk.press("b"), "Editing…");
+      report(
+        "A keystroke there, until its letter shows",
+        `${echo.toFixed(0)} ms`,
+        `≤ ${MOST_MS} ms`,
+        echo <= MOST_MS,
+      );
+      await desk.type("text", "a");
       const typing = await answers(desk, "keydown", "#sheet-title", () => desk.press("b"));
       report(
         "A keystroke there, until it is saved and the page shows so",
@@ -164,14 +176,15 @@ const PARTS = {
       ];
       await desk.page.evaluate(() => {
         const canvas = document.querySelector("#picture");
-        window.framesShown = new Set();
-        new MutationObserver(() => window.framesShown.add(canvas.dataset.frame)).observe(canvas, {
-          attributes: true,
-        });
+        window.framesShown = [];
+        const note = () => window.framesShown.push(Number(canvas.dataset.frame));
+        new MutationObserver(note).observe(canvas, { attributes: true });
       });
       await desk.click("[data-do=play]");
-      await sleep(1000 * seconds);
-      const shown = await desk.page.evaluate(() => window.framesShown.size);
+      await sleep(1000 * (seconds + 1));
+      const frames = await desk.page.evaluate(() => window.framesShown);
+      const secondRound = frames.findIndex((frame, index) => frame < frames[index - 1]);
+      const shown = new Set(frames.slice(0, secondRound)).size;
       report(
         "Frames of `snow` shown, the first time round",
         `${shown} of ${seconds * fps}`,

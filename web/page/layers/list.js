@@ -1,6 +1,6 @@
 // The tree of layers, topmost first, under a row for the scene itself.
 
-import { byId, KeyedList, make, setAttributes, setText, watcher } from "../dom.js";
+import { byId, identityWatcher, KeyedList, make, setAttributes, setText, watcher } from "../dom.js";
 import { icon, iconButton, setIcon } from "../icons.js";
 import { focusInspector } from "../inspector.js";
 import { act, changed, onChange, select, store } from "../store.js";
@@ -157,11 +157,11 @@ tree.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
-const hasSelectionChanged = watcher();
+const [hasSelectionChanged, isAnythingNew] = [watcher(), identityWatcher()];
 
 onChange(() => {
   const { scene, selection } = store;
-  if (!scene) return;
+  if (!scene || !isAnythingNew(scene, selection, [...folded].join())) return;
   const isNewSelection = hasSelectionChanged(selection.layers);
   const parents = new Map(scene.layers.map(({ id, parent }) => [id, parent]));
   const groups = new Set(parents.values());

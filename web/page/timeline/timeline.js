@@ -1,7 +1,7 @@
 // The ruler, the playhead, and a row for each layer and for each key that has keyframes.
 
 import { buttonRow } from "../commands.js";
-import { byId, KeyedList, make, setAttributes, setText, watcher } from "../dom.js";
+import { byId, identityWatcher, KeyedList, make, setAttributes, setText, watcher } from "../dom.js";
 import { follow } from "../gestures.js";
 import { onMove, player, seek } from "../playback.js";
 import { onChange, store } from "../store.js";
@@ -36,6 +36,7 @@ const rows = new KeyedList(
   (row) => /** @type {Component<Row>} */ ("marks" in row ? new TrackRow() : new BarRow(row)),
 );
 const [hasScaleChanged, hasSelectionChanged] = [watcher(), watcher()];
+const isAnythingNew = identityWatcher();
 let rulerWidth = 0;
 
 function drawNumbers() {
@@ -85,7 +86,7 @@ onMove(drawPlayhead);
 
 onChange(() => {
   const { scene, selection } = store;
-  if (!scene) return;
+  if (!scene || !isAnythingNew(scene, selection, store.time)) return;
   pane.dataset.still = String(duration() === 0);
   tools.update(scene.clipTools);
   /** @type {(owner: number, depth: number) => Row[]} */
