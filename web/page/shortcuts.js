@@ -63,6 +63,8 @@ function deselect() {
 
 function nextMap() {
   const { layers, map } = store.selection;
+  const tool = store.scene?.tools.find(({ command }) => command.do === "select");
+  if (map === null && tool) return run(tool.command);
   const count = store.scene?.overlay.outlines.filter((outline) => outline.map !== null).length ?? 0;
   select({ layers, map: map === null ? 0 : (map + 1) % Math.max(1, count) });
 }

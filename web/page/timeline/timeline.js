@@ -100,7 +100,7 @@ onChange(() => {
   const advice = "To animate a setting: go to a time, press its ◇, and change it.";
   setText(
     byId("timeline-advice", HTMLSpanElement),
-    duration() > 0 ? advice : "This is a still picture.",
+    duration() > 0 ? advice : scene.clip ? "This is a still picture." : "",
   );
   drawNumbers();
   drawPlayhead();
