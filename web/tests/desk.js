@@ -249,7 +249,7 @@ export class Desk {
     for (const keys of all) {
       const [key, ...held] = keys.split(/\+(?=.)/).reverse();
       for (const modifier of held) await this.page.keyboard.down(modifier);
-      await this.page.keyboard.press(key);
+      await this.page.keyboard.press(key === "Space" ? " " : key);
       for (const modifier of held) await this.page.keyboard.up(modifier);
     }
   }
@@ -288,6 +288,7 @@ export class Desk {
 
   async choose(key, label) {
     const selector = `${await this.field(key)} select`;
+    await this.page.focus(selector);
     assert.deepEqual(await this.page.select(selector, label), [label]);
     await this.settle();
   }

@@ -110,7 +110,7 @@ layers:
     keyframes:
       - {at: 1sec, position: [0.4, 0.4]}
       - {at: 4/2, position: [0.8, 0.4]}
-      - {at: 50%, position: [0.6, 0.6]}
+      - {at: 50%, size: 30}
       - {at: beat, position: [0.8, 0.8]}
 `;
 
@@ -120,24 +120,18 @@ atDesk(
   async (desk) => {
     await desk.layer("Slide");
     const times = (await desk.all(".mark", "ariaLabel")).map((label) => label.split(" at ")[1]);
-    assert.deepEqual(times, ["1.00 s", "2.00 s", "2.00 s", "3.00 s"]);
+    assert.deepEqual(times, ["1.00 s", "2.00 s", "3.00 s", "2.00 s"]);
     await desk.click(".mark", 0);
     await desk.enter("position", "0.45");
-    await desk.click(".mark", 2);
-    await desk.enter("keyframe.position", "0.65", 1);
+    await desk.click(".mark", 3);
+    await desk.enter("keyframe.size", "35");
     let [layer] = (await desk.values()).layers;
     assert.deepEqual(
-      [layer.position, ...layer.keyframes.map(({ position }) => position)],
-      [
-        [0.2, 0.4],
-        [0.45, 0.4],
-        [0.8, 0.4],
-        [0.6, 0.65],
-        [0.8, 0.8],
-      ],
+      [layer.position, ...layer.keyframes.map(({ position, size }) => position ?? size)],
+      [[0.2, 0.4], [0.45, 0.4], [0.8, 0.4], 35, [0.8, 0.8]],
     );
 
-    await desk.click(".mark", 2);
+    await desk.click(".mark", 3);
     await desk.press("Delete");
     [layer] = (await desk.values()).layers;
     assert.deepEqual(
