@@ -10,7 +10,8 @@ use serde_json::{Map, Value as Json};
 use crate::description::{Description, FigureDescription, KeyDescription};
 use crate::draft::Draft;
 use crate::error::{Error, Outcome};
-use crate::id::{Id, Ids};
+use crate::history::{Memento, Version};
+use crate::id::Id;
 use crate::intent::Intent;
 use crate::passages::{Passage, passages};
 use crate::vary;
@@ -26,14 +27,6 @@ pub struct Document {
     /// The versions that undoing and redoing lead to, the nearest last.
     undo: VecDeque<Arc<Version>>,
     redo: VecDeque<Arc<Version>>,
-}
-
-/// As little of a draft as brings it back.
-struct Version {
-    bytes: Arc<[u8]>,
-    ids: Ids,
-    /// What the ids are of, if the text itself does not tell.
-    values: Option<Arc<Json>>,
 }
 
 impl Document {
@@ -164,7 +157,7 @@ impl Document {
     pub fn undo(&mut self) -> bool {
         self.undo
             .pop_back()
-            .map(|version| self.redo.push_back(restore(&mut self.current, &version)))
+            .map(|version| self.redo.push_back(version.restore(&mut self.current)))
             .is_some()
     }
 
@@ -172,7 +165,7 @@ impl Document {
     pub fn redo(&mut self) -> bool {
         self.redo
             .pop_back()
-            .map(|version| self.undo.push_back(restore(&mut self.current, &version)))
+            .map(|version| self.undo.push_back(version.restore(&mut self.current)))
             .is_some()
     }
 
@@ -198,31 +191,40 @@ impl Document {
         (self.undo, self.redo) = Default::default();
     }
 
+    /// Itself, with up to `most_steps` of its history in each direction.
+    pub fn memento(&self, most_steps: usize) -> Memento {
+        let past = self.undo.iter().skip(self.undo.len().saturating_sub(most_steps));
+        let (index, current) = (past.len(), Version::of(&self.current));
+        let all = past.chain([&current]).chain(self.redo.iter().rev().take(most_steps));
+        Memento::new(&all.map(Arc::as_ref).collect::<Vec<_>>(), index, self.current.latest_id)
+    }
+
+    /// The document that a memento was made of. `None` if that is damaged.
+    pub fn of_memento(
+        memento: Memento,
+        path: impl Into<PathBuf>,
+        files: impl Files + 'static,
+    ) -> Option<Self> {
+        let (mut document, index) = (Self::new(path, "", files), memento.current);
+        document.current.latest_id = memento.latest_id;
+        let versions = memento.versions()?;
+        versions.get(index)?.restore(&mut document.current);
+        document.undo = versions[..index].iter().cloned().collect();
+        document.redo = versions[index + 1..].iter().rev().cloned().collect();
+        Some(document)
+    }
+
     fn commit(&mut self, draft: Draft) {
         let before = std::mem::replace(&mut self.current, draft);
         if before.bytes == self.current.bytes {
             return;
         }
-        self.undo.push_back(version_of(&before));
+        self.undo.push_back(Version::of(&before));
         self.redo.clear();
         while self.undo.iter().map(|version| version.bytes.len()).sum::<usize>() > MOST_HISTORY {
             self.undo.pop_front();
         }
     }
-}
-
-fn version_of(draft: &Draft) -> Arc<Version> {
-    let values = draft.unreadable.is_some().then(|| Arc::clone(&draft.values));
-    Arc::new(Version { bytes: Arc::clone(&draft.bytes), ids: draft.ids.clone(), values })
-}
-
-/// Returns the version that it leaves.
-fn restore(draft: &mut Draft, version: &Version) -> Arc<Version> {
-    let left = version_of(draft);
-    draft.read(&version.bytes);
-    draft.ids = version.ids.clone();
-    draft.values = version.values.clone().unwrap_or(Arc::clone(&draft.values));
-    left
 }
 
 fn carry_out(intent: &Intent, draft: &mut Draft) -> Outcome<Option<Id>> {

@@ -44,7 +44,7 @@ pub(crate) fn items<'a>(keys: &'a Json, list: &str) -> &'a [Json] {
 }
 
 /// The ids of a mapping and of all inside it, in the shape that they have in the text.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Ids {
     pub id: Id,
     pub layers: Vec<Ids>,

@@ -45,6 +45,8 @@ mod intent;
 
 mod draft;
 
+mod history;
+
 mod key;
 
 mod owner;
@@ -75,6 +77,7 @@ pub use description::{
 };
 pub use document::Document;
 pub use error::Error;
+pub use history::Memento;
 pub use id::Id;
 pub use intent::{Form, Intent};
 pub use passages::Passage;
