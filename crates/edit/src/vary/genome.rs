@@ -1,7 +1,6 @@
 //! A figure as it is mutated, and the keys that give it to a layer.
 
-use flame_core::Flame;
-use scene::Fractal;
+use scene::{Design, Fractal};
 use serde_json::{Map as Keys, Value as Json, json};
 
 use crate::numbers::tidy;
@@ -10,11 +9,11 @@ use crate::spelling::{maps_of_flame, written_out};
 /// A mutation is a guess, and needs no more digits than these.
 const DIGITS: usize = 4;
 
-/// Only what decides its shape.
+/// What decides its shape.
 #[derive(Clone)]
 pub(super) enum Genome {
     System(std::sync::Arc<ifs_core::System>),
-    Flame(Box<Flame>),
+    Flame(Box<Design>),
     /// One with colours is in Fractint's notation, since no other has them.
     Lsystem {
         axiom: String,
@@ -28,7 +27,7 @@ impl Genome {
     pub(super) fn of(fractal: &Fractal) -> Option<Self> {
         match fractal {
             Fractal::System(system) => Some(Self::System(system.clone())),
-            Fractal::Flame(design) => Some(Self::Flame(design.flame.clone().into())),
+            Fractal::Flame(design) => Some(Self::Flame(Design::clone(design).into())),
             Fractal::Lsystem(system) => {
                 let (spelling, has_colors) = (system.spelling(), system.has_colors());
                 let line = |(symbol, words): &(String, Vec<String>)| {
@@ -45,11 +44,16 @@ impl Genome {
         }
     }
 
-    /// The value of the key that holds it. A flame has no camera, since its shape is another.
+    /// The value of the key that holds it.
     pub(super) fn written(&self) -> Json {
         let value = match self {
             Self::System(system) => written_out(&Fractal::System(system.clone())),
-            Self::Flame(flame) => {
+            // Its author has chosen a part of the plane, and the whole may be mostly empty.
+            Self::Flame(design) if design.has_camera => {
+                written_out(&Fractal::Flame(Design::clone(design).into()))
+            }
+            Self::Flame(design) => {
+                let flame = &design.flame;
                 let symmetry =
                     (flame.symmetry != 1).then(|| ("symmetry".to_owned(), json!(flame.symmetry)));
                 maps_of_flame(flame).into_iter().chain(symmetry).collect::<Keys<_, _>>().into()

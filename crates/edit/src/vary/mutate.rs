@@ -34,7 +34,11 @@ const STEM_AREA: f64 = 0.005;
 pub(super) fn mutated(figure: &Genome, random: &mut Random) -> Option<Genome> {
     Some(match figure {
         Genome::System(system) => Genome::System(Arc::new(mutated_system(system, random)?)),
-        Genome::Flame(flame) => Genome::Flame(mutated_flame(Flame::clone(flame), random).into()),
+        Genome::Flame(design) => {
+            let mut design = design.clone();
+            design.flame = mutated_flame(design.flame.clone(), random);
+            Genome::Flame(design)
+        }
         Genome::Lsystem { axiom, rules, angle, has_colors } => {
             let mut rules = rules.clone();
             // A curve that closes or tiles does so only at its own angle, but a plant takes any.
