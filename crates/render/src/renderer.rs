@@ -1,3 +1,4 @@
+use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 
 use scene::{Diagnostic, Frame, Scene, limits};
@@ -21,6 +22,8 @@ pub struct Renderer {
     pub(crate) hidden: Vec<usize>,
     cache: OnceLock<Cache>,
     shortfalls: Shortfalls,
+    /// It is only ever read.
+    drawn_elsewhere: AssertUnwindSafe<Box<dyn Fn(f64) -> Option<Image> + Send + Sync>>,
 }
 
 impl Renderer {
@@ -32,7 +35,18 @@ impl Renderer {
             hidden: Vec::new(),
             cache: OnceLock::new(),
             shortfalls: Shortfalls::default(),
+            drawn_elsewhere: AssertUnwindSafe(Box::new(|_| None)),
         }
+    }
+
+    /// Asks `picture_at` for the picture at a time before drawing it. So the frames of an export can
+    /// be drawn by other renderers of the same scene and quality, where there are no threads.
+    #[must_use]
+    pub fn taking_from(
+        self,
+        picture_at: impl Fn(f64) -> Option<Image> + Send + Sync + 'static,
+    ) -> Self {
+        Self { drawn_elsewhere: AssertUnwindSafe(Box::new(picture_at)), ..self }
     }
 
     /// The scene that it draws.
@@ -63,6 +77,10 @@ impl Renderer {
 
     /// The picture at `time`, in seconds, with any motion blur.
     pub fn draw(&self, time: f64) -> Image {
+        let is_whole = |image: &Image| image.size() == self.scene.size().map(|side| side as usize);
+        if let Some(image) = (self.drawn_elsewhere.0)(time).filter(is_whole) {
+            return image;
+        }
         let (seconds, empty) = (self.scene.shutter(time), Cache::default());
         let painter = self.painter(self.cache.get().unwrap_or(&empty));
         if seconds == 0.0 {
