@@ -1,15 +1,15 @@
 //! A list of font families. Each file is read only as far as it is needed.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 use fontdb::{Database, ID};
-use skrifa::{FontRef, MetadataProvider};
+use skrifa::FontRef;
 
-use crate::face::{Bytes, Face, Style, Traits, has_color};
+use crate::face::{Bytes, Face, Style, Traits};
 use crate::family::Family;
-use crate::file::is_named;
+use crate::file::{is_named, unpacked};
+use crate::summary::{FaceSummary, Repertoire};
 
 /// These claim every character, and draw a placeholder or nothing.
 const PLACEHOLDERS: [&str; 3] = ["LastResort", "Adobe Blank", "Adobe NotDef"];
@@ -24,27 +24,48 @@ pub(crate) struct ListedFamily {
     /// Its names in other languages too.
     aliases: Vec<String>,
     pub is_monospaced: bool,
+    pub is_remote: bool,
     faces: Vec<Listing>,
 }
 
 /// A listed face, with as much as has been needed of it so far.
 pub(crate) struct Listing {
-    database: Arc<Database>,
-    id: ID,
+    origin: Origin,
     traits: OnceLock<Option<Traits>>,
     repertoire: OnceLock<Repertoire>,
     face: OnceLock<Option<Arc<Face>>>,
 }
 
-#[derive(Default)]
-struct Repertoire {
-    /// In order.
-    characters: Vec<RangeInclusive<u32>>,
-    is_colored: bool,
+enum Origin {
+    Database(Arc<Database>, ID),
+    Remote(Fetch),
 }
 
+type Fetch = Arc<dyn Fn() -> Option<Vec<u8>> + Send + Sync>;
+
+/// A face whose file is fetched when a text first needs it.
+#[derive(Clone)]
+pub struct RemoteFace {
+    summary: FaceSummary,
+    fetch: Fetch,
+}
+
+impl RemoteFace {
+    /// `fetch` gives the file that the summary was made of. If it fails, other faces are tried.
+    pub fn new(
+        summary: FaceSummary,
+        fetch: impl Fn() -> Option<Vec<u8>> + Send + Sync + 'static,
+    ) -> Self {
+        Self { summary, fetch: Arc::new(fetch) }
+    }
+}
+
+/// A name, and the faces that have it.
+pub(crate) type RemoteFamily = (String, Vec<RemoteFace>);
+
 impl Catalog {
-    pub(crate) fn of(database: Database) -> Self {
+    /// The remote families come last, in the order given.
+    pub(crate) fn of(database: Database, remote: &[RemoteFamily]) -> Self {
         let database = Arc::new(database);
         let mut faces: Vec<_> = database.faces().collect();
         faces.sort_by_cached_key(|face| (&face.post_script_name, path_of(face)));
@@ -56,6 +77,7 @@ impl Catalog {
                 name: name.clone(),
                 aliases: face.families.iter().map(|(alias, _)| alias.clone()).collect(),
                 is_monospaced: face.monospaced,
+                is_remote: false,
                 faces: Vec::new(),
             });
             family.faces.push(Listing::new(&database, face.id));
@@ -63,11 +85,27 @@ impl Catalog {
         let is_real = |family: &ListedFamily| {
             !PLACEHOLDERS.iter().any(|placeholder| is_named(&family.name, placeholder))
         };
-        Self { families: families.into_values().filter(is_real).collect() }
+        let remote = remote.iter().map(|(name, faces)| ListedFamily {
+            name: name.clone(),
+            aliases: vec![name.clone()],
+            is_monospaced: name.ends_with("Mono"),
+            is_remote: true,
+            faces: faces.iter().map(Listing::remote).collect(),
+        });
+        Self { families: families.into_values().filter(is_real).chain(remote).collect() }
     }
 
     pub(crate) fn named(&self, name: &str) -> Option<&ListedFamily> {
         self.families.iter().find(|family| family.aliases.iter().any(|own| is_named(own, name)))
+    }
+
+    /// The same, and the other parts of it, if it is a remote one that has been cut up.
+    pub(crate) fn parts_of<'a>(
+        &'a self,
+        name: &str,
+    ) -> impl Iterator<Item = &'a ListedFamily> + use<'a> {
+        let own = self.named(name).map(|family| &family.name);
+        self.families.iter().filter(move |family| Some(&family.name) == own)
     }
 }
 
@@ -88,18 +126,24 @@ impl ListedFamily {
 impl Listing {
     fn new(database: &Arc<Database>, id: ID) -> Self {
         Self {
-            database: Arc::clone(database),
-            id,
+            origin: Origin::Database(Arc::clone(database), id),
             traits: OnceLock::new(),
             repertoire: OnceLock::new(),
             face: OnceLock::new(),
         }
     }
 
+    fn remote(RemoteFace { summary, fetch }: &RemoteFace) -> Self {
+        Self {
+            origin: Origin::Remote(Arc::clone(fetch)),
+            traits: Some(summary.traits).into(),
+            repertoire: summary.repertoire.clone().into(),
+            face: OnceLock::new(),
+        }
+    }
+
     pub(crate) fn has(&self, character: char) -> bool {
-        let (ranges, code) = (&self.repertoire().characters, u32::from(character));
-        let index = ranges.partition_point(|range| *range.end() < code);
-        ranges.get(index).is_some_and(|range| range.contains(&code))
+        self.repertoire().has(character)
     }
 
     pub(crate) fn is_colored(&self) -> bool {
@@ -108,8 +152,16 @@ impl Listing {
 
     /// Reads the whole file.
     pub(crate) fn face(&self) -> Option<Arc<Face>> {
-        let read = |file: &[u8], index| Face::new(&(Arc::new(file.to_vec()) as Bytes), index, true);
-        self.face.get_or_init(|| self.database.with_face_data(self.id, read)?).clone()
+        let read = || {
+            let (file, index) = match &self.origin {
+                Origin::Database(database, id) => {
+                    database.with_face_data(*id, |file, index| (file.to_vec(), index))?
+                }
+                Origin::Remote(fetch) => (unpacked(fetch()?).ok()?, 0),
+            };
+            Face::new(&(Arc::new(file) as Bytes), index, true)
+        };
+        self.face.get_or_init(read).clone()
     }
 
     fn misfit(&self, style: Style) -> f32 {
@@ -124,22 +176,8 @@ impl Listing {
     /// Reads only those parts of the file that `look` touches.
     fn peek<T>(&self, look: impl FnOnce(&FontRef<'_>) -> T) -> Option<T> {
         let open = |file: &[u8], index| Some(look(&FontRef::from_index(file, index).ok()?));
-        self.database.with_face_data(self.id, open)?
-    }
-}
-
-impl Repertoire {
-    fn of(font: &FontRef<'_>) -> Self {
-        let mut characters: Vec<RangeInclusive<u32>> = Vec::new();
-        for (code, _) in font.charmap().mappings().filter(|(_, glyph)| glyph.to_u32() != 0) {
-            match characters.last_mut() {
-                Some(last) if code.checked_sub(1) == Some(*last.end()) => {
-                    *last = *last.start()..=code;
-                }
-                _ => characters.push(code..=code),
-            }
-        }
-        Self { characters, is_colored: has_color(font) }
+        let Origin::Database(database, id) = &self.origin else { return None };
+        database.with_face_data(*id, open)?
     }
 }
 

@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use picture::FontFile;
+use serde::{Deserialize, Serialize};
 use skrifa::instance::{Location, LocationRef, Size};
 use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
@@ -18,7 +19,7 @@ const ITALIC_AXIS: Tag = Tag::new(b"ital");
 pub(crate) type Bytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
 /// Which member of a family is wanted.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Style {
     /// As in CSS: 400 is regular and 700 is bold.
     pub weight: f32,
@@ -27,7 +28,7 @@ pub struct Style {
 }
 
 /// What tells a face from the others of its family.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Traits {
     /// The style that it has unless it is varied.
     pub style: Style,

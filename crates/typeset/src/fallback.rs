@@ -103,7 +103,7 @@ impl<'a> Fallback<'a> {
             let names = preferences::families(script, self.language, self.has_serifs);
             let mut rest: Vec<&ListedFamily> = catalog.families.iter().collect();
             rest.sort_by_key(|family| family.is_monospaced);
-            let families = names.iter().filter_map(|name| catalog.named(name)).chain(rest);
+            let families = names.iter().flat_map(|name| catalog.parts_of(name)).chain(rest);
             families.filter_map(|family| family.nearest(self.style)).collect()
         })
     }

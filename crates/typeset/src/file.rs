@@ -65,7 +65,7 @@ pub(crate) fn is_named(name: &str, wanted: &str) -> bool {
     letters(name).eq(letters(wanted))
 }
 
-fn unpacked(file: Vec<u8>) -> Result<Vec<u8>, FileError> {
+pub(crate) fn unpacked(file: Vec<u8>) -> Result<Vec<u8>, FileError> {
     let result = match file.first_chunk() {
         Some(b"wOFF") if declared_size(&file) > MOST_UNPACKED_BYTES => None,
         Some(b"wOFF") => wuff::decompress_woff1(&file).ok(),

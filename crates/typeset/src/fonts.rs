@@ -5,8 +5,8 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use fontdb::Database;
 
 use crate::built_in::BuiltIn;
-use crate::catalog::Catalog;
-use crate::face::Bytes;
+use crate::catalog::{Catalog, RemoteFace, RemoteFamily};
+use crate::face::{Bytes, Style};
 use crate::family::Family;
 
 static INSTALLED: LazyLock<Fonts> =
@@ -20,6 +20,7 @@ static INSTALLED: LazyLock<Fonts> =
 pub struct Fonts {
     has_installed: bool,
     files: Vec<Bytes>,
+    remote: Arc<Vec<RemoteFamily>>,
     catalog: Arc<OnceLock<Catalog>>,
 }
 
@@ -34,6 +35,14 @@ impl Fonts {
     #[must_use]
     pub fn with_file(mut self, file: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
         self.files.push(Arc::new(file));
+        Self { catalog: Arc::default(), ..self }
+    }
+
+    /// With a family whose files are fetched only when they are needed. One that has been cut up by
+    /// its characters is given once for each part. [`Fonts::names`] leaves it out.
+    #[must_use]
+    pub fn with_remote(mut self, name: &str, faces: Vec<RemoteFace>) -> Self {
+        Arc::make_mut(&mut self.remote).push((name.into(), faces));
         Self { catalog: Arc::default(), ..self }
     }
 
@@ -54,7 +63,17 @@ impl Fonts {
 
     /// The names of the installed and given families, in order.
     pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.catalog().families.iter().map(|family| family.name.as_str())
+        let at_hand = self.catalog().families.iter().filter(|family| !family.is_remote);
+        at_hand.map(|family| family.name.as_str())
+    }
+
+    /// Those of them that have a character.
+    pub fn names_with(&self, character: char) -> impl Iterator<Item = &str> {
+        let regular = Style { weight: 400.0, italic: false };
+        self.names().filter(move |name| {
+            let listing = self.catalog().named(name).and_then(|family| family.nearest(regular));
+            listing.is_some_and(|listing| listing.has(character))
+        })
     }
 
     pub(crate) fn built_in(&self, which: BuiltIn) -> Option<Family> {
@@ -70,7 +89,7 @@ impl Fonts {
             for file in &self.files {
                 database.load_font_source(fontdb::Source::Binary(Arc::clone(file)));
             }
-            Catalog::of(database)
+            Catalog::of(database, &self.remote)
         })
     }
 

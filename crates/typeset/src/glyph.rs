@@ -6,6 +6,7 @@ use kurbo::{Affine, BezPath, Rect, Shape, Size};
 use picture::{Limits, Picture};
 use skrifa::bitmap::{BitmapData, BitmapGlyph, Origin};
 use skrifa::instance::Location;
+use skrifa::raw::TableProvider;
 use skrifa::{GlyphId, MetadataProvider};
 
 use crate::color_layers::{self, Layered};
@@ -44,7 +45,12 @@ impl Glyph {
             None => {
                 let outline = outline_of(&face.font(), location, id);
                 let drawn = outline.clone().filter(|outline| !outline.is_empty());
-                drawn.or_else(|| dots_of(face, id)).or(outline).map(Self::Outline)
+                // One that is only an SVG is not drawn, and must not pass for a space.
+                let is_svg = || face.font().svg().is_ok_and(|svg| svg.glyph_data(id).is_some());
+                drawn
+                    .or_else(|| dots_of(face, id))
+                    .or_else(|| outline.filter(|_| !is_svg()))
+                    .map(Self::Outline)
             }
         }
     }

@@ -38,6 +38,8 @@ mod cluster;
 
 mod preferences;
 
+mod summary;
+
 mod catalog;
 
 mod fonts;
@@ -55,10 +57,12 @@ mod typesetter;
 mod svg_fonts;
 
 pub use block::Block;
+pub use catalog::RemoteFace;
 pub use face::{Face, Style};
 pub use family::Family;
 pub use file::FileError;
 pub use fonts::{Fonts, installed_families};
 pub use glyph::{Glyph, Sticker};
+pub use summary::FaceSummary;
 pub use svg_fonts::SvgFonts;
 pub use typesetter::{Missing, Typesetter};

@@ -12,6 +12,9 @@ pub(super) const SERIF: &str = "Libertinus Serif";
 const SANS: &str = "Inter Variable";
 const MONOSPACE: &str = "DejaVu Sans Mono";
 
+const REGULAR: u16 = 400;
+const BOLD: u16 = 700;
+
 /// Where the fonts come from that are not built in.
 pub trait FontSource: Sync {
     /// The face of a family that suits a style best.
@@ -120,8 +123,10 @@ impl FontResolver for Fonts<'_> {
         let style = style_of(font);
         let mut names = font.families().iter().map(name_of).chain([SERIF]).peekable();
         let wanted = *names.peek()?;
-        let face_of =
-            |name| Some((name, built_in(name, style).or_else(|| self.source.named(name, style))?));
+        let face_of = |name| {
+            let style = among_built_in(name, style);
+            Some((name, built_in(name, style).or_else(|| self.source.named(name, style))?))
+        };
         let Some((used, face)) = names.find_map(face_of) else {
             self.found().lacks_any_font = true;
             return None;
@@ -167,11 +172,16 @@ fn name_of(family: &FontFamily) -> &str {
     }
 }
 
+/// Of the built-in families, only these styles are used, whoever supplies the files.
+fn among_built_in(family: &str, style: FontStyle) -> FontStyle {
+    const LEAST_BOLD_WEIGHT: u16 = 600;
+    let weight = if style.weight >= LEAST_BOLD_WEIGHT { BOLD } else { REGULAR };
+    if [SERIF, MONOSPACE].contains(&family) { FontStyle { weight, ..style } } else { style }
+}
+
 #[cfg(feature = "built-in-fonts")]
 fn built_in(family: &str, style: FontStyle) -> Option<FontFile> {
-    const LEAST_BOLD_WEIGHT: u16 = 600;
-    let (bold, italic) =
-        (usize::from(style.weight >= LEAST_BOLD_WEIGHT), usize::from(style.italic));
+    let (bold, italic) = (usize::from(style.weight == BOLD), usize::from(style.italic));
     let bytes = match family {
         SERIF => ::fonts::serif()[bold + 2 * italic],
         SANS => ::fonts::sans()[italic],
