@@ -26,6 +26,7 @@ pub const ALL: &[Example] = examples![
     "wide-card",
     "daylight-card",
     "photo-card",
+    "birthday-card",
     "aurora-card",
     "christmas-tree",
     "blizzard",
