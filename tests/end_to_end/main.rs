@@ -56,7 +56,6 @@ mod support;
 mod vary;
 mod vectors;
 mod videos;
-mod wasm;
 #[path = "../support/webdriver.rs"]
 mod webdriver;
 mod words;

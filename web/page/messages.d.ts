@@ -23,6 +23,8 @@ export type Calls = {
   upload: [Upload, Command];
   /** The scene's sound comes with the answer. */
   sound: [null, null];
+  /** The name of a zip of the scene and its files, which comes with the answer. */
+  bundle: [null, string];
   /** Where the scene could be going. */
   destinations: [null, Destinations];
   /** Makes the finished file, which comes with the answer. */
@@ -31,6 +33,34 @@ export type Calls = {
   progress: [null, Progress];
   /** Stops it. */
   cancel: [null, null];
+};
+
+export type KeeperCalls = {
+  /** Opens what a name stands for: a file, `FILE#entry`, an example or a preset. */
+  open_named: [string, null];
+  /** All that a new keeper needs to take this one's place comes with the answer. */
+  remember: [null, null];
+  /** Takes that place. What was remembered comes with the question. */
+  resume: [null, null];
+  /** The scene for a painter: as it is shown, or after an action at a time. */
+  job: [[Action, number] | null, Job];
+  /** The scene as a link can carry it. */
+  link: [null, Link];
+  /** Where it could be going, given each ending that this browser cannot make, and why. */
+  offer: [Array<[string, string]>, Destinations];
+};
+
+export type PainterCalls = {
+  /** Loads a scene. A refusal has its errors as the library gives them. */
+  check: [Job, Checked];
+  /** Pixels come with the answer. */
+  draw: [[Job, Painting], Painted];
+  /** As the page asks it, but never of the open scene. */
+  sample: [SampleOrder, number];
+  /** The frames that an export needs. */
+  plan: [[Job, ExportOrder], Film];
+  /** Makes the finished file, which comes with the answer. */
+  encode: [[Job, ExportOrder], Exported];
 };
 
 export type Act = {
@@ -68,9 +98,11 @@ selection: Selection | null, };
 /**
  * One change. The page makes the first few itself, and is handed the others to send back.
  */
-export type Action = { "do": "enter", target: Target, text: string, } | { "do": "drag" } & Drag | { "do": "type", before: string, after: string, } | { "do": "undo" } | { "do": "redo" } | { "do": "rename", name: string, } | { "do": "save" } | { "do": "moveLayers", layers: Array<Id>, parent: Id, above: Id | null, } | { "do": "duplicate", layers: Array<Id>, } | { "do": "remove", layers: Array<Id>, } | { "do": "group", layers: Array<Id>, } | { "do": "ungroup", group: Id, } | { "do": "toggleHidden", layer: Id, } | { "do": "toggleLocked", layer: Id, } | { "do": "shiftBar", layer: Id, part: BarPart, by: number, } | { "do": "shiftKeyframe", keyframe: Id, by: number, } | { "do": "removeKeyframe", keyframe: Id, key: string, } | { "do": "open", start: Start, } | { "do": "set", place: Place, value: JsonValue, } | { "do": "hold", owner: Id, key: string, value: JsonValue, } | { "do": "reset", place: Place, } | { "do": "clear", owner: Id, key: string, } | { "do": "toggleKeyframe", owner: Id, key: string, } | { "do": "respell", owner: Id, key: string, form: Form, } | { "do": "addLayer", keys: JsonValue, above: Id | null, } | { "do": "addMap", layer: Id, like: number | null, } | { "do": "mirrorMap", layer: Id, map: number, onto: number, } | { "do": "removeMap", layer: Id, map: number, } | { "do": "all", actions: Array<Action>, };
+export type Action = { "do": "enter", target: Target, text: string, } | { "do": "drag" } & Drag | { "do": "type", before: string, after: string, } | { "do": "undo" } | { "do": "redo" } | { "do": "rename", name: string, } | { "do": "save" } | { "do": "morph", layer: Id, key: string, figure: JsonValue, } | { "do": "moveLayers", layers: Array<Id>, parent: Id, above: Id | null, } | { "do": "duplicate", layers: Array<Id>, } | { "do": "remove", layers: Array<Id>, } | { "do": "group", layers: Array<Id>, } | { "do": "ungroup", group: Id, } | { "do": "toggleHidden", layer: Id, } | { "do": "toggleLocked", layer: Id, } | { "do": "shiftBar", layer: Id, part: BarPart, by: number, } | { "do": "shiftKeyframe", keyframe: Id, by: number, } | { "do": "removeKeyframe", keyframe: Id, key: string, } | { "do": "open", start: Start, } | { "do": "discard", file: string, } | { "do": "set", place: Place, value: JsonValue, } | { "do": "hold", owner: Id, key: string, value: JsonValue, } | { "do": "reset", place: Place, } | { "do": "clear", owner: Id, key: string, } | { "do": "toggleKeyframe", owner: Id, key: string, } | { "do": "respell", owner: Id, key: string, form: Form, } | { "do": "addLayer", keys: JsonValue, above: Id | null, } | { "do": "addMap", layer: Id, like: number | null, } | { "do": "mirrorMap", layer: Id, map: number, onto: number, } | { "do": "removeMap", layer: Id, map: number, } | { "do": "all", actions: Array<Action>, };
 
 export type BarPart = "whole" | "from" | "until" | "fadeIn" | "fadeOut";
+
+export type Checked = { clip: Clip, warnings: Array<string>, };
 
 export type Choices = { title: string, tiles: Array<Tile>,
 /**
@@ -80,7 +112,7 @@ accepts: string | null, buttons: Array<Item>, };
 
 export type ChoicesOrder = { chooser: Chooser, time: number, };
 
-export type Chooser = { "of": "gallery" } | { "of": "newLayer", above: Id | null, } | { "of": "mask", layer: Id, } | { "of": "picture", place: Place | null, } | { "of": "sound" } | { "of": "font", place: Place, } | { "of": "figure", layer: Id, } | { "of": "entries", file: string, layer: Id | null, } | { "of": "mutations", layer: Id, seed: number, } | { "of": "palette", place: Place, names: Array<string>, } | { "of": "variation", layer: Id, key: string, } | { "of": "ease", keyframe: Id, };
+export type Chooser = { "of": "gallery" } | { "of": "discarding" } | { "of": "newLayer", above: Id | null, } | { "of": "mask", layer: Id, } | { "of": "picture", place: Place | null, } | { "of": "sound" } | { "of": "font", place: Place, } | { "of": "figure", layer: Id, } | { "of": "morph", layer: Id, } | { "of": "entries", file: string, layer: Id | null, } | { "of": "mutations", layer: Id, seed: number, } | { "of": "palette", place: Place, names: Array<string>, } | { "of": "variation", layer: Id, key: string, } | { "of": "ease", keyframe: Id, };
 
 export type Clip = {
 /**
@@ -107,7 +139,7 @@ sound: string | null, };
 /**
  * What the page does when something is picked or pressed.
  */
-export type Command = { "do": "act", action: Action, } | { "do": "choose", chooser: Chooser, } | { "do": "select", selection: Selection, };
+export type Command = { "do": "act", action: Action, } | { "do": "confirm", question: string, action: Action, } | { "do": "choose", chooser: Chooser, } | { "do": "select", selection: Selection, };
 
 /**
  * Each has a `name`, which tells it from the others of its field, and is empty if there are none.
@@ -195,6 +227,20 @@ isInner: boolean, controls: Array<Control>,
  */
 note: string | null, diamond: Diamond | null, menu: Array<Item>, };
 
+export type Film = {
+/**
+ * Of each frame in turn. A still has none.
+ */
+times: Array<number>,
+/**
+ * How often a video goes through them.
+ */
+rounds: number, size: [number, number], fps: number, isOpaque: boolean, mostBytes: number | null,
+/**
+ * Its sound's file.
+ */
+sound: string | null, };
+
 export type Finish = "quick" | "moving" | "fine";
 
 /**
@@ -228,6 +274,16 @@ export type Ink = "plain" | "key" | "number" | "quoted" | "comment" | "mistake";
  */
 export type Item = { label: string, command: Command, };
 
+export type Job = {
+/**
+ * Without an ending.
+ */
+name: string, text: string,
+/**
+ * It is the same only for jobs whose pictures are.
+ */
+edition: string, };
+
 export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
 
 export type Knob = { grip: Grip, at: [number, number],
@@ -245,6 +301,12 @@ kind: string, icon: string, isGroup: boolean, isMask: boolean, isHidden: boolean
  * When it is shown, in seconds.
  */
 from: number, until: number, fadeIn: number, fadeOut: number, keyframeTimes: Array<number>, };
+
+export type Link = { text: string,
+/**
+ * The files that the scene has, and this text does without.
+ */
+leftOut: Array<string>, };
 
 export type Looping = "forever" | "once" | "bounce";
 
@@ -281,6 +343,18 @@ pivot: [number, number] | null,
  */
 words: Words | null, };
 
+export type Painted = { width: number, height: number,
+/**
+ * What has fallen short in this picture, or in earlier ones of its job.
+ */
+notes: Array<string>, };
+
+export type Painting = { time: number, width: number, isDraft: boolean,
+/**
+ * Whether it is worth drawing first what stays the same.
+ */
+isOneOfMany: boolean, pixels: Pixels, };
+
 export type Pick = { focus: Focus, at: [number, number],
 /**
  * How near counts, in pixels.
@@ -296,6 +370,11 @@ export type PictureOrder = { time: number,
  * It is never more than the scene's own.
  */
 width: number, finish: Finish, };
+
+/**
+ * The ways to lay out a picture, by their names in WebCodecs.
+ */
+export type Pixels = "RGBA" | "I420" | "I420A";
 
 /**
  * Where a value goes.
@@ -327,7 +406,7 @@ export type Reading = { "as": "words" } | { "as": "number" } | { "as": "numbers"
 /**
  * What a small picture shows.
  */
-export type Sample = { "of": "start", start: Start, } | { "of": "scene", text: string, } | { "of": "after", action: Action, };
+export type Sample = { "of": "start", start: Start, } | { "of": "scene", text: string, time: number | null, } | { "of": "after", action: Action, };
 
 export type SampleOrder = { sample: Sample, time: number,
 /**
@@ -412,7 +491,7 @@ selected: [number, number] | null, };
 /**
  * What a new scene begins as.
  */
-export type Start = { "is": "example", name: string, } | { "is": "blank", size: [number, number], } | { "is": "entry", file: string, number: number, } | { "is": "earlier", file: string, } | { "is": "text", name: string, text: string, };
+export type Start = { "is": "example", name: string, } | { "is": "blank", size: [number, number], } | { "is": "entry", file: string, number: number, } | { "is": "earlier", file: string, } | { "is": "link", text: string, } | { "is": "text", name: string, text: string, };
 
 /**
  * One colour.
@@ -446,7 +525,11 @@ detail: string, sample: Sample | null, command: Command | null, };
 
 export type Track = { owner: Id, key: string, label: string, marks: Array<Mark>, };
 
-export type Upload = { name: string, focus: Focus,
+export type Upload = { name: string,
+/**
+ * The files that came with a scene, each with its length. Their bytes follow its own.
+ */
+others: Array<[string, number]>, focus: Focus,
 /**
  * The chooser that it was given to.
  */

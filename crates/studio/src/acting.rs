@@ -9,6 +9,9 @@ use crate::stage::{self, all_layers, key_of};
 
 const GONE: &str = "That is no longer in the scene.";
 
+/// How long a still lasts once something in it moves.
+pub(crate) const USUAL_SECONDS: f64 = 6.0;
+
 /// A text has one of these. They change at a keyframe and never blend, so an edit is of the value
 /// that is showing.
 const WORDINGS: [&str; 2] = ["text", "template"];
@@ -93,6 +96,7 @@ impl Reader<'_> {
             Action::Enter { target: Target { place, reading }, text } => self
                 .rival_of(&place)
                 .into_iter()
+                .chain(self.start_for_a_fade(&place))
                 .chain([self.put(place, read(&reading, &text))?])
                 .collect(),
             Action::Set { place, value } => vec![self.put(place, Some(value))?],
@@ -121,7 +125,13 @@ impl Reader<'_> {
             }
             Action::ShiftBar { layer, part, by } => self.shift_bar(layer, part, by)?,
 
-            Action::AddLayer { keys, above } => vec![self.add_layer(keys, above)],
+            Action::AddLayer { keys, above } => {
+                // Snow and confetti are meant to fall.
+                let falls = keys["type"] == "snow" || keys["name"] == "confetti";
+                let animating = self.animating().filter(|_| falls);
+                animating.into_iter().chain([self.add_layer(keys, above)]).collect()
+            }
+            Action::Morph { layer, key, figure } => self.morph(layer, &key, figure),
             Action::Duplicate { layers } => {
                 each(&layers, &|layer| Intent::DuplicateLayer { layer })
             }
@@ -146,6 +156,7 @@ impl Reader<'_> {
             | Action::Type { .. }
             | Action::Rename { .. }
             | Action::Save
+            | Action::Discard { .. }
             | Action::Open { .. } => {
                 return Err("That cannot be done together with another change.".into());
             }
@@ -165,6 +176,33 @@ impl Reader<'_> {
         let rival =
             WORDINGS.into_iter().find(|other| WORDINGS.contains(&key.as_str()) && other != key)?;
         self.key(*owner, rival)?.written.map(|_| Intent::Clear { owner: *owner, key: rival.into() })
+    }
+
+    /// A layer that is there all along has no end to fade at, so it is given its start.
+    fn start_for_a_fade(&self, place: &Place) -> Option<Intent> {
+        let Place::Key { owner, key } = place else { return None };
+        let layer = (key == "fade").then(|| self.layer(*owner))?.ok()?;
+        layer.from.or(layer.until).is_none().then(|| Intent::set(*owner, "from", 0.0, 0))
+    }
+
+    /// Gives a still a length.
+    fn animating(&self) -> Option<Intent> {
+        (self.duration() == 0.0)
+            .then(|| Intent::set(Id::SCENE, "duration", 0.0, seconds(USUAL_SECONDS)))
+    }
+
+    fn morph(&self, owner: Id, key: &str, figure: Json) -> Vec<Intent> {
+        let end = Some(self.duration()).filter(|&end| end > 0.0).unwrap_or(USUAL_SECONDS);
+        let comes_back =
+            self.key(Id::SCENE, "loop").is_none_or(|key| key.written.is_none_or(|own| own == true));
+        let time = if comes_back { end / 2.0 } else { end };
+        let mark = |time| Intent::AddKeyframe { owner, keys: vec![key.into()], time };
+        let marks = comes_back.then(|| mark(end)).into_iter().chain([mark(time)]);
+        self.animating()
+            .into_iter()
+            .chain(marks)
+            .chain([Intent::set(owner, key, time, figure)])
+            .collect()
     }
 
     /// Gives a place a value, or takes its value away.
@@ -342,7 +380,7 @@ impl Reader<'_> {
     }
 }
 
-fn seconds(time: f64) -> Json {
+pub(crate) fn seconds(time: f64) -> Json {
     json!(format!("{}s", rounded(time, 4)))
 }
 

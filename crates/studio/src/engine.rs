@@ -4,18 +4,16 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use edit::Document;
-use render::Image;
-use scene::{Overrides, Scene, Source};
 
 use crate::choices::Stock;
 use crate::exports::{self, Exports};
 use crate::home::{Examples, Home};
 use crate::messages::*;
-use crate::phrases::refusal;
-use crate::pictures::{self, Pictures, apart, first_error};
+use crate::phrases::{first_error, refusal};
+use crate::pictures::{self, Pictures, apart, send};
 use crate::session::{Open, Session};
 use crate::shelf::{Shelf, lock};
-use crate::{acting, stage, starts, uploads, view};
+use crate::{acting, bundles, stage, uploads, view};
 
 /// So many pages' latest actions are remembered, so that none is carried out twice.
 const MOST_SENDERS: usize = 32;
@@ -29,9 +27,9 @@ const LONGEST_SOUND: u64 = 256 << 20;
 /// The studio, as one page or several see it. Calls may come from many threads at once.
 pub struct Studio {
     session: Mutex<Session>,
-    shelf: Arc<Shelf>,
-    examples: Examples,
-    history: Mutex<History>,
+    pub(crate) shelf: Arc<Shelf>,
+    pub(crate) examples: Examples,
+    pub(crate) history: Mutex<History>,
     /// The last draft of a drag, and what it was a draft of.
     dragged: Mutex<Option<(String, Document)>>,
     pictures: Pictures,
@@ -39,26 +37,19 @@ pub struct Studio {
 }
 
 /// What has been done lately.
-#[derive(Default)]
-struct History {
+#[derive(Clone, Default, serde::Serialize, serde::Deserialize)]
+pub(crate) struct History {
     /// Each page, with the serial number of its latest action.
     serials: VecDeque<(String, u32)>,
     /// The gesture that made the last step of undoing, and the revision that it left.
+    #[serde(skip)]
     gesture: Option<(String, u32)>,
-}
-
-/// The answer to a call.
-pub struct Reply {
-    /// `{"answer": …}` or `{"refusal": "…"}`.
-    pub json: String,
-    /// Pixels or a file, for the calls that give one.
-    pub bytes: Vec<u8>,
 }
 
 impl Studio {
     /// With no scene open.
     pub fn new(home: impl Home + 'static, examples: Examples) -> Self {
-        let session = Session::new(Box::new(home), examples.clone());
+        let session = Session::new(Arc::new(home), examples.clone());
         Self {
             shelf: Arc::clone(&session.shelf),
             session: Mutex::new(session),
@@ -77,12 +68,8 @@ impl Studio {
 
     /// Answers one of the page's calls. `question` is JSON, and `bytes` any file that comes with it.
     pub fn answer(&self, call: &str, question: &[u8], mut bytes: Vec<u8>) -> Reply {
-        match self.call(call, question, &mut bytes) {
-            Ok(answer) => Reply { json: format!(r#"{{"answer":{answer}}}"#), bytes },
-            Err(why) => {
-                Reply { json: serde_json::json!({"refusal": why}).to_string(), bytes: Vec::new() }
-            }
-        }
+        let outcome = Calls::call(self, call, question, &mut bytes);
+        Reply::new(call, outcome, bytes)
     }
 
     /// Stops any export.
@@ -91,7 +78,7 @@ impl Studio {
     }
 
     /// A copy, so that slow work on it keeps no other call waiting.
-    fn open(&self) -> Outcome<Open> {
+    pub(crate) fn open(&self) -> Outcome<Open> {
         self.session().current().cloned()
     }
 
@@ -100,6 +87,8 @@ impl Studio {
         session.look_at_files();
         if let Action::Open { start } = &act.action {
             return session.start(start).map(|()| Acted::default());
+        } else if let Action::Discard { file } = &act.action {
+            return session.discard(file).map(|()| Acted::default());
         } else if session.current()?.number != act.scene {
             return Err("That was meant for another scene.".into());
         }
@@ -147,12 +136,6 @@ impl History {
         self.serials.truncate(MOST_SENDERS);
         true
     }
-}
-
-/// Hands a picture's pixels over, and returns its width.
-fn send(image: &Image, bytes: &mut Vec<u8>) -> usize {
-    *bytes = image.pixels().as_flattened().to_vec();
-    image.width()
 }
 
 impl Calls for Studio {
@@ -240,35 +223,15 @@ impl Calls for Studio {
         ChoicesOrder { chooser, time }: ChoicesOrder,
         _: &mut Vec<u8>,
     ) -> Outcome<Choices> {
-        let (open, earlier) = (self.open().ok(), self.session().earlier.clone());
+        let (open, earlier) = (self.open().ok(), self.session().scenes());
         let document = open.as_ref().map(|open| &open.document);
         Stock { shelf: &self.shelf, examples: &self.examples, earlier: &earlier, document, time }
             .choices(&chooser)
     }
 
-    fn sample(
-        &self,
-        SampleOrder { sample, time, side }: SampleOrder,
-        bytes: &mut Vec<u8>,
-    ) -> Outcome<usize> {
-        let load = |text: &str| {
-            let source = Source::new("sample", text).with_files(Arc::clone(&self.shelf));
-            let scene = Scene::load(&source, &Overrides::default())
-                .map_err(|failure| first_error(&failure))?;
-            pictures::thumbnail(&scene, starts::poster(&scene), side)
-        };
-        let image = match sample {
-            Sample::Start { start } => {
-                load(&starts::text_of(&start, &self.examples, &self.shelf)?.1)
-            }
-            Sample::Scene { text } => load(&text),
-            Sample::After { action } => {
-                let mut document = self.open()?.document;
-                acting::apply(&mut document, &action, time)?;
-                pictures::thumbnail(document.scene().map_err(first_error)?, time, side)
-            }
-        };
-        Ok(send(&image?, bytes))
+    fn sample(&self, order: SampleOrder, bytes: &mut Vec<u8>) -> Outcome<usize> {
+        let document = self.open().map(|open| open.document);
+        Ok(send(&pictures::sample(order, &self.examples, &self.shelf, document)?, bytes))
     }
 
     fn upload(&self, upload: Upload, bytes: &mut Vec<u8>) -> Outcome<Command> {
@@ -286,14 +249,20 @@ impl Calls for Studio {
         Ok(())
     }
 
+    fn bundle(&self, (): (), bytes: &mut Vec<u8>) -> Outcome<String> {
+        let open = self.open()?;
+        *bytes = bundles::pack(&open, &self.shelf)?;
+        Ok(format!("{}.zip", open.name))
+    }
+
     fn destinations(&self, (): (), _: &mut Vec<u8>) -> Outcome<Destinations> {
-        Ok(exports::destinations(self.open()?.document.scene().map_err(first_error)?))
+        let document = self.open()?.document;
+        Ok(exports::destinations(document.scene().map_err(first_error)?, exports::obstacle_to))
     }
 
     fn export(&self, order: ExportOrder, bytes: &mut Vec<u8>) -> Outcome<Exported> {
         let Open { document, name, .. } = self.open()?;
         let scene = document.scene().map_err(first_error)?;
-        bytes.clear();
         apart(|| self.exports.make(scene, &name, &order, bytes))
     }
 

@@ -11,7 +11,7 @@ use crate::acting::number_in;
 use crate::messages::{
     Destination, Destinations, ExportForm, ExportOrder, Exported, FormatOffer, Outcome, Progress,
 };
-use crate::phrases::{bytes, number, sentence};
+use crate::phrases::{bytes, number, rounded, sentence, title};
 use crate::pictures::at_width;
 use crate::shelf::lock;
 
@@ -28,8 +28,16 @@ const FORMATS: [(Format, &str, &str); 8] = [
 ];
 
 const PRINT_DPI: f64 = 300.0;
+const CM_IN_AN_INCH: f64 = 2.54;
 
-pub(crate) fn destinations(scene: &Scene) -> Destinations {
+/// So many widths are near enough to the one that fits.
+const NEAR_WIDTHS: usize = 16;
+
+/// `obstacle_to` says why a format cannot be made.
+pub(crate) fn destinations(
+    scene: &Scene,
+    obstacle_to: impl Fn(Format) -> Option<String> + Sync,
+) -> Destinations {
     let is_still = scene.timeline().duration().is_none();
     let offer = |&(format, label, _): &(Format, &'static str, &str)| FormatOffer {
         ending: format.ending(),
@@ -42,21 +50,30 @@ pub(crate) fn destinations(scene: &Scene) -> Destinations {
         .filter(|(format, ..)| !is_still || format.is_still())
         .map(offer)
         .collect();
-    let has_video = formats.iter().any(|offer| offer.ending == "mp4" && offer.obstacle.is_none());
-    let (animation, video) =
-        if is_still { ("png", "png") } else { ("gif", if has_video { "mp4" } else { "gif" }) };
+    let can_make = |ending: &&str| {
+        formats.iter().any(|offer| offer.ending == *ending && offer.obstacle.is_none())
+    };
+    let [animation, video] = [&["gif"][..], &["mp4", "webm", "gif"]]
+        .map(|endings| endings.iter().copied().find(can_make).unwrap_or("png"));
 
     let [width, height] = scene.size().map(f64::from);
     // The width at which it just fits in a box.
     let within = |across: f64, down: f64| {
-        (width * (across / width).min(down / height)).round().max(1.0) as u32
+        let widest = (width * (across / width).min(down / height)).round().max(1.0) as u32;
+        // A video has even sides.
+        let is_even = |own: &u32| {
+            own.is_multiple_of(2)
+                && ((f64::from(*own) * height / width).round() as u32).is_multiple_of(2)
+        };
+        (1..=widest).rev().take(NEAR_WIDTHS).find(is_even).unwrap_or(widest)
     };
     let destination = |label, icon, ending: &str, width: u32, limit: &str| {
         let limit = if is_still { "" } else { limit };
-        let most = if limit.is_empty() { String::new() } else { format!(", up to {limit} MB") };
+        let most =
+            if limit.is_empty() { String::new() } else { format!(", up to {limit}\u{a0}MB") };
         let dpi = (ending == "pdf").then_some(PRINT_DPI);
         let across = dpi.map_or(format!("{width} px"), |dpi| {
-            format!("{:.0} cm", f64::from(width) / dpi * 2.54)
+            format!("{:.0} cm", f64::from(width) / dpi * CM_IN_AN_INCH)
         });
         let detail = format!("{}, {across}{most}", ending.to_uppercase());
         Destination {
@@ -77,7 +94,7 @@ pub(crate) fn destinations(scene: &Scene) -> Destinations {
 }
 
 /// Why a format cannot be made here, as trying a tiny clip shows.
-fn obstacle_to(format: Format) -> Option<String> {
+pub(crate) fn obstacle_to(format: Format) -> Option<String> {
     if ![Format::Mp4, Format::Webm, Format::Webp].contains(&format) {
         return None;
     }
@@ -95,12 +112,14 @@ fn refusal(error: render::Error) -> String {
 }
 
 /// In bytes. A bare number is megabytes.
-fn limit_in(text: &str) -> Outcome<Option<u64>> {
-    const UNITS: [(&str, f64); 7] = [
+pub(crate) fn limit_in(text: &str) -> Outcome<Option<u64>> {
+    const UNITS: [(&str, f64); 9] = [
         ("kib", 1024.0),
         ("mib", 1_048_576.0),
         ("kb", 1e3),
         ("mb", 1e6),
+        ("gb", 1e9),
+        ("b", 1.0),
         ("k", 1e3),
         ("m", 1e6),
         ("", 1e6),
@@ -133,23 +152,6 @@ impl Exports {
         lock(&self.cancel).store(true, Ordering::Relaxed);
     }
 
-    fn begin(&self, form: &ExportForm, format: Format) -> Outcome<Export> {
-        let (mut export, progress) = (Export::default(), Arc::clone(&self.progress));
-        (export.may_drop_frames, export.may_shrink) = (true, true);
-        export.max_size = if format.is_still() { None } else { limit_in(&form.limit)? };
-        export.dpi = form.dpi.filter(|_| format.is_still());
-        *lock(&progress) = Progress::default();
-        export.on_progress = Some(Box::new(move |now| {
-            *lock(&progress) = Progress {
-                task: crate::phrases::title(now.task),
-                share: now.done as f64 / now.total.max(1) as f64,
-            };
-        }));
-        std::mem::replace(&mut *lock(&self.cancel), Arc::clone(&export.cancel))
-            .store(true, Ordering::Relaxed);
-        Ok(export)
-    }
-
     /// Writes the file to `file`. `name` is the scene's.
     pub(crate) fn make(
         &self,
@@ -158,36 +160,76 @@ impl Exports {
         order: &ExportOrder,
         file: &mut Vec<u8>,
     ) -> Outcome<Exported> {
-        let ExportOrder { form, time } = order;
-        let own = FORMATS.iter().find(|(format, ..)| format.ending() == form.ending);
-        let &(format, _, media_type) = own.ok_or("There is no such format.")?;
-        let export = self.begin(form, format)?;
-        let renderer = Renderer::new(&at_width(scene, form.width)?, Quality::Normal);
-        let clip = if format.is_still() {
-            Clip::of_moment(&renderer, *time)
-        } else {
-            Clip::of_scene(&renderer)
-        };
-        let summary = export.write(&clip, format, &mut *file).map_err(refusal)?;
-
-        let mut facts =
-            vec![bytes(file.len() as u64), format!("{} × {}", summary.size[0], summary.size[1])];
-        facts.extend((!format.is_still()).then(|| {
-            format!("{} s", number(crate::phrases::rounded(summary.frames as f64 / summary.fps, 1)))
-        }));
-        let mut notes: Vec<_> =
-            summary.warnings.iter().map(|warning| sentence(&warning.message)).collect();
-        let is_silent = scene.audio().is_some() && ![Format::Mp4, Format::Webm].contains(&format);
-        notes.extend(
-            (is_silent && !format.is_still()).then(|| "Only a video has the sound.".into()),
-        );
-        Ok(Exported {
-            name: format!("{name}.{}", form.ending),
-            media_type,
-            facts: facts.join(" · "),
-            notes,
-        })
+        let progress = Arc::clone(&self.progress);
+        *lock(&progress) = Progress::default();
+        let export = reporting_to(move |now| *lock(&progress) = now);
+        let earlier = std::mem::replace(&mut *lock(&self.cancel), Arc::clone(&export.cancel));
+        earlier.store(true, Ordering::Relaxed);
+        let renderer = Renderer::new(&at_width(scene, order.form.width)?, Quality::Normal);
+        write(&renderer, name, order, export, file)
     }
+}
+
+pub(crate) fn reporting_to(report: impl Fn(Progress) + Send + Sync + 'static) -> Export {
+    let mut export = Export::default();
+    export.on_progress = Some(Box::new(move |now| {
+        report(Progress {
+            task: title(now.task),
+            share: now.done as f64 / now.total.max(1) as f64,
+        });
+    }));
+    export
+}
+
+/// The format of a form, and its media type.
+pub(crate) fn format_of(form: &ExportForm) -> Outcome<(Format, &'static str)> {
+    let own = FORMATS.iter().find(|(format, ..)| format.ending() == form.ending);
+    let endings = || FORMATS.map(|(format, ..)| format.ending()).join(", ");
+    own.map(|&(format, _, media_type)| (format, media_type))
+        .ok_or_else(|| format!("There is no such format. There are {}.", endings()))
+}
+
+/// The renderer has the order's width already.
+pub(crate) fn write(
+    renderer: &Renderer,
+    name: &str,
+    ExportOrder { form, time }: &ExportOrder,
+    mut export: Export,
+    file: &mut Vec<u8>,
+) -> Outcome<Exported> {
+    let (format, media_type) = format_of(form)?;
+    (export.may_drop_frames, export.may_shrink) = (true, true);
+    let clip = if format.is_still() {
+        export.dpi = form.dpi;
+        Clip::of_moment(renderer, *time)
+    } else {
+        export.max_size = limit_in(&form.limit)?;
+        Clip::of_scene(renderer)
+    };
+    file.clear();
+    let summary = export.write(&clip, format, &mut *file).map_err(refusal)?;
+
+    let [width, height] = summary.size;
+    let mut facts = vec![bytes(file.len() as u64), format!("{width} × {height}")];
+    let mut notes: Vec<_> =
+        summary.warnings.iter().map(|warning| sentence(&warning.message)).collect();
+    if format.is_still() {
+        let in_cm = |dpi: f64| [width, height].map(|side| side as f64 / dpi * CM_IN_AN_INCH);
+        facts.extend(
+            form.dpi.map(in_cm).map(|[width, height]| format!("{width:.1} × {height:.1} cm")),
+        );
+    } else {
+        facts.push(format!("{} s", number(rounded(summary.frames as f64 / summary.fps, 1))));
+        let is_video = [Format::Mp4, Format::Webm].contains(&format);
+        let is_silent = renderer.scene().audio().is_some() && !is_video;
+        notes.extend(is_silent.then(|| "Only a video has the sound.".into()));
+    }
+    Ok(Exported {
+        name: format!("{name}.{}", form.ending),
+        media_type,
+        facts: facts.join(" · "),
+        notes,
+    })
 }
 
 #[cfg(test)]

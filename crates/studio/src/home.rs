@@ -20,6 +20,13 @@ pub trait Home: Files {
 
     /// A number that changes when a file does, comes or goes.
     fn stamp(&self, path: &Path) -> u64;
+
+    /// Whether nothing but the studio puts files there, as in a browser's storage. It then lists,
+    /// renames and deletes any scene, and writes a file as soon as it is given one. A later stamp
+    /// must be a larger one.
+    fn is_the_studios(&self) -> bool {
+        false
+    }
 }
 
 /// What the gallery offers.

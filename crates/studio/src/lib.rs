@@ -13,6 +13,7 @@
 //! - The *sheet* is the inspector's content. A *field* is one of its rows.
 //! - A *grip* is something on the picture that can be dragged.
 //! - A *chooser* is a set of pictures to pick from, such as the gallery or the fonts.
+//! - In a browser, the *keeper* is the worker that has the open scene, and *painters* do the long work.
 
 // Each uses only those listed before it.
 mod messages;
@@ -37,7 +38,13 @@ mod view;
 
 mod choices;
 
+mod file_kinds;
+
+mod bundles;
+
 mod uploads;
+
+mod links;
 
 mod pictures;
 
@@ -45,7 +52,15 @@ mod exports;
 
 mod engine;
 
-pub use engine::{Reply, Studio};
+mod keeper;
+
+mod yuv;
+
+mod painter;
+
+pub use engine::Studio;
+pub use file_kinds::MOST_FILE_BYTES;
 pub use home::{Example, Examples, Home};
+pub use messages::Reply;
+pub use painter::{Painter, Relay};
 pub use session::Session;
-pub use uploads::MOST_FILE_BYTES;

@@ -1,6 +1,6 @@
 //! Numbers, names and messages as the page shows them.
 
-use scene::Diagnostic;
+use scene::{Diagnostic, Failure, Severity};
 use serde_json::Value as Json;
 
 use crate::messages::Refusal;
@@ -50,6 +50,11 @@ pub(crate) fn sentence(message: &str) -> String {
 
 pub(crate) fn explained(problem: &Diagnostic) -> Refusal {
     sentence(&format!("{}: {}", problem.message, problem.hint))
+}
+
+pub(crate) fn first_error(failure: &Failure) -> Refusal {
+    let first = failure.diagnostics.iter().find(|problem| problem.severity == Severity::Error);
+    first.map(explained).unwrap_or_default()
 }
 
 pub(crate) fn refusal(error: edit::Error) -> Refusal {

@@ -2,16 +2,19 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
+use edit::Document;
 use kurbo::Affine;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use render::{Image, Quality, Redrawer, Renderer};
 use scene::frame::{Element, Group, Item};
-use scene::{Overrides, Scene};
+use scene::{Overrides, Scene, Source};
 
-use crate::messages::{Finish, Outcome, PictureOrder};
-use crate::phrases::explained;
+use crate::home::Examples;
+use crate::messages::{Finish, Outcome, PictureOrder, Sample, SampleOrder};
+use crate::phrases::{explained, first_error};
 use crate::session::Shown;
-use crate::shelf::lock;
+use crate::shelf::{Shelf, lock};
+use crate::{acting, starts};
 
 /// The widest picture that the page is sent.
 const WIDEST: u32 = 4096;
@@ -23,8 +26,8 @@ pub(crate) struct Pictures {
     renderers: Mutex<Vec<Kept>>,
 }
 
-/// A renderer, with its finish, and its edition and width.
-type Kept = (Finish, [u32; 2], Arc<Renderer>);
+/// A renderer, with its finish, and its scene's fingerprint and width.
+type Kept = (Finish, (u64, u32), Arc<Renderer>);
 
 impl Pictures {
     pub(crate) fn draw(&self, shown: &Shown, order: &PictureOrder) -> Outcome<Image> {
@@ -57,14 +60,16 @@ impl Pictures {
         quality: Quality,
     ) -> Outcome<Arc<Renderer>> {
         let width = width.clamp(1, WIDEST).min(shown.scene.size()[0]);
-        let is_it = |kept: &&(Finish, _, _)| kept.0 == finish && kept.1 == [shown.edition, width];
+        let is_it = |kept: &&(Finish, _, _)| {
+            kept.0 == finish && kept.1 == (shown.scene.fingerprint(), width)
+        };
         if let Some((.., renderer)) = lock(&self.renderers).iter().find(is_it) {
             return Ok(Arc::clone(renderer));
         }
         let renderer = Arc::new(Renderer::new(&at_width(&shown.scene, width)?, quality));
         let mut kept = lock(&self.renderers);
         kept.retain(|(own, ..)| *own != finish);
-        kept.push((finish, [shown.edition, width], Arc::clone(&renderer)));
+        kept.push((finish, (shown.scene.fingerprint(), width), Arc::clone(&renderer)));
         Ok(renderer)
     }
 }
@@ -76,12 +81,6 @@ pub(crate) fn at_width(scene: &Scene, width: u32) -> Outcome<Scene> {
     let mut overrides = Overrides::default();
     overrides.width = Some(width);
     Scene::load(scene.source(), &overrides).map_err(|failure| first_error(&failure))
-}
-
-pub(crate) fn first_error(failure: &scene::Failure) -> String {
-    let first =
-        failure.diagnostics.iter().find(|problem| problem.severity == scene::Severity::Error);
-    first.map(explained).unwrap_or_default()
 }
 
 /// A frame of no more than this width. That saves loading the scene again at another size.
@@ -98,7 +97,34 @@ fn reduced_frame(scene: &Scene, time: f64, width: u32) -> scene::Frame {
 }
 
 /// A small picture, with no more than so many pixels on a side.
-pub(crate) fn thumbnail(scene: &Scene, time: f64, side: u32) -> Outcome<Image> {
+pub(crate) fn sample(
+    SampleOrder { sample, time, side }: SampleOrder,
+    examples: &Examples,
+    shelf: &Arc<Shelf>,
+    document: Outcome<Document>,
+) -> Outcome<Image> {
+    let (text, time) = match sample {
+        Sample::Start { start } => (starts::text_of(&start, examples, shelf)?.1, None),
+        Sample::Scene { text, time } => (text, time),
+        Sample::After { action } => {
+            let mut document = document?;
+            acting::apply(&mut document, &action, time)?;
+            return thumbnail(document.scene().map_err(first_error)?, time, side);
+        }
+    };
+    let source = Source::new("sample", &text).with_files(Arc::clone(shelf));
+    let scene =
+        Scene::load(&source, &Overrides::default()).map_err(|failure| first_error(&failure))?;
+    thumbnail(&scene, time.unwrap_or_else(|| starts::poster(&scene)), side)
+}
+
+/// Hands a picture's pixels over, and returns its width.
+pub(crate) fn send(image: &Image, bytes: &mut Vec<u8>) -> usize {
+    *bytes = image.pixels().as_flattened().to_vec();
+    image.width()
+}
+
+fn thumbnail(scene: &Scene, time: f64, side: u32) -> Outcome<Image> {
     const LARGEST: u32 = 512;
     let [width, height] = scene.size();
     let own = u64::from(side.min(LARGEST)) * u64::from(width) / u64::from(width.max(height));

@@ -23,7 +23,7 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 pub(crate) struct Shelf {
-    pub home: Box<dyn Home>,
+    pub home: Arc<dyn Home>,
     waiting: Mutex<Waiting>,
     decoded: Decoded,
 }
@@ -37,7 +37,7 @@ struct Waiting {
 }
 
 impl Shelf {
-    pub(crate) fn new(home: Box<dyn Home>) -> Self {
+    pub(crate) fn new(home: Arc<dyn Home>) -> Self {
         Self { home, waiting: Mutex::default(), decoded: Decoded::default() }
     }
 
@@ -78,6 +78,9 @@ impl Shelf {
             waiting.bytes_so_far += bytes.len();
             waiting.files_so_far += 1;
             waiting.files.insert(name.clone(), bytes.into());
+        }
+        if self.home.is_the_studios() {
+            self.keep_those_in(&name)?;
         }
         Ok(name)
     }

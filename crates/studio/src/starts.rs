@@ -38,6 +38,7 @@ pub(crate) fn text_of(
                 Subject::new(&name, shelf).scene().map_err(|error| explained(&error))?;
             Ok((format!("{}-{number}", stem_of(file)), source.text().into()))
         }
+        Start::Link { text } => Ok(("shared-card".into(), with_pictures(text, examples, shelf)?)),
         Start::Text { name, text } => Ok((stem_of(name), text.clone())),
         Start::Earlier { file } => {
             let bytes = shelf.read(Path::new(file), scene::limits::SCENE_BYTES);
@@ -63,18 +64,22 @@ pub(crate) fn with_pictures(text: &str, examples: &Examples, shelf: &Shelf) -> O
     Ok(text)
 }
 
-/// The time that stands for a clip: where its story has got to, unless it is then all but empty.
+/// The time that stands for a clip: where its story has got to, unless much of it is not showing then.
 pub(crate) fn poster(scene: &Scene) -> f64 {
-    const LEAST_SHARE_OF_ITEMS: f64 = 0.7;
+    const LEAST_SHARE_OF_ITEMS: f64 = 0.95;
     let timeline = scene.timeline();
-    let shares = if timeline.looping() == Looping::Forever {
+    let jumps =
+        scene.warnings().iter().any(|warning| warning.message.contains("the loop will jump"));
+    let shares = if timeline.looping() == Looping::Forever && !jumps {
         [0.0, 0.5, 0.8, 0.25]
     } else {
         [1.0, 0.8, 0.5, 0.25]
     };
     let frames = timeline.duration().unwrap_or(0.0) * timeline.fps();
     let times = shares.map(|share| (share * frames + 1e-6).floor() / timeline.fps());
-    let counts = times.map(|time| scene.frame(time).items.len() as f64);
+    let counts = times.map(|time| {
+        scene.frame(time).items.iter().map(|item| f64::from(item.opacity)).sum::<f64>()
+    });
     let least = LEAST_SHARE_OF_ITEMS * counts.into_iter().fold(0.0, f64::max);
     times[counts.iter().position(|&count| count >= least).unwrap_or(0)]
 }

@@ -63,30 +63,41 @@ fn replacing(document: &Document, layer: Id, key: &str, figure: Json) -> Action 
 pub(super) fn collection_tiles(endings: &str, layer: Option<Id>, shelf: &Shelf) -> Vec<Tile> {
     let tile = |file: String| Tile {
         sample: Some(Sample::Start { start: Start::Entry { file: file.clone(), number: 1 } }),
-        ..Tile::new(
-            "Collections in this folder",
-            &file,
-            Chooser::Entries { file: file.clone(), layer },
-        )
+        ..Tile::new("Your collections", &file, Chooser::Entries { file: file.clone(), layer })
     };
     shelf.names_ending_in(endings).into_iter().map(tile).collect()
 }
 
+/// The built-in figures for a type of layer.
+fn presets(kind: &str, action: impl Fn(Json) -> Action) -> Vec<Tile> {
+    let systems = ifs_core::System::preset_names();
+    let names: Vec<_> = match kind {
+        "flame" => Flame::preset_names().chain(systems).collect(),
+        "lsystem" => lsystem_core::System::preset_names().collect(),
+        _ => systems.collect(),
+    };
+    let tile = |label: String, figure: Json| {
+        let shown = json!({"type": kind, key_for(kind): figure});
+        Tile::new("Built in", label, action(figure)).showing(&shown)
+    };
+    let word = (kind == "ifs").then(|| tile("A word".into(), json!({"text": "NOEL"})));
+    names.into_iter().map(|name| tile(title(name), json!(name))).chain(word).collect()
+}
+
+pub(super) fn morphs(document: &Document, layer: Id) -> Outcome<Choices> {
+    let kind = kind_of(document, layer)?;
+    let tiles = presets(kind, |figure| Action::Morph { layer, key: key_for(kind).into(), figure });
+    Ok(Choices { title: "What should it turn into?".into(), tiles, ..Choices::default() })
+}
+
 pub(super) fn figures(document: &Document, layer: Id, shelf: &Shelf) -> Outcome<Choices> {
     let kind = kind_of(document, layer)?;
-    let systems = ifs_core::System::preset_names();
-    let (names, endings): (Vec<_>, _) = match kind {
-        "flame" => (Flame::preset_names().chain(systems).collect(), ".flame,.flam3"),
-        "lsystem" => (lsystem_core::System::preset_names().collect(), ".l"),
-        _ => (systems.collect(), ".ifs,.csv,.tsv"),
+    let endings = match kind {
+        "flame" => ".flame,.flam3",
+        "lsystem" => ".l",
+        _ => ".ifs,.csv,.tsv",
     };
-    let key = key_for(kind);
-    let tile = |label: String, figure: Json| {
-        let shown = json!({"type": kind, key: figure});
-        Tile::new("Built in", label, replacing(document, layer, key, figure)).showing(&shown)
-    };
-    let mut tiles: Vec<_> = names.into_iter().map(|name| tile(title(name), json!(name))).collect();
-    tiles.extend((kind == "ifs").then(|| tile("A word".into(), json!({"text": "NOEL"}))));
+    let mut tiles = presets(kind, |figure| replacing(document, layer, key_for(kind), figure));
     tiles.extend(collection_tiles(endings, Some(layer), shelf));
     Ok(Choices {
         title: "Choose a figure".into(),
@@ -163,10 +174,10 @@ pub(super) fn mutations(document: &Document, layer: Id, seed: u32, time: f64) ->
             .into_iter()
             .map(|(key, value): (String, _)| Action::set(layer, &key, value))
             .collect();
-        Tile::trying("", format!("Variation {}", index + 1), Action::All { actions })
+        Tile::trying("", format!("Number {}", index + 1), Action::All { actions })
     };
     Ok(Choices {
-        title: "Variations".into(),
+        title: "Figures like this one".into(),
         tiles: all.into_iter().enumerate().map(tile).collect(),
         accepts: None,
         buttons: vec![Item::new(

@@ -2,7 +2,7 @@
 
 use super::figures::{COLLECTIONS, collection_tiles};
 use crate::home::Examples;
-use crate::messages::{Action, Choices, Sample, Start, Tile};
+use crate::messages::{Action, Choices, Chooser, Command, Item, Sample, Start, Tile};
 use crate::phrases::title;
 use crate::shelf::Shelf;
 use crate::starts::{CANVASES, stem_of};
@@ -50,10 +50,28 @@ pub(super) fn gallery(examples: &Examples, earlier: &[String], shelf: &Shelf) ->
         }
     }
     tiles.extend(collection_tiles(COLLECTIONS, None, shelf));
+    let may_delete = shelf.home.is_the_studios() && !earlier.is_empty();
     Choices {
         title: "What would you like to make?".into(),
         tiles,
         accepts: Some(""),
+        buttons: Vec::from_iter(
+            may_delete.then(|| Item::new("Delete a scene…", Chooser::Discarding)),
+        ),
+    }
+}
+
+pub(super) fn discarding(scenes: &[String]) -> Choices {
+    let deleting = |file: &String| Tile {
+        command: Some(Command::Confirm {
+            question: format!("Delete “{}” and its files? That cannot be undone.", stem_of(file)),
+            action: Action::Discard { file: file.clone() },
+        }),
+        ..tile("", stem_of(file), Start::Earlier { file: file.clone() })
+    };
+    Choices {
+        title: "Which scene is to be deleted?".into(),
+        tiles: scenes.iter().rev().map(deleting).collect(),
         ..Choices::default()
     }
 }

@@ -18,7 +18,7 @@ const TREE_GIRTH: f64 = 0.85;
 const SQUARE: [u32; 2] = [1, 1];
 
 /// Each one's heading, its label and its keys, for a canvas of this size.
-fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 13] {
+fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 14] {
     let [width, height] = canvas.map(f64::from);
     let tree = TREE_HEIGHT * width.min(height);
     let tree_box = [TREE_GIRTH * tree / width, tree / height].map(|share| rounded(share, 2));
@@ -38,10 +38,20 @@ fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 13] {
             }),
         ),
         (FRACTALS, "Flame", json!({"type": "flame", "flame": "swirl"})),
-        (FRACTALS, "Snowflake", json!({"type": "koch", "box": 0.6})),
+        (FRACTALS, "Snowflake", json!({"type": "koch", "name": "snowflake", "box": 0.6})),
         (FRACTALS, "Plant", json!({"type": "lsystem", "system": "weed", "stroke": {"by": "tips"}})),
         (FRACTALS, "Curve", json!({"type": "lsystem", "system": "dragon"})),
         (SCENERY, "Falling snow", json!({"type": "snow"})),
+        (
+            SCENERY,
+            "Confetti",
+            json!({
+                "type": "shape", "name": "confetti", "shape": "rectangle", "repeat": 80,
+                "box": [rounded(0.024 * width.min(height) / width, 3), rounded(0.014 * width.min(height) / height, 3)],
+                "position": ["random(1) + 0.015 * wave(2, random(2))", "1.1 * mod(random(3) + u, 1) - 0.05"],
+                "rotation": "360 * (random(4) + 2 * u)", "fill": "hsl(360 * random(5), 85%, 58%)",
+            }),
+        ),
         (SCENERY, "Night sky", json!({"type": "sky", "moon": true})),
         (SCENERY, "Snowy ground", json!({"type": "ground"})),
     ]

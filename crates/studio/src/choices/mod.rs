@@ -28,6 +28,7 @@ impl Stock<'_> {
         let document = || self.document.ok_or("Choose a scene first.");
         Ok(match chooser.clone() {
             Chooser::Gallery => gallery::gallery(self.examples, self.earlier, shelf),
+            Chooser::Discarding => gallery::discarding(self.earlier),
             Chooser::NewLayer { above } => layers::new_layers(document()?, above),
             Chooser::Mask { layer } => layers::masks(document()?, layer),
             Chooser::Picture { place } => values::pictures(place.as_ref(), shelf),
@@ -36,6 +37,7 @@ impl Stock<'_> {
             Chooser::Palette { place, names } => values::palettes(&place, &names),
             Chooser::Ease { keyframe } => values::eases(keyframe),
             Chooser::Figure { layer } => figures::figures(document()?, layer, shelf)?,
+            Chooser::Morph { layer } => figures::morphs(document()?, layer)?,
             Chooser::Entries { file, layer } => {
                 figures::entries(self.document, &file, layer, shelf)?
             }

@@ -25,8 +25,9 @@ impl Tile {
 
     /// It shows this layer alone.
     pub(super) fn showing(self, layer: &Json) -> Self {
-        let text = json!({"size": [240, 240], "layers": [layer]}).to_string();
-        Self { sample: Some(Sample::Scene { text }), ..self }
+        let text = json!({"size": [240, 240], "duration": 1, "loop": false, "layers": [layer]})
+            .to_string();
+        Self { sample: Some(Sample::Scene { text, time: None }), ..self }
     }
 
     pub(super) fn saying(self, detail: impl Into<String>) -> Self {

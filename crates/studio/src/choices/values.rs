@@ -13,7 +13,7 @@ const PICTURES: &str = ".png,.jpg,.jpeg,.webp,.svg,.svgz,.pifs";
 const SOUNDS: &str = ".mp3,.wav,.ogg,.oga,.opus,.flac,.m4a";
 const FONTS: &str = ".ttf,.otf,.ttc,.woff,.woff2";
 
-const BESIDE: &str = "In the scene's folder";
+const BESIDE: &str = "Your files";
 
 fn set(place: &Place, value: impl Into<Json>) -> Action {
     Action::Set { place: place.clone(), value: value.into() }
@@ -56,10 +56,10 @@ pub(super) fn fonts(place: &Place, shelf: &Shelf) -> Choices {
     let mut tiles = Vec::from(["built-in", "serif", "sans"].map(|font| tile("Built in", font)));
     tiles.extend(shelf.names_ending_in(FONTS).iter().map(|file| tile(BESIDE, file)));
     let fonts = shelf.fonts();
-    let mut installed: Vec<_> = fonts.names().collect();
-    installed.sort_unstable();
-    installed.dedup();
-    tiles.extend(installed.into_iter().map(|family| tile("On this computer", family)));
+    let latin: Vec<_> = fonts.names_with('G').collect();
+    tiles.extend(latin.iter().map(|family| tile("On this computer", family)));
+    let others = fonts.names().filter(|family| !latin.contains(family));
+    tiles.extend(others.map(|family| Tile { sample: None, ..tile("For other scripts", family) }));
     Choices { title: "Choose a font".into(), tiles, accepts: Some(FONTS), ..Choices::default() }
 }
 

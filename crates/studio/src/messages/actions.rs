@@ -31,6 +31,12 @@ pub(crate) enum Action {
     },
     /// Writes the file, even if it has gone.
     Save,
+    /// Has the figure at a key turn into another, and in a loop back again.
+    Morph {
+        layer: Id,
+        key: String,
+        figure: Json,
+    },
     /// Puts layers into a group or the scene, right above one of its layers or else at the bottom.
     MoveLayers {
         layers: Vec<Id>,
@@ -73,6 +79,10 @@ pub(crate) enum Action {
 
     Open {
         start: Start,
+    },
+    /// Deletes a scene, and the files that only it has.
+    Discard {
+        file: String,
     },
     Set {
         place: Place,
@@ -288,6 +298,10 @@ pub(crate) enum Start {
     /// A scene that has been open before, by its file's name.
     Earlier {
         file: String,
+    },
+    /// The scene of a link, which may show the examples' pictures.
+    Link {
+        text: String,
     },
     /// A scene's file that was dropped on the page.
     Text {

@@ -4,45 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::actions::{Action, Point};
 use super::choices::{Choices, Chooser, Command, Sample, Selection};
+use super::declare::calls;
 use super::view::{Overlay, View};
 
-/// Declares [`Calls`], and for the page's sake lists the same.
-macro_rules! calls {
-    ($($(#[doc = $doc:literal])* $name:ident($question:ty) -> $answer:ty;)*) => {
-        /// `bytes` has what came with the question, and is left with what goes with the answer.
-        pub(crate) trait Calls {
-            $($(#[doc = $doc])* fn $name(&self, question: $question, bytes: &mut Vec<u8>) -> super::Outcome<$answer>;)*
-
-            /// Takes and gives JSON.
-            fn call(&self, name: &str, question: &[u8], bytes: &mut Vec<u8>) -> super::Outcome<String> {
-                let unreadable = |error: serde_json::Error| format!("The page is out of date: {error}.");
-                match name {
-                    $(stringify!($name) => {
-                        let question = serde_json::from_slice(question).map_err(unreadable)?;
-                        serde_json::to_string(&self.$name(question, bytes)?).map_err(unreadable)
-                    })*
-                    _ => Err(format!("The page is out of date: there is no call `{name}`.")),
-                }
-            }
-        }
-
-        #[cfg(test)]
-        pub(super) fn list_calls(list: &mut impl CallList) {
-            $(list.add::<$question, $answer>(stringify!($name), concat!($($doc),*));)*
-        }
-    };
-}
-
-#[cfg(test)]
-pub(super) trait CallList {
-    fn add<Question: ts_rs::TS + 'static, Answer: ts_rs::TS + 'static>(
-        &mut self,
-        name: &str,
-        doc: &str,
-    );
-}
-
 calls! {
+    /// What the page asks.
+    trait Calls, list_calls;
+
     /// Takes in what other programs have saved, and gives the revision.
     poll(()) -> u32;
     /// What to show.
@@ -65,6 +33,8 @@ calls! {
     upload(Upload) -> Command;
     /// The scene's sound comes with the answer.
     sound(()) -> ();
+    /// The name of a zip of the scene and its files, which comes with the answer.
+    bundle(()) -> String;
     /// Where the scene could be going.
     destinations(()) -> Destinations;
     /// Makes the finished file, which comes with the answer.
@@ -187,6 +157,9 @@ pub(crate) struct SampleOrder {
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Upload {
     pub name: String,
+    /// The files that came with a scene, each with its length. Their bytes follow its own.
+    #[serde(default)]
+    pub others: Vec<(String, usize)>,
     pub focus: Focus,
     /// The chooser that it was given to.
     pub chooser: Option<Chooser>,

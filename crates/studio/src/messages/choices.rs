@@ -10,9 +10,20 @@ use super::actions::{Action, Place, Start};
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "do", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(crate) enum Command {
-    Act { action: Action },
-    Choose { chooser: Chooser },
-    Select { selection: Selection },
+    Act {
+        action: Action,
+    },
+    /// The same for one that cannot be undone, if the user says yes.
+    Confirm {
+        question: String,
+        action: Action,
+    },
+    Choose {
+        chooser: Chooser,
+    },
+    Select {
+        selection: Selection,
+    },
 }
 
 impl From<Action> for Command {
@@ -74,6 +85,8 @@ impl Item {
 #[serde(tag = "of", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub(crate) enum Chooser {
     Gallery,
+    /// The user's own scenes, to delete one.
+    Discarding,
     NewLayer {
         above: Option<Id>,
     },
@@ -89,6 +102,10 @@ pub(crate) enum Chooser {
         place: Place,
     },
     Figure {
+        layer: Id,
+    },
+    /// The same, for it to turn into.
+    Morph {
         layer: Id,
     },
     /// The entries of a file, as a layer's figure or else as a new scene.
@@ -146,8 +163,10 @@ pub(crate) enum Sample {
     Start {
         start: Start,
     },
+    /// A scene, at a time or else where there is something to see.
     Scene {
         text: String,
+        time: Option<f64>,
     },
     /// The open scene, after an action that is not kept.
     After {

@@ -3,16 +3,20 @@
 mod actions;
 mod calls;
 mod choices;
+mod declare;
 mod sheet;
 #[cfg(test)]
 mod typescript;
 mod view;
+mod workers;
 
 pub(crate) use actions::*;
 pub(crate) use calls::*;
 pub(crate) use choices::*;
+pub use declare::Reply;
 pub(crate) use sheet::*;
 pub(crate) use view::*;
+pub(crate) use workers::*;
 
 /// Why something was not done, in a sentence for the user.
 pub(crate) type Refusal = String;

@@ -5,7 +5,9 @@ use std::path::Path;
 
 use ts_rs::{Config, TS, TypeVisitor};
 
-use super::calls::{CallList, list_calls};
+use super::calls::list_calls;
+use super::declare::CallList;
+use super::workers::{list_keeper_calls, list_painter_calls};
 
 const HEAD: &str = "// Made by `just bless` from crates/studio/src/messages. Change those.\n";
 
@@ -41,9 +43,17 @@ impl CallList for Declarations {
 #[test]
 fn the_pages_types_are_these() {
     let mut all = Declarations::default();
-    list_calls(&mut all);
+    let mut declare = |name: &str, list: fn(&mut Declarations)| {
+        list(&mut all);
+        format!("export type {name} = {{\n{}}};\n", std::mem::take(&mut all.calls))
+    };
+    let calls = [
+        declare("Calls", list_calls),
+        declare("KeeperCalls", list_keeper_calls),
+        declare("PainterCalls", list_painter_calls),
+    ];
     let types: Vec<_> = all.types.into_values().collect();
-    let text = format!("{HEAD}\nexport type Calls = {{\n{}}};\n\n{}", all.calls, types.join("\n"));
+    let text = format!("{HEAD}\n{}\n{}", calls.join("\n"), types.join("\n"));
     let text: String = text.lines().map(|line| format!("{}\n", line.trim_end())).collect();
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../web/page/messages.d.ts");
     if std::env::var_os("FERNFALL_BLESS").is_some() {

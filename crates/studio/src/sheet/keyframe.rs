@@ -28,7 +28,7 @@ pub(crate) fn sample_of_ease(ease: Option<&Json>) -> Sample {
         |(step, progress): (usize, &f64)| json!([step as f64 / (curve.len() - 1) as f64, progress]);
     let path: Vec<_> = curve.iter().enumerate().map(point).collect();
     let line = json!({"type": "shape", "shape": {"path": path}, "view": [0, -0.3, 1, 1.3], "fit": "stretch", "stroke": "#ffd24a", "stroke_width": 4});
-    Sample::Scene { text: json!({"size": [150, 100], "layers": [line]}).to_string() }
+    Sample::Scene { text: json!({"size": [150, 100], "layers": [line]}).to_string(), time: None }
 }
 
 impl Owner<'_> {

@@ -16,4 +16,4 @@ pub(crate) use keyframe::{curve_of, sample_of_ease};
 pub(crate) use maps::variations_of;
 pub(crate) use special::{name_of_font, sample_of_font};
 pub(crate) use whole::sheet;
-pub(crate) use words::full_label;
+pub(crate) use words::{full_label, known_label};

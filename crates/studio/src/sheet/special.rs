@@ -61,10 +61,14 @@ impl Owner<'_> {
             Hint::Picture => {
                 one(file_button(slot, Chooser::Picture { place: Some(slot.place.clone()) }))
             }
-            Hint::Sound => one(file_button(slot, Chooser::Sound)),
+            Hint::Sound => {
+                let note =
+                    (!slot.is("none")).then(|| "Cut or repeated to the clip's length".into());
+                vec![Field { note, ..slot.field(vec![file_button(slot, Chooser::Sound)]) }]
+            }
             Hint::Canvas => canvas_fields(slot),
             Hint::Font => self.font_fields(slot),
-            Hint::Palette => vec![palette_field(slot)],
+            Hint::Palette => vec![palette_field(&self.with_the_flames_palette(slot))],
             Hint::Start => vec![start_field(slot)],
             Hint::Mask => vec![self.mask_field(slot)],
             Hint::Layer | Hint::Ground => one(self.other_layers(slot)),
@@ -72,6 +76,13 @@ impl Owner<'_> {
             Hint::Vars => self.variable_fields(slot),
             Hint::ByItsKind | Hint::On | Hint::Off | Hint::Figure => self.plain_fields(slot),
         }
+    }
+
+    /// `auto` stands for the colours that the flame has itself.
+    fn with_the_flames_palette(&self, slot: &Slot) -> Slot {
+        let figure = self.document.figure(self.id, self.time).filter(|_| slot.now() == "auto");
+        let own = figure.and_then(|figure| figure.plain.get("palette").cloned());
+        Slot { value: own.or(slot.value.clone()), ..slot.clone() }
     }
 
     fn font_fields(&self, slot: &Slot) -> Vec<Field> {
@@ -84,8 +95,9 @@ impl Owner<'_> {
             color: None,
             is_pressed: None,
         };
-        // A file may hold several faces.
-        let face = plain(file).contains('.').then(|| {
+        let has_several =
+            plain(file).to_lowercase().ends_with(".ttc") || entry(slot.given(), "name").is_some();
+        let face = has_several.then(|| {
             let face = slot.entry("name", &Json::Null, Wording::of(self.kind, "font.name"));
             let target =
                 slot.target(Reading::Entry { key: "name".into(), others: json!({"file": file}) });
@@ -279,7 +291,7 @@ pub(crate) fn name_of_font(font: &str) -> String {
 pub(crate) fn sample_of_font(font: &Json, words: &str, size: [u32; 2]) -> Sample {
     let layer =
         json!({"type": "text", "text": words, "font": font, "size": size[1].min(64) * 2 / 3});
-    Sample::Scene { text: json!({"size": size, "layers": [layer]}).to_string() }
+    Sample::Scene { text: json!({"size": size, "layers": [layer]}).to_string(), time: None }
 }
 
 fn palette_field(slot: &Slot) -> Field {

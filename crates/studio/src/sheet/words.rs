@@ -151,3 +151,8 @@ pub(crate) fn full_label(kind: &str, key: &str) -> String {
         _ => own,
     }
 }
+
+/// The same, if it is a key that has one.
+pub(crate) fn known_label(kind: &str, key: &str) -> Option<String> {
+    Wording::find(kind, key).map(|_| full_label(kind, key))
+}

@@ -6,18 +6,20 @@ mod source;
 mod tools;
 
 use edit::{Description, Id};
+use scene::Scene;
 use scene::frame::{Element, Item};
 
 use crate::messages::{Clip, Focus, Looping, SceneView, Selection};
-use crate::session::{Open, Shown};
+use crate::session::Open;
 use crate::sheet::sheet;
 use crate::stage::{all_layers, overlay};
+pub(crate) use problems::passage_of;
 pub(crate) use source::locate;
 
 pub(crate) fn scene_view(open: &Open, focus: &Focus) -> SceneView {
     let (document, outline) = (&open.document, open.document.outline());
     let focus = Focus { selection: what_is_left(open, &outline, focus), ..focus.clone() };
-    let clip = open.shown.as_ref().map(|shown| clip_of(shown, open.number));
+    let clip = open.shown.as_ref().map(|shown| clip_of(&shown.scene, shown.poster));
     let duration = clip.as_ref().map_or(0.0, |clip| clip.duration);
     let (sheet, overlay) =
         (sheet(document, &outline, &focus), overlay(document, &focus.selection, focus.time));
@@ -37,7 +39,7 @@ pub(crate) fn scene_view(open: &Open, focus: &Focus) -> SceneView {
         tracks: rows::tracks(document, &outline, &focus.selection),
         tools: tools::tools(document, &outline, &focus),
         clip_tools: tools::clip_tools(clip.as_ref()),
-        problems: problems::problems(open, &passages, &focus.selection, &sheet),
+        problems: problems::problems(open, &outline, &passages, &focus.selection, &sheet),
         source: focus.shows_source.then(|| source::source_view(open, &passages, &focus.selection)),
         selection: focus.selection,
         clip,
@@ -71,7 +73,7 @@ fn what_is_left(
     left
 }
 
-fn clip_of(Shown { scene, edition, poster }: &Shown, number: u32) -> Clip {
+pub(crate) fn clip_of(scene: &Scene, poster: f64) -> Clip {
     fn has_flame(items: &[Item]) -> bool {
         items.iter().any(|item| match &item.element {
             Element::Group(group) => has_flame(&group.items),
@@ -81,7 +83,7 @@ fn clip_of(Shown { scene, edition, poster }: &Shown, number: u32) -> Clip {
     let timeline = scene.timeline();
     let duration = timeline.duration().unwrap_or(0.0);
     Clip {
-        edition: format!("{number}-{edition}"),
+        edition: format!("{:x}", scene.fingerprint()),
         size: scene.size(),
         fps: timeline.fps(),
         duration,
@@ -91,7 +93,7 @@ fn clip_of(Shown { scene, edition, poster }: &Shown, number: u32) -> Clip {
             _ => Looping::Forever,
         },
         poster: poster.min(duration),
-        is_slow: has_flame(&scene.frame(*poster).items),
+        is_slow: has_flame(&scene.frame(poster).items),
         sound: scene.audio().map(|path| path.display().to_string()),
     }
 }

@@ -1,36 +1,34 @@
 //! The scene's errors and warnings, each with the layer and the field that it is about.
 
-use edit::{Id, Passage};
+use edit::{Description, Id, Passage};
 use scene::{Diagnostic, Severity};
 
 use super::source::{offset_of, passage_at};
 use crate::messages::{Action, Item, Problem, Selection, Sheet};
 use crate::phrases::sentence;
 use crate::session::Open;
+use crate::sheet::known_label;
+use crate::stage::all_layers;
 
 pub(super) fn problems(
     open: &Open,
+    outline: &Description,
     passages: &[Passage],
     selection: &Selection,
     sheet: &Sheet,
 ) -> Vec<Problem> {
     let text = open.text();
+    let layers = all_layers(&outline.layers);
+    let kind_of = |id: Id| {
+        layers.iter().find(|layer| layer.id == id).map_or(Some("scene"), |layer| layer.kind)
+    };
     let problem = |diagnostic: &Diagnostic| {
         let own = diagnostic.place.as_ref().filter(|place| place.source.text() == text);
-        let passage = match (own, &diagnostic.place) {
-            (Some(place), _) => {
-                passage_at(passages, offset_of(&text, place.line - 1, place.column - 1))
-            }
-            // One in another file belongs where the scene names that.
-            (None, Some(place)) => {
-                text.find(place.source.name()).and_then(|offset| passage_at(passages, offset))
-            }
-            (None, None) => None,
-        };
+        let passage = passage_of(diagnostic, &text, passages);
         let (owner, key) = passage.map_or((Id::SCENE, ""), |passage| (passage.owner, &passage.key));
         Problem {
             is_error: diagnostic.severity == Severity::Error,
-            text: sentence(&diagnostic.message),
+            text: sentence(&with_label(&diagnostic.message, kind_of(owner), key)),
             hint: sentence(&diagnostic.hint),
             owner,
             field: field_for(key, sheet)
@@ -40,6 +38,29 @@ pub(super) fn problems(
         }
     };
     open.diagnostics().iter().map(problem).collect()
+}
+
+/// Calls the key that a message is about what the inspector calls it.
+fn with_label(message: &str, kind: Option<&str>, key: &str) -> String {
+    match kind.and_then(|kind| known_label(kind, key)) {
+        Some(label) => message.replace(&format!("`{key}`"), &format!("`{label}`")),
+        None => message.into(),
+    }
+}
+
+/// The part of a text that a problem is about.
+pub(crate) fn passage_of<'a>(
+    problem: &Diagnostic,
+    text: &str,
+    passages: &'a [Passage],
+) -> Option<&'a Passage> {
+    let place = problem.place.as_ref()?;
+    if place.source.text() == text {
+        passage_at(passages, offset_of(text, place.line - 1, place.column - 1))
+    } else {
+        // One in another file belongs where the scene names that.
+        passage_at(passages, text.find(place.source.name())?)
+    }
 }
 
 /// The field of a key, or of a key that it is in, or of the first key in it.
@@ -64,6 +85,8 @@ fn fixes(diagnostic: &Diagnostic, owner: Id, key: &str) -> Vec<Item> {
         ]
     } else if says("`fade` needs") {
         vec![Item::new("Fade in at the start", Action::set(owner, "from", 0))]
+    } else if says("the text runs off the canvas") {
+        vec![Item::new("Make it fit", Action::clear(owner, "size"))]
     } else if diagnostic.severity == Severity::Error
         && !key.is_empty()
         && !["at", "ease"].contains(&key)

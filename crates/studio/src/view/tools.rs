@@ -2,10 +2,9 @@
 
 use edit::{Description, Document, Id};
 
+use crate::acting::{USUAL_SECONDS, seconds};
 use crate::messages::{Action, Chooser, Clip, Command, Focus, Item, Place, Selection};
 use crate::stage::all_layers;
-
-const USUAL_DURATION: &str = "6s";
 
 pub(super) fn tools(
     document: &Document,
@@ -42,10 +41,21 @@ pub(super) fn tools(
             Command::Select { selection: Selection { map, ..selection.clone() } },
         ));
     }
-    tools.push(Item::new("Another figure…", Chooser::Figure { layer }));
-    tools.extend(
-        figure.can_vary.then(|| Item::new("Variations…", Chooser::Mutations { layer, seed: 1 })),
-    );
+    // To a flame, a variation is one of the functions of a map.
+    let is_flame = figure.key == "flame";
+    if let Some(map) = selection.map.filter(|&map| is_flame && map < figure.weights.len()) {
+        let key = format!("flame.maps.{map}");
+        tools.push(Item::new("Add a variation…", Chooser::Variation { layer, key }));
+    }
+    if selection.map.is_none() {
+        tools.push(Item::new("Another figure…", Chooser::Figure { layer }));
+        tools.extend(
+            (!figure.weights.is_empty())
+                .then(|| Item::new("Morph into…", Chooser::Morph { layer })),
+        );
+    }
+    let label = if is_flame { "Mutations…" } else { "Variations…" };
+    tools.extend(figure.can_vary.then(|| Item::new(label, Chooser::Mutations { layer, seed: 1 })));
     tools
 }
 
@@ -59,7 +69,10 @@ pub(super) fn clip_tools(clip: Option<&Clip>) -> Vec<Item> {
     let still = clip.filter(|clip| clip.duration == 0.0);
     still
         .map(|_| {
-            Item::new("Make it an animation", Action::set(Id::SCENE, "duration", USUAL_DURATION))
+            Item::new(
+                "Make it an animation",
+                Action::set(Id::SCENE, "duration", seconds(USUAL_SECONDS)),
+            )
         })
         .into_iter()
         .collect()

@@ -1,5 +1,7 @@
 //! The scene that is open, and keeping its file in step with it.
 
+mod keeping;
+
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -12,6 +14,8 @@ use crate::messages::{Outcome, Saving, Start};
 use crate::shelf::{Shelf, fit_name, numbered};
 use crate::starts::{self, poster, stem_of};
 
+pub(crate) use keeping::Memento;
+
 /// So many names are tried for a new scene.
 const MOST_NAMES: usize = 1000;
 
@@ -21,7 +25,7 @@ pub struct Session {
     pub(crate) examples: Examples,
     pub(crate) open: Option<Open>,
     /// The files of the scenes that have been open, the latest last.
-    pub(crate) earlier: Vec<String>,
+    earlier: Vec<String>,
     /// Those of them that the studio made, and so may rename.
     made: Vec<String>,
     /// A file of figures to offer in place of the gallery.
@@ -54,8 +58,6 @@ pub(crate) struct Open {
 #[derive(Clone)]
 pub(crate) struct Shown {
     pub scene: Arc<Scene>,
-    /// The revision at which its pictures last changed.
-    pub edition: u32,
     /// As it was when the scene first had no error.
     pub poster: f64,
 }
@@ -75,6 +77,11 @@ impl Open {
         self.document.source().map(|source| source.text().to_owned()).unwrap_or_default()
     }
 
+    /// The files that it names.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.watched.iter().map(|(path, _)| path.as_path())
+    }
+
     /// Its errors and warnings.
     pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
         self.document.scene().map_or_else(|failure| &failure.diagnostics, Scene::warnings)
@@ -86,7 +93,7 @@ impl Open {
 }
 
 impl Session {
-    pub(crate) fn new(home: Box<dyn Home>, examples: Examples) -> Self {
+    pub(crate) fn new(home: Arc<dyn Home>, examples: Examples) -> Self {
         Self {
             shelf: Arc::new(Shelf::new(home)),
             examples,
@@ -128,7 +135,7 @@ impl Session {
     pub(crate) fn start(&mut self, start: &Start) -> Outcome {
         self.rescue()?;
         match start {
-            Start::Earlier { file } if self.earlier.contains(file) => self.open_file(file),
+            Start::Earlier { file } if self.scenes().contains(file) => self.open_file(file),
             Start::Earlier { .. } => Err("That scene has not been open here.".into()),
             _ => {
                 let (name, text) = starts::text_of(start, &self.examples, &self.shelf)?;
@@ -159,6 +166,17 @@ impl Session {
             watched: Vec::new(),
         });
         self.note_change();
+    }
+
+    /// The files of the scenes that may be opened, the latest last.
+    pub(crate) fn scenes(&self) -> Vec<String> {
+        let home = &self.shelf.home;
+        if !home.is_the_studios() {
+            return self.earlier.clone();
+        }
+        let mut all = self.shelf.names_ending_in(".yaml,.yml");
+        all.sort_by_key(|file| home.stamp(Path::new(file)));
+        all
     }
 
     fn remember(&mut self, file: &str) {
@@ -211,9 +229,7 @@ impl Session {
         let files = match open.document.scene() {
             Ok(scene) => {
                 let earlier = open.shown.as_ref();
-                let same = earlier.filter(|shown| shown.scene.fingerprint() == scene.fingerprint());
                 open.shown = Some(Shown {
-                    edition: same.map_or(self.revision, |same| same.edition),
                     poster: earlier.map_or_else(|| poster(scene), |shown| shown.poster),
                     scene: Arc::new(scene.clone()),
                 });
@@ -336,7 +352,8 @@ impl Session {
         }
         self.save_as(name)?;
         let Some(old) = old.filter(|old| self.is_taken(old)) else { return Ok(None) };
-        if self.made.contains(&old) && self.shelf.home.remove(&old).is_ok() {
+        let is_own = self.made.contains(&old) || self.shelf.home.is_the_studios();
+        if is_own && self.shelf.home.remove(&old).is_ok() {
             self.earlier.retain(|file| *file != old);
             self.made.retain(|file| *file != old);
             return Ok(None);
