@@ -5,7 +5,7 @@ import { byId, make, setText } from "./dom.js";
 import { ask, reasonOf } from "./engine.js";
 import { Thumbnail } from "./samples.js";
 import { begin, finishTyping, onChange, store } from "./store.js";
-import { upload } from "./uploads.js";
+import { batchesOf, upload } from "./uploads.js";
 
 /** @import { Chooser, Command, Tile } from "./messages.js" */
 
@@ -53,6 +53,7 @@ export async function choose(chooser) {
     if (current !== chooser) return;
     setText(byId("chooser-title", HTMLHeadingElement), choices.title);
     [tiles, file.accept] = [choices.tiles, choices.accepts ?? ""];
+    file.multiple = chooser.of === "gallery";
     [uploader.hidden, search.hidden] = [choices.accepts === null, tiles.length <= FEW_TILES];
     uploader.classList.toggle("primary", tiles.length < FEW_TILES);
     buttons.update(choices.buttons);
@@ -119,10 +120,10 @@ export async function use(command) {
   else setText(status, store.notice?.text ?? "");
 }
 
-/** @param {File} given */
-export async function useFile(given) {
-  setText(status, `Reading “${given.name}”…`);
-  await upload(given, current, null).then(use, (error) => setText(status, reasonOf(error)));
+/** @param {File[]} batch */
+export async function useFiles(batch) {
+  setText(status, `Reading “${batch[0].name}”…`);
+  await upload(batch, current, null).then(use, (error) => setText(status, reasonOf(error)));
 }
 
 /**
@@ -163,7 +164,7 @@ search.addEventListener("keydown", (event) => {
 });
 uploader.addEventListener("click", () => file.click());
 file.addEventListener("change", async () => {
-  if (file.files?.[0]) await useFile(file.files[0]);
+  if (file.files?.length) await useFiles(batchesOf(file.files)[0]);
   file.value = "";
 });
 

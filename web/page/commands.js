@@ -22,6 +22,7 @@ export function openChoosersWith(opener) {
  */
 export async function run(command, origin = begin()) {
   if (command.do === "act") return act(command.action, origin);
+  if (command.do === "confirm") return confirm(command.question) && act(command.action, origin);
   if (command.do === "select") select(command.selection);
   else choose(command.chooser);
   return true;

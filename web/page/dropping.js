@@ -1,22 +1,22 @@
 // Files that are dropped or pasted anywhere on the page.
 
-import { openChooser, useFile } from "./chooser.js";
+import { openChooser, useFiles } from "./chooser.js";
 import { run } from "./commands.js";
 import { takesText } from "./dom.js";
 import { viewport } from "./stage/viewport.js";
 import { begin, fail, say } from "./store.js";
-import { upload } from "./uploads.js";
+import { batchesOf, upload } from "./uploads.js";
 
 /**
  * @param {FileList} files
  * @param {[number, number] | null} at
  */
 async function take(files, at) {
-  for (const file of [...files]) {
-    if (openChooser()) return useFile(file);
+  for (const batch of batchesOf(files)) {
+    if (openChooser()) return useFiles(batch);
     const origin = begin();
-    say(`Reading “${file.name}”…`);
-    await upload(file, null, at).then((command) => {
+    say(`Reading “${batch[0].name}”…`);
+    await upload(batch, null, at).then((command) => {
       say("");
       return run(command, origin);
     }, fail);

@@ -1,5 +1,6 @@
 // The dialog that makes the finished file, and shows it before it is saved.
 
+import { downloadBundle } from "./bundle.js";
 import { byId, make, setText } from "./dom.js";
 import { ask, call, reasonOf } from "./engine.js";
 import { icon } from "./icons.js";
@@ -9,6 +10,9 @@ import { finishTyping, store } from "./store.js";
 /** @import { Destination, ExportForm, Exported, FormatOffer } from "./messages.js" */
 
 const PROGRESS_MS = 150;
+
+/** So many of the scene's are repeated here. */
+const MOST_PROBLEMS = 2;
 
 const dialog = byId("export", HTMLDialogElement);
 const [destinations, form] = [
@@ -29,6 +33,8 @@ const [progress, save] = [
   byId("export-save", HTMLAnchorElement),
 ];
 
+const moment = byId("export-moment", HTMLInputElement);
+
 /** @type {FormatOffer[]} */
 let formats = [];
 /** @type {number | null} */
@@ -40,7 +46,7 @@ export async function openExport() {
   if (player.isPlaying) seek(store.time);
   clear("One moment…");
   destinations.replaceChildren();
-  form.hidden = true;
+  [form.hidden, dialog.ariaBusy] = [true, "true"];
   dialog.showModal();
   try {
     await finishTyping();
@@ -49,18 +55,30 @@ export async function openExport() {
     format.replaceChildren(
       ...formats.map(
         ({ ending, label, obstacle }) =>
-          new Option(obstacle ? `${label} (needs more)` : label, ending),
+          new Option(obstacle ? `${label} (not here)` : label, ending),
       ),
     );
     destinations.replaceChildren(...offer.destinations.map(destinationButton));
     fill({ ...offer.destinations[0].form, width: store.scene?.clip?.size[0] ?? 0, limit: "" });
     form.hidden = false;
+    [moment.valueAsNumber, moment.max] = [
+      Number(store.time.toFixed(3)),
+      String(store.scene?.clip?.duration),
+    ];
     showStill();
-    setText(status, "Choose where it is going, or set it up yourself.");
+    const problems = store.scene?.problems.map(({ text }) => text) ?? [];
+    setText(
+      status,
+      [
+        "Choose where it is going, or set it up yourself.",
+        ...problems.slice(0, MOST_PROBLEMS),
+      ].join("\n"),
+    );
     destinations.querySelector("button")?.focus();
   } catch (error) {
     setText(status, reasonOf(error));
   }
+  dialog.ariaBusy = "false";
 }
 
 /** @param {Destination} destination */
@@ -90,8 +108,14 @@ function fill(own) {
   fitToFormat();
 }
 
+function chosenFormat() {
+  return formats.find(({ ending }) => ending === format.value);
+}
+
 function fitToFormat() {
-  limit.disabled = !formats.find(({ ending }) => ending === format.value)?.takesLimit;
+  const isStill = !chosenFormat()?.takesLimit;
+  limit.disabled = isStill;
+  moment.disabled = !isStill || !store.scene?.clip?.duration;
 }
 
 /** @param {string} text */
@@ -125,7 +149,10 @@ async function makeFile(chosen) {
   }, PROGRESS_MS);
   try {
     const wanted = { ending: format.value, width: width.valueAsNumber, limit: limit.value, dpi };
-    const { answer, bytes } = await call("export", { form: wanted, time: store.time });
+    const { answer, bytes } = await call("export", {
+      form: wanted,
+      time: moment.valueAsNumber || 0,
+    });
     if (own === turn) showResult(answer, new Blob([bytes], { type: answer.mediaType }));
   } catch (error) {
     if (own === turn) setText(status, reasonOf(error));
@@ -155,10 +182,19 @@ function showResult({ name, mediaType, facts, notes }, file) {
   } else if (mediaType.startsWith("image/"))
     preview.replaceChildren(make("img", { src, alt: "The finished file" }));
   Object.assign(save, { href: src, download: name, hidden: false, textContent: `Save ${name}` });
-  setText(status, [facts, ...notes].join("\n"));
+  setText(
+    status,
+    [moment.disabled ? facts : `${facts} · the moment at ${moment.value} s`, ...notes].join("\n"),
+  );
 }
 
-format.addEventListener("change", fitToFormat);
+byId("export-bundle", HTMLButtonElement).addEventListener("click", () =>
+  downloadBundle().catch((error) => setText(status, reasonOf(error))),
+);
+format.addEventListener("change", () => {
+  fitToFormat();
+  if (progress.hidden && save.hidden) setText(status, chosenFormat()?.obstacle ?? "");
+});
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   void makeFile(null);

@@ -1,11 +1,12 @@
 // The scene's name, whether it is saved, its problems, and the line under the picture.
 
+import { downloadBundle } from "./bundle.js";
 import { byId, IS_TOUCHED, setAttributes, setText } from "./dom.js";
 import { Typing } from "./gestures.js";
 import { icon } from "./icons.js";
-import { showsNotice } from "./inspector.js";
+import { revealProblem, showsNotice } from "./inspector.js";
 import { openMenu } from "./menu.js";
-import { act, isBehind, isBusy, NOTHING, onChange, store } from "./store.js";
+import { act, fail, isBehind, isBusy, NOTHING, onChange, store } from "./store.js";
 
 /** @import { Item, SceneView } from "./messages.js" */
 
@@ -19,6 +20,9 @@ const [saving, saveAgain] = [
 const [problems, count] = [byId("problems", HTMLButtonElement), document.createElement("span")];
 const notice = byId("notice", HTMLParagraphElement);
 
+const rescue = byId("rescue", HTMLButtonElement);
+
+rescue.addEventListener("click", () => downloadBundle().catch(fail));
 problems.append(icon("warning"), count);
 saveAgain.addEventListener("click", () => act({ do: "save" }));
 problems.addEventListener("click", () => {
@@ -30,6 +34,7 @@ problems.addEventListener("click", () => {
     };
   });
   openMenu(problems, items);
+  revealProblem();
 });
 
 /**
@@ -45,7 +50,7 @@ function savingOf({ saving }) {
     ];
   if (saving.is === "unsaved") return ["unsaved", "Not saved", saving.why];
   if (isBehind()) return ["behind", "Editing…", ""];
-  if (saving.is === "saved") return ["saved", "Saved", `In ${saving.file}`];
+  if (saving.is === "saved") return ["saved", "Saved", `As ${saving.file}`];
   return ["untouched", "Saves as you edit", ""];
 }
 
@@ -77,7 +82,7 @@ onChange(() => {
   const [state, word, more] = savingOf(scene);
   setText(saving, word);
   setAttributes(saving, { "data-state": state, title: more });
-  saveAgain.hidden = scene.saving.is !== "unsaved" || !store.isConnected;
+  saveAgain.hidden = rescue.hidden = scene.saving.is !== "unsaved" || !store.isConnected;
 
   const hasError = scene.problems.some((problem) => problem.isError);
   problems.hidden = scene.problems.length === 0;

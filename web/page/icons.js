@@ -18,6 +18,7 @@ const LINES = {
   theme: "M12 4a8 8 0 100 16 8 8 0 000-16v16M12 9h5M12 12h7M12 15h5",
   help: "M3 7h18v11H3zM7 11h.5M12 11h.5M17 11h.5M8 15h8",
   export: "M12 15V4M8 8l4-4 4 4M5 13v7h14v-7",
+  share: "M10 14a4 4 0 006 0l3-3a4 4 0 00-6-6l-1 1M14 10a4 4 0 00-6 0l-3 3a4 4 0 006 6l1-1",
   duplicate: "M9 9h11v11H9zM5 15H4V4h11v1",
   remove: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
   group: "M3 6h7l2 2h9v11H3z",

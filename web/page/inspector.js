@@ -87,6 +87,10 @@ export function showsNotice() {
   );
 }
 
+export function revealProblem() {
+  holder.querySelector(".field:has(.remark)")?.scrollIntoView({ block: "nearest" });
+}
+
 export function focusInspector() {
   const first = holder.querySelector(
     ".controls :is(textarea, input, select, button):not([hidden], [tabindex='-1'])",
@@ -113,6 +117,9 @@ onChange(() => {
     }),
   );
   const now = `${sheet} ${scene.selection.map === null}`;
-  if (now !== shownSheet) holder.scrollTop = 0;
+  if (now !== shownSheet) {
+    holder.scrollTop = 0;
+    revealProblem();
+  }
   shownSheet = now;
 });

@@ -86,9 +86,11 @@ addEventListener("keyup", (event) => {
     event.preventDefault();
 });
 
-const buttons = [...document.querySelectorAll("button")].filter((button) => button.dataset.do);
+/** @type {HTMLButtonElement[]} */
+const buttons = [];
 
-for (const button of buttons) {
+/** @param {HTMLButtonElement} button Its `data-do` names its shortcut. */
+function setUpButton(button) {
   const { label, keys, icon: name = "", run, repeats } = SHORTCUTS[button.dataset.do ?? ""];
   button.append(
     icon(name),
@@ -97,7 +99,32 @@ for (const button of buttons) {
   Object.assign(button, { ariaLabel: label, title: `${label} (${shown(keys[0])})` });
   // It is never `disabled`, which would take the keyboard's focus away.
   button.addEventListener("click", (click) => (repeats || !isRepeat(click)) && run());
+  buttons.push(button);
 }
+
+function listKeys() {
+  const lines = Object.values(SHORTCUTS).map(({ label, keys }) => [label, shown(keys[0])]);
+  const help = [...lines, ...ON_THE_PICTURE].map(([label, keys]) =>
+    make("div", {}, make("dt", {}, label), make("dd", {}, make("kbd", {}, keys))),
+  );
+  byId("help-keys", HTMLDListElement).replaceChildren(...help);
+}
+
+/**
+ * For what only one host can do.
+ * @param {string} name
+ * @param {import("./shortcuts.js").Shortcut} shortcut
+ * @param {HTMLButtonElement} button
+ */
+export function addShortcut(name, shortcut, button) {
+  [SHORTCUTS[name], button.dataset.do] = [shortcut, name];
+  setUpButton(button);
+  listKeys();
+}
+
+for (const button of document.querySelectorAll("button"))
+  if (button.dataset.do) setUpButton(button);
+listKeys();
 
 for (const dialog of document.querySelectorAll("dialog")) {
   const close = dialog.querySelector(".close");
@@ -105,12 +132,6 @@ for (const dialog of document.querySelectorAll("dialog")) {
   close?.addEventListener("click", () => dialog.close());
   if (close) setAttributes(close, { "aria-label": "Close", title: "Close (Escape)" });
 }
-
-const lines = Object.values(SHORTCUTS).map(({ label, keys }) => [label, shown(keys[0])]);
-const help = [...lines, ...ON_THE_PICTURE].map(([label, keys]) =>
-  make("div", {}, make("dt", {}, label), make("dd", {}, make("kbd", {}, keys))),
-);
-byId("help-keys", HTMLDListElement).append(...help);
 
 onChange(() => {
   for (const button of buttons) {

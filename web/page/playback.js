@@ -1,7 +1,7 @@
 // The studio's player, tied to the store, and the clip's sound.
 
 import { byId } from "./dom.js";
-import { call } from "./engine.js";
+import { call, host } from "./engine.js";
 import { Player } from "./player.js";
 import { onChange, refocus, store } from "./store.js";
 
@@ -40,6 +40,7 @@ export const player = new Player(
     followWithSound();
     for (const listener of listeners) listener();
   },
+  () => host.lanes,
 );
 
 /** @param {() => void} listener Called when the playhead moves, starts or stops. */

@@ -11,9 +11,8 @@ import { clamp } from "./dom.js";
 /** A picture is made fine once nothing has changed for this long. */
 const REST_MS = 150;
 
-/** So many frames are asked for at a time, and at most so many ahead of the one that is due. */
-const MOST_ASKED = 2;
-const MOST_AHEAD = 4;
+/** Frames are asked for at most so many turns of the engine ahead of the one that is due. */
+const MOST_TURNS_AHEAD = 2;
 
 const MOST_CACHED_BYTES = 300e6;
 
@@ -27,6 +26,7 @@ export class Player {
   #canvas;
   #draw;
   #onMove;
+  #lanes;
   /** Changes whenever what is on its way is no longer wanted. */
   #turn = 0;
   #isLent = false;
@@ -48,8 +48,10 @@ export class Player {
    * @param {HTMLCanvasElement} canvas
    * @param {(time: number, finish: Finish) => Promise<Picture>} draw
    * @param {() => void} onMove Called when the playhead moves, starts or stops.
+   * @param {() => number} lanes How many frames the engine draws at a time.
    */
-  constructor(canvas, draw, onMove) {
+  constructor(canvas, draw, onMove, lanes = () => 2) {
+    this.#lanes = lanes;
     this.#canvas = canvas;
     this.#draw = draw;
     this.#onMove = onMove;
@@ -188,7 +190,8 @@ export class Player {
       this.#lastShown = count;
       break;
     }
-    for (let ahead = 0; ahead <= MOST_AHEAD && this.#asked < MOST_ASKED; ahead++) {
+    const lanes = this.#lanes();
+    for (let ahead = 0; ahead <= MOST_TURNS_AHEAD * lanes && this.#asked < lanes; ahead++) {
       void this.#fetch(this.#indexAfter(due + Math.floor(this.#lag) + ahead), clip);
     }
     this.#onMove();

@@ -5,6 +5,7 @@ import { run } from "./commands.js";
 import { byId } from "./dom.js";
 import { openExport } from "./exporting.js";
 import { stepLayers } from "./layers/moving.js";
+import { note, recall } from "./notes.js";
 import { focusNextPane, focusPane } from "./panes.js";
 import { player, seek, step, togglePlaying } from "./playback.js";
 import { fitAll } from "./stage/stage.js";
@@ -82,11 +83,11 @@ function toggleTheme() {
     ? dataset.theme === "dark"
     : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = isDark ? "light" : "dark";
-  localStorage.setItem(THEME, dataset.theme);
+  note("localStorage", THEME, dataset.theme);
 }
 
 export function restoreTheme() {
-  const theme = localStorage.getItem(THEME);
+  const theme = recall("localStorage", THEME);
   if (theme) document.documentElement.dataset.theme = theme;
 }
 

@@ -4,7 +4,8 @@
 // view, and every part of the page updates itself from that.
 
 import { sleep } from "./dom.js";
-import { ask, outlivesPage, reasonOf, Refusal } from "./engine.js";
+import { ask, host, reasonOf, Refusal } from "./engine.js";
+import { note, recall } from "./notes.js";
 
 /** @import { Act, Action, Focus, SceneView, Selection, View } from "./messages.js" */
 
@@ -252,7 +253,7 @@ function take(view) {
   const { scene } = view;
   if (scene && scene.number !== focusedScene) {
     /** @type {{scene: number, focus: Focus} | null} */
-    const kept = JSON.parse(sessionStorage.getItem(KEPT_FOCUS + location.search) ?? "null");
+    const kept = JSON.parse(recall("sessionStorage", KEPT_FOCUS + location.search) ?? "null");
     const fresh = { time: scene.clip?.poster ?? 0, selection: NOTHING };
     Object.assign(store, kept?.scene === scene.number ? kept.focus : fresh);
     [focusedScene, isViewStale] = [scene.number, true];
@@ -264,7 +265,7 @@ function take(view) {
     scene.outsideEdits > store.scene.outsideEdits
   ) {
     store.notice = {
-      text: "Another program has changed the file. Undo takes that back.",
+      text: `${host.otherWriter} has changed the scene. Undo takes that back.`,
       isRefusal: false,
     };
   }
@@ -294,16 +295,19 @@ export function connect() {
   addEventListener("beforeunload", (event) => {
     void finishTyping();
     const acts = unanswered();
-    if (acts.length > 0 && !(store.isConnected && outlivesPage(acts))) event.preventDefault();
+    if (!host.canFinish(acts) || (acts.length > 0 && !store.isConnected)) event.preventDefault();
   });
   addEventListener("pagehide", () => {
     void finishTyping();
-    if (unanswered().length > 0) ask("act", unanswered()).catch(() => {});
-    sessionStorage.setItem(
+    if (unanswered().length > 0) host.finish(unanswered());
+    note(
+      "sessionStorage",
       KEPT_FOCUS + location.search,
       JSON.stringify({ scene: focusedScene, focus: focus() }),
     );
   });
+  // A phone may close a hidden page without a word.
+  document.addEventListener("visibilitychange", () => document.hidden && finishTyping());
   refresh();
   void poll();
 }

@@ -12,12 +12,17 @@ import "./timeline/timeline.js";
 import "./chooser.js";
 import "./dropping.js";
 import "./keyboard.js";
+import { useHost } from "./engine.js";
 import { keepFocus } from "./panes.js";
 import { followStore } from "./playback.js";
 import { restoreTheme } from "./shortcuts.js";
 import { connect } from "./store.js";
 
-restoreTheme();
-followStore();
-keepFocus();
-connect();
+/** @param {import("./engine.js").Host} host */
+export function start(host) {
+  useHost(host);
+  restoreTheme();
+  followStore();
+  keepFocus();
+  connect();
+}

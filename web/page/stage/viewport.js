@@ -6,7 +6,7 @@ import { changed, store } from "../store.js";
 /** @typedef {[number, number]} Point */
 
 /** Pixels left free around what is fitted, for the knobs. */
-const MARGIN = matchMedia("(width < 600px)").matches ? 10 : 20;
+const MARGIN = matchMedia("(width < 600px)").matches ? 12 : 34;
 
 /** Screen pixels for each of the canvas's. */
 const SCALES = [0.02, 32];
