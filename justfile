@@ -9,6 +9,10 @@ default:
 render *args:
     @cargo run --release --manifest-path {{ quote(justfile_directory() / "Cargo.toml") }} -- render "$@"
 
+# Write the studio as a static site to dist/web
+web:
+    scripts/web.sh
+
 # Run the tests that need nothing but Rust
 test *args:
     cargo test --workspace "$@"
@@ -30,6 +34,11 @@ bench-studio *parts:
     cargo build --release
     npm ci --prefix web
     FERNFALL="$PWD/target/release/fernfall" node web/tests/benchmark.js "$@"
+
+# The same for the static site; `download`, `export` or `drags` runs one part
+bench-web *parts: web
+    cargo build --release
+    SITE="$PWD/dist/web" FERNFALL="$PWD/target/release/fernfall" node web/tests/benchmark.js "$@"
 
 # Renew the reference pictures, the message snapshots, docs/keys.md and the page's types
 bless:
