@@ -1,12 +1,14 @@
-// How immediate the studio is, in a real browser. `just bench-studio` runs it.
+// How immediate the studio is, in a real browser. `just bench-studio` and `just bench-web` run it.
 
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 
-import { closeBrowser, Desk, PROGRAM } from "./desk.js";
+import { Desk } from "./desk.js";
+import { closeBrowser, PROGRAM, project, SITE } from "./programs.js";
 
 const TRIALS = 40;
 const MOST_MS = 50;
@@ -121,12 +123,14 @@ const PARTS = {
     ]) {
       await at({ open }, async (desk) => {
         const [time, width] = await drafts(desk, grab);
-        const target = `≤ ${MOST_MS} ms${isCard ? `, ≥ ${LEAST_WIDTH} pixels` : ""}`;
+        // With one thread, a browser draws smaller drafts.
+        const mustBeWide = isCard && !SITE;
+        const target = `≤ ${MOST_MS} ms${mustBeWide ? `, ≥ ${LEAST_WIDTH} pixels` : ""}`;
         report(
           `Dragging ${what}`,
           `${time.toFixed(0)} ms, ${width} pixels wide`,
           target,
-          time <= MOST_MS && (!isCard || width >= LEAST_WIDTH),
+          time <= MOST_MS && (!mustBeWide || width >= LEAST_WIDTH),
         );
       });
     }
@@ -214,9 +218,70 @@ const PARTS = {
   },
 };
 
+const SITE_PARTS = {
+  async download() {
+    const desk = await Desk.open({ viewport, open: "snow" });
+    await desk.until(() => document.querySelector("#picture").dataset.quality);
+    const { files } = desk.host;
+    const paths = [...new Set(files.requests)].filter((path) => path !== "blank.html");
+    const bytes = paths.reduce((sum, path) => sum + gzipSync(files.contentsOf(path)).length, 0);
+    report(
+      "Fetched before `snow` first shows, gzipped",
+      `${(bytes / 1e6).toFixed(2)} MB`,
+      "≤ 4 MB",
+      bytes <= 4e6,
+    );
+    await desk.close();
+  },
+
+  async export() {
+    const ROUNDS = 5;
+    const [path, output] = [
+      project("scenes/snow.yaml"),
+      join(tmpdir(), `fernfall-${process.pid}.gif`),
+    ];
+    const desk = await Desk.open({ open: "fern" });
+    const [ours, binarys] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      // Each starts from nothing, as the binary does: with new workers, and the engine to compile.
+      await desk.page.goto(`${desk.host.url}blank.html`);
+      await sleep(1000);
+      const time = await desk.page.evaluate(
+        async (text) => {
+          const start = performance.now();
+          const { load } = await import(new URL("fernfall.js", location.href).href);
+          await (await load(text)).export("gif");
+          return performance.now() - start;
+        },
+        fs.readFileSync(path, "utf8"),
+      );
+      await desk.page.goto(`${desk.host.url}blank.html`);
+      await sleep(1000);
+      const start = performance.now();
+      execFileSync(PROGRAM, ["render", path, "--quiet", "-o", output]);
+      ours.push(time);
+      binarys.push(performance.now() - start);
+    }
+    fs.rmSync(output);
+    const ratio = median(ours) / median(binarys);
+    const times = [ours, binarys]
+      .map((all) => `${(median(all) / 1000).toFixed(2)} s`)
+      .join(" against ");
+    report(
+      "`snow` to GIF, against the binary",
+      `${ratio.toFixed(1)}× (${times})`,
+      "≤ 4×",
+      ratio <= 4,
+    );
+    await desk.close();
+  },
+
+  drags: PARTS.drags,
+};
+
 console.log("| Measure | Result | Target |\n| --- | --- | --- |");
 const wanted = process.argv.slice(2);
-for (const [name, part] of Object.entries(PARTS))
+for (const [name, part] of Object.entries(SITE ? SITE_PARTS : PARTS))
   if (wanted.length === 0 || wanted.includes(name)) await part();
 await closeBrowser();
 process.exitCode = Number(hasMissed);

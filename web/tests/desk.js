@@ -1,77 +1,24 @@
-// A studio in a folder of its own, with its page open in a real browser.
-//
-// FERNFALL names the program, and BROWSER is `chromium` or `firefox`.
+// A studio with files of its own, and its page open in a fresh profile of a real browser.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { after, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 
-import puppeteer from "puppeteer-core";
 import { parse } from "yaml";
 
-export const project = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-export const PROGRAM = process.env.FERNFALL ?? project("target/debug/fernfall");
-export const IS_FIREFOX = process.env.BROWSER === "firefox";
+import { Served } from "./hosts/served.js";
+import { Static } from "./hosts/static.js";
+import { browser, closeBrowser, PROGRAM, SITE } from "./programs.js";
 
 /** It only keeps a failure from hanging. */
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 
 /** Pictures are compared as so many blocks on a side, which evens out grain. */
 const BLOCKS = 24;
-
-let launching;
-
-export function browser() {
-  const find = (names) =>
-    execFileSync("sh", ["-c", names.map((name) => `command -v ${name}`).join(" || ")]);
-  launching ??= puppeteer.launch({
-    browser: IS_FIREFOX ? "firefox" : "chrome",
-    executablePath: String(
-      find(IS_FIREFOX ? ["firefox-esr", "firefox"] : ["chromium", "google-chrome"]),
-    ).trim(),
-    // As root, Chromium will not start with its sandbox.
-    args: IS_FIREFOX
-      ? []
-      : ["--disable-gpu", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
-  });
-  return launching;
-}
-
-export async function closeBrowser() {
-  await (await launching)?.close();
-}
-
-/** Runs in the page. It counts the calls that are under way, and may delay each at random. */
-function watchCalls(mostDelay) {
-  const plain = window.fetch;
-  let state = 1;
-  const delay = () => {
-    state = (state * 48271) % 2147483647;
-    return mostDelay && new Promise((resolve) => setTimeout(resolve, state % mostDelay));
-  };
-  window.callsUnderWay = 0;
-  window.fetch = async (address, options) => {
-    const counts = !/call\/(poll|picture|sample|progress)/.test(address);
-    if (!mostDelay && /call\/(picture|draft)/.test(address)) return plain(address, options);
-    window.callsUnderWay += counts;
-    try {
-      const response = await plain(address, options);
-      const body = await response.arrayBuffer();
-      await delay();
-      return new Response(body, { status: response.status });
-    } finally {
-      // The page reads the reply in a task of its own.
-      setTimeout(() => (window.callsUnderWay -= counts), 5);
-    }
-  };
-}
 
 /** Runs in the page. A canvas or a PNG, as the mean colour of each block. */
 async function blocksOf(png, side) {
@@ -93,11 +40,31 @@ async function blocksOf(png, side) {
   return sums.map((sum, index) => sum / counts[Math.floor(index / 3)]);
 }
 
+/** Runs in the page. The site's policy forbids fetching what a `blob:` address stands for. */
+function rememberBlobs() {
+  const { createObjectURL } = URL;
+  window.blobs = new Map();
+  URL.createObjectURL = (blob) => {
+    const address = createObjectURL(blob);
+    window.blobs.set(address, blob);
+    return address;
+  };
+}
+
 /** The root mean square, in levels. */
 export function difference(one, other) {
   return Math.sqrt(
     one.reduce((sum, level, index) => sum + (level - other[index]) ** 2, 0) / one.length,
   );
+}
+
+/** Puppeteer's own waiting makes a function of a string, which the site's policy forbids. */
+export async function until(page, condition, ...args) {
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await page.evaluate(`Boolean((${condition})(...${JSON.stringify(args)}))`))) {
+    assert.ok(Date.now() < deadline, `it never came to ${condition} with ${args}`);
+    await sleep(10);
+  }
 }
 
 export class Desk {
@@ -112,7 +79,8 @@ export class Desk {
     open = scene ? "scene.yaml" : "",
     files = {},
     mostDelay = 0,
-    viewport,
+    viewport = { width: 1280, height: 720 },
+    beforeLoading,
   } = {}) {
     const desk = new Desk();
     desk.folder = fs.mkdtempSync(join(tmpdir(), "fernfall-"));
@@ -120,30 +88,27 @@ export class Desk {
       scene ? { "scene.yaml": scene, ...files } : files,
     ))
       desk.write(name, contents);
-    const env = {
-      ...process.env,
-      FERNFALL_FONTS: process.env.FERNFALL_FONTS ?? desk.path("fonts"),
-    };
-    desk.server = spawn(PROGRAM, ["studio", "--no-open", ...(open ? [open] : [])], {
-      cwd: desk.folder,
-      env,
-    });
-    desk.said = "";
-    desk.server.stderr.on("data", (text) => (desk.said += text));
-    [desk.url] = await once(createInterface(desk.server.stdout), "line");
-    desk.page = await (await browser()).newPage();
-    desk.page.setDefaultTimeout(PATIENCE_MS);
-    desk.page.on("pageerror", (error) => desk.errors.push(error));
-    await desk.page.setViewport(viewport ?? { width: 1280, height: 720 });
-    await desk.page.evaluateOnNewDocument(watchCalls, mostDelay);
-    await desk.page.goto(desk.url);
+    desk.viewport = viewport;
+    desk.profile = await (await browser()).createBrowserContext();
+    desk.page = await desk.newPage();
+    desk.host = SITE ? new Static(desk) : new Served(desk);
+    await desk.host.open(open, mostDelay, beforeLoading);
     await desk.ready();
     return desk;
   }
 
+  async newPage(profile = this.profile) {
+    const page = await profile.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on("pageerror", (error) => this.errors.push(error));
+    await page.setViewport(this.viewport);
+    await page.evaluateOnNewDocument(rememberBlobs);
+    return page;
+  }
+
   async close() {
-    await this.page.close();
-    if (this.server.kill()) await once(this.server, "close");
+    await this.profile.close();
+    await this.host.close();
     fs.rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -151,11 +116,8 @@ export class Desk {
   write = (name, contents) => fs.writeFileSync(this.path(name), contents);
   listing = () => fs.readdirSync(this.folder).sort();
 
-  /** Saves the scene as another program would: beside it, and then over it. */
-  saveOutside(text) {
-    this.write("saving", text);
-    fs.renameSync(this.path("saving"), this.path("scene.yaml"));
-  }
+  /** Saves the scene as another program or tab would. `null` removes it. */
+  saveOutside = (text) => this.host.saveOutside("scene.yaml", text);
 
   /** The only scene's text, unless another is named. */
   text(name = this.listing().find((own) => own.endsWith(".yaml"))) {
@@ -168,8 +130,10 @@ export class Desk {
     return parse(this.text(name), { merge: true });
   }
 
+  /** Waits for a condition in the page. */
   async until(condition, ...args) {
-    await this.page.waitForFunction(condition, { polling: 10 }, ...args);
+    await until(this.page, condition, ...args);
+    await this.host.updateFolder();
   }
 
   async ready() {
@@ -203,7 +167,8 @@ export class Desk {
 
   /** The middle of an element, which is scrolled into view. */
   async middle(selector, index = 0) {
-    await this.until(
+    await until(
+      this.page,
       (own, at) => document.querySelectorAll(own)[at]?.checkVisibility(),
       selector,
       index,
@@ -335,24 +300,52 @@ export class Desk {
     fs.rmSync(join(path, ".."), { recursive: true });
   }
 
-  /** Drops a file on a point of the page. */
-  async drop(name, contents, [x, y]) {
+  /** Runs `cause`, and returns the name and the bytes of the file that the page then offers to save. */
+  async download(cause) {
+    await this.page.evaluate(() => {
+      window.saved = null;
+      const keep = async ({ download, href }) =>
+        (window.saved = [download, window.blobs.get(href)]);
+      HTMLAnchorElement.prototype.click = function () {
+        keep(this);
+      };
+      document.querySelector("#export-save").onclick = (event) =>
+        keep(event.currentTarget) && false;
+    });
+    await cause();
+    await this.until(() => window.saved);
+    const [name, base64] = await this.page.evaluate(async () => {
+      const bytes = new Uint8Array(await window.saved[1].arrayBuffer());
+      return [
+        window.saved[0],
+        btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")),
+      ];
+    });
+    return { name, bytes: Buffer.from(base64, "base64") };
+  }
+
+  /** Drops files on a point of the page. They are given by their names. */
+  async drop(files, [x, y]) {
     await this.page.evaluate(
-      (own, bytes, clientX, clientY) => {
+      (all, clientX, clientY) => {
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([new Uint8Array(bytes)], own));
-        document.elementFromPoint(clientX, clientY).dispatchEvent(
-          new DragEvent("drop", {
-            dataTransfer,
-            clientX,
-            clientY,
-            bubbles: true,
-            cancelable: true,
-          }),
-        );
+        for (const [name, base64] of all)
+          dataTransfer.items.add(
+            new File([Uint8Array.from(atob(base64), (sign) => sign.charCodeAt(0))], name),
+          );
+        const event = new DragEvent("drop", {
+          dataTransfer,
+          clientX,
+          clientY,
+          bubbles: true,
+          cancelable: true,
+        });
+        document.elementFromPoint(clientX, clientY).dispatchEvent(event);
       },
-      name,
-      [...Buffer.from(contents)],
+      Object.entries(files).map(([name, contents]) => [
+        name,
+        Buffer.from(contents).toString("base64"),
+      ]),
       x,
       y,
     );

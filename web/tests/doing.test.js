@@ -1,9 +1,13 @@
 // Whatever a scene can have can be made with the controls.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
-import { atDesk, closeBrowserAfterTests, difference, project } from "./desk.js";
+import { atDesk, closeBrowserAfterTests, difference } from "./desk.js";
+import { project } from "./programs.js";
 
 closeBrowserAfterTests();
 
@@ -119,11 +123,10 @@ atDesk(
     assert.equal((await first(desk)).font, "sans");
 
     await desk.drop(
-      "../../squares.exe",
-      read("tests/faults/scenes/squares.ttf"),
+      { "../../squares.exe": read("tests/faults/scenes/squares.ttf") },
       await desk.at(0.5, 0.5),
     );
-    await desk.drop("script.png", "#!/bin/sh", await desk.at(0.5, 0.5));
+    await desk.drop({ "script.png": "#!/bin/sh" }, await desk.at(0.5, 0.5));
     assert.equal(await desk.count("#notice[data-tone=bad]"), 1);
     const { audio, layers } = await desk.values();
     assert.deepEqual([audio, layers[0].font], ["scene-my tune.mp3", "scene-squares.ttf"]);
@@ -265,5 +268,67 @@ atDesk(
     await desk.click("[data-do=zoomIn]");
     assert.ok((await desk.read("#picture", "clientWidth")) > 1.4 * width);
     assert.equal(desk.text(), text);
+  },
+);
+
+const WITH_FILES = scene("type: image, file: a.png", "type: ifs, system: all.ifs#gasket");
+
+atDesk(
+  "a scene is downloaded with its files, for the command line or another studio",
+  { scene: WITH_FILES, files: { ...pictures, ...entries, "unused.txt": "mine" } },
+  async (desk) => {
+    const shown = await desk.picture();
+    await desk.click("[data-do=export]");
+    const zip = await desk.download(() => desk.button("Download the scene"));
+    await desk.press("Escape");
+
+    const elsewhere = fs.mkdtempSync(join(tmpdir(), "fernfall-"));
+    fs.writeFileSync(join(elsewhere, zip.name), zip.bytes);
+    execFileSync("unzip", ["-q", "scene.zip"], { cwd: elsewhere });
+    assert.deepEqual(fs.readdirSync(elsewhere).sort(), [
+      "a.png",
+      "all.ifs",
+      "scene.yaml",
+      "scene.zip",
+    ]);
+    assert.ok(difference(await desk.rendered(join(elsewhere, "scene.yaml")), shown) < 1);
+    fs.rmSync(elsewhere, { recursive: true });
+
+    // A name that is taken by another file is changed, in the scene too.
+    await desk.host.saveOutside("a.png", read("tests/faults/scenes/one-pixel.png"));
+    for (const files of [{ "scene.zip": zip.bytes }, { ...pictures, "other.yaml": WITH_FILES }]) {
+      await desk.drop(files, await desk.at(0.5, 0.5));
+      await desk.until(() => document.querySelector("[aria-label='a-2.png']"));
+      assert.ok(difference(await desk.picture(), shown) < 1);
+      await desk.enter("fps", "12");
+    }
+    assert.equal(desk.text("scene.yaml"), WITH_FILES);
+    assert.deepEqual(
+      desk.listing().filter((name) => /png|yaml/.test(name)),
+      ["a-2.png", "a.png", "other.yaml", "scene-2.yaml", "scene.yaml"],
+    );
+  },
+);
+
+atDesk(
+  "a morph, a fade and confetti each take one step, even in a still",
+  { open: "fern" },
+  async (desk) => {
+    const before = await desk.picture();
+    await desk.layer("fern");
+    await desk.button("Morph into…");
+    await desk.tile("Sierpinski");
+    await desk.enter("fade", "1");
+    await desk.press("Escape", "a");
+    await desk.tile("Confetti");
+    const { duration, layers } = await desk.values();
+    const { from, fade, keyframes } = layers[0];
+    assert.deepEqual(
+      [duration, from, fade, keyframes[0].system, keyframes.map(({ at }) => at)],
+      ["6s", 0, "1s", "sierpinski", ["50%", "100%"]],
+    );
+    assert.equal(await desk.count("#problems:not([hidden])"), 0);
+    await desk.press("h", "End");
+    assert.ok(difference(await desk.picture(), before) < 2);
   },
 );

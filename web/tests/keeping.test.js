@@ -181,11 +181,23 @@ atDesk(
   async (desk) => {
     await desk.layer("plants.l");
     await desk.button("Variations…");
-    await desk.tile("Variation 1");
+    await desk.tile("Number 1");
     assert.match(JSON.stringify((await desk.values()).layers[0].system.rules), /C4.*C2.*C14/i);
     assert.equal(
       await desk.read(`${await desk.field("stroke.by")} select`, "value"),
       "Automatic: colour numbers",
     );
+  },
+);
+
+atDesk(
+  "mutations of a file's flame keep its camera and its tone",
+  { open: "pack.flame#1", files },
+  async (desk) => {
+    await desk.layer("pack.flame");
+    await desk.button("Mutations…");
+    await desk.tile("Number 1");
+    const { rotation, gamma, view } = (await desk.values()).layers[0].flame;
+    assert.deepEqual([Math.abs(rotation), gamma, view.length], [35, 3.3, 4]);
   },
 );

@@ -2,10 +2,10 @@
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import * as fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
 import { atDesk, closeBrowserAfterTests } from "./desk.js";
+import { SITE } from "./programs.js";
 
 closeBrowserAfterTests();
 
@@ -52,7 +52,7 @@ atDesk(
     await desk.layer("Upper");
     await desk.type("text", "Hel");
     await desk.settle();
-    desk.saveOutside(
+    await desk.saveOutside(
       desk
         .text()
         .replace("layers:\n", "layers:\n  - {type: text, text: New, position: [0.5, 0.5]}\n"),
@@ -145,22 +145,26 @@ atDesk(
   "6. a file that has gone is said to be unsaved, and can be saved again",
   { scene: TWO_TEXTS },
   async (desk) => {
-    fs.renameSync(desk.path("scene.yaml"), desk.path("moved.txt"));
+    await desk.saveOutside(null);
     await desk.until(() => document.querySelector("#saving").textContent === "Not saved");
     assert.match(await desk.read("#notice"), /moved or deleted/);
     await desk.enter("fps", "12");
     await desk.button("Save again");
     assert.deepEqual([await desk.read("#saving"), (await desk.values()).fps], ["Saved", 12]);
-
-    fs.rmSync(desk.path("scene.yaml"));
-    await desk.enter("fps", "13");
-    desk.server.kill("SIGINT");
-    await once(desk.server, "close");
-    assert.match(desk.said, /Your latest changes are in scene.yaml/);
-    assert.match(desk.text(), /fps: 13/);
-    assert.equal(desk.text("moved.txt"), TWO_TEXTS);
   },
 );
+
+// The site has no program to stop. `site.test.js` closes its tab instead.
+if (!SITE) {
+  atDesk("6. Ctrl-C writes a scene whose file has gone", { scene: TWO_TEXTS }, async (desk) => {
+    await desk.saveOutside(null);
+    await desk.enter("fps", "13");
+    desk.host.server.kill("SIGINT");
+    await once(desk.host.server, "close");
+    assert.match(desk.host.said, /Your latest changes are in scene.yaml/);
+    assert.match(desk.text(), /fps: 13/);
+  });
+}
 
 atDesk(
   "6. a new scene has a file from its first change",

@@ -182,7 +182,7 @@ class Monkey {
       .text()
       .replace(/^layers:\r\n/m, `$&  - ${layer}\r\n`)
       .replace(/^layers: \[\]/m, `layers:\r\n  - ${layer}`);
-    this.desk.saveOutside(`${text}# Saved elsewhere.\r\n`);
+    await this.desk.saveOutside(`${text}# Saved elsewhere.\r\n`);
   }
 
   /** Law 1: an edit lands where it began, whatever happens next. */

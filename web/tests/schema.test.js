@@ -5,7 +5,8 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 
-import { atDesk, closeBrowserAfterTests, PROGRAM, project } from "./desk.js";
+import { atDesk, closeBrowserAfterTests } from "./desk.js";
+import { PROGRAM, project } from "./programs.js";
 
 closeBrowserAfterTests();
 
@@ -15,7 +16,7 @@ const files = {
   "a.png": read("tests/faults/scenes/photo.png"),
   "b.png": read("tests/faults/scenes/one-pixel.png"),
   "tune.mp3": read("tests/faults/scenes/padded.mp3"),
-  "own.ttf": read("tests/faults/scenes/squares.ttf"),
+  "own.ttc": read("tests/faults/scenes/squares.ttf"),
   "all.ifs": read("fuzz/seeds/entries.ifs"),
   "all.flame": read("tests/faults/flames/fractorium-fan2.flame"),
   "all.l": "curve {\nAngle 6\nAxiom F\nF=F+F--F+F\n}\n",
@@ -86,7 +87,7 @@ const addColor = (key) => async (desk) =>
   desk.click(`${await desk.field(key)} [aria-label="Add a colour"]`);
 
 async function setFace(desk) {
-  await pickTile("font", "own.ttf")(desk);
+  await pickTile("font", "own.ttc")(desk);
   await desk.enter("font.name", "1");
 }
 

@@ -3,7 +3,9 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 
-import { atDesk, closeBrowserAfterTests, difference, IS_FIREFOX, project } from "./desk.js";
+import { atDesk, closeBrowserAfterTests, difference } from "./desk.js";
+import { assertFlawless, phone } from "./flaws.js";
+import { project, SITE } from "./programs.js";
 
 closeBrowserAfterTests();
 
@@ -58,8 +60,7 @@ atDesk(
   async (desk) => {
     await desk.drag(await desk.at(0.25, 0.3), [40, 0]);
     await desk.drop(
-      "holiday.png",
-      fs.readFileSync(project("scenes/fern.png")),
+      { "holiday.png": fs.readFileSync(project("scenes/fern.png")) },
       await desk.at(0.3, 0.3),
     );
     const { position, layers } = (await desk.values()).layers[1];
@@ -209,46 +210,10 @@ atDesk(
     await desk.click("#name");
     await desk.press("End", "2", "Enter");
     await desk.settle();
-    assert.deepEqual(desk.listing(), ["scene.yaml", "scene2.yaml"]);
+    // In a folder, a file that the studio did not make stays where it is.
+    assert.deepEqual(desk.listing(), [...(SITE ? [] : ["scene.yaml"]), "scene2.yaml"]);
   },
 );
-
-const AXE = fs.readFileSync(project("web/node_modules/axe-core/axe.min.js"), "utf8");
-
-/** Runs in the page. The controls whose text is cut off, or that reach out of the window. */
-function findCutOff() {
-  const isCut = (element) => {
-    const { left, right } = element.getBoundingClientRect();
-    const isShortened =
-      getComputedStyle(element).textOverflow === "ellipsis" &&
-      element.closest("#layers, #timeline");
-    return (
-      !element.closest("#tools") &&
-      (left < 0 ||
-        right > innerWidth + 1 ||
-        (!isShortened && element.scrollWidth > element.clientWidth + 1))
-    );
-  };
-  const all = [
-    ...document.querySelectorAll("button, select, .label, h2, summary, #clock, #saving"),
-  ];
-  return all
-    .filter((element) => element.checkVisibility() && element.clientWidth > 0 && isCut(element))
-    .map((element) => element.outerHTML.slice(0, 120));
-}
-
-async function assertFlawless(desk, what) {
-  await desk.settle();
-  const { violations } = await desk.page.evaluate(
-    `${AXE}; axe.run({rules: {"target-size": {enabled: true}}})`,
-  );
-  const found = violations.flatMap(({ id, nodes }) =>
-    nodes
-      .slice(0, 3)
-      .map(({ html, failureSummary }) => `${id}: ${html.slice(0, 150)} ${failureSummary}`),
-  );
-  assert.deepEqual([...found, ...(await desk.page.evaluate(findCutOff))], [], what);
-}
 
 atDesk("axe finds nothing, and nothing is cut off, in light or dark", {}, async (desk) => {
   await assertFlawless(desk, "the gallery");
@@ -268,13 +233,6 @@ atDesk("axe finds nothing, and nothing is cut off, in light or dark", {}, async 
   await desk.click("[data-do=help]");
   await assertFlawless(desk, "the help");
 });
-
-// Firefox's driver cannot pretend to be a phone, so there it is only as narrow as one.
-const phone = {
-  width: 390,
-  height: 780,
-  ...(IS_FIREFOX ? {} : { isMobile: true, hasTouch: true }),
-};
 
 atDesk(
   "a card is changed with a finger, on a phone",
