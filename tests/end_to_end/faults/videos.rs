@@ -6,13 +6,13 @@ use super::{assert_says, copy_of};
 use crate::support::{CARD, Folder, Run, project};
 use crate::videos::probe;
 
-/// The oldest that is supported and the newest, as `scripts/install-ffmpegs.sh` leaves them.
+/// The oldest that is supported and the newest, as `scripts/install-tools.sh` leaves them.
 fn ffmpegs() -> [PathBuf; 2] {
     ["old", "new"].map(|age| project(&format!("target/tools/ffmpeg-{age}/bin/ffmpeg")))
 }
 
 #[test]
-#[ignore = "needs ffprobe and scripts/install-ffmpegs.sh"]
+#[ignore = "needs ffprobe and scripts/install-tools.sh"]
 fn every_frame_is_written_by_an_old_and_a_new_ffmpeg() {
     let folder = copy_of("scenes");
     let [old, new] = ffmpegs();
