@@ -28,7 +28,7 @@ function widthFor([width, height]) {
 async function main() {
   const job = { name: "card", text: await textOf(location.hash), edition: "card" };
   // Even a scene with a mistake can be opened there, and mended.
-  Object.assign(studio, { href: `./${location.hash}`, textContent: "Open in the studio" });
+  Object.assign(studio, { href: `./${location.hash}`, textContent: "Edit a copy, or reply" });
   const { clip } = (await paint("check", job, NO_FILES)).answer;
   // A flame would crawl at any size above its own.
   const width = Math.min(widthFor(clip.size), clip.isSlow ? clip.size[0] : Infinity);

@@ -21,6 +21,9 @@ const [open, remarks] = [
   byId("share-remarks", HTMLDivElement),
 ];
 
+const exportInstead = byId("share-export", HTMLButtonElement);
+const exportButton = /** @type {HTMLButtonElement} */ (document.querySelector("[data-do=export]"));
+
 async function share() {
   byId("share-ways", HTMLDivElement).hidden = true;
   remarks.replaceChildren();
@@ -34,16 +37,15 @@ async function share() {
     const names = new Intl.ListFormat("en").format(leftOut.map((name) => `“${name}”`));
     const warnings = [
       leftOut.length > 0 &&
-        `A link cannot carry files, so it shows the card without ${names}. To send it all, use Export.`,
+        `A link cannot carry your own pictures, fonts or music. It shows the card without ${names}.`,
       box.value.length > SAFE_LENGTH &&
         `It has ${box.value.length} characters, which some chat programs cut short. Mail takes it whole.`,
     ];
     for (const warning of warnings)
       if (warning) remarks.append(make("p", { className: "remark" }, warning));
-    setText(
-      status,
-      "The whole card is in the link, and no server has a copy. Later changes need a new link.",
-    );
+    setText(status, "No server has a copy: the card is in the link. Later changes need a new link.");
+    exportInstead.hidden = leftOut.length === 0;
+    copy.className = exportInstead.hidden ? "primary" : "outlined";
     byId("share-ways", HTMLDivElement).hidden = false;
     copy.focus();
   } catch (error) {
@@ -62,10 +64,14 @@ copy.addEventListener("click", async () => {
     setText(status, "The browser would not copy it. It is selected, for you to copy.");
   }
 });
+exportInstead.addEventListener("click", () => {
+  dialog.close();
+  exportButton.click();
+});
 send.hidden = !("share" in navigator);
 // It fails if the user thinks better of it.
 send.addEventListener("click", () => navigator.share({ url: box.value }).catch(() => {}));
 
 const button = make("button", { className: "labelled" });
-document.querySelector("[data-do=export]")?.before(button);
+exportButton.before(button);
 addShortcut("share", { label: "Share", icon: "share", keys: ["S"], run: share }, button);

@@ -98,7 +98,7 @@ export async function makeVideo(request) {
       const isRare = ending === "mp4" && tracks.sound?.codec === "opus";
       const notes = isRare
         ? [
-            "This browser has no encoder for AAC, so the sound is Opus, which some players cannot play.",
+            "This browser has no encoder for AAC, so the sound is Opus. If the video is silent for someone, make it in another browser.",
           ]
         : [];
       return {
@@ -160,6 +160,10 @@ async function encode({ ending, film, framesAt }, { codec, sound }, bitrate) {
     codec,
     quality: new Quality({ bitrate }),
     alpha: hasAlpha ? "keep" : "discard",
+    // Firefox keeps the levels that it is given, but labels them as another standard's.
+    onEncodedPacket(_packet, about) {
+      if (about?.decoderConfig) about.decoderConfig.colorSpace = COLORS;
+    },
   });
   output.addVideoTrack(pictures, { frameRate: film.fps });
   const addSound = sound && soundTrack(output, sound);

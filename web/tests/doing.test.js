@@ -279,7 +279,7 @@ atDesk(
   async (desk) => {
     const shown = await desk.picture();
     await desk.click("[data-do=export]");
-    const zip = await desk.download(() => desk.button("Download the scene"));
+    const zip = await desk.download(() => desk.button("Keep an editable copy"));
     await desk.press("Escape");
 
     const elsewhere = fs.mkdtempSync(join(tmpdir(), "fernfall-"));

@@ -31,6 +31,8 @@ atDesk(
     await desk.enter("text", "สวัสดี");
     await desk.until(() => /font/.test(document.querySelector("main").textContent));
     assert.equal((await desk.values()).layers[0].text, "عيد ℝ");
+    // Firefox logs the font that could not be fetched.
+    desk.errors = desk.errors.filter(({ message }) => !message.includes("noto-sans-thai"));
   },
 );
 

@@ -140,6 +140,10 @@ impl Session {
             _ => {
                 let (name, text) = starts::text_of(start, &self.examples, &self.shelf)?;
                 self.begin_new(name, &text);
+                // Whoever opens a file in a browser takes it to be kept there. If it cannot be, the view says so.
+                if matches!(start, Start::Text { .. }) && self.shelf.home.is_the_studios() {
+                    let _ = self.save();
+                }
                 Ok(())
             }
         }

@@ -66,14 +66,12 @@ fn heaviest(weights: &[f64]) -> Option<usize> {
 }
 
 pub(super) fn clip_tools(clip: Option<&Clip>) -> Vec<Item> {
-    let still = clip.filter(|clip| clip.duration == 0.0);
-    still
-        .map(|_| {
-            Item::new(
-                "Make it an animation",
-                Action::set(Id::SCENE, "duration", seconds(USUAL_SECONDS)),
-            )
-        })
-        .into_iter()
-        .collect()
+    match clip {
+        Some(clip) if clip.duration == 0.0 => {
+            let action = Action::set(Id::SCENE, "duration", seconds(USUAL_SECONDS));
+            vec![Item::new("Make it an animation", action)]
+        }
+        Some(clip) if clip.sound.is_none() => vec![Item::new("Add music…", Chooser::Sound)],
+        _ => Vec::new(),
+    }
 }
