@@ -94,7 +94,7 @@ export async function makeVideo(request) {
         bytes.length < 1e6
           ? `${Math.round(bytes.length / 1e3)} kB`
           : `${(bytes.length / 1e6).toFixed(2)} MB`;
-      const facts = `${size} · ${width} × ${height} · ${Number(seconds.toFixed(1))} s`;
+      const facts = `${size} · ${width} × ${height} · ${Number(seconds.toFixed(1))} s${tracks.sound ? " · with sound" : ""}`;
       const isRare = ending === "mp4" && tracks.sound?.codec === "opus";
       const notes = isRare
         ? [
@@ -102,7 +102,7 @@ export async function makeVideo(request) {
           ]
         : [];
       return {
-        answer: { name: `${name}.${ending}`, mediaType: `video/${ending}`, facts, notes },
+        answer: { name: `${name}.${ending}`, mediaType: `video/${ending}`, facts, notes: [...film.notes, ...notes] },
         bytes,
       };
     }

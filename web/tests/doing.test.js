@@ -324,8 +324,8 @@ atDesk(
     const { duration, layers } = await desk.values();
     const { from, fade, keyframes } = layers[0];
     assert.deepEqual(
-      [duration, from, fade, keyframes[0].system, keyframes.map(({ at }) => at)],
-      ["6s", 0, "1s", "sierpinski", ["50%", "100%"]],
+      [duration, from, fade, keyframes.map(({ system }) => system === "sierpinski")],
+      ["6s", 0, "1s", [false, true, true, false]],
     );
     assert.equal(await desk.count("#problems:not([hidden])"), 0);
     await desk.press("h", "End");

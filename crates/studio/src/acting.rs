@@ -195,14 +195,13 @@ impl Reader<'_> {
         let end = Some(self.duration()).filter(|&end| end > 0.0).unwrap_or(USUAL_SECONDS);
         let comes_back =
             self.key(Id::SCENE, "loop").is_none_or(|key| key.written.is_none_or(|own| own == true));
-        let time = if comes_back { end / 2.0 } else { end };
-        let mark = |time| Intent::AddKeyframe { owner, keys: vec![key.into()], time };
-        let marks = comes_back.then(|| mark(end)).into_iter().chain([mark(time)]);
-        self.animating()
-            .into_iter()
-            .chain(marks)
-            .chain([Intent::set(owner, key, time, figure)])
-            .collect()
+        // It rests on each figure for a while. These are shares of the clip.
+        let (on_the_first, on_the_second): (&[f64], &[f64]) =
+            if comes_back { (&[1.0, 0.2], &[0.5, 0.7]) } else { (&[0.2], &[0.8]) };
+        let mark = |share: &f64| Intent::AddKeyframe { owner, keys: vec![key.into()], time: share * end };
+        let marks = on_the_first.iter().chain(on_the_second).map(mark);
+        let set = |share: &f64| Intent::set(owner, key, share * end, figure.clone());
+        self.animating().into_iter().chain(marks).chain(on_the_second.iter().map(set)).collect()
     }
 
     /// Gives a place a value, or takes its value away.

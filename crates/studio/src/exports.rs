@@ -27,6 +27,9 @@ const FORMATS: [(Format, &str, &str); 8] = [
     (Format::Pdf, "PDF page", "application/pdf"),
 ];
 
+pub(crate) const LOSES_ALPHA: &str =
+    "This format has no transparency, so that is black. GIF, WebM and both kinds of PNG keep it.";
+
 const PRINT_DPI: f64 = 300.0;
 const CM_IN_AN_INCH: f64 = 2.54;
 
@@ -223,6 +226,13 @@ pub(crate) fn write(
         let is_video = [Format::Mp4, Format::Webm].contains(&format);
         let is_silent = renderer.scene().audio().is_some() && !is_video;
         notes.extend(is_silent.then(|| "Only a video has the sound.".into()));
+        facts.extend((renderer.scene().audio().is_some() && is_video).then(|| "with sound".into()));
+        if summary.fps < renderer.scene().timeline().fps() && export.max_size.is_some() {
+            notes.push("A higher limit, a shorter clip or a video would be smoother.".into());
+        }
+    }
+    if format == Format::Mp4 && !renderer.scene().is_opaque() {
+        notes.push(LOSES_ALPHA.into());
     }
     Ok(Exported {
         name: format!("{name}.{}", form.ending),

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
-use render::{Image, Quality, Renderer};
+use render::{Format, Image, Quality, Renderer};
 use scene::{Files, Memory, Overrides, Scene, Source};
 
 use crate::home::{Examples, Home};
@@ -128,6 +128,7 @@ impl PainterCalls for Painter {
         } else {
             (timeline.frame_count(), exports::limit_in(&order.form.limit)?)
         };
+        let loses_alpha = format == Format::Mp4 && !scene.is_opaque();
         Ok(Film {
             times: (0..count).map(|frame| timeline.time_of(frame)).collect(),
             rounds: timeline.plays().map_or(1, usize::from),
@@ -136,6 +137,7 @@ impl PainterCalls for Painter {
             is_opaque: scene.is_opaque(),
             most_bytes: limit.map(|bytes| bytes as f64),
             sound: scene.audio().map(|path| path.display().to_string()),
+            notes: Vec::from_iter(loses_alpha.then(|| exports::LOSES_ALPHA.into())),
         })
     }
 

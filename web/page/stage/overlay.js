@@ -57,6 +57,18 @@ function mean(points, axis) {
   return points.reduce((sum, point) => sum + point[axis], 0) / points.length;
 }
 
+/**
+ * Where a knob stands on the stage. Those of a tiny layer stand off, so that it can still be moved.
+ * @param {Point | null} middle
+ * @param {Point} at
+ */
+function clearOf(middle, at) {
+  const [[x, y], [x0, y0]] = [viewport.toStage(at), viewport.toStage(middle ?? at)];
+  const distance = Math.hypot(x - x0, y - y0);
+  const factor = distance > 0 ? Math.max(1, (2 * REACH) / distance) : 1;
+  return [x0 + factor * (x - x0), y0 + factor * (y - y0)];
+}
+
 function createKnob() {
   const [element, stalk, name] = [
     makeSvg("g", { class: "knob" }),
@@ -69,9 +81,9 @@ function createKnob() {
     makeSvg("circle", { class: "reach", r: REACH }),
     makeSvg("rect", { x: -5, y: -5, width: 10, height: 10 }),
   );
-  /** @param {Knob & {map: number | null}} knob */
-  const update = ({ grip, at, awayFrom, name: text, map }) => {
-    const [x, y] = viewport.toStage(at);
+  /** @param {Knob & {map: number | null, middle: Point | null}} knob */
+  const update = ({ grip, at, awayFrom, name: text, map, middle }) => {
+    const [x, y] = clearOf(middle, at);
     const away = awayFrom ? Math.atan2(at[1] - awayFrom[1], at[0] - awayFrom[0]) : 0;
     const [across, down] = [Math.cos(away), Math.sin(away)].map((part) =>
       awayFrom ? STALK * part : 0,
@@ -115,7 +127,13 @@ export function drawOverlay(overlay) {
         areaOf(other) - areaOf(one) || Number(one.isSelected) - Number(other.isSelected),
     ),
   );
-  knobs.update(overlay?.knobs.map((knob) => ({ ...knob, map })) ?? []);
+  const corners = map === null && all.length === 1 ? all[0].points : null;
+  /** @type {(knob: Knob) => Point | null} */
+  const middleFor = ({ grip }) =>
+    corners && ["scale", "side", "top"].includes(grip.is)
+      ? [mean(corners, 0), mean(corners, 1)]
+      : null;
+  knobs.update(overlay?.knobs.map((knob) => ({ ...knob, map, middle: middleFor(knob) })) ?? []);
   guides.update(overlay?.guides ?? []);
 }
 

@@ -120,4 +120,6 @@ pub(crate) struct Film {
     pub most_bytes: Option<f64>,
     /// Its sound's file.
     pub sound: Option<String>,
+    /// What a video in this format has to give up.
+    pub notes: Vec<String>,
 }

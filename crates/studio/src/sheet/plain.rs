@@ -79,6 +79,9 @@ impl Owner<'_> {
             field.menu.push(Item::new("The layer's own colour", slot.set(true)));
             field.note = slot.is("true").then(|| "The layer's own".into());
         }
+        if stops.as_str().is_some_and(|text| text.parse::<Color>().is_err() && text.contains('(')) {
+            field.note = Some(format!("Worked out as {}", plain(stops)));
+        }
         let others = gradient.filter(|_| has_keys).into_iter().flat_map(properties);
         let inner = others
             .filter(|(key, _)| *key != "gradient")

@@ -35,11 +35,12 @@ impl Owner<'_> {
             Hint::Name => one(slot.text(TextStyle::Name)),
             Hint::Paragraph => one(slot.text(TextStyle::Paragraph)),
             Hint::Code => one(slot.text(TextStyle::Code)),
-            Hint::Rules => one(Control::text(
-                slot.target(Reading::Lines),
-                lines_of(slot.given()).join("\n"),
-                TextStyle::Code,
-            )),
+            Hint::Rules => {
+                let rules = lines_of(slot.given()).join("\n");
+                let control = Control::text(slot.target(Reading::Lines), rules, TextStyle::Code);
+                let note = Some("F draws, + and - turn, and [ ] is a branch".into());
+                vec![Field { note, ..slot.field(vec![control]) }]
+            }
             Hint::Numbers => {
                 let numbers = slot.given().as_array().into_iter().flatten().map(plain);
                 one(Control::text(
@@ -195,7 +196,8 @@ impl Owner<'_> {
 
     /// The scene's variables are keys of their own, which can be animated. A layer's are one value.
     fn variable_fields(&self, slot: &Slot) -> Vec<Field> {
-        let of_the_scene = self.keys_in("vars").map(|key| self.slot(&key.name));
+        let of_the_scene = self.keys_in("vars").filter(|key| key.name != "vars.*");
+        let of_the_scene = of_the_scene.map(|key| self.slot(&key.name));
         let names = slot.given().as_object().into_iter().flat_map(|vars| vars.keys());
         let of_a_layer = names.map(|name| slot.entry(name, &Json::Null, Wording::default()));
         let variable = |mut own: Slot| {

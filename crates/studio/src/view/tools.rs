@@ -1,6 +1,7 @@
 //! The few things that are worth a button of their own, for what is selected.
 
 use edit::{Description, Document, Id};
+use serde_json::json;
 
 use crate::acting::{USUAL_SECONDS, seconds};
 use crate::messages::{Action, Chooser, Clip, Command, Focus, Item, Place, Selection};
@@ -25,6 +26,9 @@ pub(super) fn tools(
             "Change the picture…",
             Chooser::Picture { place: Some(Place::key(picture.id, "file")) },
         ));
+    }
+    if let Some(shape) = own.filter(|own| own.kind == Some("shape")) {
+        tools.extend(ring_of(document, shape.id, *time));
     }
     let Some((layer, figure)) = own.and_then(|own| Some((own.id, document.figure(own.id, *time)?)))
     else {
@@ -57,6 +61,18 @@ pub(super) fn tools(
     let label = if is_flame { "Mutations…" } else { "Variations…" };
     tools.extend(figure.can_vary.then(|| Item::new(label, Chooser::Mutations { layer, seed: 1 })));
     tools
+}
+
+/// Repeats a layer round the middle, and moves it out from there if it has no place of its own.
+fn ring_of(document: &Document, layer: Id, time: f64) -> Option<Item> {
+    let keys = document.keys(layer, time).ok()?;
+    let has = |start: &str| keys.iter().any(|key| key.name.starts_with(start) && key.written.is_some());
+    let mut actions = vec![Action::set(layer, "repeat", json!({"count": 8, "rotate": 45}))];
+    if !has("position") {
+        actions.push(Action::set(layer, "position", json!([0.5, 0.18])));
+        actions.push(Action::set(layer, "box", 0.15));
+    }
+    (!has("repeat") && !has("plane")).then(|| Item::new("Make a ring of it", Action::All { actions }))
 }
 
 /// The first map may well be a stem, whose frame is only a line.
