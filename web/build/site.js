@@ -112,6 +112,8 @@ const assets = new Map([
   ...bundle({ entryPoints: [web("site/workers/engine.js")] }),
 ]);
 assets.set("engine.wasm", engine);
+for (const name of fs.readdirSync(web("../scenes")).filter((own) => !own.endsWith(".yaml")))
+  assets.set(name, fs.readFileSync(web(`../scenes/${name}`)));
 assets.set("fonts.json", JSON.stringify(fonts.list));
 assets.set("main.css", stylesOf("page/index.html") + read("site/site.css"));
 assets.set("card.css", stylesOf("site/card.html"));

@@ -30,12 +30,22 @@ pub trait Home: Files {
 }
 
 /// What the gallery offers.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Examples {
     /// The scenes.
     pub scenes: Vec<Example>,
-    /// The name and the bytes of each picture that they show.
-    pub pictures: &'static [(&'static str, &'static [u8])],
+    /// The names of the pictures that they show.
+    pub pictures: Vec<&'static str>,
+    /// The bytes of one of those. In a browser they are fetched, which may fail.
+    pub read_picture: fn(&str) -> Option<Vec<u8>>,
+}
+
+impl Examples {
+    /// Each picture that a scene's text names, with its bytes.
+    pub(crate) fn pictures_in(&self, text: &str) -> Vec<(&'static str, Vec<u8>)> {
+        let named = self.pictures.iter().filter(|name| text.contains(**name));
+        named.filter_map(|&name| Some((name, (self.read_picture)(name)?))).collect()
+    }
 }
 
 /// One scene of the gallery.

@@ -29,7 +29,7 @@ impl Files for OnlyFonts {
 /// A figure from a file is written out. A picture, a font or a sound is left out.
 pub(crate) fn link(mut document: Document, examples: &Examples, shelf: &Shelf) -> Outcome<Link> {
     let mut visitors = Memory::over(OnlyFonts(shelf.fonts()));
-    for &(name, bytes) in examples.pictures {
+    for (name, bytes) in examples.pictures_in(&String::from_utf8_lossy(document.bytes())) {
         if shelf.read(Path::new(name), bytes.len() as u64).is_ok_and(|own| own == bytes) {
             visitors = visitors.with(name, bytes);
         }

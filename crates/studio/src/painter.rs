@@ -59,7 +59,7 @@ impl Painter {
     fn load(&self, job: &Job, width: Option<u32>) -> Outcome<Scene> {
         // A link may show these.
         let mut files = Memory::over(Arc::clone(&self.shelf));
-        for &(name, bytes) in self.examples.pictures {
+        for (name, bytes) in self.examples.pictures_in(&job.text) {
             if self.shelf.open(Path::new(name)).is_err() {
                 files = files.with(name, bytes);
             }

@@ -56,9 +56,9 @@ pub(crate) fn stem_of(file: &str) -> String {
 /// An example's text, in which a picture has another name if a stranger has its own.
 pub(crate) fn with_pictures(text: &str, examples: &Examples, shelf: &Shelf) -> Outcome<String> {
     let mut text = text.to_owned();
-    for (name, bytes) in examples.pictures {
-        if let Some((stem, ending)) = name.rsplit_once('.').filter(|_| text.contains(name)) {
-            text = text.replace(name, &shelf.put(numbered(stem, ending), bytes)?);
+    for (name, bytes) in examples.pictures_in(&text) {
+        if let Some((stem, ending)) = name.rsplit_once('.') {
+            text = text.replace(name, &shelf.put(numbered(stem, ending), &bytes)?);
         }
     }
     Ok(text)

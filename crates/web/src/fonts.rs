@@ -18,7 +18,7 @@ struct Family {
 
 pub(crate) fn of_the_site() -> Fonts {
     static FONTS: LazyLock<Fonts> = LazyLock::new(|| {
-        let list = host::ask_for_bytes("fontList", json!(null)).unwrap_or_default();
+        let list = host::ask_for_bytes("asset", json!("fonts.json")).unwrap_or_default();
         let families: Vec<Family> = serde_json::from_slice(&list).unwrap_or_default();
         let remote = |(file, summary): (String, _)| {
             RemoteFace::new(summary, move || host::ask_for_bytes("font", json!(file)))

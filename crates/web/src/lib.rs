@@ -22,9 +22,20 @@ static KEEPER: LazyLock<Studio> =
 static PAINTER: LazyLock<Painter> =
     LazyLock::new(|| Painter::new(Storage { may_write: false }, examples(), Page));
 
+/// Worked out when compiling, so that the pictures themselves stay out of the module.
+const PICTURE_NAMES: [&str; examples::PICTURES.len()] = {
+    let (mut names, mut index) = ([""; examples::PICTURES.len()], 0);
+    while index < names.len() {
+        names[index] = examples::PICTURES[index].0;
+        index += 1;
+    }
+    names
+};
+
 fn examples() -> Examples {
     let scenes = examples::ALL.iter().map(|own| Example { name: own.name, text: own.text });
-    Examples { scenes: scenes.collect(), pictures: examples::PICTURES }
+    let read_picture = |name: &str| host::ask_for_bytes("asset", json!(name));
+    Examples { scenes: scenes.collect(), pictures: PICTURE_NAMES.into(), read_picture }
 }
 
 struct Page;

@@ -78,7 +78,7 @@ function changeFile(name, bytes) {
 }
 
 /** @param {URL} address */
-function fetchFont(address) {
+function fetchNow(address) {
   const request = new XMLHttpRequest();
   try {
     request.open("GET", address, false);
@@ -108,11 +108,11 @@ const services = {
   write: changeFile,
   remove: (/** @type {string} */ name) => changeFile(name, null),
 
-  fontList: () => fetchFont(new URL("fonts.json", assets)),
+  asset: (/** @type {string} */ name) => fetchNow(new URL(name, assets)),
   /** @param {string} name */
   font(name) {
     const address = new URL(`../../fonts/${name}`, assets);
-    const bytes = fetchFont(address);
+    const bytes = fetchNow(address);
     if (bytes) keepFont(address, bytes).catch(() => {});
     return bytes;
   },

@@ -29,7 +29,11 @@ pub(crate) fn serve(name: Option<&str>, port: Option<u16>, opens: bool) -> Outco
     let folder = file.and_then(Path::parent).unwrap_or(Path::new("")).to_owned();
     let scenes =
         examples::ALL.iter().map(|example| Example { name: example.name, text: example.text });
-    let examples = Examples { scenes: scenes.collect(), pictures: examples::PICTURES };
+    let examples = Examples {
+        scenes: scenes.collect(),
+        pictures: examples::PICTURES.iter().map(|(name, _)| *name).collect(),
+        read_picture: |name| Some(examples::PICTURES.iter().find(|own| own.0 == name)?.1.into()),
+    };
     let studio = Arc::new(Studio::new(Folder(folder.clone()), examples));
     if let Some((name, input)) = name.zip(input.as_ref()) {
         open(name, input, &studio)?;

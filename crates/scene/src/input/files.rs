@@ -123,7 +123,8 @@ pub(crate) const USUAL_FILES: &dyn Files = &NoFiles;
 #[derive(Clone, Default)]
 pub struct Memory {
     contents: BTreeMap<PathBuf, Arc<dyn AsRef<[u8]> + Send + Sync>>,
-    fonts: Fonts,
+    /// `None` if they are just those beneath, which are not asked for until they are needed.
+    fonts: Option<Fonts>,
     /// Where to look for what is not here.
     beneath: Option<Arc<dyn Files>>,
 }
@@ -136,7 +137,7 @@ impl Memory {
 
     /// With the files and fonts of `beneath`, wherever it has none of its own.
     pub fn over(beneath: impl Files + 'static) -> Self {
-        Self { fonts: beneath.fonts(), beneath: Some(Arc::new(beneath)), ..Self::default() }
+        Self { beneath: Some(Arc::new(beneath)), ..Self::default() }
     }
 
     /// With one more file.
@@ -153,7 +154,7 @@ impl Memory {
     /// With a TrueType or OpenType font, as if it were installed.
     #[must_use]
     pub fn with_font(self, bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
-        Self { fonts: self.fonts.with_file(bytes), ..self }
+        Self { fonts: Some(self.fonts().with_file(bytes)), ..self }
     }
 
     fn beneath(&self) -> &dyn Files {
@@ -176,7 +177,7 @@ impl Files for Memory {
     }
 
     fn fonts(&self) -> Fonts {
-        self.fonts.clone()
+        self.fonts.clone().unwrap_or_else(|| self.beneath().fonts())
     }
 
     fn is_on_disk(&self, path: &Path) -> bool {

@@ -57,14 +57,15 @@ impl Guides {
 
     fn declare(p: &mut Properties<'_>, stage: Stage, has_maps: bool) -> Self {
         let is_asked_for = !p.mentions("guides").is_empty();
-        let fonts = p.reader.env.assets.files.fonts();
-        let family = (is_asked_for || !p.mentions("axes").is_empty())
-            .then(|| lettering::built_in(fonts.sans(), &p.place_of("guides"), p.report).ok());
-        let typesetters = family.flatten().map(|family| {
-            [false, true].map(|italic| {
+        // In a browser, even listing the fonts is a download.
+        let fonts = (is_asked_for || !p.mentions("axes").is_empty())
+            .then(|| p.reader.env.assets.files.fonts());
+        let typesetters = fonts.and_then(|fonts| {
+            let family = lettering::built_in(fonts.sans(), &p.place_of("guides"), p.report).ok()?;
+            Some([false, true].map(|italic| {
                 Typesetter::new(family.clone(), Style { weight: 500.0, italic })
                     .among(fonts.clone())
-            })
+            }))
         });
         let doc = "Lines and labels for teaching: `true` for all of them, or the keys below.";
         let guides = p.group("guides", Some("opacity"), doc, |p| {
