@@ -18,7 +18,7 @@ while IFS='| ' read -r crate version _; do
     crate=$crate-${version#v}
     mkdir "$folder/$crate"
     find "$(grep -m1 -F "/$crate" <<<"$sources")" -maxdepth 2 -type f \
-        \( -iname 'licen[sc]e*' -o -iname 'copy*' -o -iname 'notice*' -o -iname 'unlicense' \) \
+        \( -iname 'licen[sc]e*' -o -iname 'copy*' -o -iname '*notice*' -o -iname 'ofl*' -o -iname 'unlicense' \) \
         -exec cp {} "$folder/$crate" \;
 done <"$folder/INDEX.txt"
 
