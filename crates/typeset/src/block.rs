@@ -8,8 +8,8 @@ use kurbo::{Affine, BezPath, Rect, Vec2};
 use crate::face::Face;
 use crate::glyph::{Glyph, Sticker, Tintable};
 
-/// From one baseline to the next, in font sizes.
-const LINE_HEIGHT: f64 = 1.2;
+/// From one baseline to the next by default, in font sizes.
+pub(crate) const LINE_HEIGHT: f64 = 1.2;
 
 /// About how high capitals are, and how far descenders hang. They are the same for every font, so
 /// that texts side by side share their baselines.
@@ -22,6 +22,8 @@ pub(crate) struct Line {
     /// In reading order.
     pub glyphs: Vec<Glyph>,
     pub width: f64,
+    /// How far each glyph moves the pen, by its offset in the text.
+    pub advances: Vec<(usize, f64)>,
     /// Those of its stickers that take the text's colour.
     pub tintable: Vec<Tintable>,
 }
@@ -48,9 +50,15 @@ enum Part {
 
 impl Block {
     /// `align` runs from 0 (left) to 1.
-    pub(crate) fn new(text: &str, lines: Vec<Line>, align: f64, faces: Vec<Arc<Face>>) -> Self {
+    pub(crate) fn new(
+        text: &str,
+        lines: Vec<Line>,
+        align: f64,
+        line_height: f64,
+        faces: Vec<Arc<Face>>,
+    ) -> Self {
         let widest = lines.iter().map(|line| line.width).fold(0.0, f64::max);
-        let last_baseline = -(lines.len().max(1) as f64 - 1.0) * LINE_HEIGHT;
+        let last_baseline = -(lines.len().max(1) as f64 - 1.0) * line_height;
         let room = Rect::new(
             -align * widest,
             last_baseline - DESCENDERS,
@@ -61,7 +69,7 @@ impl Block {
 
         let (mut glyphs, mut tintable) = (Vec::new(), Vec::new());
         for (row, line) in lines.into_iter().enumerate() {
-            let start = Vec2::new(-align * line.width, -(row as f64) * LINE_HEIGHT);
+            let start = Vec2::new(-align * line.width, -(row as f64) * line_height);
             glyphs.extend(line.glyphs.into_iter().map(|glyph| moved(glyph, start)));
             tintable.extend(line.tintable);
         }
@@ -90,6 +98,27 @@ impl Block {
             faces,
             tintable,
         }
+    }
+
+    /// The height of the room that so many lines take.
+    pub(crate) fn height_of(lines: usize, line_height: f64) -> f64 {
+        CAPITALS + lines.saturating_sub(1) as f64 * line_height + DESCENDERS
+    }
+
+    /// Glyphs that have been laid out elsewhere, in reading order. They stay where they are.
+    pub fn of_outlines(
+        text: &str,
+        outlines: impl IntoIterator<Item = BezPath>,
+        room: Rect,
+    ) -> Self {
+        let (mut all, mut parts) = (BezPath::new(), Vec::new());
+        for outline in outlines.into_iter().filter(|outline| !outline.is_empty()) {
+            let first = all.elements().len();
+            all.extend(outline);
+            parts.push(Part::Outline(first..all.elements().len()));
+        }
+        let ink = kurbo::Shape::bounding_box(&all);
+        Self { text: text.into(), outline: Arc::new(all), parts, ink, room, ..Self::default() }
     }
 
     /// What it says.

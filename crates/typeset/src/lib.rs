@@ -52,6 +52,8 @@ mod glyph;
 
 mod block;
 
+mod wrap;
+
 mod typesetter;
 
 mod svg_fonts;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use unicode_bidi::ParagraphBidiInfo;
+use unicode_bidi::{Direction, Level, ParagraphBidiInfo, get_base_direction};
 use unicode_script::Script;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -18,16 +18,19 @@ pub(crate) struct Run {
     pub face: Arc<Face>,
 }
 
-/// The order is that of Unicode's bidirectional algorithm, in which a line runs the way of its
-/// first letter. It fails with the first cluster for which `face_for` has no face.
+/// The order is that of Unicode's bidirectional algorithm, in which a line runs the way of the
+/// first letter of its paragraph. It fails with the first cluster for which `face_for` has no face.
 pub(crate) fn runs<'a>(
     line: &'a str,
+    paragraph: &str,
     face_for: &mut impl FnMut(&'a str, Option<Script>) -> Option<Arc<Face>>,
 ) -> Result<Vec<Run>, &'a str> {
     if line.is_empty() {
         return Ok(Vec::new());
     }
-    let (levels, stretches) = ParagraphBidiInfo::new(line, None).visual_runs(0..line.len());
+    let level =
+        if get_base_direction(paragraph) == Direction::Rtl { Level::rtl() } else { Level::ltr() };
+    let (levels, stretches) = ParagraphBidiInfo::new(line, Some(level)).visual_runs(0..line.len());
     let mut runs = Vec::new();
     for stretch in stretches {
         let is_right_to_left = levels[stretch.start].is_rtl();

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use harfrust::{Buffer, Direction, Language, ShapeOptions, ShaperFont, Tag};
-use kurbo::Affine;
+use harfrust::{Buffer, Direction, Feature, Language, ShapeOptions, ShaperFont, Tag};
+use kurbo::{Affine, Size};
 use skrifa::GlyphId;
+use unicode_script::Script;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::block::{Block, Line};
+use crate::block::{Block, LINE_HEIGHT, Line};
 use crate::cluster;
 use crate::face::{Face, Style};
 use crate::fallback::Fallback;
@@ -17,12 +18,24 @@ use crate::fonts::Fonts;
 use crate::glyph::{Glyph, Tintable};
 use crate::preferences;
 use crate::runs::{Run, runs};
+use crate::wrap::{Paragraph, fit};
 
 /// How far the letters of a family with no italic are made to lean: about 11°.
 const LEAN: f64 = 0.2;
 
 /// What ends a line in Unicode, besides `\n`.
 const LINE_ENDS: [char; 6] = ['\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+
+const JOINED: [Script; 8] = [
+    Script::Arabic,
+    Script::Syriac,
+    Script::Nko,
+    Script::Mongolian,
+    Script::Adlam,
+    Script::Devanagari,
+    Script::Bengali,
+    Script::Gurmukhi,
+];
 
 /// More than a message needs. Looking for each means going through every installed font.
 const MOST_MISSING: usize = 8;
@@ -39,12 +52,22 @@ pub struct Typesetter {
     style: Style,
     language: Option<String>,
     fonts: Fonts,
+    /// In font sizes.
+    line_height: f64,
+    letter_spacing: f64,
 }
 
 impl Typesetter {
     /// What the family lacks is taken from the built-in fonts, and then from those installed.
     pub fn new(family: Family, style: Style) -> Self {
-        Self { family, style, language: None, fonts: Fonts::installed() }
+        Self {
+            family,
+            style,
+            language: None,
+            fonts: Fonts::installed(),
+            line_height: LINE_HEIGHT,
+            letter_spacing: 0.0,
+        }
     }
 
     /// With these fonts in place of those installed.
@@ -60,10 +83,50 @@ impl Typesetter {
         Self { language: Some(tag.to_lowercase().replace('_', "-")), ..self }
     }
 
+    /// With so many font sizes from one baseline to the next, and between letters.
+    #[must_use]
+    pub fn spaced(self, line_height: f64, letter_spacing: f64) -> Self {
+        Self { line_height, letter_spacing, ..self }
+    }
+
     /// `align` is how lines line up with each other, from 0 (left) to 1 (right).
     pub fn set(&self, text: &str, align: f64) -> Result<Block, Missing> {
-        let text = text.replace('\t', "    ").replace("\r\n", "\n").replace(LINE_ENDS, "\n");
-        let language = self.language.as_deref().or_else(|| preferences::guess_language(&text));
+        let text = plain(text);
+        let (lines, faces) =
+            self.shape_lines(&text, paragraphs_of(&text).map(|line| (line, line)))?;
+        Ok(Block::new(&text, lines, align, self.line_height, faces))
+    }
+
+    /// The same, with its lines broken so that it fits in `room` at the largest font size, up to
+    /// `most_size`. `breaks_of` gives the offsets in a paragraph at which a
+    /// line may start, and then its length.
+    pub fn wrap(
+        &self,
+        text: &str,
+        align: f64,
+        (room, most_size): (Size, f64),
+        breaks_of: &mut dyn FnMut(&str) -> Vec<usize>,
+    ) -> Result<Block, Missing> {
+        let text = plain(text);
+        let (unbroken, _) =
+            self.shape_lines(&text, paragraphs_of(&text).map(|line| (line, line)))?;
+        let measured =
+            |(text, line): (_, &Line)| Paragraph::new(text, &line.advances, &breaks_of(text));
+        let paragraphs: Vec<_> = paragraphs_of(&text).zip(&unbroken).map(measured).collect();
+        // Centred lines look best when they are about equally long.
+        let pieces = fit(&paragraphs, room, most_size, self.line_height, align == 0.5);
+        let (lines, faces) =
+            self.shape_lines(&text, pieces.iter().map(|(line, whole)| (&**line, *whole)))?;
+        Ok(Block::new(&text, lines, align, self.line_height, faces))
+    }
+
+    /// Each line comes with the paragraph that it is of. It returns the faces that are used too.
+    fn shape_lines<'a>(
+        &self,
+        text: &str,
+        lines: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> Result<(Vec<Line>, Vec<Arc<Face>>), Missing> {
+        let language = self.language.as_deref().or_else(|| preferences::guess_language(text));
         let mut fallback =
             Fallback::new(&self.fonts, &self.family, self.style, language.unwrap_or_default());
         let mut found = HashMap::new();
@@ -72,31 +135,42 @@ impl Typesetter {
             face.or_insert_with(|| fallback.face_for(cluster, script)).clone()
         };
 
-        let (mut lines, mut faces) = (Vec::new(), Vec::<Arc<Face>>::new());
-        for line in text.trim_end().lines().map(str::trim_end) {
-            let Ok(runs) = runs(line, &mut face_for) else { return Err(self.missing_from(&text)) };
+        let (mut shaped, mut faces) = (Vec::new(), Vec::<Arc<Face>>::new());
+        for (line, paragraph) in lines {
+            let runs = runs(line, paragraph, &mut face_for).map_err(|_| self.missing_from(text))?;
             for run in &runs {
                 if !faces.iter().any(|face| Arc::ptr_eq(face, &run.face)) {
                     faces.push(Arc::clone(&run.face));
                 }
             }
-            lines.push(self.shape_line(line, &runs)?);
+            shaped.push(self.shape_line(line, &runs)?);
         }
-        Ok(Block::new(&text, lines, align, faces))
+        Ok((shaped, faces))
     }
 
     fn shape_line(&self, text: &str, runs: &[Run]) -> Result<Line, Missing> {
         let (mut glyphs, mut tintable, mut width) = (Vec::new(), Vec::new(), 0.0);
+        let (mut advances, mut last_cluster) = (Vec::new(), None);
         for run in runs {
+            // Letters that are joined cannot be moved apart, and those that are apart have no ligatures.
+            let is_joined = run.script.is_some_and(|script| JOINED.contains(&script));
+            let spacing = if is_joined { 0.0 } else { self.letter_spacing };
+            let no_ligatures = [b"liga", b"clig"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
+            let options =
+                ShapeOptions::default().features(if spacing == 0.0 { &[] } else { &no_ligatures });
             let (font, location) = run.face.varied(self.style);
             let mut buffer = self.buffer_for(text, run);
             let at = |offset: usize| Missing(text[offset..].chars().take(1).collect());
-            harfrust::shape(&ShaperFont::new(&font), &mut buffer, ShapeOptions::default())
+            harfrust::shape(&ShaperFont::new(&font), &mut buffer, options)
                 .map_err(|_| at(run.range.start))?;
 
             let (scale, lean) = (run.face.units_per_em.recip(), self.lean_of(&run.face));
             for (info, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
                 let offset = run.range.start + info.cluster as usize;
+                let before = width;
+                if last_cluster.replace(offset).is_some_and(|last| last != offset) {
+                    width += spacing;
+                }
                 let origin = (f64::from(position.x_offset), f64::from(position.y_offset));
                 let place =
                     Affine::translate(origin).then_scale(scale).then_translate((width, 0.0).into());
@@ -113,11 +187,17 @@ impl Typesetter {
                     None => return Err(at(offset)),
                 }
                 width += scale * f64::from(position.x_advance);
+                advances.push((offset, width - before));
             }
         }
         // The shaper lists glyphs from left to right, whichever way they are read.
         glyphs.sort_by_key(|(offset, _)| *offset);
-        Ok(Line { glyphs: glyphs.into_iter().map(|(_, glyph)| glyph).collect(), width, tintable })
+        Ok(Line {
+            glyphs: glyphs.into_iter().map(|(_, glyph)| glyph).collect(),
+            width,
+            advances,
+            tintable,
+        })
     }
 
     fn buffer_for(&self, line: &str, run: &Run) -> Buffer {
@@ -160,6 +240,15 @@ impl Typesetter {
         missing.truncate(MOST_MISSING);
         Missing(missing)
     }
+}
+
+/// With spaces for tabs, and one kind of line end.
+fn plain(text: &str) -> String {
+    text.replace('\t', "    ").replace("\r\n", "\n").replace(LINE_ENDS, "\n")
+}
+
+fn paragraphs_of(text: &str) -> impl Iterator<Item = &str> {
+    text.trim_end().lines().map(str::trim_end)
 }
 
 #[cfg(test)]
