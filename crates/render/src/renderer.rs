@@ -1,9 +1,9 @@
 use std::panic::AssertUnwindSafe;
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 use scene::{Diagnostic, Frame, Scene, limits};
 
-use crate::compose::{Cache, Painter, compose_blurred, draw_parts, draw_recurring};
+use crate::compose::{Cache, Caches, Painter, compose_blurred, draw_parts, draw_recurring};
 use crate::draw::{Quality, Shortfalls};
 use crate::image::Image;
 
@@ -20,7 +20,7 @@ pub struct Renderer {
     pub(crate) scene: Scene,
     pub(crate) quality: Quality,
     pub(crate) hidden: Vec<usize>,
-    cache: OnceLock<Cache>,
+    caches: Caches,
     shortfalls: Shortfalls,
     /// It is only ever read.
     drawn_elsewhere: AssertUnwindSafe<Box<dyn Fn(f64) -> Option<Image> + Send + Sync>>,
@@ -33,7 +33,7 @@ impl Renderer {
             scene: scene.clone(),
             quality,
             hidden: Vec::new(),
-            cache: OnceLock::new(),
+            caches: Caches::default(),
             shortfalls: Shortfalls::default(),
             drawn_elsewhere: AssertUnwindSafe(Box::new(|_| None)),
         }
@@ -59,7 +59,7 @@ impl Renderer {
     pub fn hiding(self, layers: &[usize]) -> Self {
         Self {
             hidden: layers.to_vec(),
-            cache: OnceLock::new(),
+            caches: Caches::default(),
             shortfalls: Shortfalls::default(),
             ..self
         }
@@ -68,11 +68,22 @@ impl Renderer {
     /// Draws whatever stays the same from frame to frame, so that [`Renderer::draw`] need not.
     /// It is worth calling before more than a few frames, and changes none of them.
     pub fn prepare(&self) {
-        if self.cache.get().is_none() {
-            let frames: Vec<_> = self.probe_times().map(|time| self.frame(time)).collect();
-            // Whoever gets there first has drawn the same.
-            let _ = self.cache.set(draw_recurring(&frames, self.quality, &self.shortfalls));
+        self.caches.begin();
+        if self.scene.shot_at(0.0).is_none() {
+            self.cache_at(0.0);
         }
+    }
+
+    /// A film has one for each shot, which is drawn when that is reached.
+    fn cache_at(&self, time: f64) -> Option<Arc<Cache>> {
+        let shot = self.scene.shot_at(time);
+        self.caches.of(shot.unwrap_or(0), || {
+            let scene =
+                shot.and_then(|shot| self.scene.shot(shot)).unwrap_or_else(|| self.scene.clone());
+            let frames: Vec<_> =
+                probe_times(&scene).map(|time| self.without_hidden(scene.frame(time))).collect();
+            draw_recurring(&frames, self.quality, &self.shortfalls)
+        })
     }
 
     /// The picture at `time`, in seconds, with any motion blur.
@@ -81,15 +92,14 @@ impl Renderer {
         if let Some(image) = (self.drawn_elsewhere.0)(time).filter(is_whole) {
             return image;
         }
-        let (seconds, empty) = (self.scene.shutter(time), Cache::default());
-        let painter = self.painter(self.cache.get().unwrap_or(&empty));
+        let (seconds, cache, empty) =
+            (self.scene.shutter(time), self.cache_at(time), Cache::default());
+        let painter = self.painter(cache.as_deref().unwrap_or(&empty));
         if seconds == 0.0 {
             return painter.compose(&self.frame(time));
         }
-        let frame_at = |share: f64| {
-            self.frame(self.scene.timeline().time_after(time + (share - 0.5) * seconds))
-        };
-        if self.cache.get().is_some() {
+        let frame_at = |share: f64| self.frame(self.scene.instant(time, (share - 0.5) * seconds));
+        if cache.is_some() {
             return compose_blurred(frame_at, seconds, painter);
         }
         // Even one picture has many instants, in which the still parts of a moving layer recur.
@@ -106,27 +116,28 @@ impl Renderer {
         self.shortfalls.warning(&self.scene).into_iter().collect()
     }
 
-    /// Moments spread over the clip, and two in each of the longest spans between keyframes.
-    fn probe_times(&self) -> impl Iterator<Item = f64> {
-        let timeline = self.scene.timeline();
-        let spread =
-            (0..PROBES).map(move |index| timeline.time_of(index * timeline.frame_count() / PROBES));
-
-        let keys =
-            [vec![0.0], self.scene.keyframe_times(), Vec::from_iter(timeline.duration())].concat();
-        let mut spans: Vec<_> = keys.windows(2).map(|pair| (pair[0], pair[1] - pair[0])).collect();
-        spans.retain(|(_, length)| length * timeline.fps() >= LEAST_FRAMES_IN_A_SPAN);
-        spans.sort_by(|one, other| other.1.total_cmp(&one.1));
-        let thirds =
-            |(start, length): (f64, f64)| [start + length / 3.0, start + 2.0 * length / 3.0];
-        spread.chain(spans.into_iter().take(MOST_SPANS).flat_map(thirds))
+    pub(crate) fn frame(&self, time: f64) -> Frame {
+        self.without_hidden(self.scene.frame(time))
     }
 
-    pub(crate) fn frame(&self, time: f64) -> Frame {
-        let mut frame = self.scene.frame(time);
+    fn without_hidden(&self, mut frame: Frame) -> Frame {
         frame.items.retain(|item| !self.hidden.contains(&item.layer));
         frame
     }
+}
+
+/// Moments spread over the clip, and two in each of the longest spans between keyframes.
+fn probe_times(scene: &Scene) -> impl Iterator<Item = f64> {
+    let timeline = scene.timeline();
+    let spread =
+        (0..PROBES).map(move |index| timeline.time_of(index * timeline.frame_count() / PROBES));
+
+    let keys = [vec![0.0], scene.keyframe_times(), Vec::from_iter(timeline.duration())].concat();
+    let mut spans: Vec<_> = keys.windows(2).map(|pair| (pair[0], pair[1] - pair[0])).collect();
+    spans.retain(|(_, length)| length * timeline.fps() >= LEAST_FRAMES_IN_A_SPAN);
+    spans.sort_by(|one, other| other.1.total_cmp(&one.1));
+    let thirds = |(start, length): (f64, f64)| [start + length / 3.0, start + 2.0 * length / 3.0];
+    spread.chain(spans.into_iter().take(MOST_SPANS).flat_map(thirds))
 }
 
 /// Draws any frame: a scene's, one that has been changed, or one made from nothing.

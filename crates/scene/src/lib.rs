@@ -40,7 +40,7 @@ mod layers;
 
 mod document;
 
-pub use document::{Inspection, Scene, schema};
+pub use document::{Inspection, Scene, ShotInfo, schema};
 pub use frame::{Color, Frame};
 #[cfg(feature = "disk")]
 pub use input::Disk;
@@ -48,8 +48,8 @@ pub use input::spelling::nearest;
 #[expect(deprecated, reason = "they were released")]
 pub use input::{Catalog, LsystemFile, Pack, load_system};
 pub use input::{
-    Collection, Decoded, Diagnostic, Failure, Files, Memory, Overrides, Place, Severity, Source,
-    Stream, Subject, SubjectKind, read_picture, read_picture_in,
+    Collection, Decoded, Diagnostic, Failure, Files, Memory, Overrides, Place, Row, Severity,
+    Source, Stream, Subject, SubjectKind, Table, read_picture, read_picture_in,
 };
 pub use kinds::{ease_curve, load_shape};
 pub use layers::{Handles, LayerInfo};

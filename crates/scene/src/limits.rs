@@ -11,6 +11,20 @@ pub(crate) const FLAME_BYTES: u64 = 32 << 20;
 pub(crate) const FLAMES: usize = 20_000;
 /// Bytes in a font file.
 pub const FONT_BYTES: u64 = 64 << 20;
+/// Bytes in a sound file that formulas listen to.
+pub(crate) const SOUND_BYTES: u64 = 512 << 20;
+/// Bytes in a table of data.
+pub const TABLE_BYTES: u64 = 16 << 20;
+/// Rows in it.
+pub(crate) const ROWS: usize = 10_000;
+/// Shots in a film.
+pub(crate) const SHOTS: usize = 256;
+/// Films that are shots of one another.
+pub(crate) const FILM_DEPTH: usize = 6;
+/// Shots in all of those together.
+pub(crate) const ALL_SHOTS: usize = 1_000;
+/// Characters in the `tex` of a `math` layer.
+pub(crate) const TEX_LENGTH: usize = 4_000;
 /// Bytes in a picture file.
 pub(crate) const PICTURE_BYTES: u64 = 512 << 20;
 /// Pixels in a picture, or in all those that an SVG embeds.

@@ -8,6 +8,7 @@ use kurbo::{Affine, Rect, Vec2};
 use serde_json::{Value as Json, json};
 
 use crate::frame::Color;
+use crate::time::Timeline;
 
 /// Something that is known for any time, in seconds.
 pub(crate) type Timed<T> = Arc<dyn Fn(f64) -> T + Send + Sync>;
@@ -24,6 +25,10 @@ pub struct Resolved {
     pub keys: Vec<ResolvedKey>,
     /// One for each item of its `layers`.
     pub layers: Vec<Resolved>,
+    /// One for each item of its `shots`.
+    pub shots: Vec<Resolved>,
+    /// A shot's own.
+    pub timeline: Option<Timeline>,
     /// Its `mask`.
     pub mask: Option<Box<Resolved>>,
     /// Each value of its `system` or `flame` with its time, before `adjust` and `spin`.

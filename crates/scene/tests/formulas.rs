@@ -58,6 +58,10 @@ fn operators_and_functions_have_their_textbook_values() {
         ("mod(-1, 3) + smoothstep(0, 4, 1)", 2.15625),
         ("exp(1) * log(exp(2))", 2.0 * E),
         ("t + 10 * u + i", 1.0 + 2.5),
+        ("(1 < 2) + 2 * (2 <= 2) + 4 * (1 > 2) + 8 * (3 >= 4) + 16 * (1 != 1)", 3.0),
+        ("0.1 + 0.2 == 0.3", 1.0),
+        ("if(t > 2, log(t - 2), 5) + if(1, if(0, 1/0, 2), 1/0)", 7.0),
+        ("aspect", 1.0),
         ("wave(1)", 1.0),
         ("wave(0.5, 0.125)", 1.0),
         ("wave(3, 0.1)", (TAU * 0.85).sin()),
@@ -213,5 +217,23 @@ proptest! {
             Ok(scene) => prop_assert!(values(&scene, 1.3)[0].is_finite()),
             Err(failure) => prop_assert!(failure.diagnostics.iter().all(|error| error.place.is_some())),
         }
+    }
+}
+
+#[test]
+fn a_variable_may_be_a_time_and_outranks_a_newer_name() {
+    for (formula, top, expected) in [
+        ("a + b", "vars: {a: 2s, b: 250ms},", 2.25),
+        ("aspect", "size: 300x200,", 1.5),
+        ("aspect + beat + sound", "vars: {aspect: 3, beat: 4, sound: 5},", 12.0),
+    ] {
+        assert_near(values(&scene_with(formula, top, "").unwrap(), 0.0)[0], expected);
+    }
+    for (formula, top, words) in [
+        ("1 < t < 2", "", "cannot be chained"),
+        ("2 * name", "vars: {name: {text: '7'}},", "holds words"),
+        ("beat()", "", "there is no sound"),
+    ] {
+        assert!(scene_with(formula, top, "").unwrap_err().to_string().contains(words), "{formula}");
     }
 }

@@ -4,6 +4,7 @@
 //! needs that. Otherwise its items go straight onto the surface beneath, as if they were not in it.
 
 mod cache;
+mod caches;
 mod compositor;
 mod long_exposure;
 mod motion;
@@ -12,6 +13,7 @@ mod shutter;
 mod tree;
 
 pub(crate) use cache::Cache;
+pub(crate) use caches::Caches;
 pub(crate) use compositor::{Painter, inside, sprites_of};
 pub(crate) use recurring::{draw_parts, draw_recurring};
 pub(crate) use shutter::compose_blurred;

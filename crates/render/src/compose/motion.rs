@@ -136,6 +136,8 @@ impl Landmarks {
                         .map(|length| scale * length),
                 );
             }
+            // What it lies on has landmarks of its own.
+            Element::SnowCover(cover) => self.numbers.push(scale * cover.depth),
             Element::Image(image) => {
                 [image.window, image.bounds]
                     .into_iter()

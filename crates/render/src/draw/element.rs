@@ -1,11 +1,13 @@
 //! The table of elements.
 
-use scene::frame::{Element, Spot};
+use std::borrow::Cow;
+
+use scene::frame::{Blend, Element, Spot};
 
 use super::accuracy::Shortfall;
 use super::setting::Setting;
-use super::{decor, figure, flame, ground, image, koch, lsystem, path, sky, snow, text};
-use crate::raster::Sprite;
+use super::{decor, figure, flame, ground, image, koch, lsystem, path, sky, snow, snow_caps, text};
+use crate::raster::{Sprite, Surface};
 
 /// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
 pub(crate) fn leaf(
@@ -31,6 +33,15 @@ pub(crate) fn leaf(
         Element::Ground(ground) => lay(ground::draw(ground, setting)),
         Element::Path(path) => path::draw(path, setting, lay),
         Element::Image(image) => lay(image::draw(image, setting)),
+        Element::SnowCover(cover) => {
+            let mut beneath = Surface::transparent(setting.size);
+            for ledge in &cover.ledges {
+                leaf(ledge, setting, &mut |sprite| {
+                    beneath.lay(Cow::Owned(sprite), 1.0, Blend::Normal);
+                });
+            }
+            lay(snow_caps::draw(cover, &beneath.into_sprite(), setting));
+        }
         Element::Group(_) => unreachable!("a group is not a leaf"),
         _ => crate::pinned::no_other_variant(),
     }

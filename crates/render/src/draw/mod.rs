@@ -15,6 +15,7 @@ mod setting;
 mod shading;
 mod sky;
 pub(crate) mod snow;
+mod snow_caps;
 mod spot;
 mod text;
 

@@ -22,9 +22,13 @@ pub enum Format {
     Svg,
     /// `.pdf`: likewise.
     Pdf,
+    /// `.mov`: ProRes 4444 with alpha, for video editors, through ffmpeg.
+    Mov,
+    /// `.jpg`: one frame.
+    Jpeg,
 }
 
-const ENDINGS: [(&str, Format); 8] = [
+const ENDINGS: [(&str, Format); 11] = [
     ("gif", Format::Gif),
     ("apng", Format::Apng),
     ("webp", Format::Webp),
@@ -33,6 +37,9 @@ const ENDINGS: [(&str, Format); 8] = [
     ("png", Format::Png),
     ("svg", Format::Svg),
     ("pdf", Format::Pdf),
+    ("mov", Format::Mov),
+    ("jpg", Format::Jpeg),
+    ("jpeg", Format::Jpeg),
 ];
 
 impl Format {
@@ -48,10 +55,15 @@ impl Format {
 
     /// Whether it holds just one frame.
     pub fn is_still(self) -> bool {
-        matches!(self, Self::Png | Self::Svg | Self::Pdf)
+        matches!(self, Self::Png | Self::Jpeg | Self::Svg | Self::Pdf)
     }
 
-    /// Whether it is one file with all the frames, and so can be held to a size.
+    /// Whether it has a scene's sound.
+    pub fn has_sound(self) -> bool {
+        matches!(self, Self::Mp4 | Self::Webm | Self::Mov)
+    }
+
+    /// Whether it is one file with all the frames. Any such but a `.mov` can be held to a size.
     pub fn is_animation(self) -> bool {
         !self.is_still() && self != Self::Sequence
     }

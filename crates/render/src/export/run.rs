@@ -53,6 +53,10 @@ impl Export {
             let hint = format!("give one from {} to {}", DPIS.start(), DPIS.end());
             return Err(Error::new("this is not a resolution in pixels to the inch", hint));
         }
+        if format == Format::Mov && self.max_size.is_some() {
+            let hint = "it is for editing; to send it, write an .mp4 or a .webm";
+            return Err(Error::new("a .mov cannot be held to a size", hint));
+        }
         if format.is_still() && clip.frames.len() > 1 {
             return Err(Error::new(
                 format!(
@@ -97,6 +101,7 @@ fn encoding_of(format: Format) -> Result<Encoding, Error> {
         Format::Gif => gif::write,
         Format::Apng => apng::write,
         Format::Png => still::write_png,
+        Format::Jpeg => still::write_jpeg,
         Format::Svg => still::write_svg,
         Format::Pdf => still::write_pdf,
         #[cfg(feature = "ffmpeg")]
@@ -105,8 +110,10 @@ fn encoding_of(format: Format) -> Result<Encoding, Error> {
         Format::Webm => video::write_webm,
         #[cfg(feature = "ffmpeg")]
         Format::Webp => video::write_webp,
+        #[cfg(feature = "ffmpeg")]
+        Format::Mov => video::write_mov,
         #[cfg(not(feature = "ffmpeg"))]
-        Format::Mp4 | Format::Webm | Format::Webp => {
+        Format::Mp4 | Format::Webm | Format::Webp | Format::Mov => {
             let message =
                 format!("a .{} takes ffmpeg, which this program cannot run", format.ending());
             return Err(Error::new(message, "write a .gif or an .apng"));

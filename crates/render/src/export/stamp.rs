@@ -25,6 +25,8 @@ pub(crate) struct Stamp {
     /// Whether the clip's colours may be at an extreme in this frame, if that is known. With this
     /// and `bounces`, a GIF of the frames gets the very palettes that one of the scene would.
     pub is_key: Option<bool>,
+    /// In a film: equal for frames with the same pixels, wherever they stand in whichever version of it.
+    pub picture: Option<u64>,
 }
 
 impl Stamp {
@@ -56,18 +58,21 @@ impl Stamp {
                 .filter(|&rounds| rounds > 0),
             bounces: field("bounce") == Some("true"),
             is_key: field("key").and_then(|is_key| is_key.parse().ok()),
+            picture: field("picture").and_then(|picture| u64::from_str_radix(picture, 16).ok()),
         })
     }
 }
 
 impl fmt::Display for Stamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { render, number, total, fps, plays_once, rounds, bounces, is_key } = self;
+        let Self { render, number, total, fps, plays_once, rounds, bounces, is_key, picture } =
+            self;
         write!(f, "render={render:016x} frame={number} of={total} fps={fps} loop={}", !plays_once)?;
         rounds.iter().try_for_each(|rounds| write!(f, " rounds={rounds}"))?;
         if *bounces {
             write!(f, " bounce=true")?;
         }
-        is_key.iter().try_for_each(|is_key| write!(f, " key={is_key}"))
+        is_key.iter().try_for_each(|is_key| write!(f, " key={is_key}"))?;
+        picture.iter().try_for_each(|picture| write!(f, " picture={picture:016x}"))
     }
 }

@@ -95,6 +95,7 @@ impl Tracer<'_> {
             | Element::Lights(_)
             | Element::Stars(_)
             | Element::Starlight(_)
+            | Element::SnowCover(_)
             | Element::Moon(_) => {
                 let mut surface = Surface::transparent(setting.size);
                 self.painter.lay(

@@ -11,7 +11,7 @@ impl Scene {
     /// `layer` is its name, or its number from 0; `2.0` is the first layer in the group that is
     /// number 2. With none, the scene must have only one such layer.
     pub fn figure(&self, layer: Option<&str>, time: f64) -> Result<Element, Diagnostic> {
-        let (handles, mut all) = (self.handles(time), Vec::new());
+        let (handles, mut all) = (self.handles_in_view(time), Vec::new());
         gather(&handles, "", &mut all);
         let figures: Vec<_> = all.iter().filter(|one| one.figure().is_some()).collect();
         let choices = || {

@@ -1,13 +1,14 @@
 //! The keys that say how a scene plays: its frames, its loop, its shutter and its sound.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
 use crate::input::yaml::Node;
-use crate::input::{Checked, Place, open_file};
+use crate::input::{Checked, Place, Reported, Sound, Source, open_file};
 use crate::keys::Properties;
-use crate::kinds::{Choice, Duration, FileName, Kind, Number, Or, Reader};
+use crate::kinds::{Choice, Duration, FileName, Kind, Number, Or, Reader, Time};
 use crate::limits;
 use crate::time::{Looping, Timeline, Track};
 
@@ -58,7 +59,7 @@ pub(super) fn declare_shutter(p: &mut Properties<'_>) -> Track<f64> {
 }
 
 pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<(PathBuf, Place)> {
-    let doc = "A sound file for MP4 and WebM, cut or looped to the clip's length.";
+    let doc = "A sound file for a video, cut or looped to the clip's length. `sound()` and `beat()` listen to it.";
     let file = FileName("a scene has one sound: join or mix the files first, in an audio editor");
     let path = p.reader.env.assets.path_of(&p.fixed("audio", Or("none", file), "none", doc)?);
     if let Err(error) = open_file(p.reader.env.assets.files, &path, u64::MAX) {
@@ -67,24 +68,66 @@ pub(super) fn declare_audio(p: &mut Properties<'_>) -> Option<(PathBuf, Place)> 
     Some((path, p.place_of("audio")))
 }
 
-/// With whether its duration could be read.
-pub(super) fn declare_timeline(p: &mut Properties<'_>) -> (Timeline, Checked<()>) {
-    let report = p.report;
-    let fps = p.fixed("fps", Number::between(0.01, limits::FPS), "25", "Frames a second.");
-    let (duration, outcome) = report.watch(|| {
-        p.fixed(
-            "duration",
-            Or("none", Duration),
-            "none",
-            "How long it lasts, such as `6s`. Without one the scene is a still.",
-        )
-    });
+/// The file of `audio`, for formulas to listen to. They may come before [`declare_audio`].
+pub(super) fn sound_of(p: &Properties<'_>, source: &Source) -> Option<Arc<Sound>> {
+    let node = p.given("audio").filter(|node| node.word().is_some_and(|word| word != "none"))?;
+    let path = p.env().assets.path_of(node.as_written()?);
+    Some(Arc::new(Sound::new(path, node.place.clone(), source.clone())))
+}
+
+/// A length of time, or `audio` for that of the sound.
+pub(super) struct Length;
+
+impl Kind for Length {
+    type Value = f64;
+
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
+        let scope = &reader.env.scope;
+        let is_a_variable = scope.variables.names().iter().any(|name| name == "audio");
+        if is_a_variable || node.word().is_none_or(|word| word != "audio") {
+            return Duration.read(node, reader);
+        }
+        let Some(sound) = &scope.sound else {
+            let hint = "give the scene one, as in `audio: tune.mp3`";
+            return Err(reader.error(&node.place, "there is no sound to last as long as", hint));
+        };
+        match (sound.heard(), sound.outcome()) {
+            (Some(heard), _) => Ok(heard.seconds().max(1.0 / limits::FPS)),
+            (None, Some(Err(why))) => Err(reader.add(why)),
+            (None, _) => Err(Reported),
+        }
+    }
+
+    fn schema(&self) -> Json {
+        Duration.schema()
+    }
+}
+
+pub(super) fn declare_fps(p: &mut Properties<'_>) -> f64 {
+    p.fixed("fps", Number::between(0.01, limits::FPS), "25", "Frames a second.")
+}
+
+pub(super) fn declare_duration(p: &mut Properties<'_>) -> Checked<Option<f64>> {
+    let doc = "How long it lasts, such as `6s`, or `audio` for as long as the sound. Without one \
+               the scene is a still. In a film, it is for the shots that have none.";
+    let (duration, outcome) =
+        p.report.watch(|| p.fixed("duration", Or("none", Length), "none", doc));
+    outcome.map(|()| duration)
+}
+
+pub(super) fn declare_timeline(
+    p: &mut Properties<'_>,
+    fps: f64,
+    duration: Option<f64>,
+    is_film: bool,
+) -> Timeline {
     let (looping, rounds) = p.fixed(
         "loop",
         LoopKind,
-        "true",
+        if is_film { "false" } else { "true" },
         "`true` plays for ever, seamlessly; `false` plays once and ends on the final state; \
-         `bounce` plays forward and back; a number plays the seamless loop that many times.",
+         `bounce` plays forward and back; a number plays the seamless loop that many times. A film \
+         plays once by default.",
     );
     duration.into_iter().for_each(|seconds| p.record.is("duration", seconds));
     let timeline = Timeline { fps, duration, looping, rounds };
@@ -94,7 +137,26 @@ pub(super) fn declare_timeline(p: &mut Properties<'_>) -> (Timeline, Checked<()>
             timeline.frame_count(),
             limits::FRAMES
         );
-        report.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
+        p.report.error(&p.place_of("duration"), message, "shorten `duration` or lower `fps`");
     }
-    (timeline, outcome)
+    timeline
+}
+
+pub(super) fn declare_poster(p: &mut Properties<'_>) -> Option<f64> {
+    let doc = "The moment that stands for the clip. A still shows it, a loop starts there, and a \
+               clip that plays once flashes it first.";
+    if let Some(node) =
+        p.given("poster").filter(|_| p.env().timeline.is_some_and(|own| own.duration.is_none()))
+    {
+        p.report.warn(
+            &node.place,
+            "`poster` has no effect in a still",
+            "give the scene a `duration`",
+        );
+        p.leave_to_another("poster");
+        return None;
+    }
+    let poster = p.fixed("poster", Or("auto", Time), "auto", doc);
+    poster.into_iter().for_each(|seconds| p.record.is("poster", seconds));
+    poster
 }

@@ -1,27 +1,21 @@
+use std::cell::Cell;
 use std::fmt;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use kurbo::Size;
-
-use super::background::Background;
-use super::{playback, vars};
-use crate::frame::{Color, Frame};
-use crate::input::yaml::{Node, Value};
+use super::plan::Nesting;
+use super::reading::{Whole, declare};
+use super::reel::{Moment, Reel, Shot, ShotInfo, digest};
+use super::text::{START, parse};
+use crate::frame::Frame;
 use crate::input::{
-    Assets, Checked, Diagnostic, Failure, Overrides, Place, Report, Source, option_node, yaml,
+    Assets, Checked, Diagnostic, Failure, Overrides, Place, Report, Source, option_node, spelling,
 };
 use crate::keys::Properties;
-use crate::kinds::{CanvasSize, Env, Kind, Number, Reader, Seed};
-use crate::layers::{Handles, Layer, LayerInfo, Stage, declare_layers, frame_of};
+use crate::kinds::{Env, Reader};
+use crate::layers::{Handles, LayerInfo};
 use crate::resolved::Resolved;
 use crate::time::{Timeline, Track};
-
-/// The newest version of the format.
-const VERSION: f64 = 1.0;
-
-const START: &str = "a scene starts like `layers: [{type: ifs}]`; `fernfall init` writes one";
 
 /// What [`Scene::inspect`] gives.
 #[non_exhaustive]
@@ -38,18 +32,17 @@ pub struct Inspection {
 #[derive(Clone)]
 pub struct Scene {
     source: Source,
-    stage: Stage,
-    background: Track<Vec<Color>>,
+    reel: Arc<Reel>,
+    /// The index of a shot, if it is only that one of a film.
+    only: Option<usize>,
     shutter: Track<f64>,
     audio: Option<(PathBuf, Place)>,
-    layers: Vec<Layer>,
+    listens: bool,
+    poster: Option<f64>,
     warnings: Vec<Diagnostic>,
     files: Vec<PathBuf>,
     installed_fonts: Vec<String>,
     fingerprint: u64,
-    sample_times: Vec<f64>,
-    /// Those of `background` and `vars`, after 0.
-    own_keyframe_times: Vec<f64>,
 }
 
 impl Scene {
@@ -69,14 +62,26 @@ impl Scene {
         let (mut resolved, mut timeline) = (Resolved::default(), None);
         let scene = parse(source, overrides, &report).and_then(|root| {
             let mut properties = Properties::of(&root, START, &reader)?;
-            let scene = declare(&mut properties, overrides);
+            let nesting = Nesting { files: Vec::new(), shots: &Cell::new(0) };
+            let whole = declare(&mut properties, source, overrides, &nesting.inside(Some(source)));
             resolved = std::mem::take(&mut properties.record.resolved);
             timeline = properties.env().timeline;
             properties.finish(&mut reader);
-            let scene = scene?;
-            let decisive = (&root, scene.size(), assets.digest());
-            let fingerprint = BuildHasherDefault::<DefaultHasher>::default().hash_one(decisive);
-            Ok(Self { source: source.clone(), fingerprint, ..scene })
+            let Whole { reel, shutter, audio, poster, heard } = whole?;
+            let scene = Self {
+                source: source.clone(),
+                fingerprint: digest((&root, reel.stage.size(), assets.digest(), heard)),
+                reel: Arc::new(reel),
+                only: None,
+                shutter,
+                audio,
+                listens: heard.is_some(),
+                poster,
+                warnings: Vec::new(),
+                files: Vec::new(),
+                installed_fonts: assets.installed_families(),
+            };
+            overrides.shot.iter().try_fold(scene, |scene, name| scene.shot_called(name, &report))
         });
         let files = assets.paths();
         let scene = match report.conclude(scene) {
@@ -86,6 +91,102 @@ impl Scene {
         Inspection { scene, resolved, timeline }
     }
 
+    fn shot_called(&self, name: &str, report: &Report) -> Checked<Self> {
+        let shots: Vec<_> = self.shots().collect();
+        let is_it = |shot: &&ShotInfo| {
+            shot.name
+                .as_deref()
+                .is_some_and(|own| spelling::normalize(own) == spelling::normalize(name))
+        };
+        let index =
+            shots.iter().position(is_it).or_else(|| name.parse::<usize>().ok()?.checked_sub(1));
+        index.and_then(|index| self.shot(index)).ok_or_else(|| {
+            let names = shots.iter().filter_map(|shot| shot.name.as_deref());
+            let hint = match (spelling::nearest(name, names), shots.len()) {
+                (Some(meant), _) => format!("did you mean `{meant}`?"),
+                (None, 0) => "this scene has no `shots`".into(),
+                (None, count) => format!("give a shot's `name`, or its number from 1 to {count}"),
+            };
+            let message = format!("there is no shot `{}`", spelling::excerpt(name));
+            report.error(&option_node("--shot", name).place, message, hint)
+        })
+    }
+
+    /// Its shots in order, if it is a film.
+    pub fn shots(&self) -> impl Iterator<Item = &ShotInfo> {
+        self.reel.shots.iter().map(|shot| &shot.info)
+    }
+
+    /// One shot of a film as a clip that plays once, under the film's own layers and with no
+    /// transition. Its [`Scene::handles`] are those of the shot's layers.
+    pub fn shot(&self, index: usize) -> Option<Self> {
+        self.reel.shots.get(index)?;
+        let fingerprint = digest((self.fingerprint, index));
+        Some(Self { only: Some(index), poster: None, fingerprint, ..self.clone() })
+    }
+
+    /// The index of the shot that it has been cut down to, if any.
+    pub fn only_shot(&self) -> Option<usize> {
+        self.only
+    }
+
+    /// The index of the shot that is showing at `time`, if it is a film.
+    pub fn shot_at(&self, time: f64) -> Option<usize> {
+        self.moment(time).map(|moment| moment.shot)
+    }
+
+    fn cut(&self) -> Option<&Shot> {
+        self.reel.shots.get(self.only?)
+    }
+
+    fn moment(&self, time: f64) -> Option<Moment> {
+        let time = time.max(0.0);
+        self.only
+            .map(|shot| Moment { shot, time, has_transition: false })
+            .or_else(|| self.reel.moment(time))
+    }
+
+    /// How far into the whole film, and into its sound, this begins. It is 0 but for one shot.
+    pub fn start(&self) -> f64 {
+        self.cut().map_or(0.0, |shot| shot.info.start)
+    }
+
+    /// Its `poster`, in seconds.
+    pub fn poster(&self) -> Option<f64> {
+        self.poster
+    }
+
+    /// Whether its pictures or its length follow its sound.
+    pub fn listens(&self) -> bool {
+        self.listens
+    }
+
+    /// The time that the shutter sees, `offset` seconds from a frame's. It never looks across a cut.
+    pub fn instant(&self, time: f64, offset: f64) -> f64 {
+        /// Keeps it before the next shot.
+        const MARGIN: f64 = 1e-6;
+        match self.moment(time).filter(|_| self.only.is_none()) {
+            None => self.timeline().time_after(time + offset),
+            Some(Moment { shot, .. }) => {
+                let ShotInfo { start, duration, .. } = self.reel.shots[shot].info;
+                (time + offset).min(start + duration - MARGIN).max(start)
+            }
+        }
+    }
+
+    /// For a film, a hash of all that decides the picture at `time`. It stays the same when other
+    /// shots change, or move this one by whole frames. Only comparable within one build.
+    pub fn picture_id(&self, time: f64) -> Option<u64> {
+        let id = |time: f64| Some(self.reel.picture_id(self.start() + time, self.moment(time)?));
+        let shutter = self.shutter(time);
+        // With any motion blur, how it lies between the frames before and after counts too.
+        let neighbors = [-1.0, 1.0].map(|side| {
+            let frames = (shutter * self.timeline().fps() / 2.0).ceil();
+            (shutter > 0.0).then(|| id(self.instant(time, side * frames / self.timeline().fps())))
+        });
+        Some(digest((id(time)?, shutter.to_bits(), neighbors)))
+    }
+
     /// The text that it was read from, with its files.
     pub fn source(&self) -> &Source {
         &self.source
@@ -93,23 +194,23 @@ impl Scene {
 
     /// The picture at `time`, in seconds.
     pub fn frame(&self, time: f64) -> Frame {
-        frame_of(&self.layers, &self.background, self.stage, time.max(0.0))
+        self.reel.frame(self.start() + time.max(0.0), self.moment(time), &[])
     }
 
     /// The output's width and height in pixels.
     pub fn size(&self) -> [u32; 2] {
-        self.stage.size()
+        self.reel.stage.size()
     }
 
     /// Which time each frame shows.
     pub fn timeline(&self) -> Timeline {
-        self.stage.timeline
+        self.cut().map_or(self.reel.stage.timeline, Shot::timeline)
     }
 
     /// For how many seconds the shutter is open, centred on `time`. It is 0 without motion blur.
     pub fn shutter(&self, time: f64) -> f64 {
         let timeline = self.timeline();
-        timeline.duration().map_or(0.0, |_| self.shutter.at(time) / timeline.fps())
+        timeline.duration().map_or(0.0, |_| self.shutter.at(self.start() + time) / timeline.fps())
     }
 
     /// The sound file for a video.
@@ -123,42 +224,47 @@ impl Scene {
         self.audio.iter().fold(diagnostic, |diagnostic, (_, place)| diagnostic.at(place))
     }
 
-    /// The layers, first to last.
+    /// The layers, first to last. In a film, those of each shot follow its own.
     pub fn layers(&self) -> impl Iterator<Item = &LayerInfo> {
-        self.layers.iter().map(|layer| &layer.info)
+        self.reel.all_layers().into_iter()
     }
 
     /// What an editor needs of each layer at `time`.
     pub fn handles(&self, time: f64) -> Vec<Handles> {
-        self.layers
-            .iter()
-            .map(|layer| layer.handles(time.max(0.0), kurbo::Affine::IDENTITY))
-            .collect()
+        (0..).map_while(|layer| self.handles_of(layer, time)).collect()
     }
 
     /// The same for only the layer with this index.
     pub fn handles_of(&self, layer: usize, time: f64) -> Option<Handles> {
-        Some(self.layers.get(layer)?.handles(time.max(0.0), kurbo::Affine::IDENTITY))
+        match self.cut() {
+            Some(shot) => shot.handles_of(layer, time.max(0.0), self.size()),
+            None => {
+                Some(self.reel.layers.get(layer)?.handles(time.max(0.0), kurbo::Affine::IDENTITY))
+            }
+        }
+    }
+
+    /// Those of the shot that is showing, and then the film's own.
+    pub(super) fn handles_in_view(&self, time: f64) -> Vec<Handles> {
+        let moment = self.moment(time).filter(|_| self.only.is_none());
+        let of_shot = moment.and_then(|moment| Some(self.shot(moment.shot)?.handles(moment.time)));
+        [of_shot.unwrap_or_default(), self.handles(time)].concat()
     }
 
     /// The time of every keyframe, the scene's own included, in order and once each.
     pub fn keyframe_times(&self) -> Vec<f64> {
-        let of_layers = self.layers().flat_map(|layer| &layer.keyframe_times);
-        let mut times: Vec<_> = of_layers.chain(&self.own_keyframe_times).copied().collect();
-        times.sort_by(f64::total_cmp);
-        times.dedup();
-        times
+        self.cut().map_or(&*self.reel, |shot| &shot.reel).keyframe_times.clone()
     }
 
     /// The times after 0 at which something in the scene is at an extreme or changes course, in
     /// order. Whoever has to know all the scene's colours or shapes in advance looks at these.
     pub fn sample_times(&self) -> &[f64] {
-        &self.sample_times
+        &self.cut().map_or(&*self.reel, |shot| &shot.reel).sample_times
     }
 
     /// Whether the background hides everything behind it at all times.
     pub fn is_opaque(&self) -> bool {
-        self.background.extremes().flatten().all(|color| color.alpha == 1.0)
+        self.reel.is_opaque(false)
     }
 
     /// What is allowed but probably not meant.
@@ -197,106 +303,4 @@ impl fmt::Debug for Scene {
             .field("layers", &layers)
             .finish_non_exhaustive()
     }
-}
-
-/// The scene's values, with the overrides applied.
-fn parse(source: &Source, overrides: &Overrides, report: &Report) -> Checked<Node> {
-    if let Some(warning) = source.encoding_warning() {
-        report.add(warning);
-    }
-    let mut root = yaml::parse(source, report)?;
-    if matches!(root.value, Value::Empty) {
-        return Err(report.error(&root.place, "the scene is empty", START));
-    }
-    if let Value::Map(entries) = &mut root.value {
-        entries.retain(|entry| !entry.key.starts_with("x-"));
-        overrides.apply(&mut root, report);
-    }
-    check_version(&root, report)?;
-    Ok(root)
-}
-
-/// Comes first and alone: a newer scene's other keys would only give misleading errors.
-fn check_version(root: &Node, report: &Report) -> Checked<()> {
-    let Some(node) = root.get("version") else { return Ok(()) };
-    match node.text().and_then(ifs_core::parse_number).filter(|&version| version > VERSION) {
-        Some(version) => Err(report.error(
-            &node.place,
-            format!(
-                "this scene has format version {version}, which is newer than this Fernfall's \
-                 {VERSION}"
-            ),
-            "upgrade Fernfall to open it",
-        )),
-        None => Ok(()),
-    }
-}
-
-pub(crate) fn declare(p: &mut Properties<'_>, overrides: &Overrides) -> Checked<Scene> {
-    p.fixed(
-        "version",
-        Number::count(VERSION as usize).at_least(1.0),
-        "1",
-        "The version of the scene format.",
-    );
-    // Without its variables, a scene's every formula would be reported too.
-    let (unkeyed, outcome) = p.report.watch(|| vars::declare(p));
-    outcome.inspect_err(|_| p.abandon())?;
-    p.enter(p.env().scoped(|scope| scope.variables = Arc::clone(&unkeyed.variables)));
-    let seed = p.fixed("seed", Seed, "0", "All randomness derives from it.");
-    p.enter(p.env().scoped(|scope| scope.scene_seed = seed));
-    let own_size = p.fixed(
-        "size",
-        CanvasSize,
-        "[720, 720]",
-        "Width and height in pixels: `[w, h]` or `1280x720`.",
-    );
-    p.record.is("size", own_size.to_vec());
-    let resized = overrides.size_for(own_size).and_then(|[w, h]| {
-        CanvasSize.read(&option_node("--size", &format!("{w}x{h}")), &mut p.reader).ok()
-    });
-    let (timeline, outcome) = playback::declare_timeline(p);
-    let env = p.env().scoped(|scope| scope.duration = timeline.duration());
-    p.enter(Env { timeline: outcome.ok().map(|()| timeline), ..env });
-    p.read_keyframes();
-    p.record.resolved.keys.retain(|key| key.path[0] != "vars");
-    let keyed = vars::declare(p);
-    p.enter(p.env().scoped(|scope| scope.variables = Arc::clone(&keyed.variables)));
-    keyed.record(p);
-    let background = p.keyed(
-        "background",
-        Background,
-        "#0b1226",
-        "A colour, `transparent`, or `{gradient: [top, …, bottom]}`.",
-    );
-
-    let shutter = playback::declare_shutter(p);
-    p.enter(Env { is_blurred: shutter.most() > 0.0, ..p.env().clone() });
-    let audio = playback::declare_audio(p);
-
-    let [own, canvas] =
-        [own_size, resized.unwrap_or(own_size)].map(|[w, h]| Size::new(w.into(), h.into()));
-    let scale = (canvas.width / own.width).min(canvas.height / own.height);
-    let stage = Stage::new(canvas, scale, timeline, seed).before(&background.at(0.0));
-    let layers = declare_layers(p, stage, &background)?;
-    keyed.warn_of_unused(&unkeyed, p.report);
-    let mut sample_times = std::mem::take(&mut p.reader.dependencies.sample_times);
-    sample_times.sort_by(f64::total_cmp);
-    sample_times.dedup();
-    let (warnings, files) = (Vec::new(), Vec::new());
-    let own_keyframe_times = p.keyframe_times().into_iter().filter(|&time| time > 0.0).collect();
-    Ok(Scene {
-        source: p.place.source.clone(),
-        stage,
-        background,
-        shutter,
-        audio,
-        layers,
-        warnings,
-        files,
-        installed_fonts: p.env().assets.installed_families(),
-        fingerprint: 0,
-        sample_times,
-        own_keyframe_times,
-    })
 }

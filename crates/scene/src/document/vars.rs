@@ -5,14 +5,13 @@
 
 use std::sync::Arc;
 
-use ifs_core::parse_number;
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
-use crate::formula::{Evaluation, Formula, SeedAndCopy, Variable, Variables, check_name, parse};
+use crate::formula::{Evaluation, Formula, SeedAndCopy, Variable, Variables, check_name};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
-use crate::kinds::{Animated, Kind, Reader, expected};
+use crate::kinds::{Animated, Kind, Reader, definition_schema, read_definition};
 use crate::limits;
 
 /// A formula that is kept to be run later, in which these variables may be named.
@@ -22,14 +21,7 @@ impl Kind for Definition {
     type Value = Arc<Formula>;
 
     fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<Formula>> {
-        let hint = "a variable is one number, or a formula for one";
-        let text = node.text().ok_or_else(|| expected(node, "a number", hint, reader))?;
-        let formula = match parse_number(text) {
-            Some(number) if number.is_finite() => Formula::of_number(number),
-            _ => {
-                parse(text, &self.0).map_err(|problem| reader.refuse(problem, text, &node.place))?
-            }
-        };
+        let formula = read_definition(node, &self.0, reader)?;
         if formula.names_copy_index() {
             reader.warn(
                 &node.place,
@@ -41,7 +33,7 @@ impl Kind for Definition {
     }
 
     fn schema(&self) -> Json {
-        json!({"type": ["number", "string"]})
+        definition_schema()
     }
 }
 
@@ -64,11 +56,12 @@ pub(super) struct Declared {
     places: Vec<(String, Place)>,
 }
 
-pub(super) fn declare(p: &mut Properties<'_>) -> Declared {
+/// In a shot, `from_film` are the names that it does not define itself.
+pub(super) fn declare(p: &mut Properties<'_>, from_film: &[String]) -> Declared {
     let keyframes = p.given("keyframes").and_then(Node::items).unwrap_or_default();
     let keyed = keyframes.iter().filter_map(|keyframe| keyframe.get("vars")?.entries()).flatten();
     let keyed: std::collections::HashSet<_> = keyed.map(|entry| entry.key.as_str()).collect();
-    let doc = "Named numbers for formulas: `{n: 10, half: n / 2}`.";
+    let doc = "Named numbers for formulas, and words for templates: `{n: 10, half: n / 2, name: {text: Anna}}`.";
     p.group("vars", None, doc, |p| {
         let mut written = p.written_keys();
         if let Some((_, extra)) = written.get(limits::VARIABLES) {
@@ -79,13 +72,20 @@ pub(super) fn declare(p: &mut Properties<'_>) -> Declared {
         }
         let names: Arc<[_]> = written.iter().map(|(name, _)| name.to_lowercase()).collect();
         let mut read = |name: &str| {
-            let track =
-                p.keyed(name, Definition(Arc::clone(&names)), "0", "A number or a formula.");
-            Variable::new(
-                track,
-                keyed.contains(spelling::normalize(name).as_str()),
-                SeedAndCopy::default(),
-            )
+            let track = p.keyed(
+                name,
+                Definition(Arc::clone(&names)),
+                "0",
+                "A number, a time, a formula, or `{text: words}`.",
+            );
+            let is_keyed = keyed.contains(spelling::normalize(name).as_str());
+            let variable = Variable::new(track, is_keyed, SeedAndCopy::default());
+            let name = name.to_lowercase();
+            let film =
+                p.env().scope.in_film.as_ref().filter(|_| !is_keyed && from_film.contains(&name));
+            film.and_then(|film| film.scope.variables.keyed(&name))
+                .into_iter()
+                .fold(variable, Variable::following)
         };
         let variables = written.iter().map(|(name, _)| read(name)).collect();
         if written.is_empty() {
@@ -137,11 +137,15 @@ impl Declared {
         }
     }
 
+    /// The names of those that some formula has named.
+    pub(super) fn used(&self) -> impl Iterator<Item = String> {
+        self.variables.names().iter().filter(|name| self.variables.is_named(name)).cloned()
+    }
+
     /// A variable that nothing uses is most likely a misspelling, in `--set` above all.
-    pub(super) fn warn_of_unused(&self, before_keyframes: &Self, report: &Report) {
+    pub(super) fn warn_of_unused(&self, used: &[String], report: &Report) {
         let declared = &self.places;
-        let is_used =
-            |name: &str| [self, before_keyframes].iter().any(|all| all.variables.is_named(name));
+        let is_used = |name: &str| used.iter().any(|own| own == name);
         for (name, place) in declared.iter().filter(|(name, _)| !is_used(name)) {
             let used = declared.iter().map(|(name, _)| name.as_str()).filter(|name| is_used(name));
             let hint = match spelling::nearest(name, used) {

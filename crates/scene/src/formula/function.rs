@@ -3,6 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
+use super::fault::Fault;
+use super::hearing::Hearing;
 use super::noise::{noise, random};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +15,14 @@ pub(super) enum Function {
     Divide,
     Power,
     Negate,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+    /// It is parsed into jumps, so that only one of its branches is run.
+    If,
     Sqrt,
     Sin,
     Cos,
@@ -38,6 +48,8 @@ pub(super) enum Function {
     Wave,
     Noise,
     Random,
+    Sound,
+    Beat,
 }
 
 /// A function as it is called: an example, which starts with its name, and its numbers of arguments.
@@ -47,6 +59,9 @@ pub(super) const SIGNATURES: &[Signature] = &[
     Signature("wave(cycles, phase)", 1..=2, Function::Wave),
     Signature("noise(cycles, k)", 1..=2, Function::Noise),
     Signature("random(k)", 0..=1, Function::Random),
+    Signature("sound(low, high, decay)", 0..=3, Function::Sound),
+    Signature("beat(decay)", 0..=1, Function::Beat),
+    Signature("if(test, a, b)", 3..=3, Function::If),
     Signature("sqrt(x)", 1..=1, Function::Sqrt),
     Signature("sin(radians)", 1..=1, Function::Sin),
     Signature("cos(radians)", 1..=1, Function::Cos),
@@ -77,41 +92,43 @@ impl Signature {
     }
 }
 
-/// What `wave`, `noise` and `random` depend on besides their arguments.
+/// What `wave`, `noise`, `random`, `sound` and `beat` depend on besides their arguments.
 #[derive(Clone, Copy)]
-pub(super) struct Circumstances {
+pub(super) struct Circumstances<'a> {
+    pub hearing: Hearing<'a>,
     /// `u`.
     pub share_of_duration: f64,
     pub seed: u64,
     pub copy_index: usize,
 }
 
-/// Why there is no result, as it ends a sentence about the formula.
-pub(super) type Fault = &'static str;
-
-const DIVIDES_BY_ZERO: Fault = "divides by zero";
+const DIVIDES_BY_ZERO: Fault = Fault::of_range("divides by zero");
 
 /// A result this close to a whole number counts as it, so that `floor(0.58 * 100)` is 58.
 const ROUNDING: f64 = 1e-9;
 
 impl Function {
     pub(super) fn depends_on_time(self) -> bool {
-        matches!(self, Self::Wave | Self::Noise)
+        matches!(self, Self::Wave | Self::Noise | Self::Sound | Self::Beat)
     }
 
-    pub(super) fn apply(self, arguments: &[f64], now: Circumstances) -> Result<f64, Fault> {
+    pub(super) fn apply(self, arguments: &[f64], now: Circumstances<'_>) -> Result<f64, Fault> {
         // Whichever are optional are 0 by default.
         let [a, b, c] = [0, 1, 2].map(|index| arguments.get(index).copied().unwrap_or(0.0));
         let result = match self {
             Self::Divide | Self::Mod if b == 0.0 => return Err(DIVIDES_BY_ZERO),
             Self::Power if a == 0.0 && b < 0.0 => return Err(DIVIDES_BY_ZERO),
             Self::Power if a < 0.0 && b.fract() != 0.0 => {
-                return Err("raises a negative number to a fractional power");
+                return Err(Fault::of_range("raises a negative number to a fractional power"));
             }
-            Self::Sqrt if a < -ROUNDING => return Err("takes the root of a negative number"),
-            Self::Log if a <= 0.0 => return Err("takes the logarithm of 0 or less"),
+            Self::Sqrt if a < -ROUNDING => {
+                return Err(Fault::of_range("takes the root of a negative number"));
+            }
+            Self::Log if a <= 0.0 => {
+                return Err(Fault::of_range("takes the logarithm of 0 or less"));
+            }
             Self::Asin | Self::Acos if a.abs() > 1.0 + ROUNDING => {
-                return Err("asks for the angle of a sine or cosine beyond ±1");
+                return Err(Fault::of_range("asks for the angle of a sine or cosine beyond ±1"));
             }
             Self::Add => a + b,
             Self::Subtract => a - b,
@@ -119,6 +136,15 @@ impl Function {
             Self::Divide => a / b,
             Self::Power => libm::pow(a, b),
             Self::Negate => -a,
+            Self::Less => f64::from(a < b && !is_same(a, b)),
+            Self::AtMost => f64::from(a < b || is_same(a, b)),
+            Self::Greater => f64::from(a > b && !is_same(a, b)),
+            Self::AtLeast => f64::from(a > b || is_same(a, b)),
+            Self::Equal => f64::from(is_same(a, b)),
+            Self::Unequal => f64::from(!is_same(a, b)),
+            Self::If => unreachable!("it is parsed into jumps"),
+            Self::Sound => now.hearing.loudness(arguments)?,
+            Self::Beat => now.hearing.beat(arguments)?,
             Self::Sqrt => a.max(0.0).sqrt(),
             Self::Sin => libm::sin(a),
             Self::Cos => libm::cos(a),
@@ -146,8 +172,18 @@ impl Function {
             Self::Noise => noise(a, now.share_of_duration, b, now.seed),
             Self::Random => random(a, now.copy_index, now.seed),
         };
-        if result.is_finite() { Ok(result) } else { Err("grows too large for a number") }
+        if result.is_finite() {
+            Ok(result)
+        } else {
+            Err(Fault::of_range("grows too large for a number"))
+        }
     }
+}
+
+/// But for rounding, so that `0.1 + 0.2 == 0.3`.
+fn is_same(a: f64, b: f64) -> bool {
+    const SHARE: f64 = 1e-12;
+    (a - b).abs() <= SHARE * a.abs().max(b.abs())
 }
 
 /// From 0 to 1 as `x` goes from `from` to `to`, with level ends.

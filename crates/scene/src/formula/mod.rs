@@ -5,7 +5,9 @@
 //! a meaning.
 
 mod evaluation;
+mod fault;
 mod function;
+mod hearing;
 mod name;
 mod noise;
 mod parse;
@@ -13,7 +15,7 @@ mod program;
 mod token;
 mod variables;
 
-pub(crate) use evaluation::{Evaluation, Scope, Undefined};
+pub(crate) use evaluation::{Evaluation, InFilm, Scope, Undefined};
 pub(crate) use name::check_name;
 pub(crate) use parse::parse;
 pub(crate) use program::Formula;

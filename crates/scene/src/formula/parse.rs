@@ -15,6 +15,7 @@ pub(super) const BUILT_IN_NAMES: [&str; 5] = ["t", "u", "i", "pi", "π"];
 /// How tightly operators hold their operands, loosest first: `-2^2` is −4, and `√3/6` is (√3)/6.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Precedence {
+    Comparison,
     Sum,
     Product,
     Prefix,
@@ -32,9 +33,9 @@ pub(crate) fn parse(text: &str, variables: &[String]) -> Result<Formula, Problem
     }
     let tokens = tokens(text)?;
     let mut parser = Parser { rest: &tokens, variables, steps: Vec::new(), depth: 0 };
-    parser.expression(Precedence::Sum)?;
+    parser.expression(Precedence::Comparison)?;
     parser.expect_end(None)?;
-    Ok(Formula { steps: parser.steps })
+    Ok(Formula { steps: parser.steps, words: None })
 }
 
 struct Parser<'a> {
@@ -69,7 +70,9 @@ impl<'a> Parser<'a> {
         }
         self.depth += 1;
         self.operand()?;
+        let mut has_compared = false;
         loop {
+            let comparison = |function| (function, Precedence::Comparison, Precedence::Sum);
             // The operator's own precedence, and the least of those within its right operand.
             let (function, own, right) = match self.rest[0].symbol {
                 Symbol::Sign('+') => (Function::Add, Precedence::Sum, Precedence::Product),
@@ -77,10 +80,24 @@ impl<'a> Parser<'a> {
                 Symbol::Sign('*') => (Function::Multiply, Precedence::Product, Precedence::Prefix),
                 Symbol::Sign('/') => (Function::Divide, Precedence::Product, Precedence::Prefix),
                 Symbol::Sign('^') => (Function::Power, Precedence::Power, Precedence::Power),
+                Symbol::Sign('<') => comparison(Function::Less),
+                Symbol::Sign('≤') => comparison(Function::AtMost),
+                Symbol::Sign('>') => comparison(Function::Greater),
+                Symbol::Sign('≥') => comparison(Function::AtLeast),
+                Symbol::Sign('=') => comparison(Function::Equal),
+                Symbol::Sign('≠') => comparison(Function::Unequal),
                 _ => break,
             };
             if own < least {
                 break;
+            }
+            if own == Precedence::Comparison && std::mem::replace(&mut has_compared, true) {
+                let hint = "write `a < x < b` as `(a < x) * (x < b)`";
+                return Err(Problem::new(
+                    self.rest[0].offset,
+                    "comparisons cannot be chained",
+                    hint,
+                ));
             }
             self.advance();
             self.expression(right)?;
@@ -95,11 +112,11 @@ impl<'a> Parser<'a> {
         let step = match token.symbol {
             Symbol::Number(number) => Step::Number(number),
             Symbol::Name(name) => match self.accept('(') {
-                Some(bracket) => self.call(token, bracket)?,
+                Some(bracket) => return self.call(token, bracket),
                 None => self.name(name, token.offset)?,
             },
             Symbol::Sign('(') => {
-                self.expression(Precedence::Sum)?;
+                self.expression(Precedence::Comparison)?;
                 return self.expect_end(Some(token));
             }
             Symbol::Sign('+') => return self.expression(Precedence::Prefix),
@@ -132,33 +149,42 @@ impl<'a> Parser<'a> {
         if let Some(index) = self.variables.iter().rposition(|variable| *variable == name) {
             return Ok(Step::Variable(index));
         }
+        if name == "aspect" {
+            return Ok(Step::Aspect);
+        }
         if let Some(Signature(example, ..)) = signature_of(&name) {
             let message = format!("`{written}` is a function, and needs brackets");
             return Err(Problem::near_miss(offset, message, example));
         }
         let message = format!("unknown name `{}`", excerpt(written));
-        let known = self.variables.iter().map(String::as_str).chain(BUILT_IN_NAMES);
+        let known =
+            self.variables.iter().map(String::as_str).chain(BUILT_IN_NAMES).chain(["aspect"]);
         Err(match spelling::nearest(&name, known).or((name == "time").then_some("t")) {
             Some(meant) => Problem::near_miss(offset, message, meant),
             None => Problem::new(
                 offset,
                 message,
-                "a formula knows `t`, `u`, `i`, `pi`, and the names in `vars`",
+                "a formula knows `t`, `u`, `i`, `pi`, `aspect`, and the names in `vars`",
             ),
         })
     }
 
     /// The arguments after a function's opening bracket.
-    fn call(&mut self, name: Token<'a>, bracket: Token<'a>) -> Result<Step, Problem> {
+    fn call(&mut self, name: Token<'a>, bracket: Token<'a>) -> Result<(), Problem> {
         let Some(Signature(example, counts, function)) = signature_of(&name.written.to_lowercase())
         else {
             return Err(self.unknown_function(name));
         };
-        let mut count = 0;
+        // Where `if` has its two jumps.
+        let (mut count, mut jumps) = (0, Vec::new());
         if self.accept(')').is_none() {
             while count == 0 || self.accept(',').is_some() {
-                self.expression(Precedence::Sum)?;
+                self.expression(Precedence::Comparison)?;
                 count += 1;
+                if *function == Function::If && count < 3 {
+                    jumps.push(self.steps.len());
+                    self.steps.push(Step::Jump(0));
+                }
             }
             self.expect_end(Some(bracket))?;
         }
@@ -167,7 +193,13 @@ impl<'a> Parser<'a> {
             let message = format!("`{}` is given too {amount} numbers", name.written);
             return Err(Problem::new(name.offset, message, format!("write `{example}`")));
         }
-        Ok(Step::Call(*function, count))
+        if let [after_test, after_first] = jumps[..] {
+            self.steps[after_test] = Step::JumpIfZero(after_first + 1);
+            self.steps[after_first] = Step::Jump(self.steps.len());
+        } else {
+            self.steps.push(Step::Call(*function, count));
+        }
+        Ok(())
     }
 
     fn unknown_function(&self, Token { written, offset, .. }: Token<'a>) -> Problem {

@@ -2,7 +2,7 @@
 
 use super::function::Function;
 
-/// One step of a stack machine. Each leaves one number on the stack.
+/// One step of a stack machine. But for the jumps, each leaves one number on the stack.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Step {
     Number(f64),
@@ -12,6 +12,12 @@ pub(super) enum Step {
     ShareOfDuration,
     /// `i`.
     CopyIndex,
+    /// `aspect`.
+    Aspect,
+    /// Goes on at the step with this index.
+    Jump(usize),
+    /// The same, if the number that it takes off the stack is 0.
+    JumpIfZero(usize),
     /// The variable with this index.
     Variable(usize),
     /// Takes this many arguments off the stack. Operators are functions too.
@@ -22,11 +28,17 @@ pub(super) enum Step {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Formula {
     pub(super) steps: Vec<Step>,
+    /// What a variable holds in place of steps.
+    pub(super) words: Option<String>,
 }
 
 impl Formula {
     pub(crate) fn of_number(number: f64) -> Self {
-        Self { steps: vec![Step::Number(number)] }
+        Self { steps: vec![Step::Number(number)], words: None }
+    }
+
+    pub(crate) fn of_words(words: String) -> Self {
+        Self { steps: Vec::new(), words: Some(words) }
     }
 
     /// The indices of the variables that it names.

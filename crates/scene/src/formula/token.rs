@@ -21,6 +21,9 @@ pub(super) struct Token<'a> {
     pub offset: usize,
 }
 
+/// The signs that are written with two characters.
+const PAIRS: [(&str, char); 5] = [("**", '^'), ("<=", '≤'), (">=", '≥'), ("==", '='), ("!=", '≠')];
+
 /// Whether a formula would read all of `text` as one name.
 pub(super) fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && text.chars().all(continues_name)
@@ -44,8 +47,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, Problem> {
             (Symbol::Name(&rest[..length]), length)
         } else if first.is_numeric() || first == '.' {
             number(rest, offset)?
-        } else if rest.starts_with("**") {
-            (Symbol::Sign('^'), 2)
+        } else if let Some((pair, sign)) = PAIRS.iter().find(|(pair, _)| rest.starts_with(pair)) {
+            (Symbol::Sign(*sign), pair.len())
         } else {
             (Symbol::Sign(sign(first, offset)?), first.len_utf8())
         };
@@ -84,13 +87,16 @@ fn number(text: &str, offset: usize) -> Result<(Symbol<'_>, usize), Problem> {
 fn sign(character: char, offset: usize) -> Result<char, Problem> {
     let hint = match character {
         '+' | '-' | '*' | '/' | '^' | '√' | '(' | ')' | ',' => return Ok(character),
+        '<' | '>' | '≤' | '≥' | '≠' => return Ok(character),
+        '=' => "to compare, write `==`",
+        '&' | '|' => "for \"and\", multiply two comparisons in brackets; for \"or\", use `max`",
         '−' | '–' | '—' => return Ok('-'),
         '×' | '·' | '⋅' => return Ok('*'),
         '÷' | '⁄' | '∕' => return Ok('/'),
         '%' => "for a remainder, write `mod(a, b)`",
         '°' => "angles of keys are in degrees already; for `sin` and `cos`, write `rad(30)`",
         '$' | '{' | '}' => "write a variable's name by itself: `2 * n`",
-        _ => "a formula has numbers, names, + - * / ^ and round brackets",
+        _ => "a formula has numbers, names, + - * / ^, comparisons and round brackets",
     };
     let message = format!("`{}` has no meaning in a formula", character.escape_debug());
     Err(Problem::new(offset, message, hint))

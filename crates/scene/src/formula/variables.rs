@@ -16,6 +16,8 @@ pub(crate) struct Variable {
     pub(super) is_keyed: bool,
     /// Where it is defined, wherever it is used.
     pub(super) seed_and_copy: SeedAndCopy,
+    /// In a shot, its index among the film's variables, if it follows the film's keyframes.
+    pub(super) in_film: Option<usize>,
     /// Whether a formula of the scene has named it.
     is_named: AtomicBool,
 }
@@ -35,7 +37,12 @@ impl Variable {
         is_keyed: bool,
         seed_and_copy: SeedAndCopy,
     ) -> Self {
-        Self { track, is_keyed, seed_and_copy, is_named: AtomicBool::new(false) }
+        Self { track, is_keyed, seed_and_copy, in_film: None, is_named: AtomicBool::new(false) }
+    }
+
+    /// The same in a shot, taking its values from the film's variable with this index.
+    pub(crate) fn following(self, index: usize) -> Self {
+        Self { in_film: Some(index), is_keyed: true, ..self }
     }
 
     /// The indices of the variables that it names at any time.
@@ -93,6 +100,14 @@ impl Variables {
 
     pub(crate) fn names(&self) -> &[String] {
         &self.names
+    }
+
+    /// The index of the variable with this name, if keyframes change it.
+    pub(crate) fn keyed(&self, name: &str) -> Option<usize> {
+        self.names
+            .iter()
+            .position(|own| own == name)
+            .filter(|&index| self.variables[index].is_keyed)
     }
 
     pub(crate) fn is_named(&self, name: &str) -> bool {

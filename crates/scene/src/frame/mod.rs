@@ -24,4 +24,4 @@ pub use lsystem::{ColorsBy, Lsystem};
 pub use parts::{Ground, Koch, Moon, Snow, Spot, Text};
 pub use path::{Brush, Path, Stroke};
 pub use picture::{Decoding, Origin, Picture};
-pub use tree::{Blend, Element, Frame, Glow, Group, Item};
+pub use tree::{Blend, Element, Frame, Glow, Group, Item, SnowCover};

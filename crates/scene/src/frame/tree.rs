@@ -1,6 +1,6 @@
 //! A frame, and the items in it.
 
-use kurbo::Affine;
+use kurbo::{Affine, Point};
 
 use super::color::Color;
 use super::figure::Figure;
@@ -101,6 +101,20 @@ pub enum Element {
     Flame(Flame),
     /// An L-system.
     Lsystem(Lsystem),
+    /// Snow that lies on other elements.
+    SnowCover(SnowCover),
+}
+
+/// Caps of snow on whatever edges face upwards.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SnowCover {
+    /// What it lies on. These are not drawn, and none is a group.
+    pub ledges: Vec<Element>,
+    /// How deep it is on a long, level edge.
+    pub depth: f64,
+    /// A point that moves with them, so that its lumps do.
+    pub origin: Point,
 }
 
 /// Items that are moved, and perhaps changed as a picture, together.

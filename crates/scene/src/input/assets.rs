@@ -46,6 +46,19 @@ impl<'a> Assets<'a> {
         Self { files, folder, cache: RefCell::default() }
     }
 
+    /// Those of a shot, whose paths start at another folder. [`Assets::absorb`] takes them back.
+    pub(crate) fn of_shot<'b>(&'b self, folder: Option<&'b Path>) -> Assets<'b> {
+        Assets::new(self.files, folder.unwrap_or(self.folder))
+    }
+
+    /// Has the scene depend on all that a shot does, which `fingerprint` stands for.
+    pub(crate) fn absorb(&self, shot: &Assets<'_>, fingerprint: u64) {
+        let (mut own, other) = (self.cache.borrow_mut(), shot.cache.take());
+        own.paths.extend(other.paths);
+        own.families.extend(other.families);
+        fingerprint.hash(&mut own.digest);
+    }
+
     /// Whether anything is at a path written in the scene.
     pub(crate) fn exists(&self, written: &str) -> bool {
         exists(self.files, &self.locate(written))

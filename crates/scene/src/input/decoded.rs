@@ -1,8 +1,9 @@
-//! Pictures that are kept from one load of a scene to the next.
+//! Pictures and sound that are kept from one load of a scene to the next.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use extras::{Listening, Refusal};
 use picture::{Picture, Problem};
 use typeset::Face;
 
@@ -11,10 +12,14 @@ use typeset::Face;
 const MOST_BYTES: usize = 256 << 20;
 const MOST_PICTURES: usize = 64;
 
-/// Decoded pictures, by their files' contents. An editor's [`Files`](crate::Files) has one, so that
+/// Decoded pictures and the latest sound, by their files' contents. An editor's [`Files`](crate::Files) has one, so that
 /// a photograph is not decoded again for each edit.
 #[derive(Default)]
-pub struct Decoded(Mutex<VecDeque<(Vec<u8>, Arc<Reading>)>>);
+pub struct Decoded {
+    pictures: Mutex<VecDeque<(Vec<u8>, Arc<Reading>)>>,
+    /// With a hash of its file.
+    sound: Mutex<Option<(u64, Arc<Listening>)>>,
+}
 
 /// All that reading one file gives.
 pub(crate) struct Reading {
@@ -27,12 +32,24 @@ pub(crate) struct Reading {
 }
 
 impl Decoded {
+    pub(crate) fn get_or_listen(
+        &self,
+        digest: u64,
+        listen: impl FnOnce() -> Result<Arc<Listening>, Refusal>,
+    ) -> Result<Arc<Listening>, Refusal> {
+        let mut kept = self.sound.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = kept.clone().filter(|(own, _)| *own == digest).map(|(_, heard)| heard);
+        let heard = known.map_or_else(listen, Ok)?;
+        *kept = Some((digest, Arc::clone(&heard)));
+        Ok(heard)
+    }
+
     pub(crate) fn get_or_read(
         &self,
         file: Vec<u8>,
         read: impl FnOnce(Vec<u8>) -> Result<Reading, Problem>,
     ) -> Result<Arc<Reading>, Problem> {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let lock = || self.pictures.lock().unwrap_or_else(PoisonError::into_inner);
         let known = lock().iter().find(|(own, _)| *own == file).map(|(_, known)| known.clone());
         // Not under the lock, since decoding hands work to other threads, which may be waiting for it.
         let reading = known.map_or_else(|| read(file.clone()).map(Arc::new), Ok)?;

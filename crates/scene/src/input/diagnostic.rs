@@ -33,6 +33,28 @@ impl Place {
     }
 
     /// Of the byte at this offset in the source's text.
+    /// The place of an offset in the value that stands here, as nearly as it can be found. The value
+    /// may be in quotes, or on several lines.
+    pub(crate) fn within(&self, value: &str, offset: usize) -> Self {
+        /// How much of the value is looked for, in characters. Less is tried where it is folded or escaped.
+        const REACHES: [usize; 5] = [usize::MAX, 24, 8, 3, 1];
+        let (before, after) = value.split_at(offset);
+        let text = self.source.text();
+        let lines: usize = text.split_inclusive('\n').take(self.line - 1).map(str::len).sum();
+        let start = (lines + self.split_line().0.len()).min(text.len());
+        // Indentation and escapes make it longer in the file, but not many times.
+        let reach = self.split_line().1.len() + 4 * value.len();
+        let find = |count: usize| {
+            let first = before.char_indices().rev().take(count).last().map_or(offset, |(at, _)| at);
+            let piece =
+                format!("{}{}", &before[first..], String::from_iter(after.chars().take(count)));
+            let found =
+                text[start..].match_indices(&piece).nth(value[..first].matches(&piece).count())?.0;
+            (found <= reach).then(|| Self::of_offset(&self.source, start + found + offset - first))
+        };
+        REACHES.into_iter().find_map(find).unwrap_or_else(|| self.clone())
+    }
+
     pub(crate) fn of_offset(source: &Source, offset: usize) -> Self {
         let before = &source.text()[..offset];
         let line = before.rsplit('\n').next().unwrap_or_default();

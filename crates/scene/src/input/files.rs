@@ -190,7 +190,7 @@ impl Files for Memory {
 }
 
 /// The path without `.`, and without the steps that `..` takes back.
-fn direct(path: &Path) -> PathBuf {
+pub(crate) fn direct(path: &Path) -> PathBuf {
     let mut direct = PathBuf::new();
     for step in path.components().filter(|step| *step != Component::CurDir) {
         if step == Component::ParentDir && direct.file_name().is_some() {

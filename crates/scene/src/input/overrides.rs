@@ -20,6 +20,8 @@ pub struct Overrides {
     pub seed: Option<u64>,
     /// Assignments such as `layers.0.count=900` or `layers.tree.color=gold`, applied in order.
     pub set: Vec<String>,
+    /// Only this shot of a film, by its name or its number from 1.
+    pub shot: Option<String>,
 }
 
 /// The key under which `--set star.size=…` keeps the `true` of a `star: true`.
@@ -78,12 +80,10 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
             "join keys with single dots: layers.0.count",
         ));
     }
-    let first = path.split('.').next().unwrap_or_default();
-    let layers = root.get("layers").and_then(Node::items).unwrap_or_default();
-    let starts_at_layer = path.contains('.')
-        && root.get(&spelling::normalize(first)).is_none()
-        && find_nested(layers, first).is_some();
-    let mut node = if starts_at_layer { child(root, "layers", &place(1), report)? } else { root };
+    let mut node = root;
+    for step in implied_steps(node, path) {
+        node = child(node, &step, &place(1), report)?;
+    }
     let mut column = 1;
     for step in path.split('.') {
         for enclosing in node.items().and_then(|items| find_nested(items, step)).unwrap_or_default()
@@ -95,10 +95,14 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
         column += step.chars().count() + 1;
     }
     // On a command line nobody expects `#ff0000` to be a comment, or `To: you` a mapping.
-    let is_text = [".text", ".template", ".name", ".font"].iter().any(|key| path.ends_with(key));
+    let holds_words = holds_words(path, node);
+    if holds_words {
+        node = child(node, "text", &place(column), report)?;
+    }
+    let is_text = holds_words || takes_text(path);
     *node = if value.starts_with('#') || (is_text && !value.starts_with(['"', '\''])) {
         Node::scalar(
-            &if path.ends_with(".text") || path.ends_with(".template") {
+            &if holds_words || path.ends_with(".text") || path.ends_with(".template") {
                 value.replace("\\n", "\n")
             } else {
                 value.into()
@@ -109,6 +113,39 @@ fn assign(root: &mut Node, assignment: &str, report: &Report) -> Checked<()> {
         yaml::parse_from(&source, path.len() + "=".len(), report)?
     };
     Ok(())
+}
+
+/// Whether the key at the end of a path takes any text.
+pub(super) fn takes_text(path: &str) -> bool {
+    let is_variable = path.rsplit('.').nth(1) == Some("vars");
+    !is_variable
+        && [".text", ".template", ".tex", ".name", ".font"].iter().any(|key| path.ends_with(key))
+}
+
+/// Whether the value at the end of a path is a variable that holds words.
+fn holds_words(path: &str, value: &Node) -> bool {
+    path.rsplit('.').nth(1).is_some_and(|parent| parent.eq_ignore_ascii_case("vars"))
+        && value.get("text").is_some()
+}
+
+/// The steps that a path leaves out, if it starts with the name of a layer or of a shot.
+pub(super) fn implied_steps(root: &Node, path: &str) -> Vec<String> {
+    let Some((first, _)) =
+        path.split_once('.').filter(|(first, _)| root.get(&spelling::normalize(first)).is_none())
+    else {
+        return Vec::new();
+    };
+    let has_layer = |node: &Node| {
+        node.get("layers")
+            .and_then(Node::items)
+            .is_some_and(|layers| find_nested(layers, first).is_some())
+    };
+    let shots = root.get("shots").and_then(Node::items).unwrap_or_default();
+    match shots.iter().position(has_layer) {
+        _ if has_layer(root) => vec!["layers".into()],
+        Some(shot) => vec!["shots".into(), shot.to_string(), "layers".into()],
+        None => Vec::from_iter(find_named(shots, first).map(|_| "shots".into())),
+    }
 }
 
 /// The item with this name, or else the only one of this type.

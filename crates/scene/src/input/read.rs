@@ -57,7 +57,7 @@ impl Source {
         Some(warning.at(&Place::new(self, guess.line, column)))
     }
 
-    pub(super) fn read_at_most(
+    pub(crate) fn read_at_most(
         files: &dyn Files,
         path: &Path,
         limit: u64,

@@ -14,6 +14,11 @@ const SAME_TIME: f64 = 1e-8;
 /// A waypoint may lie beyond the ends, as an ease may.
 const MOST_OVERSHOOT: f64 = 100.0;
 
+/// Under the next shot's transition, the formulas of these keys run on past their shot's end. Any
+/// other holds, since what it does to a figure has been checked only up to there.
+const RUNNING_ON: [&str; 9] =
+    ["position", "rotation", "scale", "opacity", "color", "fill", "stroke", "template", "tex"];
+
 /// A value that is written for a key.
 pub(super) struct Mention<'a> {
     /// `None` if its keyframe's time could not be read.
@@ -46,6 +51,8 @@ impl Written<'_> {
         reader: &mut Reader<'_>,
     ) -> Track<K::Value> {
         let kind = Arc::new(kind);
+        let runs_on = reader.env.scope.in_film.is_some() && RUNNING_ON.contains(&&*self.name);
+        reader.env = Env { runs_on, ..reader.env.clone() };
         let own = self
             .own
             .and_then(|node| read_over(&kind, node, 0.0, [0.0, self.next_time(0)], reader).ok());

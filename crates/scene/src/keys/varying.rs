@@ -67,8 +67,17 @@ pub(super) fn read_over<K: Animated>(
     let scope = reader.env.scope.clone();
     let most =
         (SURVEY_WORK / reader.workload.formula_steps.max(1)).clamp(LEAST_MOMENTS, MOST_MOMENTS);
-    let rereader =
-        Rereader { kind: Arc::clone(kind), node: node.clone(), scope, timeline, first, last, most };
+    let runs_on = reader.env.runs_on && last == end;
+    let rereader = Rereader {
+        kind: Arc::clone(kind),
+        node: node.clone(),
+        scope,
+        timeline,
+        first,
+        last,
+        runs_on,
+        most,
+    };
     let varying = Varying {
         turning_times: rereader.survey(reader)?,
         spelling: BuildHasherDefault::<DefaultHasher>::default().hash_one(node),
@@ -87,6 +96,8 @@ struct Rereader<K> {
     /// Before the first time and after the last, the value holds.
     first: f64,
     last: f64,
+    /// Whether it goes on after the last, as far as it has no mistake there.
+    runs_on: bool,
     /// The most frames to survey.
     most: usize,
 }
@@ -97,7 +108,7 @@ impl<K: Animated> Rereader<K> {
         let read =
             |time: f64| read_again(time, &self.scope, |reader| self.kind.read(&self.node, reader));
         let surveyed = || self.moments().take_while(|&moment| moment < time).last();
-        read(time.max(self.first).min(self.last))
+        read(time.max(self.first).min(if self.runs_on { f64::MAX } else { self.last }))
             .or_else(|_| read(surveyed().unwrap_or(self.first)))
             .expect("the survey found no mistake at this time")
     }

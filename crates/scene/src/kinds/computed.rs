@@ -1,5 +1,6 @@
 //! Formulas inside values: their results, and their mistakes in the scene's own places.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 use super::reader::Reader;
@@ -12,11 +13,7 @@ use crate::time::Track;
 impl Report {
     /// Reports a badly written formula, at the very character if that can be found.
     pub(crate) fn refuse(&self, problem: Problem, text: &str, place: &Place) -> Reported {
-        let (mut place, rest) = (place.clone(), place.split_line().1);
-        if let Some(start) = rest.find(text) {
-            place.column += rest[..start + problem.offset].chars().count();
-        }
-        self.error(&place, problem.message, problem.hint)
+        self.error(&place.within(text, problem.offset), problem.message, problem.hint)
     }
 }
 
@@ -31,6 +28,19 @@ impl Reader<'_> {
         let formula =
             self.parse_formula(text).map_err(|problem| self.refuse(problem, text, place))?;
         self.evaluate(&formula, text, place)
+    }
+
+    /// The words of a variable, if the formula is just the name of one that holds any.
+    pub(crate) fn words(&mut self, text: &str) -> Option<String> {
+        let formula = self.parse_formula(text).ok()?;
+        let mut evaluation = Evaluation::new(&self.env.scope, self.env.clock.unwrap_or(0.0));
+        let words = evaluation.words_of(&formula)?;
+        if evaluation.depends_on_time {
+            // Any number will do that changes when the words do.
+            let digest = BuildHasherDefault::<DefaultHasher>::default().hash_one(&words);
+            self.dependencies.timed_results.push(digest as f64);
+        }
+        Some(words)
     }
 
     pub(super) fn evaluate(
@@ -94,7 +104,7 @@ impl Reader<'_> {
                 return Err(self.error(
                     place,
                     format!("`{}` changes with the time, but this key cannot", excerpt(text)),
-                    "here a formula may not use `t`, `u`, `wave`, `noise` or a keyed variable",
+                    "here a formula may not use `t`, `u`, `wave`, `noise`, the sound or a keyed variable",
                 ));
             }
             let results = || result.iter().flat_map(|results| results.as_ref()).copied();
@@ -106,8 +116,8 @@ impl Reader<'_> {
                 Some(index) => format!("the variable `{}`", scope.variables.names()[index]),
                 None => format!("`{}`", excerpt(text)),
             };
-            let message = format!("{}{culprit} {}", self.occasion(), undefined.fault);
-            self.error(place, message, "keep its numbers in range, with `max` or `clamp`")
+            let message = format!("{}{culprit} {}", self.occasion(), undefined.fault.words);
+            self.error(place, message, undefined.fault.hint)
         })
     }
 

@@ -19,6 +19,8 @@ pub(crate) struct Env<'a> {
     pub scope: Scope,
     /// The time that formulas see. `None` in a key that cannot be animated.
     pub clock: Option<f64>,
+    /// Whether formulas go on past the end of the timeline.
+    pub runs_on: bool,
     /// Whether the value has been read before, at another time.
     pub is_rereading: bool,
     /// Whether an editor wants to know what each key comes to.
@@ -37,6 +39,7 @@ impl<'a> Env<'a> {
             span: None,
             scope,
             clock: None,
+            runs_on: false,
             is_rereading: false,
             is_inspecting: false,
         }

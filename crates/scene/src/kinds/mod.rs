@@ -2,6 +2,7 @@
 
 mod color;
 mod computed;
+mod definition;
 mod env;
 mod geometry;
 mod kind;
@@ -12,6 +13,7 @@ mod words;
 mod workload;
 
 pub(crate) use color::{ColorKind, Colors};
+pub(crate) use definition::{definition_schema, read_definition};
 pub(crate) use env::Env;
 pub use geometry::load_shape;
 pub(crate) use geometry::{CanvasSize, GeneratorKind, Pair, ShapeKind, Window, read_vertices};

@@ -96,8 +96,8 @@ impl Number {
 
     fn read_formula(&self, text: &str, node: &Node, reader: &mut Reader<'_>) -> Checked<f64> {
         let formula = reader.parse_formula(text).map_err(|problem| {
-            let is_formula =
-                text.contains(['+', '-', '*', '/', '^', '(', ')', '√']) || text.contains(" % ");
+            let is_formula = text.contains(['+', '-', '*', '/', '^', '(', ')', '√', '<', '>'])
+                || text.contains(" % ");
             if parse_number(&text.replace(',', "")).is_some() {
                 let hint = "write decimals with a point (0.85), and thousands without a comma";
                 expected(node, "a number", hint, reader)

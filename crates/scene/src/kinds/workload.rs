@@ -102,6 +102,11 @@ impl Workload {
         Self { is_known_to_fit: true, ..self }
     }
 
+    /// At the start of a shot. It is read in the same run as the others, but drawn apart.
+    pub(crate) fn for_next_shot(self) -> Self {
+        Self { reading: self.reading, ..Self::default() }
+    }
+
     fn grow_to(&mut self, new: Self, things: &str, place: &Place, report: &Report) -> Checked<()> {
         /// Leaves room for rounding, so that a limit can be met exactly.
         const MOST: f64 = 1.0 + 1e-9;

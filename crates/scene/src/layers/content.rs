@@ -2,22 +2,29 @@
 
 use std::sync::Arc;
 
-use kurbo::BezPath;
+use kurbo::{Affine, BezPath, Rect};
 
 use super::plane::Planes;
 use crate::frame::Element;
 use crate::input::Place;
+use crate::resolved::Timed;
 
 /// What a layer shows at any time, before the keys that all layers share.
 #[derive(Clone)]
 pub(super) struct Content {
     describe: Arc<dyn Fn(f64) -> Vec<Element> + Send + Sync>,
     pub facts: Facts,
+    /// What an editor takes hold of, if not the box around what is drawn.
+    pub frame: Option<Timed<Option<(Rect, Affine)>>>,
 }
 
 impl Content {
     pub(super) fn new(describe: impl Fn(f64) -> Vec<Element> + Send + Sync + 'static) -> Self {
-        Self { describe: Arc::new(describe), facts: Facts { leaves: 1, ..Facts::default() } }
+        Self {
+            describe: Arc::new(describe),
+            facts: Facts { leaves: 1, ..Facts::default() },
+            frame: None,
+        }
     }
 
     /// In place of a layer whose costs are only being counted.
@@ -29,6 +36,15 @@ impl Content {
     pub(super) fn with_planes(mut self, planes: Planes) -> Self {
         self.facts.planes = planes;
         self
+    }
+
+    /// With its elements changed at each time.
+    pub(super) fn map(
+        self,
+        change: impl Fn(Vec<Element>, f64) -> Vec<Element> + Send + Sync + 'static,
+    ) -> Self {
+        let describe = self.describe;
+        Self { describe: Arc::new(move |time| change(describe(time), time)), ..self }
     }
 
     pub(super) fn at(&self, time: f64) -> Vec<Element> {

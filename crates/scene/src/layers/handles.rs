@@ -75,6 +75,7 @@ impl Layer {
             .filter(|plane| plane.inverse().is_finite());
         let frame =
             plane.and_then(|plane| Some((union(leaves.iter().map(|leaf| leaf.1), plane)?, plane)));
+        let frame = instance.content.frame.as_ref().and_then(|own| own(time)).or(frame);
         Handles {
             info: self.info.clone(),
             moving,
@@ -119,6 +120,7 @@ fn add_leaves<'a>(element: &'a Element, leaves: &mut Vec<(&'a Element, (Rect, Af
         | Element::Snow(_)
         | Element::Ground(_)
         | Element::Starlight(_)
+        | Element::SnowCover(_)
         | Element::Moon(_) => None,
     };
     leaves.extend(frame.map(|frame| (element, frame)));

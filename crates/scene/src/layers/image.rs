@@ -5,6 +5,7 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 use super::content::Content;
 use super::decoding::Emergence;
 use super::placement::Pose;
+use super::snow_cover;
 use super::stage::Stage;
 use crate::frame::{Element, Image};
 use crate::input::{Checked, pictures};
@@ -56,6 +57,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         )
     });
     let pose = Pose::declare(p, 360.0);
+    let snow = snow_cover::declare(p);
     let extent = p.keyed(
         "box",
         Pair::or_one(Number::of_canvas().at_least(0.0)),
@@ -100,7 +102,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     if emergence.is_some() {
         file.ask_for_maps();
     }
-    Ok(Content::new(move |time| {
+    let content = Content::new(move |time| {
         let picture = if emergence.is_some() { file.fractal() } else { file.picture() };
         let Some(picture) = picture else { return Vec::new() };
         let (extent, canvas) = (extent.at(time), stage.canvas);
@@ -119,5 +121,6 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
             // A pose has y up, and a picture has it down.
             to_pixels: pose.to_canvas(time, canvas) * Affine::FLIP_Y,
         })]
-    }))
+    });
+    Ok(snow_cover::lay(snow, content))
 }

@@ -9,7 +9,6 @@ use super::showing::Showing;
 use super::stage::Stage;
 use crate::frame::{Color, Element, Frame, Group, Item};
 use crate::resolved::{Resolved, ResolvedKey};
-use crate::time::Track;
 
 /// What there is to say about a layer without drawing it.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,14 +51,9 @@ pub(super) struct Instance {
 }
 
 /// The layers on their background, at `time`.
-pub(crate) fn frame_of(
-    layers: &[Layer],
-    background: &Track<Vec<Color>>,
-    stage: Stage,
-    time: f64,
-) -> Frame {
+pub(crate) fn frame_of(layers: &[Layer], background: Vec<Color>, stage: Stage, time: f64) -> Frame {
     let items = layers.iter().enumerate().flat_map(|(index, layer)| layer.items(index, time));
-    Frame { size: stage.size(), background: background.at(time), items: items.collect() }
+    Frame { size: stage.size(), background, items: items.collect() }
 }
 
 impl Layer {

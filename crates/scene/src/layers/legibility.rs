@@ -117,6 +117,7 @@ fn color_at(leaf: &Leaf<'_>, point: Point) -> Option<Color> {
         | Element::Lights(_)
         | Element::Stars(_)
         | Element::Starlight(_)
+        | Element::SnowCover(_)
         | Element::Text(_) => Some(Color::TRANSPARENT),
         Element::Moon(moon) => if_outside(moon.disc.center.distance(point) < moon.disc.radius),
         Element::Ground(ground) => {

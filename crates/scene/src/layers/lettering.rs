@@ -23,7 +23,16 @@ pub(super) fn set(
     place: &Place,
     reader: &mut Reader<'_>,
 ) -> Checked<Block> {
-    let block = typesetter.set(text, align).map_err(|Missing(characters)| {
+    checked(typesetter.set(text, align), place, reader)
+}
+
+/// The same for a text that has been set already.
+pub(super) fn checked(
+    block: Result<Block, Missing>,
+    place: &Place,
+    reader: &mut Reader<'_>,
+) -> Checked<Block> {
+    let block = block.map_err(|Missing(characters)| {
         let named = |&c: &char| format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c));
         let named: Vec<_> = characters.iter().map(named).collect();
         reader.error(

@@ -26,11 +26,11 @@ const HINT: &str = "start each layer with a dash and its type: `- type: snow`";
 /// About the microseconds that it takes to read one value of a layer.
 const READING_A_VALUE: f64 = 2.0;
 
-/// The scene's key `layers`.
+/// The scene's key `layers`. `background` is what they are seen against, if that is known.
 pub(crate) fn declare_layers(
     p: &mut Properties<'_>,
     stage: Stage,
-    background: &Track<Vec<Color>>,
+    background: Option<&Track<Vec<Color>>>,
 ) -> Checked<Vec<Layer>> {
     let list = LayerList(Site { stage, seeds: &Seeds::new(stage.seed) });
     let Layers { layers, facts, resolved } =
@@ -42,7 +42,8 @@ pub(crate) fn declare_layers(
     for (layer, node) in layers.iter().zip(p.given("layers").and_then(Node::items).unwrap_or(&[])) {
         visibility::warn_if_never_visible(layer, facts.leaves, stage, &node.place, &p.reader);
     }
-    let frames = stage.moments(&p.reader).map(|time| frame_of(&layers, background, stage, time));
+    let frame = |time| Some(frame_of(&layers, background?.at(time), stage, time));
+    let frames = stage.moments(&p.reader).map_while(frame);
     legibility::warn_of_unreadable_texts(&facts.texts, frames, p.report);
     Ok(layers)
 }

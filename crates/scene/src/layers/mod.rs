@@ -3,6 +3,7 @@
 //! A type gives a [`content::Content`]. Around that, every layer has the same keys: `showing` (when
 //! and how strongly), `effects`, and `repeat`. `list` reads them all, and `layer` puts them together.
 
+mod anchor;
 mod content;
 mod copies;
 mod decoding;
@@ -14,12 +15,15 @@ mod guides;
 mod handles;
 mod ifs;
 mod image;
+mod inscription;
 mod koch;
 mod layer;
 mod legibility;
 mod lettering;
 mod list;
 mod lsystem;
+mod math;
+mod paint;
 mod pen;
 mod pivot;
 mod seam;
@@ -32,12 +36,15 @@ mod shape;
 mod showing;
 mod sky;
 mod snow;
+mod snow_cover;
 mod stage;
 mod text;
 mod twinkle;
 mod types;
 mod vars;
 mod visibility;
+mod writing;
+mod zoom;
 
 pub use handles::Handles;
 pub use layer::LayerInfo;

@@ -8,6 +8,7 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 use super::plane::Link;
 use super::seam::Thumbnail;
 use super::stage::Stage;
+use super::zoom::ZoomKind;
 use crate::input::{Checked, Report, spelling};
 use crate::keys::{Properties, Record};
 use crate::kinds::{Animated, Choice, Env, Number, Or, Pair, Window};
@@ -76,15 +77,17 @@ impl Pose {
     }
 }
 
-/// The values of `box` and `fit` where none are written, as YAML.
+/// How the keys differ by the type of layer. The values of `box` and `fit` by default are YAML.
 #[derive(Clone, Copy)]
 pub(super) struct Defaults {
     pub extent: &'static str,
     pub fit: &'static str,
+    pub zoom_may_be_endless: bool,
 }
 
 impl Defaults {
-    pub(super) const USUAL: Self = Self { extent: "[0.9, 0.9]", fit: "contain" };
+    pub(super) const USUAL: Self =
+        Self { extent: "[0.9, 0.9]", fit: "contain", zoom_may_be_endless: false };
 }
 
 #[derive(Clone)]
@@ -139,9 +142,17 @@ impl Placement {
             ),
             zoom: p.keyed(
                 "zoom",
-                Number::magnification(self_similar_at.clone()),
+                ZoomKind {
+                    number: Number::magnification(self_similar_at.clone()),
+                    may_be_endless: defaults.zoom_may_be_endless,
+                },
                 "1",
-                "Magnification about `focus`.",
+                if defaults.zoom_may_be_endless {
+                    "Magnification about `focus`. Or `{endless: MAP}`, which zooms into that map's \
+                     fixed point for ever, and puts it at `position`."
+                } else {
+                    "Magnification about `focus`."
+                },
             ),
             focus: p.keyed(
                 "focus",

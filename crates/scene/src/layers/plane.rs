@@ -1,4 +1,4 @@
-//! The keys `plane` and `stand_on`, with which a layer follows another's figure or ground.
+//! The keys `plane`, `stand_on` and `map`, with which a layer follows another's figure or ground.
 //!
 //! A figure *offers* its plane under its name, and a follower *wants* one. Either may come first,
 //! and in any group, so both are passed up through the groups until they meet. A ground
@@ -25,7 +25,11 @@ struct Offer {
     plane: Motion,
     /// Only a ground has one.
     surface: Option<Surface>,
+    /// Only a system has any. It gives the one with a name or a number, if there is such a map.
+    maps: Option<Maps>,
 }
+
+pub(super) type Maps = Arc<dyn Fn(&str) -> Option<Motion> + Send + Sync>;
 
 /// A follower's hold on another layer's plane, which is filled in once that is found.
 #[derive(Clone)]
@@ -34,6 +38,8 @@ pub(super) struct Link {
     name: String,
     place: Place,
     is_to_ground: bool,
+    /// The name or the number of a map, if that is what it follows. It is normalised.
+    map: Option<String>,
     found: Arc<OnceLock<Offer>>,
 }
 
@@ -50,9 +56,39 @@ impl Link {
         Some(Self { is_to_ground: true, ..Self::read(p, "stand_on", doc)? })
     }
 
+    pub(super) fn declare_map(p: &mut Properties<'_>) -> Option<Self> {
+        let doc = "Instead of `tex`: a map of an `ifs` layer as a matrix equation, such as \
+                   `fern.frond` or `fern.2`.";
+        let link = Self::read(p, "map", doc)?;
+        let Some((name, map)) = link.name.rsplit_once('.') else {
+            let hint = "give a layer's `name` and then a map's, or its number from 1: `fern.frond`";
+            p.report.error(&link.place, "this names no map", hint);
+            return None;
+        };
+        Some(Self { name: name.into(), map: Some(map.into()), ..link })
+    }
+
+    /// The map that it follows.
+    pub(super) fn map(&self, time: f64) -> Affine {
+        self.found
+            .get()
+            .and_then(|offer| self.map_in(offer))
+            .map_or(Affine::IDENTITY, |map| map(time))
+    }
+
+    fn map_in(&self, offer: &Offer) -> Option<Motion> {
+        offer.maps.as_ref()?(self.map.as_ref()?)
+    }
+
     fn read(p: &mut Properties<'_>, key: &str, doc: &str) -> Option<Self> {
         let name = spelling::normalize(&p.fixed(key, Or("none", Text), "none", doc)?);
-        Some(Self { name, place: p.place_of(key), is_to_ground: false, found: Arc::default() })
+        Some(Self {
+            name,
+            place: p.place_of(key),
+            is_to_ground: false,
+            map: None,
+            found: Arc::default(),
+        })
     }
 
     /// From the other layer's plane to the follower's pixels.
@@ -67,6 +103,7 @@ impl Link {
 
     fn could_take(&self, offer: &Offer) -> bool {
         self.is_to_ground == offer.surface.is_some()
+            && (self.map.is_none() || self.map_in(offer).is_some())
     }
 }
 
@@ -80,7 +117,7 @@ pub(super) struct Planes {
 
 impl Planes {
     pub(super) fn offering(to_pixels: impl Fn(f64) -> Affine + Send + Sync + 'static) -> Self {
-        let offer = Offer { name: None, plane: Arc::new(to_pixels), surface: None };
+        let offer = Offer { name: None, plane: Arc::new(to_pixels), surface: None, maps: None };
         Self { offered: vec![offer], wanted: Vec::new() }
     }
 
@@ -88,6 +125,11 @@ impl Planes {
         let mut planes = Self::offering(|_| Affine::IDENTITY);
         planes.offered[0].surface = Some(surface);
         planes
+    }
+
+    pub(super) fn with_maps(mut self, maps: Maps) -> Self {
+        self.offered[0].maps = Some(maps);
+        self
     }
 
     pub(super) fn wanting(link: Option<Link>) -> Self {
@@ -155,8 +197,22 @@ impl Planes {
     /// At the top of the scene, whatever is still wanted does not exist.
     pub(super) fn check_all_joined(&self, report: &Report) -> Checked<()> {
         for (link, _) in &self.wanted {
+            let is_its_system =
+                |offer: &Offer| offer.name.as_ref() == Some(&link.name) && offer.maps.is_some();
+            if let Some(map) = link.map.as_ref().filter(|_| self.offered.iter().any(is_its_system))
+            {
+                let message = format!("that figure has no map `{}`", spelling::excerpt(map));
+                report.error(
+                    &link.place,
+                    message,
+                    "`fernfall info` lists a system's maps; their numbers start at 1",
+                );
+                continue;
+            }
             let (noun, advice) = if link.is_to_ground {
                 ("ground", "give that `name` to a `ground` layer")
+            } else if link.map.is_some() {
+                ("system", "give that `name` to an `ifs` layer")
             } else {
                 (
                     "figure",

@@ -2,7 +2,7 @@
 
 use super::content::Content;
 use super::stage::Stage;
-use super::{flame, ground, ifs, image, koch, lsystem, shape, sky, snow, text};
+use super::{flame, ground, ifs, image, koch, lsystem, math, shape, sky, snow, text};
 use crate::input::yaml::Node;
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
@@ -28,6 +28,7 @@ pub(super) const TYPES: &[LayerType] = &[
     LayerType { name: "flame", id: 9, declare: Some(flame::declare) },
     LayerType { name: "snow", id: 2, declare: Some(snow::declare) },
     LayerType { name: "text", id: 3, declare: Some(text::declare) },
+    LayerType { name: "math", id: 11, declare: Some(math::declare) },
     LayerType { name: "ground", id: 4, declare: Some(ground::declare) },
     LayerType { name: "sky", id: 8, declare: Some(sky::declare) },
     LayerType { name: "shape", id: 6, declare: Some(shape::declare) },

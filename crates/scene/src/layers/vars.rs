@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
-use crate::formula::{Formula, Variable, Variables, check_name, parse};
+use crate::formula::{Formula, Variable, Variables, check_name};
 use crate::input::yaml::{Entry, Node};
 use crate::input::{Checked, Report};
 use crate::keys::Properties;
-use crate::kinds::{Kind, Or, Reader, expected};
+use crate::kinds::{Kind, Or, Reader, definition_schema, expected, read_definition};
 use crate::limits;
 use crate::time::Track;
 
@@ -46,7 +46,7 @@ impl Kind for Definitions {
     }
 
     fn schema(&self) -> Json {
-        json!({"type": "object", "additionalProperties": {"type": ["number", "string"]}})
+        json!({"type": "object", "additionalProperties": definition_schema()})
     }
 }
 
@@ -56,7 +56,5 @@ fn read_formula(
     report: &Report,
 ) -> Checked<Formula> {
     check_name(written).map_err(|error| report.add(error.at(place)))?;
-    let hint = "a variable is one number, or a formula for one";
-    let text = value.text().ok_or_else(|| expected(value, "a number", hint, report))?;
-    parse(text, known.names()).map_err(|problem| report.refuse(problem, text, &value.place))
+    read_definition(value, known.names(), report)
 }

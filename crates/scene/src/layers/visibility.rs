@@ -86,6 +86,8 @@ fn shows(element: &Element, canvas: Rect) -> bool {
         Element::Moon(moon) => any_shows(&[moon.disc]),
         // Its points may fall anywhere.
         Element::Flame(_) => true,
+        // What it lies on decides.
+        Element::SnowCover(_) => false,
         Element::Lsystem(line) => {
             let has_line = line.colors.iter().any(|color| color.alpha > 0.0)
                 && line.stroke_width * line.drawn > 0.0;

@@ -42,6 +42,8 @@ pub struct Clip<'a> {
     rounds: Option<u16>,
     /// Which of the source's frames comes first. Only a loop starts anywhere but at 0.
     first: usize,
+    /// The frame that is flashed before the first, if it plays once.
+    cover: Option<usize>,
     pub(super) audio: Option<Audio>,
     pub(super) frames: Range<usize>,
     /// Frames in the whole clip, of which `frames` may be a part.
@@ -67,17 +69,21 @@ enum Source<'a> {
 }
 
 impl<'a> Clip<'a> {
-    /// All the frames of a scene.
+    /// All the frames of a scene. A loop starts at the scene's `poster`.
     pub fn of_scene(renderer: &'a Renderer) -> Self {
         let (scene, timeline) = (&renderer.scene, renderer.scene.timeline());
+        let (poster, plays_once) = (scene.poster(), timeline.looping() == Looping::Once);
+        let first =
+            poster.filter(|_| !plays_once).map_or(0.0, |time| (time * timeline.fps()).round());
         Self {
             source: Source::Scene(renderer),
             size: scene.size().map(|side| side as usize),
             is_opaque: scene.is_opaque(),
             fps: timeline.fps(),
-            plays_once: timeline.looping() == Looping::Once,
+            plays_once,
             rounds: timeline.plays(),
-            first: 0,
+            first: first as usize % timeline.frame_count(),
+            cover: poster.filter(|_| plays_once).map(|time| timeline.frame_at(time)),
             audio: scene
                 .audio()
                 .map(|path| Audio { path: path.into(), source: Some(scene.source().clone()) }),
@@ -90,6 +96,8 @@ impl<'a> Clip<'a> {
     pub fn of_moment(renderer: &'a Renderer, time: f64) -> Self {
         Self {
             source: Source::Moment(renderer, time),
+            first: 0,
+            cover: None,
             frames: 0..1,
             total: 1,
             ..Self::of_scene(renderer)
@@ -148,6 +156,7 @@ impl<'a> Clip<'a> {
             plays_once: false,
             rounds: None,
             first: 0,
+            cover: None,
             audio: None,
             frames: 0..count,
             total: count,
@@ -167,7 +176,7 @@ impl<'a> Clip<'a> {
         Self { is_opaque: false, ..self }
     }
 
-    /// With a sound file for MP4 and WebM, which is cut or looped to the clip's length.
+    /// With a sound file for a video, which is cut or looped to the clip's length.
     #[must_use]
     pub fn with_audio(self, path: &Path) -> Self {
         Self { audio: Some(Audio { path: path.into(), source: None }), ..self }
@@ -194,6 +203,36 @@ impl<'a> Clip<'a> {
     /// The numbers of the frames.
     pub fn frames(&self) -> Range<usize> {
         self.frames.clone()
+    }
+
+    /// The time in its scene that a frame shows, if it is of a scene.
+    pub fn time_of(&self, number: usize) -> Option<f64> {
+        match &self.source {
+            Source::Scene(renderer) => {
+                Some(renderer.scene.timeline().time_of((number + self.first) % self.total))
+            }
+            Source::Moment(_, time) => Some(*time),
+            _ => None,
+        }
+    }
+
+    /// The frame that is shown for a moment before the first: the `poster` of a scene that plays once.
+    pub fn cover(&self) -> Option<usize> {
+        self.cover.filter(|&cover| cover > 0 && self.frames == (0..self.total))
+    }
+
+    /// How far into its sound it starts, in seconds. A loop whose pictures follow the sound also has a
+    /// length, after which the sound starts again with them.
+    pub fn sound_timing(&self) -> (f64, Option<f64>) {
+        let own = self.frames.start as f64 / self.fps;
+        match &self.source {
+            Source::Reduced(whole, _) => whole.sound_timing(),
+            Source::Scene(renderer) if renderer.scene.listens() && !self.plays_once => {
+                (own + self.first as f64 / self.fps, Some(self.total as f64 / self.fps))
+            }
+            Source::Scene(renderer) => (own + renderer.scene.start(), None),
+            _ => (own, None),
+        }
     }
 
     /// Width and height in pixels.

@@ -22,19 +22,13 @@ impl<'a> Clip<'a> {
             size,
             fps: self.fps / stride,
             first: 0,
+            cover: self
+                .cover()
+                .map(|frame| ((frame as f64 / stride).round() as usize).min(count - 1)),
             audio: self.audio.clone(),
             frames: 0..count,
             total: count,
             ..*self
-        }
-    }
-
-    /// How far into the whole clip, in seconds, its first frame is.
-    #[cfg(feature = "ffmpeg")]
-    pub(in crate::export) fn lead(&self) -> f64 {
-        match &self.source {
-            Source::Reduced(whole, _) => whole.lead(),
-            _ => self.frames.start as f64 / self.fps,
         }
     }
 

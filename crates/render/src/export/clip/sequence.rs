@@ -27,6 +27,7 @@ impl Clip<'_> {
             plays_once: folder.stamp.is_some_and(|stamp| stamp.plays_once),
             rounds: folder.stamp.and_then(|stamp| stamp.rounds),
             first: 0,
+            cover: None,
             audio: None,
             frames: 0..folder.len(),
             total: folder.len(),
@@ -45,7 +46,17 @@ impl Clip<'_> {
             rounds: self.rounds.filter(|_| !self.plays_once),
             bounces: self.bounces(),
             is_key: self.key_frames().map(|frames| frames.contains(&number)),
+            picture: self.picture_id(number),
         }
+    }
+
+    /// For a frame of a film, a hash of what decides its pixels alone.
+    fn picture_id(&self, number: usize) -> Option<u64> {
+        let Source::Scene(renderer) = &self.source else { return None };
+        let (own, mut hasher) =
+            (renderer.scene.picture_id(self.time_of(number)?)?, DefaultHasher::new());
+        (env!("CARGO_PKG_VERSION"), own, renderer.quality, &renderer.hidden).hash(&mut hasher);
+        Some(hasher.finish())
     }
 
     /// Whether a frame that has this clip's stamp is sure to have its pixels too.

@@ -26,6 +26,9 @@ const USUAL_STEP: f32 = 4.0;
 /// Below this quality, rounding would show in a gradient more than a dithered palette does.
 const LEAST_WITHOUT_PALETTE: u8 = 90;
 
+/// A cover is shown for as short a time as browsers do not stretch.
+const COVER_FPS: f64 = 90.0;
+
 /// A palette's first entry stands for "as before".
 const TRANSPARENT: u8 = 0;
 
@@ -35,7 +38,8 @@ pub(crate) fn write(
     export: &Export,
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
-    let (failure, count) = (sink.failure(), clip.frames.len());
+    let numbers: Vec<_> = clip.cover().into_iter().chain(clip.frames()).collect();
+    let (failure, count) = (sink.failure(), numbers.len());
     let failed = |error| failure(png::unwrap_io(error));
     let quality = quality.filter(|&quality| quality < HIGHEST);
     let has_palette =
@@ -73,15 +77,20 @@ pub(crate) fn write(
         }
     };
     rayon::in_place_scope(|scope| {
-        let frames = windows(in_order(scope, clip.frames(), frame));
+        let frames = windows(in_order(scope, numbers.iter().copied(), frame));
         let packed = in_order(scope, frames, |window| window.map(pack));
         // Control and data chunks share one count; the first frame's data is a plain IDAT.
         for (index, frame) in (0u32..).zip(export.tracked("drawing", count, packed)) {
             let (area, data) = frame?;
+            let fps = if index == 0 && clip.cover().is_some() {
+                clip.fps.max(COVER_FPS)
+            } else {
+                clip.fps
+            };
             writer
                 .write_chunk(
                     fcTL,
-                    &control((2 * index).saturating_sub(1), area, clip.fps, lookup.is_some()),
+                    &control((2 * index).saturating_sub(1), area, fps, lookup.is_some()),
                 )
                 .map_err(failed)?;
             match index {
@@ -93,7 +102,11 @@ pub(crate) fn write(
         Ok::<_, Error>(())
     })?;
     writer.finish().map_err(failed)?;
-    Ok(Summary { warnings: timing::crawling(clip).into_iter().collect(), ..Summary::of(clip) })
+    Ok(Summary {
+        frames: count,
+        warnings: timing::crawling(clip).into_iter().collect(),
+        ..Summary::of(clip)
+    })
 }
 
 /// An area's rows as PNG stores them: each a 0 for "not filtered", and then its pixels' entries.

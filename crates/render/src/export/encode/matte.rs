@@ -17,7 +17,6 @@ fn blend(pixel: Pixel, matte: [u8; 3]) -> Pixel {
 }
 
 /// Makes every pixel opaque, over `matte` or else black.
-#[cfg(feature = "ffmpeg")]
 pub(super) fn flatten(image: &mut Image, matte: Option<Color>) {
     let matte = matte.unwrap_or_default().rgb.map(byte);
     image.pixels_mut().iter_mut().for_each(|pixel| *pixel = blend(*pixel, matte));

@@ -9,6 +9,8 @@ pub(super) mod still;
 pub(super) mod video;
 
 mod matte;
+#[cfg(feature = "disk")]
+mod moving;
 mod palette;
 mod pdf;
 mod pipeline;

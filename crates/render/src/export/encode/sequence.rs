@@ -1,12 +1,13 @@
 //! One PNG for each frame, which several runs may write side by side.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
 
 use rayon::prelude::*;
 
 use super::pipeline::in_order;
-use super::png;
+use super::{moving, png};
 use crate::error::Error;
 use crate::export::clip::Clip;
 use crate::export::files::naming::Naming;
@@ -16,6 +17,7 @@ use crate::export::files::staged::{NewFolders, Staged, write_file};
 use crate::export::settings::Export;
 use crate::export::stamp::KEYWORD;
 use crate::export::summary::Summary;
+use crate::image::Image;
 use crate::remedy::Remedy;
 
 pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result<Summary, Error> {
@@ -39,16 +41,10 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
         .filter(|number| clip.frames.contains(number));
     let finished =
         found.map(|number| Ok(is_finished(clip, &naming, number, export)?.then_some(number)));
-    let finished: std::collections::HashSet<_> =
+    let mut finished: HashSet<_> =
         finished.collect::<Result<Vec<_>, Error>>()?.into_iter().flatten().collect();
-    let wanted: Vec<_> = clip.frames().filter(|number| !finished.contains(number)).collect();
-    // Finds out whether the folder can be written before anything is drawn.
-    wanted.first().map(|&number| Staged::new(&naming.path(number))).transpose()?;
-
-    clip.prepare(wanted.len());
-    let write_frame = |&number: &usize| {
-        export.check_cancelled()?;
-        let (path, image, mut bytes) = (naming.path(number), clip.frame(number)?, Vec::new());
+    let save = |number: usize, image: Image| {
+        let (path, mut bytes) = (naming.path(number), Vec::new());
         let text = Some((KEYWORD, clip.stamp(number).to_string()));
         png::encode(&image, png::Header { text, ..png::Header::of(clip, export) }, &mut bytes)
             .map_err(|error| Error::writing(&path, &error))?;
@@ -58,6 +54,22 @@ pub(crate) fn write(clip: &Clip<'_>, output: &Output, export: &Export) -> Result
             return Err(vanished(&naming.folder));
         }
         write_file(&path, &bytes)
+    };
+    if export.resume {
+        let missing = clip.frames().filter(|number| !finished.contains(number));
+        let pictures =
+            missing.filter_map(|number| Some((number, clip.stamp(number).picture?))).collect();
+        let numbers: Vec<_> = existing.iter().filter_map(|name| naming.number(name)).collect();
+        finished.extend(moving::move_frames(pictures, &numbers, &naming, export, &save)?);
+    }
+    let wanted: Vec<_> = clip.frames().filter(|number| !finished.contains(number)).collect();
+    // Finds out whether the folder can be written before anything is drawn.
+    wanted.first().map(|&number| Staged::new(&naming.path(number))).transpose()?;
+
+    clip.prepare(wanted.len());
+    let write_frame = |&number: &usize| {
+        export.check_cancelled()?;
+        save(number, clip.frame(number)?)
     };
     rayon::in_place_scope(|scope| {
         export

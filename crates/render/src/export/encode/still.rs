@@ -1,10 +1,12 @@
-//! The formats that hold one moment: PNG, SVG and PDF. They have no quality to choose.
+//! The formats that hold one moment: PNG, JPEG, SVG and PDF.
 
-use std::io;
+use std::io::{self, Write};
 
+use jpeg_encoder::{ColorType, Encoder, PixelDensity, SamplingFactor};
 use scene::Diagnostic;
 
-use super::{pdf, png, svg};
+use super::{matte, pdf, png, svg};
+use crate::draw::Quality;
 use crate::error::Error;
 use crate::export::clip::Clip;
 use crate::export::settings::Export;
@@ -24,6 +26,33 @@ pub(crate) fn write_png(
     let (image, failure) = (clip.frame(clip.frames.start)?, sink.failure());
     export.check_cancelled()?;
     png::encode(&image, png::Header::of(clip, export), sink).map_err(failure)?;
+    Ok(Summary::of(clip))
+}
+
+pub(crate) fn write_jpeg(
+    clip: &Clip<'_>,
+    sink: &mut Sink<'_>,
+    export: &Export,
+    _: Option<u8>,
+) -> Result<Summary, Error> {
+    let (mut image, failure) = (clip.frame(clip.frames.start)?, sink.failure());
+    export.check_cancelled()?;
+    matte::flatten(&mut image, export.matte);
+    let quality = match export.quality {
+        Quality::Draft | Quality::Sketch => 80,
+        Quality::Normal => 92,
+        Quality::High => 98,
+    };
+    let (mut bytes, [width, height]) = (Vec::new(), clip.size.map(|side| side as u16));
+    let mut encoder = Encoder::new(&mut bytes, quality);
+    // A fractal's colours are as fine as its lines.
+    encoder.set_sampling_factor(SamplingFactor::F_1_1);
+    export
+        .dpi
+        .into_iter()
+        .for_each(|dpi| encoder.set_density(PixelDensity::dpi(dpi.round() as u16)));
+    let encoded = encoder.encode(image.pixels().as_flattened(), width, height, ColorType::Rgba);
+    encoded.map_err(io::Error::other).and_then(|()| sink.write_all(&bytes)).map_err(failure)?;
     Ok(Summary::of(clip))
 }
 

@@ -43,7 +43,7 @@ impl Output {
                 let message = format!("cannot tell which format `{}` should have", path.display());
                 return Err(Error::new(
                     message,
-                    "end it in .gif, .apng, .webp, .mp4, .webm, .png, .svg or .pdf, or in / for a folder of frames",
+                    "end it in .gif, .apng, .webp, .mp4, .webm, .mov, .png, .jpg, .svg or .pdf, or in / for a folder of frames",
                 ));
             }
         };

@@ -293,6 +293,37 @@ impl Evolution {
         (key + end, maps)
     }
 
+    /// The map with a name or a number. Where the system of the time has none such, it is the one that
+    /// a morph has made of it.
+    pub(super) fn map_called(&self, name: &str, time: f64) -> Option<Affine> {
+        let own = |key: usize| {
+            (0..self.keyed[key].maps().len())
+                .find(|&map| is_map_called(&self.keyed[key], map, name))
+        };
+        let Moment { key, morph } = self.moment(time);
+        let (known, mut map) = (0..=key)
+            .rev()
+            .chain(key + 1..self.keyed.len())
+            .find_map(|key| Some((key, own(key)?)))?;
+        let partner = |after: usize, map: usize, from: usize| {
+            let pair = self
+                .morph_after(after)
+                .and_then(|morph| morph.pairs().iter().find(|pair| pair[from] == map));
+            pair.map_or(map, |pair| pair[1 - from])
+        };
+        map = (known..key).fold(map, |map, after| partner(after, map, 0));
+        map = (key..known).rev().fold(map, |map, after| partner(after, map, 1));
+        if let Some((morph, _)) = morph {
+            // Of the maps that it splits into, the one that will have its name.
+            let wanted = own(key + 1).map(|next| [map, next]);
+            let pairs = || morph.pairs().iter();
+            map = pairs()
+                .position(|pair| Some(*pair) == wanted)
+                .or_else(|| pairs().position(|pair| pair[0] == map))?;
+        }
+        Some(self.at(time).maps().get(map)?.transform())
+    }
+
     /// A key's system, or one on the way to the next, as adjusted at `time`.
     pub(super) fn blended(&self, key: usize, progress: Option<f64>, time: f64) -> Arc<System> {
         // Between the times that were checked, all weights could just touch 0.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use ifs_core::System;
 use kurbo::{Affine, Rect, Vec2};
 
+use super::endless::Endless;
 use super::evolution::Evolution;
 use super::framing::Framing;
 use super::stand::Stand;
@@ -18,6 +19,7 @@ pub(super) struct Geometry {
     pub framing: Framing,
     pub placement: Placement,
     pub stand: Option<Stand>,
+    pub endless: Option<Endless>,
     pub stage: Stage,
 }
 
@@ -52,6 +54,29 @@ impl Geometry {
         record.automatic(name, size, move |time| share * geometry.at(time).size);
     }
 
+    /// How far the canvas ever reaches from `position`, in the figure's plane before any zoom.
+    pub(super) fn reach(&self) -> f64 {
+        const LOOKS: usize = 32;
+        let canvas = self.stage.canvas;
+        let at = |time: f64| {
+            let (center, to_pixels) = (self.placement.pose.center(time, canvas), self.view(time).1);
+            let farthest = Vec2::new(
+                center.x.max(canvas.width - center.x),
+                center.y.max(canvas.height - center.y),
+            );
+            farthest.length() * super::endless::stretch(to_pixels.inverse())
+        };
+        self.stage.timeline.sample_times(LOOKS).map(at).fold(0.0, f64::max)
+    }
+
+    /// The transform that colours by height go by. An endless zoom leaves them where they are.
+    pub(super) fn for_paint(&self, now: &Snapshot) -> Affine {
+        match self.endless {
+            Some(_) => self.placement.unzoomed(now.time, now.window, self.stage.canvas),
+            None => now.to_pixels,
+        }
+    }
+
     pub(super) fn at(&self, time: f64) -> Snapshot {
         /// A narrow figure counts as this share of its length.
         const LEAST_SHARE: f64 = 0.55;
@@ -69,6 +94,12 @@ impl Geometry {
         let Self { evolution, placement, stage, .. } = self;
         let window = self.framing.at(evolution, time);
         let to_pixels = placement.to_pixels(time, window, stage.canvas);
+        if let Some(endless) = &self.endless {
+            let share = stage.timeline.duration().map_or(0.0, |duration| time / duration);
+            let about_position =
+                to_pixels.with_translation(placement.pose.center(time, stage.canvas));
+            return (window, about_position * endless.at(share));
+        }
         let Some(stand) = &self.stand else { return (window, to_pixels) };
         let unzoomed = placement.unzoomed(time, window, stage.canvas);
         let shift = stand.shift(evolution, &evolution.at(time), window, unzoomed, time);

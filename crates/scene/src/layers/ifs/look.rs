@@ -12,6 +12,7 @@ use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::{Properties, Record};
 use crate::kinds::{Choice, Kind, Number, Or, Reader, ShapeKind};
+use crate::layers::snow_cover::USUAL_SNOW_COVER;
 use crate::layers::stage::Stage;
 use crate::limits;
 use crate::time::Track;
@@ -41,9 +42,6 @@ const ORIGINS: Choice<'_, Origin> = Choice(
     "start",
     &[("box", Origin::Box), ("cloud", Origin::Cloud), ("attractor", Origin::Attractor)],
 );
-
-/// What `snow_cover: true` stands for.
-const USUAL_SNOW_COVER: f64 = 0.6;
 
 struct OriginKind;
 
@@ -189,6 +187,10 @@ impl Look {
             }
         }
         look
+    }
+
+    pub(super) fn is_dots(&self) -> bool {
+        self.manner == Manner::Dots
     }
 
     pub(super) fn tone(&self) -> Tone {

@@ -7,11 +7,13 @@ mod character;
 mod coloring;
 mod cost;
 mod decor;
+mod endless;
 mod evolution;
 mod extents;
 mod framing;
 mod garland;
 mod geometry;
+mod hop;
 mod look;
 mod map_edit;
 mod names;
@@ -26,19 +28,22 @@ use std::sync::Arc;
 
 use super::content::Content;
 use super::guides::{Guides, View};
-use super::placement::Placement;
-use super::plane::{Link, Planes};
+use super::placement::{Defaults, Placement, Pose};
+use super::plane::{Link, Maps, Planes};
 use super::seam::Thumbnail;
 use super::stage::Stage;
+use super::zoom::EndlessKeys;
 use crate::frame::{Element, Figure};
-use crate::input::Checked;
+use crate::input::{Checked, spelling};
 use crate::keys::Properties;
 use coloring::Coloring;
 use decor::Decor;
+use endless::Endless;
 use evolution::Script;
 use framing::Framing;
 use garland::Garland;
 use geometry::Geometry;
+use hop::Hop;
 use look::{Look, usual_foliage};
 use names::Names;
 use only::Only;
@@ -54,12 +59,16 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let (script, outcome) = report.watch(|| Script::declare(p));
     let mut look = Look::declare(p, stage);
     let mut coloring = Coloring::declare(p);
-    let placement = Placement::declare(p, 360.0, script.self_similar_at());
+    let (pose, defaults) =
+        (Pose::declare(p, 360.0), Defaults { zoom_may_be_endless: true, ..Defaults::USUAL });
+    let placement = Placement::declare_around(p, pose, defaults, script.self_similar_at());
+    let endless = EndlessKeys::of(p);
     let ground = Link::declare_stand_on(p);
     let decor = Decor::declare(p, stage);
     let garland = Garland::declare(p);
     let only = Only::declare(p);
     let guides = Guides::declare_with_maps(p, stage);
+    let hop = Hop::declare(p, stage, look.is_dots());
 
     // Divergence is worth finding even if something else in the scene is wrong.
     outcome?;
@@ -70,6 +79,16 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         return Ok(Content::placeholder());
     }
     only.check(&script, report);
+    if let Some(keys) = &endless {
+        script.check_map(&spelling::normalize(&keys.map), &keys.place, report);
+        if !look.is_smooth() {
+            report.error(
+                &keys.place,
+                "only a smooth figure is the same at every scale",
+                "leave `style` out",
+            );
+        }
+    }
     let evolution = script.check(stage, placement.has_own_view(), report)?;
     report.all_is_well()?;
     let framing = Framing::new(&evolution, &look, stage);
@@ -77,14 +96,18 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
     let garland = garland.place(&evolution);
-    let names = match guides.labeller() {
+    let names = match guides.labeller().or(hop.typesetter.as_ref()) {
         Some(typesetter) => {
             Names::new(&evolution, typesetter, &p.place_of("guides"), &mut p.reader)?
         }
         None => Names::default(),
     };
     let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));
-    let geometry = Arc::new(Geometry { evolution, framing, placement, stand, stage });
+    let mut geometry = Geometry { evolution, framing, placement, stand, endless: None, stage };
+    geometry.endless = endless
+        .map(|keys| Endless::new(&keys, &geometry.evolution, geometry.reach(), report))
+        .transpose()?;
+    let geometry = Arc::new(geometry);
     let thumbnail = |time| {
         let now = geometry.at(time);
         Thumbnail::of_system(&now.system, now.to_pixels, stage.canvas)
@@ -102,14 +125,14 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     }
 
     let mut planes = Planes::wanting(ground);
-    planes.add(Planes::offering({
-        let geometry = Arc::clone(&geometry);
-        move |time| geometry.view(time).1
-    }));
+    let viewed = Arc::clone(&geometry);
+    planes.add(
+        Planes::offering(move |time| viewed.view(time).1).with_maps(maps_of(Arc::clone(&geometry))),
+    );
     let content = Content::new(move |time| {
         let (evolution, now) = (&geometry.evolution, geometry.at(time));
         let only = only.at(evolution, time);
-        let paint = coloring.paint(evolution, &slots, time, now.window, now.to_pixels);
+        let paint = coloring.paint(evolution, &slots, time, now.window, geometry.for_paint(&now));
         let view = |time: f64| {
             let (framing, to_pixels) = geometry.view(time);
             View { window: geometry.placement.window(time, framing), to_pixels }
@@ -121,14 +144,34 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         let [garland_behind, garland_in_front] = garland.describe(&geometry, &now);
         let decorations = decor.describe(&geometry, &now, only.as_deref());
 
-        let style = look.style(evolution, &now.system, time, stage);
+        let mut style = look.style(evolution, &now.system, time, stage);
+        let [hop_beneath, hop_above] =
+            hop.describe(&now, &mut style, || names.guides(evolution, &now, &paint, None));
         let figure = Figure { system: now.system, to_pixels: now.to_pixels, style, paint, only };
         let figure = geometry
             .stand
             .iter()
             .fold(Element::Figure(figure), |figure, stand| stand.buried(figure, time));
-        [guides_beneath, garland_behind, vec![figure], garland_in_front, decorations, guides_above]
-            .concat()
+        [
+            guides_beneath,
+            hop_beneath,
+            garland_behind,
+            vec![figure],
+            garland_in_front,
+            decorations,
+            guides_above,
+            hop_above,
+        ]
+        .concat()
     });
     Ok(content.with_planes(planes))
+}
+
+/// For a `math` layer that shows one of them.
+fn maps_of(geometry: Arc<Geometry>) -> Maps {
+    Arc::new(move |name| {
+        geometry.evolution.map_called(name, 0.0)?;
+        let (geometry, name) = (Arc::clone(&geometry), name.to_owned());
+        Some(Arc::new(move |time| geometry.evolution.map_called(&name, time).unwrap_or_default()))
+    })
 }

@@ -3,7 +3,6 @@
 mod arrow;
 mod corners;
 mod outline;
-mod paint;
 mod plot;
 mod style;
 mod svg;
@@ -15,6 +14,7 @@ use kurbo::{Affine, Rect};
 use super::content::Content;
 use super::placement::{Defaults, Placement, Pose};
 use super::plane::Planes;
+use super::snow_cover;
 use super::stage::Stage;
 use crate::input::Checked;
 use crate::keys::Properties;
@@ -40,8 +40,10 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let defaults = Defaults {
         extent: if pose.link.is_some() { MARKER } else { Defaults::USUAL.extent },
         fit: if first.form == Form::Rectangle { "stretch" } else { Defaults::USUAL.fit },
+        ..Defaults::USUAL
     };
     let placement = Placement::declare_around(p, pose, defaults, Vec::new());
+    let snow = snow_cover::declare(p);
     p.report.all_is_well()?;
     let vertices =
         outline.extremes().map(|outline| outline.path.elements().len()).max().unwrap_or(0);
@@ -63,7 +65,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         let (outline, to_pixels) = geometry.at(time);
         style.elements(&outline.path, to_pixels, time, stage.scale)
     });
-    Ok(content.with_planes(planes))
+    Ok(snow_cover::lay(snow, content).with_planes(planes))
 }
 
 /// The keys that decide where the line runs.

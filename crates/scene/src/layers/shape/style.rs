@@ -4,10 +4,10 @@ use kurbo::{Affine, BezPath, Shape, Vec2};
 
 use super::arrow::{ARROWS, Ends, with_heads};
 use super::corners::rounded;
-use super::paint::{Paint, PaintKind};
 use crate::frame::{Brush, Color, Element, Path, Stroke};
 use crate::keys::Properties;
 use crate::kinds::{Number, Or, Pair};
+use crate::layers::paint::{Paint, PaintKind};
 use crate::layers::pen;
 use crate::time::Track;
 

@@ -1,30 +1,28 @@
 //! The `text` layer.
 
-mod anchor;
 mod family;
 mod font;
 mod number_format;
 mod wording;
-mod writing;
 
-use std::collections::hash_map::Entry;
-use std::collections::{HashMap, HashSet};
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
 
-use kurbo::{Affine, Rect};
-use typeset::Block;
+use kurbo::Size;
+use typeset::{Block, Missing};
 
 use super::content::Content;
-use super::placement::Pose;
-use super::plane::Planes;
+use super::inscription::{Inscription, Lettered};
+use super::lettering;
 use super::stage::Stage;
-use super::{lettering, pen};
 use crate::input::Checked;
 use crate::keys::Properties;
-use crate::kinds::{Choice, ColorKind, Number, Or, Reader};
+use crate::kinds::{Choice, Number, Or, Reader};
 use crate::limits;
 use crate::time::Track;
-use anchor::Anchor;
 use font::Font;
+pub(super) use wording::written_number;
 
 const ALIGNMENTS: Choice<'_, f64> =
     Choice("alignment", &[("left", 0.0), ("center", 0.5), ("right", 1.0)]);
@@ -32,68 +30,68 @@ const ALIGNMENTS: Choice<'_, f64> =
 /// What a template's numbers may need at times other than those that are tried.
 const NUMERALS: &str = "0123456789.-";
 
-/// The font size by default, as a share of the canvas's shorter side.
-const USUAL_SIZE: f64 = 0.1;
+/// The keys that decide the glyphs and their places.
+struct Composer {
+    words: Track<String>,
+    font: Font,
+    line_height: Track<f64>,
+    letter_spacing: Track<f64>,
+    inscription: Arc<Inscription>,
+}
 
-/// By default a text takes at most this share of the room that it has.
-const SHARE_OF_ROOM: f64 = 0.88;
+/// All that those come to at one time, apart from the words.
+#[derive(Clone, Copy, PartialEq)]
+struct Layout {
+    weight: f32,
+    line_height: f64,
+    letter_spacing: f64,
+    /// Its box, and the most that its size may be there.
+    room: Option<(Size, f64)>,
+}
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let words = wording::declare(p);
-    let size = p.keyed(
-        "size",
-        Or("auto", Number::pixels(20_000.0)),
-        "auto",
-        "The font size in pixels. By default a tenth of the canvas, or less if the text would not \
-         fit.",
-    );
-    let color = p.keyed("color", ColorKind, "#fff3d6", "The letters' colour.");
-    let anchor = Anchor::declare(p);
+    let mut inscription = Inscription::declare(p, stage);
     let doc = "How the lines line up with each other. By default it goes by `anchor`.";
-    let align = p.fixed("align", Or("auto", ALIGNMENTS), "auto", doc).unwrap_or(anchor.across);
-    let font = Font::declare(p);
-    let draw = pen::declare_draw(p);
-    let pose = Pose::declare_with_plane(p, 360.0);
+    inscription.align =
+        p.fixed("align", Or("auto", ALIGNMENTS), "auto", doc).unwrap_or(inscription.align);
+    let doc = "From one line to the next, in font sizes.";
+    let line_height = p.keyed("line_height", Number::between(0.1, 100.0), "1.2", doc);
+    let doc = "Added between letters, in font sizes. Letters that join are left as they are.";
+    let letter_spacing = p.keyed("letter_spacing", Number::between(-1.0, 100.0), "0", doc);
+    let font = Font::declare(p)?;
 
-    let font = font?;
     add_costs(&words, &font, &mut p.reader)?;
     if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
     }
-    let blocks = set_extremes(&words, &font, align, &mut p.reader)?;
-    let bounds = blocks.values().map(|block| block.ink() - anchor.point_of(block));
-    let bounds = bounds.reduce(|a, b| a.union(b)).unwrap_or_default();
-    let own_size = fitting_size(bounds, anchor, &pose, stage);
-    p.record.automatic("size", &size, move |_| own_size);
-    p.record.is("align", ALIGNMENTS.word_for(&align));
-    let is_fixed =
-        size.is_constant() && pose.position.is_constant() && pose.link.is_none() && !stage.is_moved;
-    let canvas = stage.own_canvas();
-    let placed =
-        |size| (pose.to_canvas(0.0, canvas) * Affine::scale(size)).transform_rect_bbox(bounds);
-    if is_fixed && size.at(0.0).is_some_and(|size| !canvas.to_rect().contains_rect(placed(size))) {
-        let hint = "make it smaller, move it, break the line, or leave `size` out";
-        p.report.warn(&p.place_of("size"), "at this size the text runs off the canvas", hint);
-    }
+    let inscription = Arc::new(inscription);
+    let composer = Composer {
+        words,
+        font,
+        line_height,
+        letter_spacing,
+        inscription: Arc::clone(&inscription),
+    };
+    let known = composer.set_extremes(&mut p.reader)?;
+    let usual = inscription.usual_size(known.values().map(|(_, own)| &**own));
+    inscription.check(&Vec::from_iter(known.values().cloned()), p);
+    p.record.is("align", ALIGNMENTS.word_for(&inscription.align));
 
-    let planes = Planes::wanting(pose.link.clone());
     let place = p.place_of("color");
-    let texts = blocks.values().map(|block| (block.outline().clone(), place.clone())).collect();
-    let mut content = Content::new(move |time| {
-        let to_pixels = pose.to_canvas(time, stage.canvas)
-            * Affine::scale(size.at_or(time, own_size) * stage.scale);
-        let written = |block: &Block| {
-            let to_pixels = to_pixels.pre_translate(-anchor.point_of(block));
-            writing::elements(block, draw.at(time), to_pixels, color.at(time))
+    let texts =
+        known.values().map(|(_, own)| (own.parts[0].0.outline().clone(), place.clone())).collect();
+    let first = composer.layout_at(0.0);
+    let mut content = inscription.into_content(p, move |time| {
+        let (words, layout) = (composer.words.at(time), composer.layout_at(time));
+        let lettered = match known.get(&words).filter(|_| layout == first) {
+            Some((_, lettered)) => Arc::clone(lettered),
+            None => Arc::new(composer.set(&words, layout).unwrap_or_default().into()),
         };
-        let (words, weight) = (words.at(time), font.weight_at(time));
-        match blocks.get(&words).filter(|_| weight == font.weight_at(0.0)) {
-            Some(block) => written(block),
-            None => written(&font.typesetter(weight).set(&words, align).unwrap_or_default()),
-        }
+        (lettered, usual)
     });
     content.facts.texts = texts;
-    Ok(content.with_planes(planes))
+    Ok(content)
 }
 
 /// Adds to the scene's workload. Each different wording is set once, and its outline kept.
@@ -109,47 +107,55 @@ fn add_costs(words: &Track<String>, font: &Font, reader: &mut Reader<'_>) -> Che
     reader.charge_drawing(longest, limits::ALL_CHARACTERS, "characters", place)
 }
 
-/// Sets all that the layer says at its keys and its formulas' extremes, which finds the fonts that it
-/// needs and any character that none has. The blocks returned are in its first weight.
-fn set_extremes(
-    words: &Track<String>,
-    font: &Font,
-    align: f64,
-    reader: &mut Reader<'_>,
-) -> Checked<HashMap<String, Block>> {
-    let mut blocks = HashMap::new();
-    // The first weight comes last, so that its blocks are the ones left.
-    for typesetter in font.sample_weights().into_iter().rev().map(|weight| font.typesetter(weight))
-    {
-        let mut set = |text: &str, time| {
-            lettering::set(&typesetter, text, align, words.place_at(time), reader)
-        };
-        if words.is_varying() {
-            set(NUMERALS, 0.0)?;
-        }
-        blocks.clear();
-        for time in words.sample_times() {
-            if let Entry::Vacant(entry) = blocks.entry(words.at(time)) {
-                let block = set(entry.key(), time)?;
-                entry.insert(block);
-            }
+impl Composer {
+    fn layout_at(&self, time: f64) -> Layout {
+        Layout {
+            weight: self.font.weight_at(time),
+            line_height: self.line_height.at(time),
+            letter_spacing: self.letter_spacing.at(time),
+            room: self.inscription.room_at(time),
         }
     }
-    Ok(blocks)
-}
 
-/// The font size by default, in the scene's own pixels, for text with these bounds in font sizes.
-fn fitting_size(bounds: Rect, anchor: Anchor, pose: &Pose, stage: Stage) -> f64 {
-    let canvas = stage.own_canvas();
-    let center =
-        if pose.link.is_some() { canvas.to_vec2() / 2.0 } else { pose.center(0.0, canvas) };
-    // Text that starts at or beyond an edge will most likely move in, and then has the whole side.
-    let room = |at: f64, side: f64, share_before: f64| {
-        let is_inside = (0.02..0.98).contains(&(at / side));
-        let longest = (at / share_before).min((side - at) / (1.0 - share_before));
-        SHARE_OF_ROOM * if is_inside { longest } else { side }
-    };
-    (room(center.x, canvas.width, anchor.across) / bounds.width())
-        .min(room(center.y, canvas.height, anchor.down) / bounds.height())
-        .min(USUAL_SIZE * canvas.min_side())
+    fn set(&self, words: &str, layout: Layout) -> Result<Block, Missing> {
+        let typesetter =
+            self.font.typesetter(layout.weight).spaced(layout.line_height, layout.letter_spacing);
+        let Some(room) = layout.room else { return typesetter.set(words, self.inscription.align) };
+        let mut breaks_of =
+            |text: &str| extras::line_breaks(text).unwrap_or_else(|_| vec![text.len()]);
+        typesetter.wrap(words, self.inscription.align, room, &mut breaks_of)
+    }
+
+    /// Sets all that the layer says at its keys and its formulas' extremes, which finds the fonts that
+    /// it needs and any character that none has. Each wording is returned with a time at which it is
+    /// said, but in the layout of time 0.
+    fn set_extremes(
+        &self,
+        reader: &mut Reader<'_>,
+    ) -> Checked<BTreeMap<String, (f64, Arc<Lettered>)>> {
+        let (words, mut known) = (&self.words, BTreeMap::new());
+        let wraps = self.inscription.extent.extremes().any(|extent| extent.is_some());
+        // The first weight comes last, so that its blocks are the ones left.
+        for weight in self.font.sample_weights().into_iter().rev() {
+            let layout = Layout { weight, ..self.layout_at(0.0) };
+            let mut set = |text: &str, time| {
+                let place = words.place_at(time);
+                if let Some(Err(why)) = wraps.then(|| extras::line_breaks(text)) {
+                    return Err(reader.error(place, why.message, why.hint));
+                }
+                lettering::checked(self.set(text, layout), place, reader)
+            };
+            if words.is_varying() {
+                set(NUMERALS, 0.0)?;
+            }
+            known.clear();
+            for time in words.sample_times() {
+                if let Entry::Vacant(entry) = known.entry(words.at(time)) {
+                    let block = set(entry.key(), time)?;
+                    entry.insert((time, Arc::new(block.into())));
+                }
+            }
+        }
+        Ok(known)
+    }
 }

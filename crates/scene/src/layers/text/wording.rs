@@ -132,6 +132,15 @@ fn filled_in(mut template: &str, place: &Place, reader: &mut Reader<'_>) -> Chec
 
 /// What stands in place of `{field}`.
 fn written_field(field: &str, place: &Place, reader: &mut Reader<'_>) -> Checked<String> {
+    reader.words(field).map_or_else(|| written_number(field, place, reader), Ok)
+}
+
+/// The result of `formula` or `formula:format`.
+pub(in crate::layers) fn written_number(
+    field: &str,
+    place: &Place,
+    reader: &mut Reader<'_>,
+) -> Checked<String> {
     let (formula, format) = field.split_once(':').unwrap_or((field, ""));
     let Some(format) = NumberFormat::parse(format.trim()) else {
         return Err(reader.error(

@@ -50,6 +50,17 @@ impl Schedule {
             frame: clip.frames.start + frame_in(slot),
             hundredths: (start_of(slot + 1) - start_of(slot)) as u16,
         });
-        Self { slots: slots.collect(), is_resampled }
+        let mut slots: Vec<_> = slots.collect();
+        if let Some(frame) = clip.cover() {
+            // Its time comes out of the first frame's, or is all of that.
+            let hundredths = LEAST_HUNDREDTHS as u16;
+            if slots[0].hundredths >= 2 * hundredths {
+                slots[0].hundredths -= hundredths;
+                slots.insert(0, Slot { frame, hundredths });
+            } else {
+                slots[0].frame = frame;
+            }
+        }
+        Self { slots, is_resampled }
     }
 }

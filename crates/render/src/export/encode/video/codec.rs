@@ -15,6 +15,7 @@ pub(super) enum Codec {
     H264,
     Vp9,
     Webp,
+    ProRes,
 }
 
 /// How one file is to be written.
@@ -29,13 +30,14 @@ pub(super) struct Settings {
 }
 
 impl Codec {
-    pub(super) const ALL: [Self; 3] = [Self::H264, Self::Vp9, Self::Webp];
+    pub(super) const ALL: [Self; 4] = [Self::H264, Self::Vp9, Self::Webp, Self::ProRes];
 
     pub(super) fn ending(self) -> &'static str {
         match self {
             Self::H264 => ".mp4",
             Self::Vp9 => ".webm",
             Self::Webp => ".webp",
+            Self::ProRes => ".mov",
         }
     }
 
@@ -44,6 +46,7 @@ impl Codec {
             Self::H264 => "libx264",
             Self::Vp9 => "libvpx-vp9",
             Self::Webp => "libwebp_anim",
+            Self::ProRes => "prores_ks",
         }
     }
 
@@ -53,6 +56,7 @@ impl Codec {
             Self::H264 => Some("aac"),
             Self::Vp9 => Some("libopus"),
             Self::Webp => None,
+            Self::ProRes => Some("pcm_s16le"),
         }
     }
 
@@ -81,7 +85,11 @@ impl Codec {
         let level = |scale: [f64; 3], usual: [f64; 3]| {
             settings.fidelity.map_or(usual[effort], |fidelity| on_scale(fidelity, scale))
         };
-        let pixels = if settings.keeps_alpha { "yuva420p" } else { "yuv420p" };
+        let pixels = match self {
+            Self::ProRes => "yuva444p10le",
+            _ if settings.keeps_alpha => "yuva420p",
+            _ => "yuv420p",
+        };
         let colors = format!("-vf {TO_BT709},format={pixels},{TAGS}");
         match self {
             Self::H264 => {
@@ -99,6 +107,13 @@ impl Codec {
                 let lag = if settings.keeps_alpha { " -lag-in-frames 0" } else { "" };
                 format!(
                     "{colors} -crf {crf:.0} -b:v 0 -deadline {speed} -row-mt 1 -auto-alt-ref 0{lag} -f webm"
+                )
+            }
+            Self::ProRes => {
+                // A fixed quantiser is several times as quick as searching for one.
+                let step = [8, 4, 2][effort];
+                format!(
+                    "{colors} -profile:v 4444 -qscale:v {step} -alpha_bits 16 -vendor apl0 -f mov"
                 )
             }
             Self::Webp => {

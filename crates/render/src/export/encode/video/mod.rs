@@ -1,4 +1,4 @@
-//! MP4, WebM and WebP, by piping frames to ffmpeg.
+//! MP4, WebM, MOV and WebP, by piping frames to ffmpeg.
 
 mod codec;
 mod ffmpeg;
@@ -42,6 +42,15 @@ pub(crate) fn write_webm(
     quality: Option<u8>,
 ) -> Result<Summary, Error> {
     write(Codec::Vp9, clip, sink, export, quality)
+}
+
+pub(crate) fn write_mov(
+    clip: &Clip<'_>,
+    sink: &mut Sink<'_>,
+    export: &Export,
+    _: Option<u8>,
+) -> Result<Summary, Error> {
+    write(Codec::ProRes, clip, sink, export, None)
 }
 
 pub(crate) fn write_webp(
@@ -91,9 +100,14 @@ fn write(
         "-xerror -f rawvideo -pixel_format rgba -video_size {width}x{height} -framerate {fps} -i pipe:0"
     );
     command.args(input.split(' '));
-    let (start, seconds) = (clip.lead(), frames as f64 / fps);
-    let decode =
-        |audio| Sound::open(&ffmpeg, audio, beside)?.decode(start + seconds, beside, export);
+    let ((start, period), seconds) = (clip.sound_timing(), frames as f64 / fps);
+    let decode = |audio| {
+        let sound = Sound::open(&ffmpeg, audio, beside)?;
+        period.map_or_else(
+            || sound.decode(start + seconds, beside, export),
+            |period| sound.looped(period, beside, export),
+        )
+    };
     let decoded = sound.map(|(audio, _)| decode(audio)).transpose()?;
     if let Some((decoded, (_, encoder))) = decoded.as_ref().zip(sound) {
         command.args(["-stream_loop", "-1", "-i"]).arg(file_argument(decoded.path()));
@@ -133,7 +147,8 @@ fn feed(
 ) -> Result<io::Result<()>, Error> {
     clip.prepare(clip.frames.len());
     let draw = |number| {
-        let mut image = clip.frame(number)?;
+        // It takes the first frame's place, so that all others keep their times against the sound.
+        let mut image = clip.frame(clip.cover().filter(|_| number == 0).unwrap_or(number))?;
         if !clip.is_opaque && !keeps_alpha {
             matte::flatten(&mut image, export.matte);
         }

@@ -29,7 +29,7 @@ pub fn check_audio(scene: &Scene) -> Option<Diagnostic> {
         _ if is_empty => Diagnostic::error(format!("`{}` is empty", path.display()), HINT),
         Err(_) => Diagnostic::warning(
             format!("`{}` cannot be tried, since there is no ffmpeg", path.display()),
-            "only .mp4 and .webm have sound, and they need ffmpeg",
+            "only .mp4, .webm and .mov have sound, and they need ffmpeg",
         ),
         Ok(ffmpeg) => {
             let audio = Audio { path: path.into(), source: Some(source.clone()) };
@@ -76,6 +76,24 @@ impl<'a> Sound<'a> {
         let (file, mut command) = (Staged::new(beside)?, self.decoder());
         let options = format!("-t {seconds:.6} -map_metadata -1 -c:a pcm_s16le -rf64 auto -f wav");
         command.args(options.split(' '));
+        let ending = self.ffmpeg.run(command, &file, export, |_| Ok(Ok(())))?;
+        if ending.is_done { Ok(file) } else { Err(self.refusal(&ending.said)) }
+    }
+
+    /// The same, repeated if it is shorter, so that it lasts exactly `seconds`.
+    pub(super) fn looped(
+        &self,
+        seconds: f64,
+        beside: &Path,
+        export: &Export,
+    ) -> Result<Staged, Error> {
+        let (once, file, mut command) =
+            (self.decode(seconds, beside, export)?, Staged::new(beside)?, self.ffmpeg.command());
+        command.args(["-stream_loop", "-1", "-i"]).arg(file_argument(once.path()));
+        command.args(
+            format!("-af asetpts=N/SR/TB -t {seconds:.6} -c:a pcm_s16le -rf64 auto -f wav")
+                .split(' '),
+        );
         let ending = self.ffmpeg.run(command, &file, export, |_| Ok(Ok(())))?;
         if ending.is_done { Ok(file) } else { Err(self.refusal(&ending.said)) }
     }

@@ -1,7 +1,6 @@
 //! The key `anchor`: the point of a text's block that `position` places.
 
-use kurbo::Vec2;
-use typeset::Block;
+use kurbo::{Rect, Vec2};
 
 use crate::keys::Properties;
 use crate::kinds::Choice;
@@ -30,15 +29,14 @@ pub(super) struct Anchor {
 
 impl Anchor {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
-        let doc = "The point of the block that `position` places, and that it turns about.";
+        let doc = "The point of the block, or of its `box`, that `position` places, and that it turns about.";
         let [across, down] = p.fixed("anchor", ANCHORS, "center", doc);
         Self { across, down }
     }
 
     /// In the block's own plane, whose origin is its centre. An edge is that of the room that the
     /// lines take and not of their ink, so that a counter does not tremble as its digits change.
-    pub(super) fn point_of(self, block: &Block) -> Vec2 {
-        let room = block.room();
+    pub(super) fn point_of(self, room: Rect) -> Vec2 {
         let choose = |share: f64, first: f64, last: f64| match share {
             0.0 => first,
             1.0 => last,

@@ -1,4 +1,4 @@
-//! The keys `fill` and `stroke`: a colour or a gradient.
+//! A colour or a gradient, as a shape's `fill` and a text's `color` are.
 
 use kurbo::{Affine, Rect, Vec2};
 use serde_json::{Value as Json, json};
@@ -22,6 +22,11 @@ pub(super) struct Paint {
 impl Paint {
     pub(super) fn solid(color: Color) -> Self {
         Self { stops: vec![color], angle: 0.0, is_radial: false }
+    }
+
+    /// Its colour, if it has only one.
+    pub(super) fn as_solid(&self) -> Option<Color> {
+        if let [color] = self.stops[..] { Some(color) } else { None }
     }
 
     pub(super) fn shows(&self) -> bool {
@@ -109,6 +114,10 @@ impl Kind for PaintKind {
 }
 
 impl Animated for PaintKind {
+    fn blends_straight(&self) -> bool {
+        true
+    }
+
     fn written(value: &Paint) -> Option<Json> {
         Some(value.spelt())
     }
