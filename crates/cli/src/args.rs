@@ -20,6 +20,7 @@ Examples:
   fernfall render card.yaml --size 600 --max-size 1MB
   fernfall render card.yaml --size 2400 --dpi 300 -o card.pdf
   fernfall render card.yaml --at 50% -o still.png
+  fernfall render card.yaml --data names.csv -o 'cards/{name}.gif'
   fernfall render ferns.ifs#coral
   fernfall render film.yaml -o frames/ --shard 2/4 --resume";
 
@@ -33,7 +34,7 @@ pub(crate) struct Args {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Render a scene to GIF, APNG, WebP, MP4, WebM, PNG, SVG or PDF
+    /// Render a scene to GIF, APNG, WebP, MP4, WebM, MOV, PNG, JPEG, SVG or PDF
     #[command(after_help = RENDER_EXAMPLES)]
     Render(Render),
     /// Turn a folder of PNG frames into any output format
@@ -48,6 +49,9 @@ pub(crate) enum Command {
         /// YAML files, `-` for standard input, built-in examples, or systems
         #[arg(required = true, value_name = "SCENE")]
         scenes: Vec<String>,
+        /// A CSV or TSV file, of which every row is tried
+        #[arg(long, value_name = "TABLE")]
+        data: Option<PathBuf>,
         #[command(flatten)]
         overrides: SceneOptions,
     },
@@ -153,12 +157,15 @@ pub(crate) enum Command {
 pub(crate) struct Render {
     /// A YAML file, `-` for standard input, a built-in example, or a system (as a still)
     pub scene: String,
-    /// By ending: .gif, .apng, .webp, .mp4 or .webm; .png, .svg or .pdf for one frame; dir/ or
-    /// f_%04d.png for each of them
+    /// By ending: .gif, .apng, .webp, .mp4, .webm or .mov; .png, .jpg, .svg or .pdf for one frame;
+    /// dir/ or f_%04d.png for each of them
     /// [default: out/SCENE.gif, or .png for a still]
     #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
     pub output: Option<PathBuf>,
-    /// The moment a .png, .svg or .pdf shows: 2s, 500ms or 50% [default: 0]
+    /// A CSV or TSV file: one output for each row, named like `cards/{name}.gif`
+    #[arg(long, value_name = "TABLE", conflicts_with = "shard")]
+    pub data: Option<PathBuf>,
+    /// The moment that one frame shows: 2s, 500ms or 50% [default: the scene's `poster`, or 0]
     #[arg(long, value_name = "TIME", conflicts_with_all = ["frames", "shard"])]
     pub at: Option<String>,
     /// Only frames A to B, inclusive and from 0
@@ -167,7 +174,7 @@ pub(crate) struct Render {
     /// Only the K-th of N parts, from 1
     #[arg(long, value_name = "K/N", value_parser = Shard::parse)]
     pub shard: Option<Shard>,
-    /// Keep the finished frames of a sequence that came from the same scene and options
+    /// Keep the frames of a sequence, or the outputs of `--data`, that would come out the same
     #[arg(long)]
     pub resume: bool,
     /// Begin a loop at this time, since some mail programs show only its first frame
@@ -184,13 +191,13 @@ pub(crate) struct Encode {
     /// A folder of numbered PNGs, or a pattern such as frames/f_%04d.png
     #[arg(value_name = "FRAMES_DIR")]
     pub frames: PathBuf,
-    /// By ending: .gif, .apng, .webp, .mp4 or .webm
+    /// By ending: .gif, .apng, .webp, .mp4, .webm or .mov
     #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
     pub output: PathBuf,
     /// Frames a second [default: what Fernfall rendered them at]
     #[arg(long, value_name = "N", value_parser = values::fps)]
     pub fps: Option<f64>,
-    /// A sound file for .mp4 or .webm, cut or looped to the clip's length
+    /// A sound file for a video, cut or looped to the clip's length
     #[arg(long, value_name = "FILE")]
     pub audio: Option<PathBuf>,
     #[command(flatten)]
@@ -259,15 +266,18 @@ pub(crate) struct SceneOptions {
     /// Any key, with a layer by number or name: layers.0.count=900; repeatable
     #[arg(long, value_name = "PATH=VALUE", value_parser = values::assignment)]
     set: Vec<String>,
+    /// Only this shot of a film, by its name or its number from 1
+    #[arg(long, value_name = "NAME")]
+    shot: Option<String>,
 }
 
 impl From<SceneOptions> for Overrides {
-    fn from(SceneOptions { size, fps, seed, set }: SceneOptions) -> Self {
+    fn from(SceneOptions { size, fps, seed, set, shot }: SceneOptions) -> Self {
         let mut overrides = Self::default();
         let [width, height] = size.unwrap_or_default();
         (overrides.size, overrides.width, overrides.height) =
             (width.zip(height).map(Into::into), width, height);
-        (overrides.fps, overrides.seed, overrides.set) = (fps, seed, set);
+        (overrides.fps, overrides.seed, overrides.set, overrides.shot) = (fps, seed, set, shot);
         overrides
     }
 }
@@ -298,10 +308,10 @@ pub(crate) struct ExportOptions {
     /// Fit an animation in this size, such as 1MB: by its quality, then its frame rate, then its size
     #[arg(long, value_name = "SIZE", value_parser = values::byte_size)]
     pub max_size: Option<u64>,
-    /// Pixels to the inch, which set the physical size of a PNG, SVG or PDF
+    /// Pixels to the inch, which set the physical size of a PNG, JPEG, SVG or PDF
     #[arg(long, value_name = "N", value_parser = values::dpi)]
     pub dpi: Option<f64>,
-    /// What soft edges blend with in GIF and MP4, which have no partial alpha
+    /// What soft edges blend with in GIF, MP4 and JPEG, which have no partial alpha
     #[arg(long, value_name = "COLOR", value_parser = values::color)]
     pub matte: Option<Color>,
     /// Threads to use; the output is the same with any number [default: all cores]

@@ -23,10 +23,15 @@ use stop::Stop;
 
 fn main() -> ExitCode {
     let outcome = match Args::parse().command {
-        Command::Render(args) => commands::render(&args),
+        Command::Render(args) => match &args.data {
+            Some(table) => commands::render_rows(&args, table),
+            None => commands::render(&args),
+        },
         Command::Encode(args) => commands::encode(&args),
         Command::Compress(args) => commands::compress(&args),
-        Command::Check { scenes, overrides } => commands::check(&scenes, &overrides.into()),
+        Command::Check { scenes, data, overrides } => {
+            commands::check(&scenes, data.as_deref(), &overrides.into())
+        }
         Command::Preview { scene, port, no_open, overrides } => {
             preview::serve(&scene, overrides.into(), port, !no_open)
         }

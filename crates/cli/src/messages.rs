@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use scene::{Diagnostic, Scene, Severity};
+use scene::{Diagnostic, Severity};
 
 use crate::hints;
 
@@ -21,9 +21,9 @@ pub(crate) fn after_warnings<T>((value, warnings): (T, Vec<Diagnostic>)) -> T {
 }
 
 /// Says which of this machine's fonts a scene uses, if any.
-pub(crate) fn note_fonts(scene: &Scene) {
-    if !scene.installed_fonts().is_empty() {
-        let families = printable(&scene.installed_fonts().join(", "));
+pub(crate) fn note_fonts(families: &[String]) {
+    if !families.is_empty() {
+        let families = printable(&families.join(", "));
         say(&format!("note: using installed fonts, which another machine may lack: {families}"));
     }
 }

@@ -1,22 +1,20 @@
+use std::path::Path;
+
 use scene::{Diagnostic, Failure, Overrides, Scene, Severity};
 
+use super::mailing::Mailing;
 use crate::input;
 use crate::messages::{self, plural};
 use crate::stop::{Outcome, Stop};
 
-pub(crate) fn check(names: &[String], overrides: &Overrides) -> Outcome {
+pub(crate) fn check(names: &[String], table: Option<&Path>, overrides: &Overrides) -> Outcome {
     let mut outcome = Ok(());
     for name in names {
-        match load_with_sound(name, overrides) {
-            Ok((scene, warnings)) => {
-                messages::report(&warnings);
-                messages::note_fonts(&scene);
-                let ([width, height], frames) = (scene.size(), scene.timeline().frame_count());
-                messages::say(&format!(
-                    "{name}: ok, {}, {width}x{height}",
-                    plural(frames, "frame")
-                ));
-            }
+        match table.map_or_else(
+            || check_scene(name, overrides),
+            |table| check_rows(name, table, overrides),
+        ) {
+            Ok(facts) => messages::say(&format!("{name}: ok, {facts}")),
             Err(diagnostics) => {
                 messages::report(&diagnostics);
                 outcome = Err(Stop::Failed(Vec::new()));
@@ -24,6 +22,24 @@ pub(crate) fn check(names: &[String], overrides: &Overrides) -> Outcome {
         }
     }
     outcome
+}
+
+/// Returns what there is to say of it.
+fn check_scene(name: &str, overrides: &Overrides) -> Result<String, Vec<Diagnostic>> {
+    let (scene, warnings) = load_with_sound(name, overrides)?;
+    messages::report(&warnings);
+    messages::note_fonts(scene.installed_fonts());
+    let ([width, height], frames) = (scene.size(), scene.timeline().frame_count());
+    Ok(format!("{}, {width}x{height}", plural(frames, "frame")))
+}
+
+fn check_rows(name: &str, table: &Path, overrides: &Overrides) -> Result<String, Vec<Diagnostic>> {
+    let input = input::named(name).map_err(|error| vec![error])?;
+    let mailing =
+        Mailing::check(&input, table, "", overrides).map_err(|failure| failure.diagnostics)?;
+    messages::report(&mailing.warnings);
+    messages::note_fonts(&mailing.installed_fonts);
+    Ok(plural(mailing.table.rows.len(), "row"))
 }
 
 fn load_with_sound(

@@ -21,7 +21,7 @@ pub(crate) fn render(args: &Render) -> Outcome {
     let (scene, warnings) = input.load(&overrides)?;
     warn(&warnings, &args.export);
     if !args.export.quiet {
-        messages::note_fonts(&scene);
+        messages::note_fonts(scene.installed_fonts());
     }
 
     let timeline = scene.timeline();
@@ -36,45 +36,68 @@ pub(crate) fn render(args: &Render) -> Outcome {
         Some(path) if ending == ".png" => Output::for_still(path)?,
         Some(path) => Output::new(path)?,
     };
-    let format = output.format();
-    only_for(args.at.is_some(), "--at", format.is_still(), "a single .png, .svg or .pdf", &output)?;
-    only_for(args.start.is_some(), "--start", !format.is_still(), "an animation", &output)?;
-    only_for(args.resume, "--resume", format == Format::Sequence, "a folder of frames", &output)?;
+    only_for(
+        args.resume,
+        "--resume",
+        output.format() == Format::Sequence,
+        "a folder of frames",
+        &output,
+    )?;
 
     // Such a clip often begins with nothing.
     let plays_once = timeline.duration().is_some() && timeline.looping() == Looping::Once;
-    if plays_once && format.is_still() && !is_part && args.at.is_none() && !args.export.quiet {
+    let shows_the_first =
+        output.format().is_still() && !is_part && args.at.is_none() && scene.poster().is_none();
+    if plays_once && shows_the_first && !args.export.quiet {
         messages::say("note: this is the first frame; `--at 100%` gives the last");
     }
-
     let renderer = Renderer::new(&scene, args.export.quality.into());
-    let clip = if format.is_still() && !is_part {
-        Clip::of_moment(
-            &renderer,
-            args.at.as_deref().map_or(Ok(0.0), |time| timeline.parse_time(time))?,
-        )
-    } else {
-        let mut clip = Clip::of_scene(&renderer);
-        if let Some(time) = &args.start {
-            clip = clip.starting_at(timeline.parse_time(time)?)?;
-        }
-        let clip = clip.only(args.frames.clone().unwrap_or(0..timeline.frame_count()))?;
-        let frames = args.shard.map_or(clip.frames(), |shard| shard.of(clip.frames()));
-        clip.only(frames)?
-    };
-    let mut export = Export::default();
+    write(&clip_of(&renderer, args, &output)?, &output, &args.export, export_for(args), started)
+}
+
+/// The frames that the options ask for.
+pub(super) fn clip_of<'a>(
+    renderer: &'a Renderer,
+    args: &Render,
+    output: &Output,
+) -> Result<Clip<'a>, Stop> {
+    let (scene, is_still) = (renderer.scene(), output.format().is_still());
+    only_for(args.at.is_some(), "--at", is_still, "a single .png, .jpg, .svg or .pdf", output)?;
+    only_for(args.start.is_some(), "--start", !is_still, "an animation", output)?;
+    let timeline = scene.timeline();
+    if is_still && args.frames.is_none() && args.shard.is_none() {
+        let time = args.at.as_deref().map(|time| timeline.parse_time(time)).transpose()?;
+        return Ok(Clip::of_moment(renderer, time.or(scene.poster()).unwrap_or(0.0)));
+    }
+    let mut clip = Clip::of_scene(renderer);
+    if let Some(time) = &args.start {
+        clip = clip.starting_at(timeline.parse_time(time)?)?;
+    }
+    let clip = clip.only(args.frames.clone().unwrap_or(0..timeline.frame_count()))?;
+    let frames = args.shard.map_or(clip.frames(), |shard| shard.of(clip.frames()));
+    Ok(clip.only(frames)?)
+}
+
+/// The settings that only `render` has.
+pub(super) fn export_for(args: &Render) -> Export {
+    let (mut export, overrides) = (Export::default(), Overrides::from(args.overrides.clone()));
     export.resume = args.resume;
     export.may_drop_frames = overrides.fps.is_none();
     export.may_shrink = overrides.width.or(overrides.height).is_none();
-    write(&clip, &output, &args.export, export, started)
+    export
 }
 
 pub(crate) fn encode(args: &Encode) -> Outcome {
     let started = Instant::now();
     use_threads(&args.export)?;
     let output = Output::new(&args.output)?;
-    let is_video = matches!(output.format(), Format::Mp4 | Format::Webm);
-    only_for(args.audio.is_some(), "--audio", is_video, "an .mp4 or a .webm", &output)?;
+    only_for(
+        args.audio.is_some(),
+        "--audio",
+        output.format().has_sound(),
+        "an .mp4, a .webm or a .mov",
+        &output,
+    )?;
     let clip = args
         .audio
         .iter()
@@ -85,14 +108,8 @@ pub(crate) fn encode(args: &Encode) -> Outcome {
     write(&clip, &output, &args.export, export, started)
 }
 
-/// `export` has the settings that the two commands find in their own ways.
-fn write(
-    clip: &Clip<'_>,
-    output: &Output,
-    options: &ExportOptions,
-    mut export: Export,
-    started: Instant,
-) -> Outcome {
+/// Adds the settings that both commands have.
+pub(super) fn configure(export: &mut Export, options: &ExportOptions, output: &Output) -> Outcome {
     let format = output.format();
     let animations = "a .gif, .apng, .webp, .mp4 or .webm";
     only_for(options.max_size.is_some(), "--max-size", format.is_animation(), animations, output)?;
@@ -104,11 +121,23 @@ fn write(
         output,
     )?;
     let has_size = !format.is_animation() || format == Format::Apng;
-    only_for(options.dpi.is_some(), "--dpi", has_size, "PNGs, an .svg or a .pdf", output)?;
+    only_for(options.dpi.is_some(), "--dpi", has_size, "PNGs, a .jpg, an .svg or a .pdf", output)?;
     (export.gif_quality, export.max_size, export.matte) =
         (options.gif_quality, options.max_size, options.matte);
     (export.quality, export.dpi, export.cancel) =
         (options.quality.into(), options.dpi, signals::catch());
+    Ok(())
+}
+
+/// `export` has the settings that the two commands find in their own ways.
+fn write(
+    clip: &Clip<'_>,
+    output: &Output,
+    options: &ExportOptions,
+    mut export: Export,
+    started: Instant,
+) -> Outcome {
+    configure(&mut export, options, output)?;
     export.on_progress = progress::bar().filter(|_| !options.quiet);
     let result = export.run(clip, output);
     // Clears the bar before anything else is said.
@@ -153,14 +182,14 @@ fn only_for(
     Err(Stop::Usage(Diagnostic::error(message, "change `-o`, or leave the option out")))
 }
 
-fn use_threads(options: &ExportOptions) -> Outcome {
+pub(super) fn use_threads(options: &ExportOptions) -> Outcome {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
     pool.build_global().map_err(|error| {
         Stop::failed(format!("cannot start the threads: {error}"), "try a lower `--threads`")
     })
 }
 
-fn warn(warnings: &[Diagnostic], options: &ExportOptions) {
+pub(super) fn warn(warnings: &[Diagnostic], options: &ExportOptions) {
     if !options.quiet {
         messages::report(warnings);
     }

@@ -10,6 +10,7 @@ mod info;
 mod init;
 mod list;
 mod lsystems;
+mod mailing;
 mod points;
 mod vary;
 
@@ -21,5 +22,6 @@ pub(crate) use flames::list_variations;
 pub(crate) use info::info;
 pub(crate) use init::init;
 pub(crate) use list::{list, list_fonts};
+pub(crate) use mailing::render_rows;
 pub(crate) use points::points;
 pub(crate) use vary::vary;
