@@ -49,5 +49,7 @@ layers:
     rotation: 360 * (random(4) + 2 * u)
     fill: hsl(360 * random(5), 85%, 58%)
 
-  - {type: text, name: greeting, text: "Happy\nBirthday", size: 96, position: [0.73, 0.37], color: "#c2255c"}
-  - {type: text, name: wish, text: with love from us all, size: 36, position: [0.73, 0.65], color: "#3d4f6b"}
+  - {type: text, name: greeting, text: "Happy\nBirthday", size: 96, box: [0.48, 0.44],
+     position: [0.73, 0.37], color: "#c2255c"}
+  - {type: text, name: wish, text: with love from us all, size: 36, box: [0.48, 0.12],
+     position: [0.73, 0.65], color: "#3d4f6b"}

@@ -27,11 +27,13 @@ pub const ALL: &[Example] = examples![
     "daylight-card",
     "photo-card",
     "birthday-card",
+    "name-card",
     "aurora-card",
     "christmas-tree",
     "blizzard",
     "camera-move",
     "mandala",
+    "dancing-fern",
     "word-mask",
     "fern",
     "fern-morph",
@@ -43,9 +45,11 @@ pub const ALL: &[Example] = examples![
     "sierpinski",
     "chaos-game",
     "chaos-lesson",
+    "lesson-film",
     "sierpinski-steps",
     "triangle-to-square",
     "endless-zoom",
+    "spiral-zoom",
     "koch-growth",
     "koch-box",
     "hilbert-pen",
@@ -56,10 +60,12 @@ pub const ALL: &[Example] = examples![
     "flame-morph",
 ];
 
-/// The picture files that examples name.
+/// The files that examples name: two pictures, a tune and a table.
 pub const PICTURES: &[(&str, &[u8])] = &[
     ("photo-card.png", include_bytes!("../../../scenes/photo-card.png")),
     ("fern.png", include_bytes!("../../../scenes/fern.png")),
+    ("tune.mp3", include_bytes!("../../../scenes/tune.mp3")),
+    ("names.csv", include_bytes!("../../../scenes/names.csv")),
 ];
 
 impl Example {

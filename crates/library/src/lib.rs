@@ -64,10 +64,11 @@
 //! | Feature | Gives |
 //! | --- | --- |
 //! | `disk` | `Disk`, `save`, and files for [`load`] |
-//! | `ffmpeg` | MP4, WebM and WebP, by running ffmpeg |
+//! | `extras` | `math` layers, listening to sound, and wrapping Thai |
+//! | `ffmpeg` | MP4, WebM, MOV and WebP, by running ffmpeg |
 //! | `built-in-fonts` | The fonts that text is set in. Without it, give one to [`Memory::with_font`] |
 //! | `system-fonts` | The fonts that are installed |
-//! | `engine` | All four of those |
+//! | `engine` | All five of those |
 //! | `cli` (default) | `engine`, and the `fernfall` command |
 //!
 //! With `built-in-fonts` alone it builds for `wasm32-unknown-unknown`, and draws the same pixels.
@@ -81,7 +82,7 @@ pub use input::Input;
 pub use render::{Clip, Export, Format, Image, Quality, Renderer};
 #[cfg(feature = "disk")]
 pub use scene::Disk;
-pub use scene::{Diagnostic, Failure, Files, Memory, Overrides, Scene, Source};
+pub use scene::{Diagnostic, Failure, Files, Memory, Overrides, Scene, Source, Table};
 pub use serde_json::json;
 #[cfg(feature = "disk")]
 pub use shortcuts::save;
