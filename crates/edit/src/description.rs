@@ -25,7 +25,7 @@ const NARROWEST: f64 = 0.15;
 const FLAME_SQUARE: f64 = 0.3;
 
 /// The keys that say what a layer shows.
-const SUBJECTS: [&str; 6] = ["text", "template", "file", "system", "flame", "shape"];
+const SUBJECTS: [&str; 8] = ["text", "template", "tex", "map", "file", "system", "flame", "shape"];
 
 /// A scene's keyframes and layers.
 #[derive(Clone, Debug, Serialize)]

@@ -56,6 +56,18 @@ impl Document {
         self.current.loaded().scene.as_ref()
     }
 
+    /// Opens one shot of a film, by its index from 0, or with `None` the whole again. An open shot
+    /// stands for the scene in all that is asked and done, and times count from its start. This is no
+    /// step of the history, but undoing a step opens what was open before it.
+    pub fn open_shot(&mut self, shot: Option<usize>) {
+        self.current.enter(shot);
+    }
+
+    /// The index of the shot that is open, if one is.
+    pub fn shot(&self) -> Option<usize> {
+        self.current.shot
+    }
+
     /// Its keys, with aliases written out. `None` if the text is not valid YAML.
     pub fn values(&self) -> Option<&Json> {
         self.current.unreadable.is_none().then_some(&self.current.values)
@@ -83,7 +95,9 @@ impl Document {
 
     /// Where its layers and their keys stand in the text of [`Document::source`].
     pub fn passages(&self) -> Vec<Passage> {
-        self.source().map(|source| passages(source.text(), &self.current.ids)).unwrap_or_default()
+        self.source()
+            .map(|source| passages(source.text(), self.current.shot, &self.current.ids))
+            .unwrap_or_default()
     }
 
     /// Every key of a layer or of the scene, as it is at `time`.
@@ -267,6 +281,12 @@ fn carry_out(intent: &Intent, draft: &mut Draft) -> Outcome<Option<Id>> {
         }
         Intent::RemoveLayer { layer } => draft.remove_layer(*layer),
         Intent::Ungroup { group } => draft.ungroup(*group),
+
+        Intent::AddShot { index, keys } => draft.add_shot(*index, keys.clone()),
+        Intent::DuplicateShot { shot } => draft.duplicate_shot(*shot),
+        Intent::MoveShot { shot, to } => draft.move_shot(*shot, *to),
+        Intent::TrimShot { shot, seconds } => draft.trim_shot(*shot, *seconds),
+        Intent::RemoveShot { shot } => draft.remove_shot(*shot),
 
         Intent::MoveMap { layer, map, time, to } => draft.move_map(*layer, *map, *time, *to),
         Intent::AddMap { layer, like, time } => draft.add_map(*layer, *like, *time),

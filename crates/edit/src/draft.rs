@@ -3,19 +3,34 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use scene::{Diagnostic, Failure, Files, Overrides, Resolved, Scene, Severity, Source, Timeline};
+use scene::{
+    Diagnostic, Failure, Files, Inspection, Overrides, Resolved, Scene, Severity, Source, Timeline,
+};
 use serde_json::Value as Json;
 use splice::{Edit, Scope, Step};
 
 use crate::error::{Error, Outcome};
-use crate::id::{Id, Ids, key_of};
+use crate::id::{Id, Ids, SHOTS, item_of, key_of};
 use crate::matching::carry_over;
 
 /// What loading a text gives.
 pub(crate) struct Loaded {
+    /// Only the shot that is open, if one is. So are the two below.
     pub scene: Result<Scene, Failure>,
     pub resolved: Resolved,
     pub timeline: Option<Timeline>,
+}
+
+impl Loaded {
+    fn of(Inspection { scene, resolved, timeline, .. }: Inspection, shot: Option<usize>) -> Self {
+        let Some(shot) = shot else { return Self { scene, resolved, timeline } };
+        let resolved = resolved.shots.into_iter().nth(shot).unwrap_or_default();
+        Self {
+            scene: scene.map(|film| film.shot(shot).unwrap_or(film)),
+            timeline: resolved.timeline,
+            resolved,
+        }
+    }
 }
 
 /// Clones are cheap, and share what has been worked out.
@@ -25,6 +40,8 @@ pub(crate) struct Draft {
     pub path: PathBuf,
     pub files: Arc<dyn Files>,
     pub bytes: Arc<[u8]>,
+    /// The index of the shot that is open. It then stands for the scene, in `values` and in every path.
+    pub shot: Option<usize>,
     /// With aliases written out. If the text is not valid YAML, those of the last one that was.
     pub values: Arc<Json>,
     /// Why it is not.
@@ -41,6 +58,7 @@ impl Draft {
             path,
             files,
             bytes: Arc::default(),
+            shot: None,
             values: Arc::default(),
             unreadable: None,
             ids: Ids::new(Id::SCENE),
@@ -60,11 +78,7 @@ impl Draft {
         self.loaded.get_or_init(|| {
             Arc::new(
                 match self.source().map(|source| Scene::inspect(&source, &Overrides::default())) {
-                    Ok(found) => Loaded {
-                        scene: found.scene,
-                        resolved: found.resolved,
-                        timeline: found.timeline,
-                    },
+                    Ok(found) => Loaded::of(found, self.shot),
                     Err(error) => Loaded {
                         scene: Err(error.into()),
                         resolved: Resolved::default(),
@@ -119,11 +133,33 @@ impl Draft {
         let values = self
             .source()
             .map_or(Err(splice::Error::TooLarge), |source| splice::read(source.text()));
-        self.unreadable = values.map(|values| self.values = values.into()).err();
+        self.unreadable = values.as_ref().err().cloned();
+        let Ok(whole) = values else { return };
+        match splice::get(&whole, &self.in_file(&[]))
+            .filter(|own| self.shot.is_some() && own.is_object())
+        {
+            Some(own) => self.values = own.clone().into(),
+            None => (self.values, self.shot) = (whole.into(), None),
+        }
+    }
+
+    /// Opens a shot, or with `None` the whole scene. All that is in it gets new ids.
+    pub(crate) fn enter(&mut self, shot: Option<usize>) {
+        if self.shot != shot && self.unreadable.is_none() {
+            self.shot = shot;
+            self.read(&Arc::clone(&self.bytes));
+            self.ids = Ids::new(Id::SCENE);
+            self.ids.fit(&self.values, &mut self.latest_id);
+        }
+    }
+
+    /// A path as it is from the top of the file.
+    fn in_file(&self, path: &[Step]) -> splice::Path {
+        [&self.shot.map(|shot| item_of(&[], SHOTS, shot)).unwrap_or_default(), path].concat()
     }
 
     /// Takes in a change whose ids have been moved already.
-    fn accept(&mut self, bytes: &[u8]) -> Outcome {
+    pub(crate) fn accept(&mut self, bytes: &[u8]) -> Outcome {
         if *self.bytes != *bytes {
             self.read(bytes);
         }
@@ -138,18 +174,19 @@ impl Draft {
     /// The text after an edit that reaches no other value through an alias. `changed` is the path
     /// of the value that it changes.
     fn edited(&self, edit: &Edit, changed: &[Step]) -> Outcome<Vec<u8>> {
-        Ok(splice::apply(&splice::unshare(&self.bytes, changed)?, edit, Scope::Own)?.bytes)
+        let bytes = splice::unshare(&self.bytes, &self.in_file(changed))?;
+        Ok(splice::apply(&bytes, edit, Scope::Own)?.bytes)
     }
 
     pub(crate) fn set(&mut self, path: &[Step], value: Json) -> Outcome {
         if self.get(path) == Some(&value) {
             return Ok(());
         }
-        self.accept(&self.edited(&Edit::Set { path: path.into(), value }, path)?)
+        self.accept(&self.edited(&Edit::Set { path: self.in_file(path), value }, path)?)
     }
 
     pub(crate) fn remove(&mut self, path: &[Step]) -> Outcome {
-        let bytes = self.edited(&Edit::Remove { path: path.into() }, path)?;
+        let bytes = self.edited(&Edit::Remove { path: self.in_file(path) }, path)?;
         if let Some((ids, index)) = self.ids.list_at(path) {
             ids.remove(index);
         }
@@ -160,11 +197,15 @@ impl Draft {
             self.get(parent).filter(|_| is_key && self.get(path).is_some())
         {
             for (key, value) in keys.clone() {
-                self.accept(
-                    &self.edited(&Edit::Set { path: key_of(parent, &key), value }, parent)?,
-                )?;
+                self.accept(&self.edited(
+                    &Edit::Set { path: self.in_file(&key_of(parent, &key)), value },
+                    parent,
+                )?)?;
             }
-            self.accept(&self.edited(&Edit::Remove { path: key_of(parent, "<<") }, parent)?)?;
+            self.accept(
+                &self
+                    .edited(&Edit::Remove { path: self.in_file(&key_of(parent, "<<")) }, parent)?,
+            )?;
             return self.remove(path);
         }
         Ok(())
@@ -177,13 +218,13 @@ impl Draft {
         let bytes = match self.get(list).and_then(Json::as_array).filter(|items| items.is_empty()) {
             Some(_) => {
                 splice::apply(
-                    &self.edited(&Edit::Remove { path: list.into() }, list)?,
-                    &Edit::Set { path: list.into(), value: Json::Array(vec![value]) },
+                    &self.edited(&Edit::Remove { path: self.in_file(list) }, list)?,
+                    &Edit::Set { path: self.in_file(list), value: Json::Array(vec![value]) },
                     Scope::Own,
                 )?
                 .bytes
             }
-            None => self.edited(&Edit::Insert { path: path.into(), value }, path)?,
+            None => self.edited(&Edit::Insert { path: self.in_file(path), value }, path)?,
         };
         let id = self.insert_id(path);
         self.accept(&bytes).map(|()| id)
@@ -191,7 +232,7 @@ impl Draft {
 
     /// Puts a copy of an item after it, and returns the copy's id.
     pub(crate) fn duplicate(&mut self, path: &[Step]) -> Outcome<Id> {
-        let bytes = self.edited(&Edit::Duplicate { path: path.into() }, path)?;
+        let bytes = self.edited(&Edit::Duplicate { path: self.in_file(path) }, path)?;
         let id = self.latest_id.advance();
         if let Some((ids, index)) = self.ids.list_at(path) {
             ids.insert(index + 1, Ids::new(id));
@@ -201,7 +242,7 @@ impl Draft {
 
     /// Moves a layer. `to` is the path that a new one would be given there.
     pub(crate) fn move_layer(&mut self, from: &[Step], to: &[Step]) -> Outcome {
-        let bytes = splice::move_item(&self.bytes, from, to)?;
+        let bytes = splice::move_item(&self.bytes, &self.in_file(from), &self.in_file(to))?;
         // A stand-in keeps its old place until it has its new one, so that neither path shifts.
         let stand_in = self.latest_id.advance();
         let (ids, index) = self.ids.list_at(from).ok_or(Error::Gone)?;
@@ -214,7 +255,7 @@ impl Draft {
     }
 
     pub(crate) fn rename_key(&mut self, path: &[Step], name: &str) -> Outcome {
-        self.accept(&splice::rename_key(&self.bytes, path, name)?)
+        self.accept(&splice::rename_key(&self.bytes, &self.in_file(path), name)?)
     }
 
     fn insert_id(&mut self, path: &[Step]) -> Id {

@@ -11,6 +11,7 @@ use crate::id::{Id, Ids};
 /// As little of a draft as brings it back.
 pub(crate) struct Version {
     pub bytes: Arc<[u8]>,
+    shot: Option<usize>,
     ids: Ids,
     /// What the ids are of, if the text itself does not tell.
     values: Option<Arc<Json>>,
@@ -19,12 +20,18 @@ pub(crate) struct Version {
 impl Version {
     pub(crate) fn of(draft: &Draft) -> Arc<Self> {
         let values = draft.unreadable.is_some().then(|| Arc::clone(&draft.values));
-        Arc::new(Self { bytes: Arc::clone(&draft.bytes), ids: draft.ids.clone(), values })
+        Arc::new(Self {
+            bytes: Arc::clone(&draft.bytes),
+            shot: draft.shot,
+            ids: draft.ids.clone(),
+            values,
+        })
     }
 
     /// Returns the version that it leaves.
     pub(crate) fn restore(&self, draft: &mut Draft) -> Arc<Self> {
         let left = Self::of(draft);
+        draft.shot = self.shot;
         draft.read(&self.bytes);
         draft.ids = self.ids.clone();
         draft.values = self.values.clone().unwrap_or(Arc::clone(&draft.values));
@@ -50,6 +57,7 @@ struct Change {
     head: usize,
     tail: usize,
     between: Vec<u8>,
+    shot: Option<usize>,
     /// `None` if they are the same.
     ids: Option<Ids>,
     values: Option<Json>,
@@ -83,6 +91,7 @@ impl Change {
             head,
             tail,
             between: after[..after.len() - tail].into(),
+            shot: new.shot,
             ids: old.is_none_or(|old| old.ids != new.ids).then(|| new.ids.clone()),
             values: new.values.as_deref().cloned(),
         }
@@ -94,6 +103,7 @@ impl Change {
             (before.get(..self.head)?, &before[before.len().checked_sub(self.tail)?..]);
         Some(Version {
             bytes: [head, &self.between, tail].concat().into(),
+            shot: self.shot,
             ids: self.ids.or_else(|| Some(old?.ids.clone()))?,
             values: self.values.map(Arc::new),
         })

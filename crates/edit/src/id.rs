@@ -23,6 +23,7 @@ impl Id {
 pub(crate) const LAYERS: &str = "layers";
 pub(crate) const KEYFRAMES: &str = "keyframes";
 pub(crate) const MASK: &str = "mask";
+pub(crate) const SHOTS: &str = "shots";
 
 /// The path to a key of the mapping at `path`.
 pub(crate) fn key_of(path: &[Step], key: &str) -> Path {

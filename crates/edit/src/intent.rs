@@ -65,6 +65,18 @@ pub enum Intent {
     RemoveMap { layer: Id, map: usize, time: f64 },
     /// Likewise. An empty name is none.
     RenameMap { layer: Id, map: usize, time: f64, name: String },
+
+    /// Puts a shot with these keys into the film, so that it has this index from 0, and opens it. A
+    /// clip that is no film yet first becomes its own first shot.
+    AddShot { index: usize, keys: Json },
+    /// Puts a copy after it, and opens that.
+    DuplicateShot { shot: usize },
+    /// Gives it the index `to`, with its comments.
+    MoveShot { shot: usize, to: usize },
+    /// Gives it another `duration`.
+    TrimShot { shot: usize, seconds: f64 },
+    /// The whole film is then open.
+    RemoveShot { shot: usize },
 }
 
 impl Intent {

@@ -51,6 +51,7 @@ mod key;
 
 mod owner;
 
+mod shots;
 mod spelling;
 
 mod rewrite;

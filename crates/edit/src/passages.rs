@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use syntax::{Member, Node, normalize};
 
-use crate::id::{Id, Ids, KEYFRAMES, LAYERS, MASK};
+use crate::id::{Id, Ids, KEYFRAMES, LAYERS, MASK, SHOTS};
 
 /// A stretch of the text. Passages lie inside one another, and the outer ones come first.
 #[derive(Clone, Debug)]
@@ -20,10 +20,15 @@ pub struct Passage {
 }
 
 /// There are none if the text is not valid YAML.
-pub(crate) fn passages(text: &str, ids: &Ids) -> Vec<Passage> {
-    let mut all = Vec::new();
-    if let Ok(root) = syntax::parse(text).root {
-        add_owner(&root, 0, ids, &mut all);
+/// With a shot open, there are only that one's.
+pub(crate) fn passages(text: &str, shot: Option<usize>, ids: &Ids) -> Vec<Passage> {
+    let (mut all, Ok(root)) = (Vec::new(), syntax::parse(text).root) else { return Vec::new() };
+    let list = members(&root)
+        .iter()
+        .find(|own| name_of(own).is_some_and(|name| normalize(&name) == SHOTS));
+    match shot.and_then(|shot| members(&list?.value).get(shot)) {
+        Some(item) => add_owner(&item.value, item.start, ids, &mut all),
+        None => add_owner(&root, 0, ids, &mut all),
     }
     all
 }

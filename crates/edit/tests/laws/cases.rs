@@ -113,6 +113,8 @@ pub(crate) fn shipped_scenes() -> Vec<Case> {
         let mut case = Case::new(name, &path, std::fs::read(&path).unwrap());
         Case::new(name, &path, respelt(&mut case))
     };
+    // The laws are of a scene's layers. A film has shots in their place, each of which is a scene.
+    paths.retain(|path| !std::fs::read_to_string(path).unwrap().contains("\nshots:"));
     paths.into_par_iter().map(case).collect()
 }
 
