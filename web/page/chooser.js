@@ -4,6 +4,7 @@ import { buttonRow, isRepeat, openChoosersWith, run } from "./commands.js";
 import { byId, make, setText } from "./dom.js";
 import { ask, reasonOf } from "./engine.js";
 import { Thumbnail } from "./samples.js";
+import { editWords } from "./stage/words.js";
 import { begin, finishTyping, onChange, store } from "./store.js";
 import { batchesOf, upload } from "./uploads.js";
 
@@ -116,8 +117,11 @@ export async function use(command) {
   dialog.ariaBusy = "true";
   const isDone = await run(command, origin);
   dialog.ariaBusy = "false";
-  if (isDone) dialog.close();
-  else setText(status, store.notice?.text ?? "");
+  if (!isDone) return setText(status, store.notice?.text ?? "");
+  const isNewLayer = current?.of === "newLayer";
+  dialog.close();
+  // Whoever adds a text types next, and those keys must not be taken for shortcuts.
+  if (isNewLayer) editWords();
 }
 
 /** @param {File[]} batch */

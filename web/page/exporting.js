@@ -4,8 +4,10 @@ import { downloadBundle } from "./bundle.js";
 import { byId, make, setText } from "./dom.js";
 import { ask, call, reasonOf } from "./engine.js";
 import { icon } from "./icons.js";
+import { exportRows } from "./mailing.js";
 import { player, seek } from "./playback.js";
 import { finishTyping, store } from "./store.js";
+import { openWholeFilm } from "./timeline/strip.js";
 
 /** @import { Destination, ExportForm, Exported, FormatOffer } from "./messages.js" */
 
@@ -50,6 +52,7 @@ export async function openExport() {
   dialog.showModal();
   try {
     await finishTyping();
+    await openWholeFilm();
     const offer = await ask("destinations", null);
     formats = offer.formats;
     format.replaceChildren(
@@ -113,9 +116,8 @@ function chosenFormat() {
 }
 
 function fitToFormat() {
-  const isStill = !chosenFormat()?.takesLimit;
-  limit.disabled = isStill;
-  moment.disabled = !isStill || !store.scene?.clip?.duration;
+  limit.disabled = !chosenFormat()?.takesLimit;
+  moment.disabled = !chosenFormat()?.isStill || !store.scene?.clip?.duration;
 }
 
 /** @param {string} text */
@@ -134,26 +136,34 @@ function showStill() {
   preview.replaceChildren(copy);
 }
 
-/** @param {HTMLElement | null} chosen The destination's button. */
-async function makeFile(chosen) {
+/**
+ * @param {HTMLElement | null} chosen The destination's button.
+ * @param {File} [table] With one, a file is made for each of its rows.
+ */
+async function makeFile(chosen, table) {
   for (const button of destinations.children) button.ariaPressed = String(button === chosen);
   clear("Starting…");
   showStill();
   [progress.hidden, progress.value] = [false, 0];
   const own = turn;
+  let [done, total] = [0, 1];
   const timer = setInterval(async () => {
     const now = await ask("progress", null).catch(() => null);
     if (!now?.task || own !== turn || progress.hidden) return;
-    progress.value = now.share;
-    setText(status, `${now.task}…`);
+    progress.value = (done + now.share) / total;
+    setText(status, table ? `Making ${done + 1} of ${total}…` : `${now.task}…`);
   }, PROGRESS_MS);
   try {
     const wanted = { ending: format.value, width: width.valueAsNumber, limit: limit.value, dpi };
-    const { answer, bytes } = await call("export", {
-      form: wanted,
-      time: moment.valueAsNumber || 0,
-    });
-    if (own === turn) showResult(answer, new Blob([bytes], { type: answer.mediaType }));
+    const order = { form: wanted, time: moment.valueAsNumber || 0, set: [] };
+    /** @type {(rowsDone: number, rows: number) => boolean} */
+    const goesOn = (rowsDone, rows) => {
+      [done, total] = [rowsDone, rows];
+      return own === turn;
+    };
+    const result = await (table ? exportRows(table, order, goesOn) : call("export", order));
+    if (result && own === turn)
+      showResult(result.answer, new Blob([result.bytes], { type: result.answer.mediaType }));
   } catch (error) {
     if (own === turn) setText(status, reasonOf(error));
   }
@@ -191,6 +201,13 @@ function showResult({ name, mediaType, facts, notes }, file) {
 byId("export-bundle", HTMLButtonElement).addEventListener("click", () =>
   downloadBundle().catch((error) => setText(status, reasonOf(error))),
 );
+const tableInput = byId("export-table", HTMLInputElement);
+byId("export-rows", HTMLButtonElement).addEventListener("click", () => tableInput.click());
+tableInput.addEventListener("change", () => {
+  const [table] = tableInput.files ?? [];
+  tableInput.value = "";
+  if (table) void makeFile(null, table);
+});
 format.addEventListener("change", () => {
   fitToFormat();
   if (progress.hidden && save.hidden) setText(status, chosenFormat()?.obstacle ?? "");

@@ -45,6 +45,7 @@ const LINES = {
   text: "M5 7V5h14v2M12 5v14M9 19h6",
   ground: "M2 15c4-5 7-3 10-1s6 1 10-2M2 20h20",
   moon: "M19 15A8 8 0 019 5a8 8 0 1010 10z",
+  math: "M18 7V5H6l7 7-7 7h12v-2",
   shape: "M10 4a6 6 0 100 12 6 6 0 000-12M16 10h4v10H10v-4",
   picture: "M3 5h18v14H3zM3 17l6-6 5 5 3-2 4 3M16 9h.5",
   mask: "M3 5h18v14H3zM12 8a4 4 0 100 8 4 4 0 000-8",

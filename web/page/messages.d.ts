@@ -29,7 +29,11 @@ export type Calls = {
   destinations: [null, Destinations];
   /** Makes the finished file, which comes with the answer. */
   export: [ExportOrder, Exported];
-  /** How far that has come. */
+  /** The rows of a table with this name, whose bytes come with the question. */
+  rows: [string, Rows];
+  /** Zips files that have these names and lengths. They come with the question, and it with the answer. */
+  zip: [Array<[string, number]>, null];
+  /** How far an export has come. */
   progress: [null, Progress];
   /** Stops it. */
   cancel: [null, null];
@@ -98,11 +102,15 @@ selection: Selection | null, };
 /**
  * One change. The page makes the first few itself, and is handed the others to send back.
  */
-export type Action = { "do": "enter", target: Target, text: string, } | { "do": "drag" } & Drag | { "do": "type", before: string, after: string, } | { "do": "undo" } | { "do": "redo" } | { "do": "rename", name: string, } | { "do": "save" } | { "do": "morph", layer: Id, key: string, figure: JsonValue, } | { "do": "moveLayers", layers: Array<Id>, parent: Id, above: Id | null, } | { "do": "duplicate", layers: Array<Id>, } | { "do": "remove", layers: Array<Id>, } | { "do": "group", layers: Array<Id>, } | { "do": "ungroup", group: Id, } | { "do": "toggleHidden", layer: Id, } | { "do": "toggleLocked", layer: Id, } | { "do": "shiftBar", layer: Id, part: BarPart, by: number, } | { "do": "shiftKeyframe", keyframe: Id, by: number, } | { "do": "removeKeyframe", keyframe: Id, key: string, } | { "do": "open", start: Start, } | { "do": "discard", file: string, } | { "do": "set", place: Place, value: JsonValue, } | { "do": "hold", owner: Id, key: string, value: JsonValue, } | { "do": "reset", place: Place, } | { "do": "clear", owner: Id, key: string, } | { "do": "toggleKeyframe", owner: Id, key: string, } | { "do": "respell", owner: Id, key: string, form: Form, } | { "do": "addLayer", keys: JsonValue, above: Id | null, } | { "do": "addMap", layer: Id, like: number | null, } | { "do": "mirrorMap", layer: Id, map: number, onto: number, } | { "do": "removeMap", layer: Id, map: number, } | { "do": "all", actions: Array<Action>, };
+export type Action = { "do": "enter", target: Target, text: string, } | { "do": "drag" } & Drag | { "do": "type", before: string, after: string, } | { "do": "undo" } | { "do": "redo" } | { "do": "rename", name: string, } | { "do": "save" } | { "do": "morph", layer: Id, key: string, figure: JsonValue, } | { "do": "moveLayers", layers: Array<Id>, parent: Id, above: Id | null, } | { "do": "duplicate", layers: Array<Id>, } | { "do": "remove", layers: Array<Id>, } | { "do": "group", layers: Array<Id>, } | { "do": "ungroup", group: Id, } | { "do": "toggleHidden", layer: Id, } | { "do": "toggleLocked", layer: Id, } | { "do": "shiftBar", layer: Id, part: BarPart, by: number, } | { "do": "shiftKeyframe", keyframe: Id, by: number, } | { "do": "removeKeyframe", keyframe: Id, key: string, } | { "do": "openShot", shot: number | null, } | { "do": "moveShot", shot: number, to: number, } | { "do": "trimShot", shot: number, seconds: number, } | { "do": "addShot", index: number, } | { "do": "duplicateShot", shot: number, } | { "do": "removeShot", shot: number, } | { "do": "open", start: Start, } | { "do": "discard", file: string, } | { "do": "set", place: Place, value: JsonValue, } | { "do": "hold", owner: Id, key: string, value: JsonValue, } | { "do": "reset", place: Place, } | { "do": "clear", owner: Id, key: string, } | { "do": "toggleKeyframe", owner: Id, key: string, } | { "do": "respell", owner: Id, key: string, form: Form, } | { "do": "addLayer", keys: JsonValue, above: Id | null, } | { "do": "addMap", layer: Id, like: number | null, } | { "do": "mirrorMap", layer: Id, map: number, onto: number, } | { "do": "removeMap", layer: Id, map: number, } | { "do": "all", actions: Array<Action>, };
 
 export type BarPart = "whole" | "from" | "until" | "fadeIn" | "fadeOut";
 
-export type Checked = { clip: Clip, warnings: Array<string>, };
+export type Checked = { clip: Clip,
+/**
+ * What a still shows by default.
+ */
+poster: number, warnings: Array<string>, };
 
 export type Choices = { title: string, tiles: Array<Tile>,
 /**
@@ -134,7 +142,11 @@ isSlow: boolean,
 /**
  * Its sound's file.
  */
-sound: string | null, };
+sound: string | null,
+/**
+ * How far into that it starts.
+ */
+soundStart: number, };
 
 /**
  * What the page does when something is picked or pressed.
@@ -198,7 +210,11 @@ export type ExportOrder = { form: ExportForm,
 /**
  * The moment that a still shows.
  */
-time: number, };
+time: number,
+/**
+ * What a row of a table changes.
+ */
+set: Array<string>, };
 
 export type Exported = { name: string, mediaType: string,
 /**
@@ -239,7 +255,19 @@ rounds: number, size: [number, number], fps: number, isOpaque: boolean, mostByte
 /**
  * Its sound's file.
  */
-sound: string | null, };
+sound: string | null,
+/**
+ * How far into that it starts, and after how long it starts again if not at its own end.
+ */
+soundTiming: [number, number | null],
+/**
+ * The time that a video shows in place of its first frame.
+ */
+cover: number | null,
+/**
+ * What a video in this format has to give up.
+ */
+notes: Array<string>, };
 
 export type Finish = "quick" | "moving" | "fine";
 
@@ -253,7 +281,7 @@ export type Focus = { time: number, selection: Selection, showsSource: boolean, 
  */
 export type Form = "pair" | "gradient" | "keys" | "letters" | "parts";
 
-export type FormatOffer = { ending: string, label: string, takesLimit: boolean,
+export type FormatOffer = { ending: string, label: string, isStill: boolean, takesLimit: boolean,
 /**
  * Why it cannot be made here.
  */
@@ -279,6 +307,14 @@ export type Job = {
  * Without an ending.
  */
 name: string, text: string,
+/**
+ * The index of the one shot that is wanted, and when that starts.
+ */
+shot: [number, number] | null,
+/**
+ * What a row of a table changes.
+ */
+set: Array<string>,
 /**
  * It is the same only for jobs whose pictures are.
  */
@@ -309,6 +345,12 @@ export type Link = { text: string,
 leftOut: Array<string>, };
 
 export type Looping = "forever" | "once" | "bounce";
+
+export type MailingRow = {
+/**
+ * For its file, without an ending.
+ */
+name: string, set: Array<string>, };
 
 export type Mark = { keyframe: Id, time: number,
 /**
@@ -403,6 +445,12 @@ share: number, };
 
 export type Reading = { "as": "words" } | { "as": "number" } | { "as": "numbers" } | { "as": "time" } | { "as": "lines" } | { "as": "colors" } | { "as": "gradient" } | { "as": "entry", key: string, others: JsonValue, } | { "as": "item", index: number, others: JsonValue, };
 
+export type Rows = { rows: Array<MailingRow>,
+/**
+ * What is probably not meant.
+ */
+notes: Array<string>, };
+
 /**
  * What a small picture shows.
  */
@@ -437,6 +485,10 @@ selection: Selection,
  * Topmost first, each followed by what is in it.
  */
 layers: Array<LayerRow>,
+/**
+ * If it is a film.
+ */
+shots: Array<ShotTile>,
 /**
  * The keys that have keyframes, of the scene and of what is selected.
  */
@@ -474,6 +526,19 @@ export type Sheet = {
  * Differs for each thing that can be selected.
  */
 id: string, title: string, sections: Array<Section>, };
+
+/**
+ * One shot in the strip.
+ */
+export type ShotTile = { label: string,
+/**
+ * In seconds.
+ */
+duration: number,
+/**
+ * How long its transition takes.
+ */
+transition: number, isOpen: boolean, menu: Array<Item>, };
 
 /**
  * The file.

@@ -67,7 +67,7 @@ export function step(frames) {
 
 function followWithSound() {
   if (!player.isPlaying || !(audio.duration > 0)) return audio.pause();
-  const wanted = player.elapsed % audio.duration;
+  const wanted = ((store.scene?.clip?.soundStart ?? 0) + player.elapsed) % audio.duration;
   if (Math.abs(audio.currentTime - wanted) > MOST_DRIFT) audio.currentTime = wanted;
   // A browser that may not play sound shows the picture all the same.
   if (audio.paused) audio.play().catch(() => {});

@@ -8,6 +8,7 @@ import "./inspector.js";
 import "./header.js";
 import "./source.js";
 import "./stage/stage.js";
+import "./timeline/strip.js";
 import "./timeline/timeline.js";
 import "./chooser.js";
 import "./dropping.js";

@@ -1,6 +1,7 @@
 //! From an action to the intents that carry it out.
 
 use edit::{Document, Id, Intent, KeyDescription, LayerDescription};
+use scene::Looping;
 use serde_json::{Value as Json, json};
 
 use crate::messages::{Action, BarPart, Outcome, Place, Reading, Selection, Target};
@@ -12,9 +13,11 @@ const GONE: &str = "That is no longer in the scene.";
 /// How long a still lasts once something in it moves.
 pub(crate) const USUAL_SECONDS: f64 = 6.0;
 
-/// A text has one of these. They change at a keyframe and never blend, so an edit is of the value
+const NEW_SHOT_SECONDS: f64 = 3.0;
+
+/// A text or a formula has one of these. They change at a keyframe and never blend, so an edit is of the value
 /// that is showing.
-const WORDINGS: [&str; 2] = ["text", "template"];
+const WORDINGS: [&str; 4] = ["text", "template", "tex", "map"];
 
 /// Carries out an action as one step of the history, or not at all. Returns what to select.
 pub(crate) fn apply(
@@ -26,6 +29,10 @@ pub(crate) fn apply(
         Action::Undo | Action::Redo => {
             let step = if matches!(action, Action::Undo) { Document::undo } else { Document::redo };
             step(document);
+            return Ok(None);
+        }
+        Action::OpenShot { shot } => {
+            document.open_shot(*shot);
             return Ok(None);
         }
         Action::Type { before, after } => return retype(document, before, after).map(|()| None),
@@ -125,6 +132,11 @@ impl Reader<'_> {
             }
             Action::ShiftBar { layer, part, by } => self.shift_bar(layer, part, by)?,
 
+            Action::AddLayer { .. } if self.shows_a_file() => {
+                return Err(
+                    "This shot's layers are in its own file. Open that to change them.".into()
+                );
+            }
             Action::AddLayer { keys, above } => {
                 // Snow and confetti are meant to fall.
                 let falls = keys["type"] == "snow" || keys["name"] == "confetti";
@@ -151,8 +163,18 @@ impl Reader<'_> {
                 let to = stage::mirrored(&self.document.figure(layer, time).ok_or(GONE)?, map)?;
                 vec![Intent::MoveMap { layer, map: onto, time, to }]
             }
+
+            Action::AddShot { index } => {
+                let keys = json!({"duration": seconds(NEW_SHOT_SECONDS), "transition": {"fade": "0.5s"}, "layers": []});
+                vec![Intent::AddShot { index, keys }]
+            }
+            Action::DuplicateShot { shot } => vec![Intent::DuplicateShot { shot }],
+            Action::MoveShot { shot, to } => vec![Intent::MoveShot { shot, to }],
+            Action::TrimShot { shot, seconds } => vec![Intent::TrimShot { shot, seconds }],
+            Action::RemoveShot { shot } => vec![Intent::RemoveShot { shot }],
             Action::Undo
             | Action::Redo
+            | Action::OpenShot { .. }
             | Action::Type { .. }
             | Action::Rename { .. }
             | Action::Save
@@ -170,12 +192,15 @@ impl Reader<'_> {
         starts.find_map(|start| key_of(&keys, start)).cloned()
     }
 
-    /// Takes away the key that a text cannot have beside this one.
+    /// Takes away the key that a layer cannot have beside this one.
     fn rival_of(&self, place: &Place) -> Option<Intent> {
         let Place::Key { owner, key } = place else { return None };
+        let is_rival = |other: &&str| {
+            other != key && self.key(*owner, other).is_some_and(|own| own.written.is_some())
+        };
         let rival =
-            WORDINGS.into_iter().find(|other| WORDINGS.contains(&key.as_str()) && other != key)?;
-        self.key(*owner, rival)?.written.map(|_| Intent::Clear { owner: *owner, key: rival.into() })
+            WORDINGS.into_iter().filter(|_| WORDINGS.contains(&key.as_str())).find(is_rival)?;
+        Some(Intent::Clear { owner: *owner, key: rival.into() })
     }
 
     /// A layer that is there all along has no end to fade at, so it is given its start.
@@ -183,6 +208,11 @@ impl Reader<'_> {
         let Place::Key { owner, key } = place else { return None };
         let layer = (key == "fade").then(|| self.layer(*owner))?.ok()?;
         layer.from.or(layer.until).is_none().then(|| Intent::set(*owner, "from", 0.0, 0))
+    }
+
+    fn shows_a_file(&self) -> bool {
+        let keys = self.document.values().filter(|_| self.document.shot().is_some());
+        keys.is_some_and(|keys| keys.get("file").is_some() && keys.get("layers").is_none())
     }
 
     /// Gives a still a length.
@@ -194,11 +224,12 @@ impl Reader<'_> {
     fn morph(&self, owner: Id, key: &str, figure: Json) -> Vec<Intent> {
         let end = Some(self.duration()).filter(|&end| end > 0.0).unwrap_or(USUAL_SECONDS);
         let comes_back =
-            self.key(Id::SCENE, "loop").is_none_or(|key| key.written.is_none_or(|own| own == true));
+            self.document.scene().is_ok_and(|scene| scene.timeline().looping() == Looping::Forever);
         // It rests on each figure for a while. These are shares of the clip.
         let (on_the_first, on_the_second): (&[f64], &[f64]) =
             if comes_back { (&[1.0, 0.2], &[0.5, 0.7]) } else { (&[0.2], &[0.8]) };
-        let mark = |share: &f64| Intent::AddKeyframe { owner, keys: vec![key.into()], time: share * end };
+        let mark =
+            |share: &f64| Intent::AddKeyframe { owner, keys: vec![key.into()], time: share * end };
         let marks = on_the_first.iter().chain(on_the_second).map(mark);
         let set = |share: &f64| Intent::set(owner, key, share * end, figure.clone());
         self.animating().into_iter().chain(marks).chain(on_the_second.iter().map(set)).collect()

@@ -17,6 +17,9 @@ use crate::starts::stem_of;
 /// The most bytes in all the files of one scene.
 const MOST_BYTES: usize = 256 << 20;
 
+/// The file of a shot counts as so many bytes more.
+const COST_OF_A_SHOT: usize = 2 << 20;
+
 /// A zip that the command line renders once it is unpacked. A file that is missing is left out.
 pub(crate) fn pack(open: &Open, shelf: &Shelf) -> Outcome<Vec<u8>> {
     let (mut entries, mut renamed) = (Vec::new(), Vec::new());
@@ -37,7 +40,10 @@ pub(crate) fn pack(open: &Open, shelf: &Shelf) -> Outcome<Vec<u8>> {
     entries.sort();
     entries.dedup();
     entries.insert(0, (format!("{}.yaml", open.name), document.bytes().into()));
+    zip_of(entries)
+}
 
+pub(crate) fn zip_of(entries: Vec<(String, Vec<u8>)>) -> Outcome<Vec<u8>> {
     let write = || {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         for (name, bytes) in entries {
@@ -104,17 +110,37 @@ fn take_in(
 ) -> Outcome<Start> {
     let source =
         Source::of_bytes(Path::new(base_name(name)), bytes).map_err(|error| explained(&error))?;
-    let (mut found, mut total) = (Vec::new(), 0);
-    for path in named_by(&source) {
+    let text = with_files_taken_in(&source, "", &mut find, &mut 0, shelf)?;
+    Ok(Start::Text { name: stem_or_file(name), text })
+}
+
+/// A scene's text, once its files are on the shelf. `folder` is where it was among them, and `total`
+/// counts their bytes.
+fn with_files_taken_in(
+    source: &Source,
+    folder: &str,
+    find: &mut dyn FnMut(&str) -> Outcome<Option<Vec<u8>>>,
+    total: &mut usize,
+    shelf: &Shelf,
+) -> Outcome<String> {
+    let mut found = Vec::new();
+    for path in named_by(source) {
         let path = path.to_string_lossy().into_owned();
-        let Some(bytes) = find(&path)? else { continue };
-        total += bytes.len();
-        if total > MOST_BYTES {
+        let Some(mut bytes) = find(&format!("{folder}{path}"))? else { continue };
+        *total += bytes.len();
+        if *total > MOST_BYTES {
             return Err(format!("The scene's files are larger than {} MiB.", MOST_BYTES >> 20));
         }
         let (kind, ending) = kind_of(&path, &bytes);
-        if [Kind::Scene, Kind::Bundle].contains(&kind) {
+        if kind == Kind::Bundle {
             continue;
+        } else if kind == Kind::Scene {
+            // Files that include one another would go on for ever.
+            *total += COST_OF_A_SHOT;
+            let shot = Source::of_bytes(Path::new(base_name(&path)), &bytes)
+                .map_err(|error| explained(&error))?;
+            let inner = format!("{folder}{}", &path[..path.len() - base_name(&path).len()]);
+            bytes = with_files_taken_in(&shot, &inner, find, total, shelf)?.into_bytes();
         }
         check(kind, base_name(&path), &bytes)?;
         found.push((path, ending, bytes));
@@ -123,7 +149,7 @@ fn take_in(
     for (path, ending, bytes) in found {
         renamed.push((path.clone(), shelf.put(numbered(&stem_or_file(&path), ending), &bytes)?));
     }
-    Ok(Start::Text { name: stem_or_file(name), text: with_names(source.text(), &renamed) })
+    Ok(with_names(source.text(), &renamed))
 }
 
 pub(crate) fn stem_or_file(name: &str) -> String {

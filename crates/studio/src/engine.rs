@@ -13,7 +13,7 @@ use crate::phrases::{first_error, refusal};
 use crate::pictures::{self, Pictures, apart, send};
 use crate::session::{Open, Session};
 use crate::shelf::{Shelf, lock};
-use crate::{acting, bundles, stage, uploads, view};
+use crate::{acting, bundles, mailing, stage, uploads, view};
 
 /// So many pages' latest actions are remembered, so that none is carried out twice.
 const MOST_SENDERS: usize = 32;
@@ -108,6 +108,7 @@ fn edit(session: &mut Session, act: &Act, history: &mut History) -> Outcome<Acte
         let mut document = session.document()?.clone();
         let selection = acting::apply(&mut document, &act.action, act.time)?;
         if document.bytes() == session.document()?.bytes() {
+            session.open_shot(document.shot())?;
             break;
         }
         let gesture = act.gesture.clone().map(|gesture| (gesture, session.revision()));
@@ -264,6 +265,16 @@ impl Calls for Studio {
         let Open { document, name, .. } = self.open()?;
         let scene = document.scene().map_err(first_error)?;
         apart(|| self.exports.make(scene, &name, &order, bytes))
+    }
+
+    fn rows(&self, name: String, bytes: &mut Vec<u8>) -> Outcome<Rows> {
+        let Open { document, .. } = self.open()?;
+        mailing::rows(document.scene().map_err(first_error)?, &name, &std::mem::take(bytes))
+    }
+
+    fn zip(&self, files: Vec<(String, usize)>, bytes: &mut Vec<u8>) -> Outcome {
+        *bytes = mailing::zip(&files, bytes)?;
+        Ok(())
     }
 
     fn progress(&self, (): (), _: &mut Vec<u8>) -> Outcome<Progress> {

@@ -12,17 +12,19 @@ use crate::messages::{
     Destination, Destinations, ExportForm, ExportOrder, Exported, FormatOffer, Outcome, Progress,
 };
 use crate::phrases::{bytes, number, rounded, sentence, title};
-use crate::pictures::at_width;
+use crate::pictures::changed;
 use crate::shelf::lock;
 
 /// Each with what it is called and its media type.
-const FORMATS: [(Format, &str, &str); 8] = [
+const FORMATS: [(Format, &str, &str); 10] = [
     (Format::Gif, "GIF animation", "image/gif"),
     (Format::Mp4, "MP4 video", "video/mp4"),
     (Format::Webm, "WebM video", "video/webm"),
+    (Format::Mov, "MOV for editing", "video/quicktime"),
     (Format::Webp, "WebP animation", "image/webp"),
     (Format::Apng, "Animated PNG", "image/apng"),
     (Format::Png, "PNG picture", "image/png"),
+    (Format::Jpeg, "JPEG picture", "image/jpeg"),
     (Format::Svg, "SVG drawing", "image/svg+xml"),
     (Format::Pdf, "PDF page", "application/pdf"),
 ];
@@ -45,7 +47,8 @@ pub(crate) fn destinations(
     let offer = |&(format, label, _): &(Format, &'static str, &str)| FormatOffer {
         ending: format.ending(),
         label,
-        takes_limit: !format.is_still(),
+        is_still: format.is_still(),
+        takes_limit: !format.is_still() && format != Format::Mov,
         obstacle: obstacle_to(format),
     };
     let formats: Vec<_> = FORMATS
@@ -98,7 +101,7 @@ pub(crate) fn destinations(
 
 /// Why a format cannot be made here, as trying a tiny clip shows.
 pub(crate) fn obstacle_to(format: Format) -> Option<String> {
-    if ![Format::Mp4, Format::Webm, Format::Webp].contains(&format) {
+    if !format.has_sound() && format != Format::Webp {
         return None;
     }
     let source = scene::Source::new("trial", "{size: 16x16, fps: 2, duration: 1s}");
@@ -168,7 +171,8 @@ impl Exports {
         let export = reporting_to(move |now| *lock(&progress) = now);
         let earlier = std::mem::replace(&mut *lock(&self.cancel), Arc::clone(&export.cancel));
         earlier.store(true, Ordering::Relaxed);
-        let renderer = Renderer::new(&at_width(scene, order.form.width)?, Quality::Normal);
+        let renderer =
+            Renderer::new(&changed(scene, order.form.width, &order.set)?, Quality::Normal);
         write(&renderer, name, order, export, file)
     }
 }
@@ -196,7 +200,7 @@ pub(crate) fn format_of(form: &ExportForm) -> Outcome<(Format, &'static str)> {
 pub(crate) fn write(
     renderer: &Renderer,
     name: &str,
-    ExportOrder { form, time }: &ExportOrder,
+    ExportOrder { form, time, .. }: &ExportOrder,
     mut export: Export,
     file: &mut Vec<u8>,
 ) -> Outcome<Exported> {
@@ -206,7 +210,7 @@ pub(crate) fn write(
         export.dpi = form.dpi;
         Clip::of_moment(renderer, *time)
     } else {
-        export.max_size = limit_in(&form.limit)?;
+        export.max_size = limit_in(&form.limit)?.filter(|_| format != Format::Mov);
         Clip::of_scene(renderer)
     };
     file.clear();
@@ -223,7 +227,7 @@ pub(crate) fn write(
         );
     } else {
         facts.push(format!("{} s", number(rounded(summary.frames as f64 / summary.fps, 1))));
-        let is_video = [Format::Mp4, Format::Webm].contains(&format);
+        let is_video = format.has_sound();
         let is_silent = renderer.scene().audio().is_some() && !is_video;
         notes.extend(is_silent.then(|| "Only a video has the sound.".into()));
         facts.extend((renderer.scene().audio().is_some() && is_video).then(|| "with sound".into()));
@@ -231,7 +235,7 @@ pub(crate) fn write(
             notes.push("A higher limit, a shorter clip or a video would be smoother.".into());
         }
     }
-    if format == Format::Mp4 && !renderer.scene().is_opaque() {
+    if [Format::Mp4, Format::Jpeg].contains(&format) && !renderer.scene().is_opaque() {
         notes.push(LOSES_ALPHA.into());
     }
     Ok(Exported {

@@ -70,7 +70,8 @@ impl KeeperCalls for Studio {
             None => &open.shown()?.scene,
         };
         let (text, edition) = (scene.source().text().into(), format!("{:x}", scene.fingerprint()));
-        Ok(Job { name: open.name.clone(), text, edition })
+        let shot = scene.only_shot().zip(Some(scene.start()));
+        Ok(Job { name: open.name.clone(), text, shot, set: Vec::new(), edition })
     }
 
     fn link(&self, (): (), _: &mut Vec<u8>) -> Outcome<Link> {

@@ -45,6 +45,7 @@ mod bundles;
 mod uploads;
 
 mod links;
+mod mailing;
 
 mod pictures;
 

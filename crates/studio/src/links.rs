@@ -36,6 +36,7 @@ pub(crate) fn link(mut document: Document, examples: &Examples, shelf: &Shelf) -
     }
     let mut left_out = Vec::new();
     loop {
+        document.open_shot(None);
         let files = files_of(&document)?;
         let mut received = document.clone();
         received.move_to("link", visitors.clone());
@@ -44,7 +45,15 @@ pub(crate) fn link(mut document: Document, examples: &Examples, shelf: &Shelf) -
 
         let stuck = || format!("A link cannot carry this scene. {}", first_error(failure));
         let error = failure.diagnostics.iter().find(|own| own.severity == Severity::Error);
-        let passages = received.passages();
+        // It is mended in the shot that has it, if one has.
+        let is_in = |shot: &usize| {
+            let mut own = document.clone();
+            own.open_shot(Some(*shot));
+            error.is_some_and(|error| passage_of(error, &text, &own.passages()).is_some())
+        };
+        let shot = (0..document.scene().map_or(0, |scene| scene.shots().count())).find(is_in);
+        document.open_shot(shot);
+        let passages = document.passages();
         let passage =
             error.and_then(|error| passage_of(error, &text, &passages)).ok_or_else(stuck)?;
         let key = syntax::normalize(passage.key.split('.').next().unwrap_or_default());

@@ -65,9 +65,10 @@ impl Painter {
             }
         }
         let mut overrides = Overrides::default();
-        overrides.width = width;
-        Scene::load(&Source::new(&job.name, &job.text).with_files(files), &overrides)
-            .map_err(|failure| failure.to_string().trim_end().into())
+        (overrides.width, overrides.set) = (width, job.set.clone());
+        let whole = Scene::load(&Source::new(&job.name, &job.text).with_files(files), &overrides)
+            .map_err(|failure| failure.to_string().trim_end().to_owned())?;
+        Ok(job.shot.and_then(|(shot, _)| whole.shot(shot)).unwrap_or(whole))
     }
 
     fn renderer(&self, job: &Job, width: u32, quality: Quality) -> Outcome<Arc<Renderer>> {
@@ -91,7 +92,11 @@ impl PainterCalls for Painter {
     fn check(&self, job: Job, _: &mut Vec<u8>) -> Outcome<Checked> {
         let scene = self.load(&job, None)?;
         let warnings = scene.warnings().iter().map(ToString::to_string).collect();
-        Ok(Checked { clip: view::clip_of(&scene, poster(&scene)), warnings })
+        Ok(Checked {
+            clip: view::clip_of(&scene, poster(&scene)),
+            poster: scene.poster().unwrap_or(0.0),
+            warnings,
+        })
     }
 
     fn draw(&self, (job, order): (Job, Painting), bytes: &mut Vec<u8>) -> Outcome<Painted> {
@@ -128,9 +133,12 @@ impl PainterCalls for Painter {
         } else {
             (timeline.frame_count(), exports::limit_in(&order.form.limit)?)
         };
+        let clip = render::Clip::of_scene(&renderer);
         let loses_alpha = format == Format::Mp4 && !scene.is_opaque();
         Ok(Film {
-            times: (0..count).map(|frame| timeline.time_of(frame)).collect(),
+            times: (0..count).filter_map(|frame| clip.time_of(frame)).collect(),
+            sound_timing: clip.sound_timing(),
+            cover: clip.cover().and_then(|frame| clip.time_of(frame)),
             rounds: timeline.plays().map_or(1, usize::from),
             size: scene.size(),
             fps: timeline.fps(),

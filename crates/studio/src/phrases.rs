@@ -70,6 +70,7 @@ pub(crate) fn kind_of_layer(kind: Option<&str>) -> (&'static str, &'static str) 
         "flame" => ("Flame", "flame"),
         "snow" => ("Snow", "snow"),
         "text" => ("Text", "text"),
+        "math" => ("Formula", "math"),
         "ground" => ("Ground", "ground"),
         "sky" => ("Sky", "moon"),
         "shape" => ("Shape", "shape"),
@@ -83,7 +84,7 @@ pub(crate) fn kind_of_layer(kind: Option<&str>) -> (&'static str, &'static str) 
 pub(crate) fn label_of(layer: &edit::LayerDescription) -> String {
     const LONGEST: usize = 60;
     let subject = layer.subject.as_deref().map(|subject| match layer.kind {
-        Some("text") => subject.split_whitespace().collect::<Vec<_>>().join(" "),
+        Some("text" | "math") => subject.split_whitespace().collect::<Vec<_>>().join(" "),
         _ if subject.contains('.') => subject.to_owned(),
         _ => title(subject),
     });

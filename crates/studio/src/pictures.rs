@@ -66,7 +66,7 @@ impl Pictures {
         if let Some((.., renderer)) = lock(&self.renderers).iter().find(is_it) {
             return Ok(Arc::clone(renderer));
         }
-        let renderer = Arc::new(Renderer::new(&at_width(&shown.scene, width)?, quality));
+        let renderer = Arc::new(Renderer::new(&changed(&shown.scene, width, &[])?, quality));
         let mut kept = lock(&self.renderers);
         kept.retain(|(own, ..)| *own != finish);
         kept.push((finish, (shown.scene.fingerprint(), width), Arc::clone(&renderer)));
@@ -74,13 +74,15 @@ impl Pictures {
     }
 }
 
-pub(crate) fn at_width(scene: &Scene, width: u32) -> Outcome<Scene> {
-    if width == scene.size()[0] {
+/// The same scene at a width, and with some assignments.
+pub(crate) fn changed(scene: &Scene, width: u32, set: &[String]) -> Outcome<Scene> {
+    if width == scene.size()[0] && set.is_empty() {
         return Ok(scene.clone());
     }
     let mut overrides = Overrides::default();
-    overrides.width = Some(width);
-    Scene::load(scene.source(), &overrides).map_err(|failure| first_error(&failure))
+    (overrides.width, overrides.set) = (Some(width), set.into());
+    let whole = Scene::load(scene.source(), &overrides).map_err(|failure| first_error(&failure))?;
+    Ok(scene.only_shot().and_then(|shot| whole.shot(shot)).unwrap_or(whole))
 }
 
 /// A frame of no more than this width. That saves loading the scene again at another size.

@@ -67,6 +67,9 @@ pub(crate) fn with_pictures(text: &str, examples: &Examples, shelf: &Shelf) -> O
 /// The time that stands for a clip: where its story has got to, unless much of it is not showing then.
 pub(crate) fn poster(scene: &Scene) -> f64 {
     const LEAST_SHARE_OF_ITEMS: f64 = 0.95;
+    if let Some(own) = scene.poster() {
+        return own;
+    }
     let timeline = scene.timeline();
     let jumps =
         scene.warnings().iter().any(|warning| warning.message.contains("the loop will jump"));

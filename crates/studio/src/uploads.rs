@@ -91,7 +91,17 @@ fn use_in(
             "font",
             file,
         ),
-        (Kind::Sound, None | Some(Chooser::Sound)) => Action::set(Id::SCENE, "audio", file),
+        (Kind::Sound, _) if document.shot().is_some() => {
+            return Err("Music is for the whole film. Open that first.".into());
+        }
+        (Kind::Sound, None | Some(Chooser::Sound)) => {
+            // A still would have no time to play it in.
+            let is_still =
+                document.scene().is_ok_and(|scene| scene.timeline().duration().is_none());
+            let length = is_still.then(|| Action::set(Id::SCENE, "duration", "audio"));
+            let sound = Action::set(Id::SCENE, "audio", file);
+            Action::All { actions: [sound].into_iter().chain(length).collect() }
+        }
         (Kind::Figures, None | Some(Chooser::Figure { .. })) => {
             let layer = selected(kind_of_layer_for(&file, shelf));
             return Ok(Chooser::Entries { file, layer }.into());

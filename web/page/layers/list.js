@@ -174,7 +174,9 @@ onChange(() => {
     ({ id }) => !ancestors(id).some((group) => group !== SCENE.id && folded.has(group)),
   );
   const current = shown.find(({ id }) => id === selection.layers.at(-1))?.id ?? SCENE.id;
-  rows = [SCENE, ...shown].map(({ id, depth, label, kind, icon, isHidden, isLocked }) => ({
+  const isInShot = store.scene?.shots.some((shot) => shot.isOpen);
+  const whole = isInShot ? { ...SCENE, label: "The whole shot" } : SCENE;
+  rows = [whole, ...shown].map(({ id, depth, label, kind, icon, isHidden, isLocked }) => ({
     ...{ id, depth, label, kind, icon, isHidden, isLocked },
     isSelected: id === SCENE.id ? selection.layers.length === 0 : selection.layers.includes(id),
     isCurrent: id === current,

@@ -18,12 +18,18 @@ const TREE_GIRTH: f64 = 0.85;
 const SQUARE: [u32; 2] = [1, 1];
 
 /// Each one's heading, its label and its keys, for a canvas of this size.
-fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 14] {
+fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 16] {
     let [width, height] = canvas.map(f64::from);
     let tree = TREE_HEIGHT * width.min(height);
     let tree_box = [TREE_GIRTH * tree / width, tree / height].map(|share| rounded(share, 2));
     [
         (THINGS, "Text", json!({"type": "text", "text": "Your words"})),
+        (
+            THINGS,
+            "Paragraph",
+            json!({"type": "text", "text": "Your words wrap, and fill their box", "box": [0.7, 0.4]}),
+        ),
+        (THINGS, "Formula", json!({"type": "math", "tex": r"A = \frac{\sqrt{3}}{4} s^2"})),
         (THINGS, "Circle", json!({"type": "shape", "box": 0.3})),
         (THINGS, "Rectangle", json!({"type": "shape", "shape": "rectangle", "box": [0.4, 0.3]})),
         (THINGS, "Star", json!({"type": "shape", "shape": "star", "box": 0.3, "fill": "#ffd24a"})),
@@ -59,7 +65,7 @@ fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 14] {
 
 fn tiles(canvas: [u32; 2], action: impl Fn(Json) -> Action) -> Vec<Tile> {
     let tile = |((group, label, keys), (.., mut shown)): ((_, _, _), (_, _, Json))| {
-        if shown["type"] == "text" {
+        if shown["type"] == "text" || shown["type"] == "math" {
             shown["size"] = json!(44);
         }
         Tile::new(group, label, action(keys)).showing(&shown)

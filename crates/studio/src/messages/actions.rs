@@ -77,6 +77,28 @@ pub(crate) enum Action {
         key: String,
     },
 
+    /// Has one shot of a film stand for the scene, or with `None` the whole again.
+    OpenShot {
+        shot: Option<usize>,
+    },
+    MoveShot {
+        shot: usize,
+        to: usize,
+    },
+    TrimShot {
+        shot: usize,
+        seconds: f64,
+    },
+
+    AddShot {
+        index: usize,
+    },
+    DuplicateShot {
+        shot: usize,
+    },
+    RemoveShot {
+        shot: usize,
+    },
     Open {
         start: Start,
     },

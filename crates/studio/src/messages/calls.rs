@@ -39,7 +39,11 @@ calls! {
     destinations(()) -> Destinations;
     /// Makes the finished file, which comes with the answer.
     export(ExportOrder) -> Exported;
-    /// How far that has come.
+    /// The rows of a table with this name, whose bytes come with the question.
+    rows(String) -> Rows;
+    /// Zips files that have these names and lengths. They come with the question, and it with the answer.
+    zip(Vec<(String, usize)>) -> ();
+    /// How far an export has come.
     progress(()) -> Progress;
     /// Stops it.
     cancel(()) -> ();
@@ -191,6 +195,7 @@ pub(crate) struct Destination {
 pub(crate) struct FormatOffer {
     pub ending: &'static str,
     pub label: &'static str,
+    pub is_still: bool,
     pub takes_limit: bool,
     /// Why it cannot be made here.
     pub obstacle: Option<String>,
@@ -214,6 +219,26 @@ pub(crate) struct ExportOrder {
     pub form: ExportForm,
     /// The moment that a still shows.
     pub time: f64,
+    /// What a row of a table changes.
+    pub set: Vec<String>,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Rows {
+    pub rows: Vec<MailingRow>,
+    /// What is probably not meant.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct MailingRow {
+    /// For its file, without an ending.
+    pub name: String,
+    pub set: Vec<String>,
 }
 
 #[derive(Clone, Serialize)]

@@ -37,6 +37,8 @@ pub(crate) struct SceneView {
     pub selection: Selection,
     /// Topmost first, each followed by what is in it.
     pub layers: Vec<LayerRow>,
+    /// If it is a film.
+    pub shots: Vec<ShotTile>,
     /// The keys that have keyframes, of the scene and of what is selected.
     pub tracks: Vec<Track>,
     pub sheet: Sheet,
@@ -80,6 +82,22 @@ pub(crate) struct Clip {
     pub is_slow: bool,
     /// Its sound's file.
     pub sound: Option<String>,
+    /// How far into that it starts.
+    pub sound_start: f64,
+}
+
+/// One shot in the strip.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct ShotTile {
+    pub label: String,
+    /// In seconds.
+    pub duration: f64,
+    /// How long its transition takes.
+    pub transition: f64,
+    pub is_open: bool,
+    pub menu: Vec<Item>,
 }
 
 #[derive(Clone, Copy, Serialize)]

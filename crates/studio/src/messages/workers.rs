@@ -51,6 +51,10 @@ pub(crate) struct Job {
     /// Without an ending.
     pub name: String,
     pub text: String,
+    /// The index of the one shot that is wanted, and when that starts.
+    pub shot: Option<(usize, f64)>,
+    /// What a row of a table changes.
+    pub set: Vec<String>,
     /// It is the same only for jobs whose pictures are.
     pub edition: String,
 }
@@ -69,6 +73,8 @@ pub(crate) struct Link {
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Checked {
     pub clip: Clip,
+    /// What a still shows by default.
+    pub poster: f64,
     pub warnings: Vec<String>,
 }
 
@@ -120,6 +126,10 @@ pub(crate) struct Film {
     pub most_bytes: Option<f64>,
     /// Its sound's file.
     pub sound: Option<String>,
+    /// How far into that it starts, and after how long it starts again if not at its own end.
+    pub sound_timing: (f64, Option<f64>),
+    /// The time that a video shows in place of its first frame.
+    pub cover: Option<f64>,
     /// What a video in this format has to give up.
     pub notes: Vec<String>,
 }

@@ -232,7 +232,10 @@ impl Session {
         let (Some(open), home) = (&mut self.open, &self.shelf.home) else { return };
         let files = match open.document.scene() {
             Ok(scene) => {
-                let earlier = open.shown.as_ref();
+                let earlier = open
+                    .shown
+                    .as_ref()
+                    .filter(|shown| shown.scene.only_shot() == scene.only_shot());
                 open.shown = Some(Shown {
                     poster: earlier.map_or_else(|| poster(scene), |shown| shown.poster),
                     scene: Arc::new(scene.clone()),
@@ -296,6 +299,15 @@ impl Session {
                 let outcome = self.read(&file).and_then(|_| self.write(&file, Home::save));
                 self.current_mut()?.trouble = outcome.err();
             }
+            self.note_change();
+        }
+        Ok(())
+    }
+
+    pub(crate) fn open_shot(&mut self, shot: Option<usize>) -> Outcome {
+        let document = &mut self.current_mut()?.document;
+        if document.shot() != shot {
+            document.open_shot(shot);
             self.note_change();
         }
         Ok(())

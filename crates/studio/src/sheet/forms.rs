@@ -9,8 +9,23 @@ static SCHEMA: LazyLock<Json> =
 
 pub(super) type Schema = &'static Json;
 
-/// The declarations of the keys of a type of layer, or of `scene`.
+/// A shot's keys, with those that it shares with a scene written out.
+static SHOT: LazyLock<Map<String, Json>> = LazyLock::new(|| {
+    let own = properties(&SCHEMA["properties"]["shots"]["items"]);
+    own.map(|(key, schema)| {
+        (
+            key.into(),
+            if schema.get("$ref").is_some() { &SCHEMA["properties"][key] } else { schema }.clone(),
+        )
+    })
+    .collect()
+});
+
+/// The declarations of the keys of a type of layer, or of `scene` or `shot`.
 pub(super) fn keys_of(kind: &str) -> Option<&'static Map<String, Json>> {
+    if kind == "shot" {
+        return Some(&SHOT);
+    }
     let cases = SCHEMA["properties"]["layers"]["items"]["allOf"].as_array()?;
     let own = cases.iter().find(|case| case["if"]["properties"]["type"]["const"] == kind);
     own.map_or(&*SCHEMA, |case| &case["then"])["properties"].as_object()

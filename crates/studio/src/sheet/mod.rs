@@ -2,6 +2,7 @@
 //! and their labels, sections and order from `words.txt`.
 
 mod figure;
+mod films;
 mod forms;
 mod keyframe;
 mod maps;

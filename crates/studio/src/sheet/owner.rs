@@ -12,7 +12,7 @@ use crate::stage::key_of;
 pub(super) struct Owner<'a> {
     pub document: &'a Document,
     pub id: Id,
-    /// Its type, or `scene`.
+    /// Its type, or `scene` or `shot`.
     pub kind: &'static str,
     pub time: f64,
     pub keys: Vec<KeyDescription>,
@@ -32,10 +32,17 @@ impl Owner<'_> {
             place: Place::key(self.id, name),
             schema: declaration(self.kind, name).unwrap_or(&Json::Null),
             wording: Wording::of(self.kind, name),
-            written: key.and_then(|key| key.written.clone()),
+            // A film's default is not the schema's.
+            written: key
+                .and_then(|key| key.written.clone())
+                .or((name == "loop" && self.is_film()).then_some(false.into())),
             value: key.and_then(|key| key.value.clone()),
             is_keyed: key.is_some_and(|key| key.has_keyframes),
         }
+    }
+
+    pub(super) fn is_film(&self) -> bool {
+        self.kind == "scene" && self.document.scene().is_ok_and(|scene| scene.shots().count() > 0)
     }
 
     /// The keys of a group.

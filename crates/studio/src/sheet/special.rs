@@ -2,11 +2,13 @@
 
 use serde_json::{Value as Json, json};
 
+use super::films::transition_fields;
 use super::forms::{Form, entry, is_word};
 use super::owner::Owner;
 use super::plain::{numbers_field, stops_of};
 use super::slot::{Slot, select};
 use super::words::{Hint, Wording};
+use crate::acting::seconds;
 use crate::messages::{
     Action, Chooser, Command, Control, Field, Item, Place, Reading, Sample, Selection, Target,
     TextStyle,
@@ -30,7 +32,19 @@ impl Owner<'_> {
         let one = |control| vec![slot.field(vec![control])];
         match slot.wording.hint {
             Hint::Switch => one(slot.switch()),
-            Hint::Time => one(slot.number("", Reading::Time)),
+            Hint::Time => {
+                let mut field = slot.field(vec![slot.number("", Reading::Time)]);
+                let has_sound = slot.key == "duration"
+                    && self.document.scene().is_ok_and(|scene| scene.audio().is_some());
+                field.menu.extend(
+                    has_sound.then(|| Item::new("As long as the sound", slot.set("audio"))),
+                );
+                field.menu.extend(
+                    (slot.key == "poster")
+                        .then(|| Item::new("This moment", slot.set(seconds(self.time)))),
+                );
+                vec![field]
+            }
             Hint::Line => one(slot.text(TextStyle::Line)),
             Hint::Name => one(slot.text(TextStyle::Name)),
             Hint::Paragraph => one(slot.text(TextStyle::Paragraph)),
@@ -74,6 +88,10 @@ impl Owner<'_> {
             Hint::Mask => vec![self.mask_field(slot)],
             Hint::Layer | Hint::Ground => one(self.other_layers(slot)),
             Hint::Only => vec![self.only_field(slot)],
+            Hint::Transition => transition_fields(slot),
+            Hint::Zoom => self.zoom_fields(slot),
+            Hint::Map => one(self.other_maps(slot)),
+            Hint::TextBox => self.text_box_fields(slot),
             Hint::Vars => self.variable_fields(slot),
             Hint::ByItsKind | Hint::On | Hint::Off | Hint::Figure => self.plain_fields(slot),
         }
@@ -207,11 +225,21 @@ impl Owner<'_> {
             } else {
                 own.reset()
             };
-            let field = Field {
-                is_inner: true,
-                menu: vec![Item::new("Remove", removal)],
-                ..numbers_field(&own)
+            let (field, other) = if entry(own.given(), "text").is_some() {
+                let target = own.target(Reading::Entry { key: "text".into(), others: json!({}) });
+                let words = entry(own.given(), "text").map(plain).unwrap_or_default();
+                (
+                    own.field(vec![Control::text(target, words, TextStyle::Line)]),
+                    Item::new("Have it hold a number", own.set(1)),
+                )
+            } else {
+                (
+                    numbers_field(&own),
+                    Item::new("Have it hold words", own.set(json!({"text": "Words"}))),
+                )
             };
+            let field =
+                Field { is_inner: true, menu: vec![other, Item::new("Remove", removal)], ..field };
             self.animated(&own, field)
         };
         let target = Target {
@@ -234,6 +262,7 @@ impl Owner<'_> {
         if self.key(&slot.key).is_some_and(|key| key.can_animate) {
             field.diamond = Some(self.diamond(&slot.key));
             field.menu.extend(slot.is_keyed.then(|| self.stop_animating(slot)));
+            field.menu.extend(self.following_the_sound(slot));
         }
         field
     }

@@ -11,8 +11,8 @@ use crate::messages::{Action, Control, Field, Focus, Section, Sheet};
 use crate::phrases::{kind_of_layer, label_of};
 use crate::stage::all_layers;
 
-/// These are not shown as keys: they are the list of layers, the timeline, and each map's own section.
-const SHOWN_ELSEWHERE: [&str; 4] = ["type", "layers", "keyframes", "adjust"];
+/// These are not shown as keys: they are the list of layers, the strip of shots, the timeline, and each map's own section.
+const SHOWN_ELSEWHERE: [&str; 5] = ["type", "layers", "shots", "keyframes", "adjust"];
 
 /// Some fields that stay together, and what is said of their key.
 type Block = (Wording, Vec<Field>);
@@ -27,7 +27,11 @@ pub(crate) fn sheet(
         return several(&selection.layers);
     }
     let layer = layers.iter().find(|layer| layer.id == id);
-    let kind = layer.map_or(Some("scene"), |layer| layer.kind).unwrap_or_default();
+    let (top, heading, whole) = match document.shot() {
+        Some(shot) => ("shot", "Shot", format!("Shot {}", shot + 1)),
+        None => ("scene", "Scene", "The whole scene".into()),
+    };
+    let kind = layer.map_or(Some(top), |layer| layer.kind).unwrap_or_default();
     let keys = document.keys(id, *time).unwrap_or_default();
     let (owner, figure) = (
         Owner { document, id, kind, time: *time, keys, layers: &layers },
@@ -47,10 +51,10 @@ pub(crate) fn sheet(
     }
     sections.retain(|section| !section.fields.is_empty());
     for section in sections.iter_mut().filter(|section| section.title.is_empty()) {
-        section.title = layer.map_or("Scene", |layer| kind_of_layer(layer.kind).0).into();
+        section.title = layer.map_or(heading, |layer| kind_of_layer(layer.kind).0).into();
     }
-    let title = layer.map_or("The whole scene".into(), |layer| label_of(layer));
-    Sheet { id: json!([id, selection.keyframe]).to_string(), title, sections }
+    let title = layer.map_or(whole, |layer| label_of(layer));
+    Sheet { id: json!([id, selection.keyframe, document.shot()]).to_string(), title, sections }
 }
 
 fn several(layers: &[Id]) -> Sheet {
@@ -74,7 +78,12 @@ impl Owner<'_> {
             .into_iter()
             .flat_map(|keys| keys.keys());
         let names = declared.filter(|name| !SHOWN_ELSEWHERE.contains(&name.as_str()));
+        // A film lasts as long as its shots do.
+        let names = names.filter(|name| {
+            *name != "duration" || !self.is_film() || self.slot(name).written.is_some()
+        });
         let mut blocks: Vec<_> = names.flat_map(|name| self.blocks(name, figure)).collect();
+        self.put_template_for_text(&mut blocks);
         for slot in figure.into_iter().flat_map(|figure| self.slots_in_figure(figure)) {
             blocks.push((slot.wording.clone(), self.fields(&slot)));
         }
@@ -89,6 +98,18 @@ impl Owner<'_> {
             }
         };
         blocks.chunk_by(|one, next| one.0.section == next.0.section).map(section).collect()
+    }
+
+    /// A layer that has a `template` may have no `text`, so the one takes the other's place.
+    fn put_template_for_text(&self, blocks: &mut Vec<Block>) {
+        let place_of = |key: &str| blocks.iter().position(|(_, fields)| fields[0].key == key);
+        let Some((text, template)) = place_of("text").zip(place_of("template")) else { return };
+        if self.slot("template").written.is_some() && self.slot("text").written.is_none() {
+            let mut fields = blocks[template].1.clone();
+            fields[0].note = Some("A name in { } is a variable of the whole scene".into());
+            blocks[text].1 = fields;
+            blocks.remove(template);
+        }
     }
 
     fn blocks(&self, name: &str, figure: Option<&FigureDescription>) -> Vec<Block> {
@@ -159,8 +180,12 @@ mod tests {
         let types = serde_json::from_str::<Json>(&scene::schema()).unwrap()["properties"]["layers"]
             ["items"]["properties"]["type"]["enum"]
             .take();
-        for kind in
-            types.as_array().unwrap().iter().map(|kind| kind.as_str().unwrap()).chain(["scene"])
+        for kind in types
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|kind| kind.as_str().unwrap())
+            .chain(["scene", "shot"])
         {
             for (key, schema) in keys_of(kind)
                 .unwrap()

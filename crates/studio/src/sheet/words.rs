@@ -46,9 +46,13 @@ pub(crate) enum Hint {
     Ground,
     Only,
     Vars,
+    Transition,
+    Zoom,
+    Map,
+    TextBox,
 }
 
-const HINTS: [(&str, Hint); 23] = [
+const HINTS: [(&str, Hint); 27] = [
     ("on", Hint::On),
     ("off", Hint::Off),
     ("switch", Hint::Switch),
@@ -72,6 +76,10 @@ const HINTS: [(&str, Hint); 23] = [
     ("ground", Hint::Ground),
     ("only", Hint::Only),
     ("vars", Hint::Vars),
+    ("transition", Hint::Transition),
+    ("zoom", Hint::Zoom),
+    ("map", Hint::Map),
+    ("text-box", Hint::TextBox),
 ];
 
 /// Where a key goes that has no line.

@@ -53,9 +53,13 @@ impl Held<'_> {
         Some(self.handles.to_canvas.inverse() * handles.to_canvas * handles.frame?.1)
     }
 
+    fn has_words_in_a_box(&self) -> bool {
+        matches!(self.handles.info.kind, "text" | "math") && self.pair("box").is_some()
+    }
+
     /// Whether a change of only its width or its height would show.
     pub(super) fn can_stretch(&self) -> bool {
-        self.link("fit").is_some_and(|fit| fit != "contain")
+        self.link("fit").is_some_and(|fit| fit != "contain") || self.has_words_in_a_box()
     }
 }
 

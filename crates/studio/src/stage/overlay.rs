@@ -134,7 +134,7 @@ impl Overlay {
 fn words_of(layer: &Held<'_>) -> Option<Words> {
     let Element::Text(text) = layer.handles.subject.as_ref()? else { return None };
     let is_written = |name: &&str| layer.key(name).is_some_and(|key| key.written.is_some());
-    let key = Some("template").filter(is_written).unwrap_or("text");
+    let key = ["template", "tex"].into_iter().find(is_written).unwrap_or("text");
     let target = Target { place: Place::key(layer.id, key), reading: Reading::Words };
     let written = layer.key(key)?.written.as_ref().map(plain).unwrap_or_default();
     let [foot_left, foot_right, top_right, _] = layer.corners()?;

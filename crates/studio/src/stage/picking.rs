@@ -105,11 +105,14 @@ impl Probe {
                 (bare.transform, bare.mask) = (group.transform, group.mask.clone());
                 (!bare.items.is_empty()).then_some(Element::Group(bare))
             }
+            Element::SnowCover(_) => None,
             Element::Text(text) => {
                 let bounds = kurbo::Shape::bounding_box(&*text.outline);
                 let mut block = scene::frame::Path::new(kurbo::Shape::to_path(&bounds, 0.1));
+                // A gradient's text has no colour of its own.
+                let color = scene::Color::new(1.0, 1.0, 1.0);
                 (block.to_pixels, block.fill) =
-                    (text.to_pixels, Some(scene::frame::Brush::Solid(text.color)));
+                    (text.to_pixels, Some(scene::frame::Brush::Solid(color)));
                 reaches(bounds, text.to_pixels).then_some(Element::Path(block))
             }
             Element::Path(path)

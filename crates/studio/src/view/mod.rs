@@ -2,6 +2,7 @@
 
 mod problems;
 mod rows;
+mod shots;
 mod source;
 mod tools;
 
@@ -36,9 +37,18 @@ pub(crate) fn scene_view(open: &Open, focus: &Focus) -> SceneView {
         can_redo: document.can_redo(),
         outside_edits: open.outside_edits,
         layers: rows::layer_rows(&outline, duration),
+        shots: open
+            .shown
+            .as_ref()
+            .map(|shown| shots::tiles(&shown.scene, document.shot()))
+            .unwrap_or_default(),
         tracks: rows::tracks(document, &outline, &focus.selection),
         tools: tools::tools(document, &outline, &focus),
-        clip_tools: tools::clip_tools(clip.as_ref()),
+        clip_tools: open
+            .shown
+            .as_ref()
+            .map(|shown| tools::clip_tools(&shown.scene))
+            .unwrap_or_default(),
         problems: problems::problems(open, &outline, &passages, &focus.selection, &sheet),
         source: focus.shows_source.then(|| source::source_view(open, &passages, &focus.selection)),
         selection: focus.selection,
@@ -95,5 +105,6 @@ pub(crate) fn clip_of(scene: &Scene, poster: f64) -> Clip {
         poster: poster.min(duration),
         is_slow: has_flame(&scene.frame(poster).items),
         sound: scene.audio().map(|path| path.display().to_string()),
+        sound_start: scene.start(),
     }
 }

@@ -89,7 +89,7 @@ fn fixes(diagnostic: &Diagnostic, owner: Id, key: &str) -> Vec<Item> {
         vec![Item::new("Make it fit", Action::clear(owner, "size"))]
     } else if diagnostic.severity == Severity::Error
         && !key.is_empty()
-        && !["at", "ease"].contains(&key)
+        && !["at", "ease", "shots"].contains(&key)
     {
         vec![Item::new("Take this setting away", Action::clear(owner, key))]
     } else {

@@ -1,10 +1,11 @@
 //! The few things that are worth a button of their own, for what is selected.
 
 use edit::{Description, Document, Id};
+use scene::Scene;
 use serde_json::json;
 
 use crate::acting::{USUAL_SECONDS, seconds};
-use crate::messages::{Action, Chooser, Clip, Command, Focus, Item, Place, Selection};
+use crate::messages::{Action, Chooser, Command, Focus, Item, Place, Selection};
 use crate::stage::all_layers;
 
 pub(super) fn tools(
@@ -15,7 +16,16 @@ pub(super) fn tools(
     let layers = all_layers(&outline.layers);
     let own = layers.iter().find(|layer| [layer.id] == selection.layers[..]);
     let mut tools = Vec::new();
-    if layers.is_empty() {
+    let is_whole_film =
+        document.scene().is_ok_and(|scene| scene.shots().count() > 0) && document.shot().is_none();
+    if let Some(shot) = document
+        .scene()
+        .ok()
+        .and_then(|scene| scene.shot_at(*time))
+        .filter(|_| is_whole_film && own.is_none())
+    {
+        tools.push(Item::new("Edit this shot", Action::OpenShot { shot: Some(shot) }));
+    } else if layers.is_empty() {
         tools.push(Item::new("Add the first layer…", Chooser::NewLayer { above: None }));
     }
     // With nothing selected, a card's one photograph is what there is to change.
@@ -66,13 +76,15 @@ pub(super) fn tools(
 /// Repeats a layer round the middle, and moves it out from there if it has no place of its own.
 fn ring_of(document: &Document, layer: Id, time: f64) -> Option<Item> {
     let keys = document.keys(layer, time).ok()?;
-    let has = |start: &str| keys.iter().any(|key| key.name.starts_with(start) && key.written.is_some());
+    let has =
+        |start: &str| keys.iter().any(|key| key.name.starts_with(start) && key.written.is_some());
     let mut actions = vec![Action::set(layer, "repeat", json!({"count": 8, "rotate": 45}))];
     if !has("position") {
         actions.push(Action::set(layer, "position", json!([0.5, 0.18])));
         actions.push(Action::set(layer, "box", 0.15));
     }
-    (!has("repeat") && !has("plane")).then(|| Item::new("Make a ring of it", Action::All { actions }))
+    (!has("repeat") && !has("plane"))
+        .then(|| Item::new("Make a ring of it", Action::All { actions }))
 }
 
 /// The first map may well be a stem, whose frame is only a line.
@@ -81,13 +93,13 @@ fn heaviest(weights: &[f64]) -> Option<usize> {
     (0..weights.len()).rev().max_by(|&one, &other| weights[one].total_cmp(&weights[other]))
 }
 
-pub(super) fn clip_tools(clip: Option<&Clip>) -> Vec<Item> {
-    match clip {
-        Some(clip) if clip.duration == 0.0 => {
-            let action = Action::set(Id::SCENE, "duration", seconds(USUAL_SECONDS));
-            vec![Item::new("Make it an animation", action)]
-        }
-        Some(clip) if clip.sound.is_none() => vec![Item::new("Add music…", Chooser::Sound)],
-        _ => Vec::new(),
+pub(super) fn clip_tools(scene: &Scene) -> Vec<Item> {
+    if scene.timeline().duration().is_none() {
+        let action = Action::set(Id::SCENE, "duration", seconds(USUAL_SECONDS));
+        return vec![Item::new("Make it an animation", action)];
     }
+    let label = if scene.audio().is_some() { "Other music…" } else { "Add music…" };
+    let index = scene.only_shot().map_or(scene.shots().count().max(1), |shot| shot + 1);
+    let music = scene.only_shot().is_none().then(|| Item::new(label, Chooser::Sound));
+    music.into_iter().chain([Item::new("Add a shot", Action::AddShot { index })]).collect()
 }
