@@ -25,8 +25,11 @@ flags=(
     -C "link-arg=-zstack-size=$((8 << 20))"
     -C link-arg=--compress-relocations
 )
-RUSTFLAGS=${flags[*]} \
-    "${cargo[@]}" build --locked --package fernfall-web --profile web --target $target
+# One at a time, or the engine would have the extras built in too.
+for package in fernfall-web fernfall-web-extras; do
+    RUSTFLAGS=${flags[*]} \
+        "${cargo[@]}" build --locked --package $package --profile web --target $target
+done
 
 [[ web/node_modules/.package-lock.json -nt web/package-lock.json ]] ||
     npm ci --prefix web --no-audit --no-fund
@@ -35,8 +38,8 @@ mkdir -p dist
 stage=$(mktemp -d dist/web.XXXXXX)
 trap 'rm -rf "$stage"' EXIT
 cargo metadata --format-version 1 --locked >"$stage/metadata.json"
-node web/build/site.js "$built/$target/web/fernfall_web.wasm" "$stage/metadata.json" "$stage/site"
-scripts/licenses.sh "$stage/site/licenses" $target fernfall-web fernfall-fonts
+node web/build/site.js "$built/$target/web" "$stage/metadata.json" "$stage/site"
+scripts/licenses.sh "$stage/site/licenses" $target fernfall-web fernfall-web-extras fernfall-fonts
 cp LICENSE-MIT LICENSE-APACHE "$stage/site/licenses"
 rm -rf dist/web
 mv "$stage/site" dist/web

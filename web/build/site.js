@@ -1,5 +1,5 @@
 // Puts the static site together. `scripts/web.sh` runs it, once the engine is compiled.
-// Usage: node site.js ENGINE.wasm CARGO-METADATA.json TARGET
+// Usage: node site.js FOLDER-OF-THE-MODULES CARGO-METADATA.json TARGET
 //
 //   index.html, card.html, fernfall.js, offline.js    the only files that a new version replaces
 //   v/VERSION/                                        all that they load, named by its contents
@@ -28,7 +28,7 @@ const POLICY = [
   "form-action 'none'",
 ].join("; ");
 
-const [enginePath, metadataPath, target] = argv.slice(2);
+const [modules, metadataPath, target] = argv.slice(2);
 const web = (/** @type {string} */ path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const read = (/** @type {string} */ path) => fs.readFileSync(web(path), "utf8");
 
@@ -91,7 +91,7 @@ function write(path, contents) {
   fs.writeFileSync(join(target, path), contents);
 }
 
-const engine = fs.readFileSync(enginePath);
+const engine = fs.readFileSync(join(modules, "fernfall_web.wasm"));
 const fonts = gatherFonts(join(target, "fonts"), new WebAssembly.Module(engine), folderOf);
 const studio = read("page/index.html").replace(
   "</body>",
@@ -112,6 +112,7 @@ const assets = new Map([
   ...bundle({ entryPoints: [web("site/workers/engine.js")] }),
 ]);
 assets.set("engine.wasm", engine);
+assets.set("extras.wasm", fs.readFileSync(join(modules, "fernfall_web_extras.wasm")));
 for (const name of fs.readdirSync(web("../scenes")).filter((own) => !own.endsWith(".yaml")))
   assets.set(name, fs.readFileSync(web(`../scenes/${name}`)));
 assets.set("fonts.json", JSON.stringify(fonts.list));

@@ -26,7 +26,13 @@ function widthFor([width, height]) {
 }
 
 async function main() {
-  const job = { name: "card", text: await textOf(location.hash), edition: "card" };
+  const job = {
+    name: "card",
+    text: await textOf(location.hash),
+    shot: null,
+    set: [],
+    edition: "card",
+  };
   // Even a scene with a mistake can be opened there, and mended.
   Object.assign(studio, { href: `./${location.hash}`, textContent: "Edit a copy, or reply" });
   const { clip } = (await paint("check", job, NO_FILES)).answer;

@@ -2,6 +2,7 @@
 
 import { Refusal } from "../page/engine.js";
 import { inOrder, paint } from "./painters.js";
+import { TooLarge } from "./too-large.js";
 
 /**
  * @import { Reply } from "../page/engine.js"
@@ -12,7 +13,15 @@ import { inOrder, paint } from "./painters.js";
 
 const VIDEOS = ["mp4", "webm"];
 
-const NO_WEBP = "A browser cannot make an animated WebP. The command line can, with ffmpeg.";
+/** @type {[string, string][]} */
+const NEVER_MADE = [
+  ["webp", "A browser cannot make an animated WebP. The command line can, with ffmpeg."],
+  ["mov", "A browser cannot make ProRes. The command line can, with ffmpeg."],
+];
+
+/** A video that does not fit in its limit is made smaller so often, by this much more than seems needed. */
+const MOST_SHRINKINGS = 3;
+const MARGIN = 0.85;
 
 /**
  * An encoder cannot wait for another worker, so frames are drawn first and then handed to it. It
@@ -30,8 +39,7 @@ const video = () => import("./video.js");
  */
 export async function obstacles() {
   const { obstacleTo } = await video();
-  /** @type {[string, string][]} */
-  const all = [["webp", NO_WEBP]];
+  const all = [...NEVER_MADE];
   for (const ending of VIDEOS) {
     const why = await obstacleTo(ending);
     if (why) all.push([ending, why]);
@@ -46,8 +54,22 @@ export async function obstacles() {
  * @returns {Promise<Reply<Exported>>}
  */
 export async function makeFile(job, order, context) {
+  for (let { width } = order.form, tries = 0; ; tries++) {
+    try {
+      return await makeAtOneWidth(job, { ...order, form: { ...order.form, width } }, context);
+    } catch (error) {
+      // Firefox's encoder has a least quality, whatever bitrate it is given.
+      if (!(error instanceof TooLarge) || tries === MOST_SHRINKINGS) throw error;
+      width = Math.max(2, 2 * Math.round((width * MARGIN) / Math.sqrt(error.excess) / 2));
+    }
+  }
+}
+
+/** @type {typeof makeFile} */
+async function makeAtOneWidth(job, order, context) {
   const { ending } = order.form;
-  if (ending === "webp") throw new Refusal(NO_WEBP);
+  const obstacle = NEVER_MADE.find(([own]) => own === ending);
+  if (obstacle) throw new Refusal(obstacle[1]);
   const { answer: film } = await paint("plan", [job, order], context);
   /** @type {Set<string>} */
   const notes = new Set();

@@ -65,11 +65,11 @@ const HANDLERS = {
   },
 
   async sample({ sample, time, side }) {
+    const after = sample.of === "after" ? await job([sample.action, time]) : null;
     /** @type {typeof sample} */
-    const own =
-      sample.of === "after"
-        ? { of: "scene", text: (await job([sample.action, time])).text, time }
-        : sample;
+    const own = after
+      ? { of: "scene", text: after.text, time: time + (after.shot?.[1] ?? 0) }
+      : sample;
     return paint("sample", { sample: own, time, side }, { files: storage.files });
   },
 
@@ -84,7 +84,9 @@ const HANDLERS = {
       signal,
       onProgress: (/** @type {Progress} */ now) => (progress = now),
     };
-    return makeFile(await job(), order, context).catch((error) => {
+    const own = await job();
+    const edition = JSON.stringify([own.edition, order.set]);
+    return makeFile({ ...own, set: order.set, edition }, order, context).catch((error) => {
       throw signal.aborted ? new Refusal("It was stopped.") : error;
     });
   },

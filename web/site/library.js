@@ -18,7 +18,13 @@ let scenesLoaded = 0;
  * @param {string} [options.name] What messages call it.
  */
 export async function load(text, { files = {}, name = "scene" } = {}) {
-  const job = { name, text: String(text), edition: `library ${++scenesLoaded}` };
+  const job = {
+    name,
+    text: String(text),
+    shot: null,
+    set: [],
+    edition: `library ${++scenesLoaded}`,
+  };
   // A Blob is a copy, so the caller may go on using its bytes.
   const own = new Map(
     Object.entries(files).map(([path, bytes]) => [
@@ -32,6 +38,7 @@ export async function load(text, { files = {}, name = "scene" } = {}) {
 class Scene {
   #job;
   #files;
+  #poster;
   #framesDrawn = 0;
 
   /**
@@ -39,7 +46,8 @@ class Scene {
    * @param {Files} files
    * @param {Checked} checked
    */
-  constructor(job, files, { clip, warnings }) {
+  constructor(job, files, { clip, poster, warnings }) {
+    this.#poster = poster;
     this.#job = job;
     this.#files = files;
     this.width = clip.size[0];
@@ -86,7 +94,7 @@ class Scene {
    */
   async export(
     format,
-    { maxSize = "", width = this.width, time = 0, dpi, signal, onProgress } = {},
+    { maxSize = "", width = this.width, time = this.#poster, dpi, signal, onProgress } = {},
   ) {
     // To the studio a bare number is megabytes, but to the command line it is bytes.
     const limit = String(maxSize).replace(/\d\s*$/, "$& B");
@@ -98,7 +106,8 @@ class Scene {
     };
     const context = { files: this.#files, signal, onProgress };
     return new Uint8Array(
-      (await makeFile(this.#job, { form, time: this.#checked(time) }, context)).bytes.buffer,
+      (await makeFile(this.#job, { form, time: this.#checked(time), set: [] }, context)).bytes
+        .buffer,
     );
   }
 

@@ -43,7 +43,10 @@ async function share() {
     ];
     for (const warning of warnings)
       if (warning) remarks.append(make("p", { className: "remark" }, warning));
-    setText(status, "No server has a copy: the card is in the link. Later changes need a new link.");
+    setText(
+      status,
+      "No server has a copy: the card is in the link. Later changes need a new link.",
+    );
     exportInstead.hidden = leftOut.length === 0;
     copy.className = exportInstead.hidden ? "primary" : "outlined";
     byId("share-ways", HTMLDivElement).hidden = false;

@@ -15,6 +15,7 @@ import {
 
 import { Refusal } from "../page/engine.js";
 import { soundOf } from "./sound.js";
+import { TooLarge } from "./too-large.js";
 
 /**
  * @import { AudioCodec, VideoCodec } from "mediabunny"
@@ -87,6 +88,7 @@ export async function makeVideo(request) {
 
   const wanted = Math.max(LEAST_BITRATE, BITS_FOR_A_PIXEL * width * height * film.fps);
   let bitrate = Math.min(wanted, (AIM * 8 * limit) / seconds - (tracks.sound?.bitrate ?? 0));
+  let excess = Infinity;
   for (let tries = 0; tries < MOST_TRIES && bitrate >= 1; tries++) {
     const bytes = await encode(request, tracks, Math.ceil(bitrate));
     if (bytes.length <= limit) {
@@ -102,15 +104,21 @@ export async function makeVideo(request) {
           ]
         : [];
       return {
-        answer: { name: `${name}.${ending}`, mediaType: `video/${ending}`, facts, notes: [...film.notes, ...notes] },
+        answer: {
+          name: `${name}.${ending}`,
+          mediaType: `video/${ending}`,
+          facts,
+          notes: [...film.notes, ...notes],
+        },
         bytes,
       };
     }
-    bitrate *= AIM * (limit / bytes.length) ** 2;
+    const hasShrunk = bytes.length / limit < AIM * excess;
+    excess = bytes.length / limit;
+    if (!hasShrunk) break;
+    bitrate *= AIM / excess ** 2;
   }
-  throw new Refusal(
-    "This browser's encoder cannot make it that small. Lower the width, or raise the limit.",
-  );
+  throw new TooLarge(excess);
 }
 
 /**
@@ -129,7 +137,7 @@ async function tracksFor({ ending, film, files }, seconds, mostBitrate) {
     );
   if (!film.sound) return { codec, sound: null };
 
-  const buffer = await soundOf(film.sound, files, seconds);
+  const buffer = await soundOf(film.sound, files, seconds, film.soundTiming);
   const affordable = Math.max(SOUND_BITRATES.least, Math.floor(MOST_SHARE_OF_SOUND * mostBitrate));
   // Some encoders of AAC take only a few rates.
   for (const bitrate of [Math.min(SOUND_BITRATES.most, affordable), SOUND_BITRATES.most]) {
@@ -172,7 +180,9 @@ async function encode({ ending, film, framesAt }, { codec, sound }, bitrate) {
     const [[codedWidth, codedHeight], duration] = [evenSize(film), 1 / film.fps];
     const layout = hasAlpha ? "I420A" : "I420";
     let index = 0;
-    for await (const planes of framesAt(Array(film.rounds).fill(film.times).flat(), layout)) {
+    const times = Array(film.rounds).fill(film.times).flat();
+    times[0] = film.cover ?? times[0];
+    for await (const planes of framesAt(times, layout)) {
       const timestamp = duration * index++;
       const sample = new VideoSample(planes, {
         format: layout,

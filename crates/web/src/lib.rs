@@ -74,6 +74,10 @@ pub extern "C" fn summarizer() {
 fn answer(reply_to: impl FnOnce(Message) -> Reply) {
     // So that a stop without a word is known to be for want of memory.
     std::panic::set_hook(Box::new(|panic| drop(host::ask("panic", json!(panic.to_string()), &[]))));
+    extras::delegate_to(|task, question| {
+        let (is_answered, answer) = host::ask("extras", json!(task), question);
+        (is_answered == true).then_some(answer)
+    });
     let Reply { json, bytes } = reply_to(host::take());
     host::send("reply", &json, &bytes);
 }

@@ -13,6 +13,8 @@ const MOST_KEPT_BYTES = 128 << 20;
 
 /** @type {Instance} */
 let instance;
+/** @type {Instance | undefined} The module for mathematics and listening, once it is needed. */
+let extras;
 let assets = "";
 /** @type {Map<string, StoredFile>} */
 let files = new Map();
@@ -101,7 +103,19 @@ async function keepFont(address, bytes) {
   if (!(await cache.match(address))) await cache.put(address, new Response(bytes));
 }
 
+/**
+ * @param {string} task
+ * @param {Uint8Array} question
+ */
+function askExtras(task, question) {
+  const module = extras ? undefined : fetchNow(new URL("extras.wasm", assets));
+  if (module) extras = new Instance(new WebAssembly.Module(module), {});
+  const reply = extras?.call("extras", task, "", question);
+  return reply?.json === "true" ? reply.bytes : null;
+}
+
 const services = {
+  extras: askExtras,
   read: readFile,
   list: () => [...files.keys()],
   stamp: (/** @type {string} */ name) => files.get(name)?.stamp,

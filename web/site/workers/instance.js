@@ -1,7 +1,7 @@
 // One running copy of the engine. `crates/web/src/host.rs` is its other half.
 
 /**
- * @typedef {"keeper" | "painter" | "summarizer"} Role
+ * @typedef {"keeper" | "painter" | "summarizer" | "extras"} Role
  * @typedef {(question: never, bytes: Uint8Array) => unknown} Service
  * Answers one of the engine's questions with bytes, or with JSON. `bytes` lasts only for the call.
  * @typedef {Record<Role, () => void> & {memory: WebAssembly.Memory, room: (part: number, length: number) => number}} Exports
