@@ -6,6 +6,7 @@
 
 mod bench;
 mod composing;
+mod films;
 mod flam3;
 #[path = "../../tests/support/flame_text.rs"]
 mod flame_text;
@@ -33,7 +34,7 @@ const TIME: Tool = ("time", "apt-get install time");
 const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
 const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh e881381");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 9] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 10] = [
     (
         "gif",
         gifs::compare,
@@ -45,6 +46,7 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 9] = [
     ("lsystems", lsystems::measure, &[]),
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
+    ("films", films::measure, &[("ffmpeg", "apt-get install ffmpeg"), TIME]),
     ("rasterisers", rasterisers::compare, &[]),
     ("systems", systems::compare, &[TIME, RELEASE]),
 ];

@@ -142,7 +142,11 @@ fn the_page_of_keys_is_the_schema() {
         let own = keys["properties"].as_object_mut().unwrap();
         own.retain(|key, _| shared["properties"][key].is_null() || key == "keyframes");
     }
-    let general = [("The scene".to_owned(), schema.clone()), ("Every layer".to_owned(), shared)];
+    // A shot's other keys refer to the scene's.
+    let mut shot = schema["properties"]["shots"]["items"].clone();
+    shot["properties"].as_object_mut().unwrap().retain(|_, schema| schema["$ref"].is_null());
+    let general = [("The scene", schema.clone()), ("A shot", shot), ("Every layer", shared)];
+    let general = general.map(|(title, keys)| (title.to_owned(), keys));
     for (title, mapping) in general.iter().chain(&layers) {
         write!(
             page,

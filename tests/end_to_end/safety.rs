@@ -31,7 +31,7 @@ fn an_unwritable_target_is_reported_before_drawing() {
     ] {
         folder.run(&format!("render scene.yaml -o {output}")).fails(1, "cannot write");
     }
-    folder.run("render scene.yaml -o out.jpg").fails(1, ".gif, .apng");
+    folder.run("render scene.yaml -o out.tiff").fails(1, ".gif, .apng");
 }
 
 #[test]

@@ -19,6 +19,7 @@ const files = {
   "own.ttc": read("tests/faults/scenes/squares.ttf"),
   "all.ifs": read("fuzz/seeds/entries.ifs"),
   "all.flame": read("tests/faults/flames/fractorium-fan2.flame"),
+  "part.yml": "layers: [{type: koch}]",
   "all.l": "curve {\nAngle 6\nAxiom F\nF=F+F--F+F\n}\n",
 };
 
@@ -29,6 +30,7 @@ const STARTS = {
     "samples: 2000, flame: {maps: [{scale: 0.5, variations: {julian: 1}}, {scale: 0.5, translate: [1, 0]}]}",
   lsystem: "system: {axiom: F, rules: [F = F+F-F], angle: 60}",
   text: "text: AB",
+  math: "tex: x",
   image: "file: a.png",
   group: "layers: [{type: koch}]",
 };
@@ -40,13 +42,25 @@ layers:
   - {type: ${type}, name: it, ${STARTS[type] ?? ""}}
   - {type: ground, name: hill}
   - {type: koch, name: other, depth: 1}
+  ${type === "math" ? "- {type: ifs, name: figure, system: sierpinski}" : ""}
 `;
+
+const FILM = "{size: [64, 64], shots: [{duration: 1s}, {duration: 2s}]}";
 
 /** The names that stand for "any" in a mapping whose keys the user chooses. */
 const FREE_NAMES = { vars: "k", adjust: "1", variations: "julian", julian: "power" };
 
 /** A map's `post` may be spelt as a map is, but is one value with one control. */
-const WHOLE_VALUES = ["post", "keyframes", "layers", "mask", "final", "more_finals"];
+const WHOLE_VALUES = [
+  "post",
+  "keyframes",
+  "layers",
+  "mask",
+  "final",
+  "more_finals",
+  "shots",
+  "transition",
+];
 
 const formsOf = (node) => (node.anyOf ? node.anyOf.flatMap(formsOf) : [node]);
 
@@ -110,6 +124,18 @@ const RECIPES = {
   },
   "vars.k": (desk) => desk.enter("vars", "k"),
   vars: (desk) => desk.enter("vars", "k"),
+  async "vars.k.text"(desk) {
+    await desk.enter("vars", "k");
+    await desk.menu("vars.k", "Have it hold words");
+  },
+  shots: (desk) => desk.button("Add a shot"),
+  "text:box": (desk) => desk.click(`[data-key="box.on"] [role=switch]`),
+  "math:box": (desk) => desk.click(`[data-key="box.on"] [role=switch]`),
+  async "zoom.times"(desk) {
+    await desk.choose("zoom.endless", "Into map 1");
+    await desk.enter("zoom.times", "2");
+  },
+  "color.gradient": addColor("color"),
   "background.gradient": addColor("background"),
   "fill.gradient": addColor("fill"),
   "stroke.gradient": addColor("stroke"),
@@ -172,7 +198,7 @@ async function reach(desk, key) {
 const TEXTS = {
   color: ["#123456"],
   number: ["0.45", "3", "1.0", "150"],
-  other: ["F = F-F", "M0 0L9 9", "0.5 1", "en", "2 * x", "cos(s)", "FF", "-1 -1 1 1"],
+  other: ["F = F-F", "M0 0L9 9", "0.5 1", "en", "2 * x", "cos(s)", "FF", "-1 -1 1 1", "part.yml"],
 };
 
 /** Changes a field by whatever control it has. */
@@ -202,12 +228,14 @@ async function use(desk, key) {
 const lookUp = (values, path) => path.reduce((value, step) => value?.[step], values);
 
 async function walk(desk, type, keys) {
+  const isLayer = !["scene", "shot"].includes(type);
   const owner = async () =>
-    type === "scene" ? await desk.values() : (await desk.values()).layers[0];
+    lookUp(await desk.values(), { scene: [], shot: ["shots", 1] }[type] ?? ["layers", 0]);
+  if (type === "shot") await desk.click(".shot:nth-child(2) .name");
   const [start, misses] = [desk.text(), []];
   for (const key of keys) {
     const name = key.path.join(".");
-    if (type !== "scene" && (await desk.selected())[0] !== "it") await desk.layer("it");
+    if (isLayer && (await desk.selected())[0] !== "it") await desk.layer("it");
     const recipe = RECIPES[`${type}:${name}`] ?? RECIPES[name];
     const isReached = recipe || (await reach(desk, fieldOf(key.path)));
     const before = await owner();
@@ -232,7 +260,12 @@ const owners = schema.properties.layers.items.allOf.map((own) => [
   own.if.properties.type.const,
   own.then,
 ]);
-for (const [type, own] of [["scene", schema], ...owners]) {
+// A shot's other keys are the scene's, with the same controls.
+const ofAShot = Object.entries(schema.properties.shots.items.properties).filter(
+  ([, own]) => !own.$ref,
+);
+const shot = { properties: Object.fromEntries(ofAShot) };
+for (const [type, own] of [["scene", schema], ["shot", shot], ...owners]) {
   const isNew = ({ path, own: node }) => {
     const isAlike = ["type", "keyframes"].includes(path[0]) && type !== "scene";
     const signature = JSON.stringify([path, isAlike ? null : node]);
@@ -241,7 +274,7 @@ for (const [type, own] of [["scene", schema], ...owners]) {
   const keys = [...keysIn(own)].filter(isNew);
   // Tall, so that little has to be scrolled to.
   const options = {
-    scene: sceneWith(type === "scene" ? "snow" : type),
+    scene: type === "shot" ? FILM : sceneWith(type === "scene" ? "snow" : type),
     files,
     viewport: { width: 1000, height: 900 },
   };

@@ -191,7 +191,7 @@ atDesk(
 
     await desk.press("a");
     await desk.settle();
-    await desk.press("ArrowRight", "ArrowRight", "ArrowRight");
+    await desk.press(...Array(5).fill("ArrowRight"));
     assert.equal((await desk.values()).layers.length, 3);
     await desk.press("Enter");
     assert.equal((await desk.values()).layers[3].shape, "rectangle");
