@@ -174,8 +174,8 @@ onChange(() => {
     ({ id }) => !ancestors(id).some((group) => group !== SCENE.id && folded.has(group)),
   );
   const current = shown.find(({ id }) => id === selection.layers.at(-1))?.id ?? SCENE.id;
-  const isInShot = store.scene?.shots.some((shot) => shot.isOpen);
-  const whole = isInShot ? { ...SCENE, label: "The whole shot" } : SCENE;
+  const shot = store.scene?.shots.findIndex(({ isOpen }) => isOpen) ?? -1;
+  const whole = shot < 0 ? SCENE : { ...SCENE, label: `Shot ${shot + 1}` };
   rows = [whole, ...shown].map(({ id, depth, label, kind, icon, isHidden, isLocked }) => ({
     ...{ id, depth, label, kind, icon, isHidden, isLocked },
     isSelected: id === SCENE.id ? selection.layers.length === 0 : selection.layers.includes(id),
