@@ -73,9 +73,9 @@ const decoded = (file, ...args) =>
   run("ffmpeg", "-v", "error", ...args, "-i", file, "-f", "rawvideo", "-pix_fmt", "rgba", "-");
 
 const shipped = fs.readdirSync(project("scenes"));
-const pictures = Object.fromEntries(
+const beside = Object.fromEntries(
   shipped
-    .filter((name) => name.endsWith(".png"))
+    .filter((name) => /\.(png|mp3)$/.test(name))
     .map((name) => [name, fs.readFileSync(project(`scenes/${name}`))]),
 );
 
@@ -87,8 +87,8 @@ test("every shipped scene has the binary's pixels", async () => {
     // Late, since many begin with nothing.
     const time = Math.floor(0.7 * Number(text.match(/^duration: ([\d.]+)s/m)?.[1] ?? 0));
     const [pixels] = await Promise.all([
-      inPage(text, pictures, "frame", time),
-      byBinary(text, pictures, "frame.png", "--at", `${time}s`),
+      inPage(text, beside, "frame", time),
+      byBinary(text, beside, "frame.png", "--at", `${time}s`),
     ]);
     assert.ok(pixels.equals(decoded("frame.png")), name);
   }
