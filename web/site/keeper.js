@@ -90,7 +90,9 @@ export class Keeper {
     return this.#inTurn(async () => {
       if (CHANGING.includes(name)) return replyOf(await this.#change(name, question, file));
       return replyOf(
-        await this.#ask(name, question).catch((error) => this.#recover(name, question, error)),
+        await this.#ask(name, question, file).catch((error) =>
+          this.#recover(name, question, error),
+        ),
       );
     });
   }
