@@ -35,6 +35,17 @@ const CODECS = {
 /** @type {VideoColorSpaceInit} As the painters convert, and as the command line does. */
 const COLORS = { primaries: "bt709", transfer: "iec61966-2-1", matrix: "bt709", fullRange: false };
 
+/**
+ * A decoder goes by a VP9 key frame's own label, whatever the file's is.
+ * @param {Uint8Array} frame
+ */
+function labelAsBt709(frame) {
+  // In profile 0, the label is the three bits that follow one byte of flags and this code.
+  const [SYNC_CODE, PROFILE_BITS, BT_709] = [[0x49, 0x83, 0x42], 0b0011_0000, 2];
+  const hasCode = SYNC_CODE.every((byte, index) => frame[1 + index] === byte);
+  if (hasCode && !(frame[0] & PROFILE_BITS)) frame[4] = (frame[4] & 0b1_1111) | (BT_709 << 5);
+}
+
 /** With no limit on the size. Fractals are all detail, so this is generous. */
 const BITS_FOR_A_PIXEL = 0.4;
 const LEAST_BITRATE = 200_000;
@@ -168,8 +179,9 @@ async function encode({ ending, film, framesAt }, { codec, sound }, bitrate) {
     codec,
     quality: new Quality({ bitrate }),
     alpha: hasAlpha ? "keep" : "discard",
-    // Firefox keeps the levels that it is given, but labels them as another standard's.
-    onEncodedPacket(_packet, about) {
+    // Firefox keeps the levels that it is given, but does not label them as BT.709.
+    onEncodedPacket(packet, about) {
+      if (codec === "vp9" && packet.type === "key") labelAsBt709(packet.data);
       if (about?.decoderConfig) about.decoderConfig.colorSpace = COLORS;
     },
   });
