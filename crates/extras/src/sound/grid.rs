@@ -7,6 +7,7 @@ const BANDS_IN_AN_OCTAVE: f64 = 4.0;
 const LOWEST_HERTZ: f64 = 20.0;
 
 /// The power of each band, from the lowest up.
+#[cfg(feature = "built-in")]
 pub(super) type Slice = [f32; BANDS];
 
 /// Where a frequency lies among the bands: the first runs from 0 to 1.
