@@ -4,7 +4,7 @@ use crate::input::diagnostic::Diagnostic;
 use crate::input::spelling::excerpt;
 
 /// What a column holds.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Nature {
     /// Any text, and an empty cell is no words.
     Words,

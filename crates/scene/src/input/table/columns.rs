@@ -25,8 +25,17 @@ const KEYS: [&str; 13] = [
     "shots",
 ];
 
-/// For each column, the paths that it sets. One that matches nothing has none.
-pub(super) struct Columns(Vec<Vec<(String, Nature)>>);
+/// Something in the scene that a column sets.
+#[derive(Clone, Debug)]
+pub(super) struct Target {
+    pub path: String,
+    /// Its name, if it is a variable.
+    pub variable: Option<String>,
+    pub nature: Nature,
+}
+
+/// For each column, what it sets. One that matches nothing sets nothing.
+pub(super) struct Columns(Vec<Vec<Target>>);
 
 impl Columns {
     /// How many of some headings mean anything.
@@ -80,18 +89,17 @@ impl Columns {
         report.all_is_well().map(|()| Self(all))
     }
 
+    /// What a row's cells do, each as `--set` would have it.
     pub(super) fn assignments(
         &self,
         cells: &[String],
         separator: u8,
-    ) -> Result<Vec<String>, Diagnostic> {
+    ) -> Result<Vec<(String, Target)>, Diagnostic> {
         let mut all = Vec::new();
         for (targets, cell) in self.0.iter().zip(cells) {
-            for (path, nature) in targets {
-                all.extend(
-                    cells::value_of(cell, *nature, separator)?
-                        .map(|value| format!("{path}={value}")),
-                );
+            for target in targets {
+                let value = cells::value_of(cell, target.nature, separator)?;
+                all.extend(value.map(|value| (format!("{}={value}", target.path), target.clone())));
             }
         }
         Ok(all)
@@ -119,12 +127,16 @@ fn variables_of(scene: &Node) -> Vec<(String, &str, Nature)> {
     all
 }
 
-fn targets(heading: &str, scene: &Node) -> Vec<(String, Nature)> {
+fn targets(heading: &str, scene: &Node) -> Vec<Target> {
     let (path, variables) = (normalize(heading), variables_of(scene));
     let is_it =
         |(own, name, _): &(String, &str, Nature)| normalize(name) == path || normalize(own) == path;
-    let named: Vec<_> =
-        variables.into_iter().filter(is_it).map(|(own, _, nature)| (own, nature)).collect();
+    let target = |(path, name, nature): (String, &str, Nature)| Target {
+        path,
+        variable: Some(name.into()),
+        nature,
+    };
+    let named: Vec<_> = variables.into_iter().filter(is_it).map(target).collect();
     let is_a_path = KEYS.contains(&path.split('.').next().unwrap_or_default())
         || !implied_steps(scene, &path).is_empty();
     if !named.is_empty() || !is_a_path || path.contains('=') {
@@ -136,5 +148,5 @@ fn targets(heading: &str, scene: &Node) -> Vec<(String, Nature)> {
         _ if takes_text(&path) => Nature::Name,
         _ => Nature::Value,
     };
-    vec![(path, nature)]
+    vec![Target { path, variable: None, nature }]
 }

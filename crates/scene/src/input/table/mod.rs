@@ -16,7 +16,8 @@ use super::report::{Checked, Report};
 use super::source::Source;
 use super::{spelling, yaml};
 use crate::limits;
-use columns::Columns;
+use cells::Nature;
+use columns::{Columns, Target};
 use records::Record;
 
 /// The header is looked for in so many rows, since a title may stand above it.
@@ -49,6 +50,8 @@ pub struct Row {
     pub cells: Vec<String>,
     /// What it does to the scene, for [`Overrides::set`].
     pub set: Vec<String>,
+    /// What each of those sets.
+    targets: Vec<Target>,
 }
 
 impl Table {
@@ -134,19 +137,18 @@ impl Row {
     /// A problem of the row's scene, as one of this row.
     pub fn blame(&self, mut problem: Diagnostic) -> Diagnostic {
         let Place { source, line, .. } = &self.place;
-        let is_own = |place: &Place| self.set.iter().any(|own| own == place.source.text());
-        let cell = problem.place.as_ref().filter(|place| is_own(place));
-        let path = cell.and_then(|place| place.source.text().split_once('=')).map(|(path, _)| path);
-        let variable = path.and_then(|path| path.rsplit_once("vars.")).map(|(_, name)| name);
-        let column = variable.or(path).map(|name| format!("in `{name}`, ")).unwrap_or_default();
-        let holds_words = cell.is_some_and(|place| place.source.text().ends_with('"'));
-        if let Some(name) = variable.filter(|_| !holds_words) {
+        let assignment = |place: &Place| self.set.iter().position(|own| own == place.source.text());
+        let target = problem.place.as_ref().and_then(assignment).map(|index| &self.targets[index]);
+        if let Some(Target { variable: Some(name), nature: Nature::Value, .. }) = target {
             problem.hint =
                 format!("give a number; for words, the scene needs `{name}: {{text: …}}`");
         }
+        let column = target.map_or(String::new(), |Target { path, variable, .. }| {
+            format!("in `{}`, ", variable.as_ref().unwrap_or(path))
+        });
         problem.message =
             format!("for line {line} of `{}`: {column}{}", source.name(), problem.message);
-        if problem.place.as_ref().is_none_or(is_own) { problem.at(&self.place) } else { problem }
+        if target.is_some() || problem.place.is_none() { problem.at(&self.place) } else { problem }
     }
 }
 
@@ -200,10 +202,11 @@ fn read(source: &Source, scene: &yaml::Node, others: &[&str], report: &Report) -
             ));
         }
         cells.resize(header.cells.len(), String::new());
-        let set = columns
+        let assignments = columns
             .assignments(&cells, separator)
             .map_err(|problem| report.add(problem.at(&place)))?;
-        Ok(Row { number, place, cells, set })
+        let (set, targets) = assignments.into_iter().unzip();
+        Ok(Row { number, place, cells, set, targets })
     };
     let rows: Vec<_> = (1..).zip(records).map(row).collect();
     Ok(Table {
