@@ -12,10 +12,6 @@ pub(crate) const TASK: &str = "mathematics";
 /// Sets a formula in display style. A foreign character that is not among `letters` is given a
 /// width by guesswork.
 pub fn typeset(tex: &str, letters: &[Letter]) -> Result<Formula, Refusal> {
-    // Listing a layer's keys sets its empty default, for which the site must not fetch the extras.
-    if tex.is_empty() {
-        return Ok(Formula::default());
-    }
     #[cfg(feature = "built-in")]
     return ratex::typeset(tex, letters);
     #[cfg(not(feature = "built-in"))]

@@ -54,7 +54,8 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "characters",
         &place,
     )?;
-    if p.reader.workload.is_only_counting() {
+    // Setting even nothing would have the static site fetch the extras.
+    if p.reader.workload.is_only_counting() || p.is_describing() {
         return Ok(Content::placeholder());
     }
 
