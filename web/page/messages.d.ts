@@ -532,6 +532,10 @@ id: string, title: string, sections: Array<Section>, };
  */
 export type ShotTile = { label: string,
 /**
+ * What it is called by its place, whatever its name.
+ */
+title: string,
+/**
  * In seconds.
  */
 duration: number,

@@ -103,3 +103,8 @@ pub(crate) fn bytes(count: u64) -> String {
         count => format!("{:.2} MB", count / 1e6),
     }
 }
+
+/// What a shot is called by its place in the film.
+pub(crate) fn shot(index: usize) -> String {
+    format!("Shot {}", index + 1)
+}

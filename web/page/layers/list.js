@@ -174,8 +174,8 @@ onChange(() => {
     ({ id }) => !ancestors(id).some((group) => group !== SCENE.id && folded.has(group)),
   );
   const current = shown.find(({ id }) => id === selection.layers.at(-1))?.id ?? SCENE.id;
-  const shot = store.scene?.shots.findIndex(({ isOpen }) => isOpen) ?? -1;
-  const whole = shot < 0 ? SCENE : { ...SCENE, label: `Shot ${shot + 1}` };
+  const shot = store.scene?.shots.find(({ isOpen }) => isOpen);
+  const whole = { ...SCENE, label: shot?.title ?? SCENE.label };
   rows = [whole, ...shown].map(({ id, depth, label, kind, icon, isHidden, isLocked }) => ({
     ...{ id, depth, label, kind, icon, isHidden, isLocked },
     isSelected: id === SCENE.id ? selection.layers.length === 0 : selection.layers.includes(id),

@@ -92,6 +92,8 @@ pub(crate) struct Clip {
 #[serde(rename_all = "camelCase")]
 pub(crate) struct ShotTile {
     pub label: String,
+    /// What it is called by its place, whatever its name.
+    pub title: String,
     /// In seconds.
     pub duration: f64,
     /// How long its transition takes.

@@ -28,7 +28,7 @@ pub(crate) fn sheet(
     }
     let layer = layers.iter().find(|layer| layer.id == id);
     let (top, heading, whole) = match document.shot() {
-        Some(shot) => ("shot", "Shot", format!("Shot {}", shot + 1)),
+        Some(shot) => ("shot", "Shot", crate::phrases::shot(shot)),
         None => ("scene", "Scene", "The whole scene".into()),
     };
     let kind = layer.map_or(Some(top), |layer| layer.kind).unwrap_or_default();

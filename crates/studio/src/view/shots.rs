@@ -3,6 +3,7 @@
 use scene::{Scene, ShotInfo};
 
 use crate::messages::{Action, Item, ShotTile};
+use crate::phrases;
 
 pub(super) fn tiles(scene: &Scene, open: Option<usize>) -> Vec<ShotTile> {
     let count = scene.shots().count();
@@ -18,7 +19,8 @@ pub(super) fn tiles(scene: &Scene, open: Option<usize>) -> Vec<ShotTile> {
             (count > 1).then(|| Item::new("Remove", Action::RemoveShot { shot })),
         ];
         ShotTile {
-            label: info.name.clone().or(info.file.clone()).unwrap_or(format!("Shot {}", shot + 1)),
+            label: info.name.clone().or(info.file.clone()).unwrap_or(phrases::shot(shot)),
+            title: phrases::shot(shot),
             duration: info.duration,
             transition: info.transition.map_or(0.0, |(_, seconds)| seconds),
             is_open: open == Some(shot),
