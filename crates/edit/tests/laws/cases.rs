@@ -111,11 +111,20 @@ pub(crate) fn shipped_scenes() -> Vec<Case> {
     let case = |path: PathBuf| {
         let name = path.file_name().unwrap().to_str().unwrap();
         let mut case = Case::new(name, &path, std::fs::read(&path).unwrap());
-        Case::new(name, &path, respelt(&mut case))
+        let shots = shot_by_shot(&case);
+        if shots.is_empty() { vec![Case::new(name, &path, respelt(&mut case))] } else { shots }
     };
-    // The laws are of a scene's layers. A film has shots in their place, each of which is a scene.
-    paths.retain(|path| !std::fs::read_to_string(path).unwrap().contains("\nshots:"));
-    paths.into_par_iter().map(case).collect()
+    paths.into_par_iter().flat_map_iter(case).collect()
+}
+
+/// The laws are of a scene's layers. A film has shots in their place, each of which is a scene.
+fn shot_by_shot(whole: &Case) -> Vec<Case> {
+    let open = |shot: usize| {
+        let mut document = whole.document.clone();
+        document.open_shot(Some(shot));
+        Case { name: format!("{}#{shot}", whole.name), document, random: whole.random.clone() }
+    };
+    (0..whole.document.scene().unwrap().shots().count()).map(open).collect()
 }
 
 pub(crate) fn figures() -> Vec<Case> {
