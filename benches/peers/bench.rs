@@ -53,7 +53,8 @@ impl Bench {
     pub(crate) fn peak_megabytes(&self, command: &Command) -> f64 {
         let said =
             run(self.command("time", "-f %M").arg(command.get_program()).args(command.get_args()));
-        said.trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+        // Any warnings come before it.
+        said.lines().last().unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
     }
 
     pub(crate) fn record(&mut self, measure: &str, value: f64, unit: &str, target: Target) {
