@@ -6,10 +6,11 @@ use crate::chaos::{Dice, Random};
 use crate::linear::singular_values;
 use crate::system::System;
 
-const LYAPUNOV_STEPS: usize = 20_000;
+/// The length of the random product along which an exponent is estimated.
+pub const LYAPUNOV_STEPS: usize = 20_000;
 
 /// An estimated exponent has to be below this to count as negative, given its noise.
-const CLEARLY_SHRINKING: f64 = -2e-3;
+pub const CLEARLY_SHRINKING: f64 = -2e-3;
 
 /// A system has no attractor, because its maps do not contract even on average.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -65,15 +66,10 @@ impl System {
         if shrinks && (self.contraction() < 1.0 || self.stays_in_range()) {
             return Ok(());
         }
-        let culprits = self.active().filter_map(|(index, ..)| {
-            let map = &self.maps()[index];
-            let label = match map.name() {
-                Some(name) => format!("{} ({name})", index + 1),
-                None => (index + 1).to_string(),
-            };
-            (map.contraction() > 0.99).then(|| (label, map.contraction()))
-        });
-        Err(Divergence { culprits: culprits.collect() })
+        let maps = self.maps();
+        Err(divergence(
+            self.active().map(|(index, ..)| (index, maps[index].name(), maps[index].contraction())),
+        ))
     }
 
     /// The top Lyapunov exponent, estimated along one random product of the maps.
@@ -98,4 +94,17 @@ impl System {
         let mut game = self.chaos_game(0).take(LYAPUNOV_STEPS);
         game.all(|visit| visit.point.to_vec2().length() <= 1e9 * step)
     }
+}
+
+/// From the index, the name and the contraction of each map in use.
+pub fn divergence<'a>(maps: impl Iterator<Item = (usize, Option<&'a str>, f64)>) -> Divergence {
+    let culprits =
+        maps.filter(|(.., contraction)| *contraction > 0.99).map(|(index, name, contraction)| {
+            let label = match name {
+                Some(name) => format!("{} ({name})", index + 1),
+                None => (index + 1).to_string(),
+            };
+            (label, contraction)
+        });
+    Divergence { culprits: culprits.collect() }
 }

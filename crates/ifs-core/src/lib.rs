@@ -30,6 +30,8 @@ mod map;
 mod morph;
 mod number;
 mod presets;
+#[doc(hidden)]
+pub mod shared;
 mod system;
 mod words;
 

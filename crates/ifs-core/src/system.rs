@@ -42,25 +42,12 @@ impl System {
     /// Checks the numbers and normalises the weights. Whether the system has an attractor is a
     /// separate question: see [`System::check_convergence`].
     pub fn new(maps: Vec<Map>) -> Result<Self, SystemError> {
-        match maps.len() {
-            0 => return Err(SystemError::Empty),
-            count if count > Self::MOST_MAPS => return Err(SystemError::TooManyMaps(count)),
-            _ => {}
-        }
-        for (number, map) in (1..).zip(&maps) {
-            if !map.coefficients().into_iter().chain(map.weight()).all(|x| x.abs() <= 1e100) {
-                return Err(SystemError::NotFinite(number));
-            }
-            if map.weight().is_some_and(|weight| weight < 0.0) {
-                return Err(SystemError::NegativeWeight(number));
-            }
-        }
-        let shares = area_shares(&maps);
-        let weights: Vec<_> =
-            maps.iter().zip(shares).map(|(map, share)| map.weight().unwrap_or(share)).collect();
-        if weights.iter().all(|&weight| weight == 0.0) {
-            return Err(SystemError::ZeroWeights);
-        }
+        let weighed = |map: &Map| Weighed {
+            numbers: map.coefficients(),
+            weight: map.weight(),
+            area: map.transform().determinant().abs(),
+        };
+        let weights = weights_of(&maps.iter().map(weighed).collect::<Vec<_>>())?;
         Ok(Self::weighted(maps, weights))
     }
 
@@ -110,18 +97,8 @@ impl System {
             (most < 1.0 && most - least <= 1e-3 * most).then_some((most + least) / 2.0)
         };
         let ratios = self.active().map(ratio).collect::<Option<Vec<_>>>()?;
-        // Bisection: the sum falls as d grows.
-        let (mut low, mut high) = (0.0, 4.0);
-        for _ in 0..60 {
-            let middle = (low + high) / 2.0;
-            let sum: f64 = ratios.iter().map(|&ratio| libm::pow(ratio, middle)).sum();
-            if sum > 1.0 {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        (low < 2.001).then_some(low.min(2.0))
+        let dimension = dimension_of(&ratios, 4.0);
+        (dimension < 2.001).then_some(dimension.min(2.0))
     }
 
     /// Index, transform and probability of each map in use.
@@ -131,9 +108,58 @@ impl System {
     }
 }
 
-fn area_shares(maps: &[Map]) -> Vec<f64> {
-    let areas: Vec<_> = maps.iter().map(|map| map.transform().determinant().abs()).collect();
-    let total: f64 = areas.iter().sum();
+/// What decides a map's weight, and whether it is allowed.
+pub struct Weighed<const N: usize> {
+    /// Its coefficients.
+    pub numbers: [f64; N],
+    /// The weight it was given, if any.
+    pub weight: Option<f64>,
+    /// What it multiplies areas by.
+    pub area: f64,
+}
+
+/// Checks the numbers, and gives each map its weight.
+pub fn weights_of<const N: usize>(maps: &[Weighed<N>]) -> Result<Vec<f64>, SystemError> {
+    match maps.len() {
+        0 => return Err(SystemError::Empty),
+        count if count > System::MOST_MAPS => return Err(SystemError::TooManyMaps(count)),
+        _ => {}
+    }
+    for (number, map) in (1..).zip(maps) {
+        if !map.numbers.into_iter().chain(map.weight).all(|x| x.abs() <= 1e100) {
+            return Err(SystemError::NotFinite(number));
+        }
+        if map.weight.is_some_and(|weight| weight < 0.0) {
+            return Err(SystemError::NegativeWeight(number));
+        }
+    }
+    let shares = area_shares(maps);
+    let weights: Vec<_> =
+        maps.iter().zip(shares).map(|(map, share)| map.weight.unwrap_or(share)).collect();
+    if weights.iter().all(|&weight| weight == 0.0) {
+        return Err(SystemError::ZeroWeights);
+    }
+    Ok(weights)
+}
+
+fn area_shares<const N: usize>(maps: &[Weighed<N>]) -> Vec<f64> {
+    let total: f64 = maps.iter().map(|map| map.area).sum();
     let floor = LEAST_AREA_SHARE.min(0.25 / maps.len() as f64);
-    areas.iter().map(|area| if total > 0.0 { (area / total).max(floor) } else { 1.0 }).collect()
+    maps.iter().map(|map| if total > 0.0 { (map.area / total).max(floor) } else { 1.0 }).collect()
+}
+
+/// The d for which Σ rᵢᵈ = 1, or `most` if it is larger.
+pub fn dimension_of(ratios: &[f64], most: f64) -> f64 {
+    // Bisection: the sum falls as d grows.
+    let (mut low, mut high) = (0.0, most);
+    for _ in 0..60 {
+        let middle = (low + high) / 2.0;
+        let sum: f64 = ratios.iter().map(|&ratio| libm::pow(ratio, middle)).sum();
+        if sum > 1.0 {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    low
 }

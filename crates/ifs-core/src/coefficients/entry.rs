@@ -18,6 +18,9 @@ pub struct Entry {
     pub system: Result<System, Problem>,
     /// What was read otherwise than it is written, and what was assumed.
     pub warnings: Vec<Problem>,
+    /// For a Fractint `(3D)` entry, which has no flat `system`: each map's twelve numbers and
+    /// perhaps its weight, or why they cannot be read.
+    pub rows_in_space: Option<Result<Vec<Vec<f64>>, Problem>>,
 }
 
 impl Entry {
@@ -32,7 +35,7 @@ impl Entry {
             let system = System::new(rows.into_iter().map(Row::into_map).collect());
             system.map_err(|error| Problem::new(line, error.to_string(), EXPECTED))
         });
-        Self { name, line, system, warnings }
+        Self { name, line, system, warnings, rows_in_space: None }
     }
 }
 

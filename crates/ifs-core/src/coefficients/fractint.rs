@@ -7,6 +7,10 @@ use super::{roots, weights};
 
 const MOST_ENTRIES: usize = 50_000;
 
+/// A map's coefficients.
+const NUMBERS_IN_A_PLANE: usize = 6;
+const NUMBERS_IN_SPACE: usize = 12;
+
 fn without_comment(line: &str) -> &str {
     line.split(';').next().unwrap_or_default()
 }
@@ -94,32 +98,43 @@ impl<'a> Open<'a> {
             return None;
         }
         let remark = self.take_remark();
-        let rows = if solid.is_some()
-            || remark.is_some_and(|words| words.eq_ignore_ascii_case("(3d)"))
-        {
-            let hint = "only flat systems can be drawn; choose an entry without (3D)";
-            Err(Problem::new(self.line, "this is a 3D system", hint))
-        } else if is_closed {
-            self.rows().map(|rows| {
-                let mut reading = Reading::new(rows);
-                if remark.is_some() {
-                    reading.warn(
-                        self.line,
-                        "the words after `{` are passed over",
-                        "start a comment with `;`",
-                    );
-                }
-                weights::check_column(&mut reading);
-                weights::follow_fractint(&mut reading);
-                reading
-            })
+        let is_solid =
+            solid.is_some() || remark.is_some_and(|words| words.eq_ignore_ascii_case("(3d)"));
+        let name = (!name.is_empty()).then(|| name.to_owned());
+        let rows = if is_closed {
+            self.rows(if is_solid { NUMBERS_IN_SPACE } else { NUMBERS_IN_A_PLANE })
         } else {
             Err(Problem::new(self.line, "this entry is never closed", "end its numbers with `}`"))
         };
-        Some(Entry::new((!name.is_empty()).then(|| name.to_owned()), self.line, rows))
+        if is_solid {
+            let refusal =
+                Problem::new(self.line, "this is a 3D system", "draw it with `type: ifs3d`");
+            let rows = rows.map(|rows| rows.into_iter().map(|row| row.numbers).collect());
+            return Some(Entry {
+                rows_in_space: Some(rows),
+                ..Entry::new(name, self.line, Err(refusal))
+            });
+        }
+        let reading = rows.map(|rows| {
+            let mut reading = Reading::new(rows);
+            if remark.is_some() {
+                reading.warn(
+                    self.line,
+                    "the words after `{` are passed over",
+                    "start a comment with `;`",
+                );
+            }
+            weights::check_column(&mut reading);
+            weights::follow_fractint(&mut reading);
+            reading
+        });
+        Some(Entry::new(name, self.line, reading))
     }
 
-    fn rows(&self) -> Result<Vec<Row>, Problem> {
+    /// A map has `bare` numbers, or one more with its weight.
+    fn rows(&self, bare: usize) -> Result<Vec<Row>, Problem> {
+        let full = bare + 1;
+        let is_a_row = |(_, length): &(usize, usize)| (bare..=full).contains(length);
         let (mut numbers, mut lengths) = (Vec::new(), Vec::new());
         for &(line, text) in &self.body {
             let before = numbers.len();
@@ -131,20 +146,24 @@ impl<'a> Open<'a> {
         }
         let has_count = |count: f64| lengths[0].1 == 1 && count == (lengths.len() - 1) as f64;
         if numbers.first().is_some_and(|first| has_count(first.1))
-            && lengths[1..].iter().all(|l| matches!(l.1, 6 | 7))
+            && lengths[1..].iter().all(is_a_row)
         {
             numbers.remove(0);
             lengths.remove(0);
         }
         let all_lines_hold = |width| lengths.iter().all(|(_, length)| length % width == 0);
         // Seven rows of six are 42 numbers too, so whole lines decide before the total does.
-        let width = if all_lines_hold(6) && !all_lines_hold(7) { 6 } else { 7 };
-        let mixes_widths = lengths.iter().all(|l| matches!(l.1, 6 | 7)) && !all_lines_hold(width);
+        let width = if all_lines_hold(bare) && !all_lines_hold(full) { bare } else { full };
+        let mixes_widths = lengths.iter().all(is_a_row) && !all_lines_hold(width);
         if numbers.len() % width != 0 || mixes_widths {
-            let usual = if lengths.iter().any(|(_, length)| *length == 7) { 7 } else { 6 };
+            let usual = if lengths.iter().any(|(_, length)| *length == full) { full } else { bare };
             let odd = lengths.iter().find(|(_, length)| length % usual != 0);
             let &(line, found) = odd.unwrap_or(&(self.line, 0));
-            return Err(Problem::row_length(line, found, "6 in every row, or 7 in every row"));
+            return Err(Problem::row_length(
+                line,
+                found,
+                &format!("{bare} in every row, or {full} in every row"),
+            ));
         }
         let row = |map: &[(usize, f64)]| {
             Row::new(map[0].0, map.iter().map(|&(_, number)| number).collect())

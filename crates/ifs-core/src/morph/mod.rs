@@ -1,6 +1,6 @@
 //! From any system to any other.
 
-mod pairing;
+pub(crate) mod pairing;
 mod turn;
 
 use kurbo::{Affine, Vec2};
@@ -8,18 +8,9 @@ use kurbo::{Affine, Vec2};
 use crate::linear::{blend, longer_side};
 use crate::map::Map;
 use crate::system::System;
+pub use pairing::Pairing;
+use pairing::Traits;
 pub(crate) use turn::Turn;
-
-/// Which map becomes which.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Pairing {
-    /// Maps of the same name, then those that have the least way to go.
-    #[default]
-    Nearest,
-    /// First with first, second with second. Maps left over pair with the other side's last.
-    Index,
-}
 
 /// A path from one system to another.
 ///
@@ -64,10 +55,7 @@ impl Morph {
     }
 
     fn seen_through(to_unit: [Affine; 2], from: &System, to: &System, pairing: Pairing) -> Self {
-        let pairs = match pairing {
-            Pairing::Nearest => pairing::nearest([from, to], to_unit),
-            Pairing::Index => pairing::by_index(from.maps().len(), to.maps().len()),
-        };
+        let pairs = pairing::pairs(pairing, &traits(from, to_unit[0]), &traits(to, to_unit[1]));
         let turns = pairs.iter().map(|&[i, j]| Turn::between(&from.maps()[i], &to.maps()[j]));
         Self { turns: turns.collect(), ends: [from.clone(), to.clone()], to_unit, pairs }
     }
@@ -99,7 +87,7 @@ impl Morph {
     /// If an end has fewer maps than the morph was made with.
     pub fn between(&self, from: &System, to: &System, progress: f64) -> System {
         let progress = progress.clamp(0.0, 1.0);
-        let [start, end] = split_weights(&self.pairs, [from, to]);
+        let [start, end] = split_weights(&self.pairs, [from, to].map(System::probabilities));
         let weights: Vec<_> = start.iter().zip(end).map(|(a, b)| a + (b - a) * progress).collect();
         let maps = self.pairs.iter().zip(&self.turns).zip(&weights).map(|((&[i, j], turn), &w)| {
             let (from, to) = (&from.maps()[i], &to.maps()[j]);
@@ -132,12 +120,25 @@ impl Morph {
 }
 
 /// Each pair's weight at both ends. A map in several pairs shares its weight as its partners do.
-fn split_weights(pairs: &[[usize; 2]], ends: [&System; 2]) -> [Vec<f64>; 2] {
+pub fn split_weights(pairs: &[[usize; 2]], probabilities: [&[f64]; 2]) -> [Vec<f64>; 2] {
     [0, 1].map(|end| {
-        let (own, other) = (ends[end].probabilities(), ends[1 - end].probabilities());
+        let (own, other) = (probabilities[end], probabilities[1 - end]);
         let claim = |pair: &[usize; 2]| other[pair[1 - end]] + f64::MIN_POSITIVE;
         let mut claims = vec![0.0; own.len()];
         pairs.iter().for_each(|pair| claims[pair[end]] += claim(pair));
         pairs.iter().map(|pair| own[pair[end]] * (claim(pair) / claims[pair[end]])).collect()
     })
+}
+
+fn traits(system: &System, to_unit: Affine) -> Vec<Traits<'_, 8>> {
+    let maps = system.maps().iter().zip(system.probabilities());
+    maps.map(|(map, probability)| {
+        let seen = to_unit * map.transform() * to_unit.inverse();
+        let [a, c, b, d, e, f] = seen.as_coeffs();
+        // A typical point is 0.4 from the centre. Turning over passes through a line: avoid it.
+        let handedness = 0.08 * (50.0 * seen.determinant()).clamp(-1.0, 1.0);
+        let numbers = [0.4 * a, 0.4 * b, 0.4 * c, 0.4 * d, e, f, 0.5 * probability, handedness];
+        Traits { numbers, name: map.name() }
+    })
+    .collect()
 }

@@ -1,20 +1,38 @@
 //! Which map becomes which. Every map of both systems is in at least one pair.
 
-use kurbo::Affine;
-
-use crate::system::System;
-
 /// The best assignment takes cubic time; above this many maps a greedy one does.
 const MOST_MAPS_FOR_BEST: usize = 256;
 
-pub(super) fn by_index(from: usize, to: usize) -> Vec<[usize; 2]> {
+/// Which map becomes which.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pairing {
+    /// Maps of the same name, then those that have the least way to go.
+    #[default]
+    Nearest,
+    /// First with first, second with second. Maps left over pair with the other side's last.
+    Index,
+}
+
+/// The indices of the maps in each pair.
+pub fn pairs<const N: usize>(
+    pairing: Pairing,
+    from: &[Traits<'_, N>],
+    to: &[Traits<'_, N>],
+) -> Vec<[usize; 2]> {
+    match pairing {
+        Pairing::Nearest => nearest(from, to),
+        Pairing::Index => by_index(from.len(), to.len()),
+    }
+}
+
+fn by_index(from: usize, to: usize) -> Vec<[usize; 2]> {
     (0..from.max(to)).map(|index| [index.min(from - 1), index.min(to - 1)]).collect()
 }
 
-pub(super) fn nearest(systems: [&System; 2], to_unit: [Affine; 2]) -> Vec<[usize; 2]> {
-    let traits = [0, 1].map(|end| traits(systems[end], to_unit[end]));
-    let is_growing = traits[0].len() <= traits[1].len();
-    let (few, many) = if is_growing { (&traits[0], &traits[1]) } else { (&traits[1], &traits[0]) };
+fn nearest<const N: usize>(from: &[Traits<'_, N>], to: &[Traits<'_, N>]) -> Vec<[usize; 2]> {
+    let is_growing = from.len() <= to.len();
+    let (few, many) = if is_growing { (from, to) } else { (to, from) };
     let cost = |row: usize, column: usize| few[row].distance(&many[column]);
 
     let assign = if many.len() <= MOST_MAPS_FOR_BEST { cheapest_assignment } else { greedy };
@@ -30,25 +48,14 @@ pub(super) fn nearest(systems: [&System; 2], to_unit: [Affine; 2]) -> Vec<[usize
 }
 
 /// What makes two maps alike, scaled so that squared differences add up.
-struct Traits<'a> {
-    numbers: [f64; 8],
-    name: Option<&'a str>,
+pub struct Traits<'a, const N: usize> {
+    /// Of its shape, its place and its weight.
+    pub numbers: [f64; N],
+    /// Namesakes are paired first.
+    pub name: Option<&'a str>,
 }
 
-fn traits(system: &System, to_unit: Affine) -> Vec<Traits<'_>> {
-    let maps = system.maps().iter().zip(system.probabilities());
-    maps.map(|(map, probability)| {
-        let seen = to_unit * map.transform() * to_unit.inverse();
-        let [a, c, b, d, e, f] = seen.as_coeffs();
-        // A typical point is 0.4 from the centre. Turning over passes through a line: avoid it.
-        let handedness = 0.08 * (50.0 * seen.determinant()).clamp(-1.0, 1.0);
-        let numbers = [0.4 * a, 0.4 * b, 0.4 * c, 0.4 * d, e, f, 0.5 * probability, handedness];
-        Traits { numbers, name: map.name() }
-    })
-    .collect()
-}
-
-impl Traits<'_> {
+impl<const N: usize> Traits<'_, N> {
     fn distance(&self, other: &Self) -> f64 {
         let apart: f64 =
             self.numbers.iter().zip(other.numbers).map(|(a, b)| (a - b) * (a - b)).sum();
