@@ -21,6 +21,7 @@ macro_rules! examples {
 /// In the order of the gallery.
 pub const ALL: &[Example] = examples![
     "snow",
+    "fir-card",
     "greeting-card",
     "portrait-card",
     "wide-card",
@@ -37,6 +38,8 @@ pub const ALL: &[Example] = examples![
     "word-mask",
     "fern",
     "fern-morph",
+    "fern-to-fir",
+    "turning-sponge",
     "fern-wind",
     "fern-knobs",
     "fern-anatomy",

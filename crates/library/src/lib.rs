@@ -87,4 +87,6 @@ pub use serde_json::json;
 #[cfg(feature = "disk")]
 pub use shortcuts::save;
 pub use shortcuts::{draw, export, from_text, from_value, load};
-pub use {edit, flame_core, ifs_core, koch_core, lsystem_core, pifs_core, render, scene};
+pub use {
+    edit, flame_core, ifs_core, ifs3d_core, koch_core, lsystem_core, pifs_core, render, scene,
+};

@@ -109,6 +109,10 @@ pub const CHARACTERS: usize = 10_000;
 pub(crate) const ALL_FLAKES: usize = 2_000_000;
 /// Dots in a frame.
 pub(crate) const ALL_POINTS: usize = 100_000_000;
+/// Layers of `ifs3d` in a frame.
+pub(crate) const ALL_SOLIDS: usize = 200;
+/// The `zoom` of an `ifs3d` layer. Beyond it, shadows would be far coarser than the picture.
+pub(crate) const ZOOM_IN_SPACE: f64 = 100.0;
 /// Maps in a frame.
 pub(crate) const ALL_MAPS: usize = 500_000;
 /// Millions of points asked for with `samples`, or by flames, in a frame.

@@ -54,6 +54,8 @@ pub enum Fractal {
     Flame(Arc<Design>),
     /// The `system` of an `lsystem` layer.
     Lsystem(Arc<lsystem_core::System>),
+    /// The `system` of an `ifs3d` layer.
+    System3d(Arc<ifs3d_core::System>),
 }
 
 /// A flame as it is written.

@@ -7,7 +7,7 @@
 use ifs_core::Address;
 use kurbo::{Affine, Point, Rect, Shape};
 use scene::Color;
-use scene::frame::{Brush, Element, Figure, Item, Lsystem, Paint, Spot, Style};
+use scene::frame::{Brush, Element, Figure, Figure3d, Item, Lsystem, Paint, Spot, Style};
 
 /// A change of colour or opacity from 0 to 1 counts as this many pixels. So does a *jump*: a change
 /// in what there is to draw.
@@ -90,6 +90,7 @@ impl Landmarks {
                 );
             }
             Element::Figure(figure) => self.add_figure(figure, view * figure.to_pixels),
+            Element::Figure3d(figure) => self.add_figure3d(figure, view * figure.to_pixels),
             Element::Flame(flame) => {
                 for (flame, to_pixels) in &flame.instants {
                     self.add_flame(flame, view * *to_pixels);
@@ -170,6 +171,35 @@ impl Landmarks {
         if let Style::Iterate(depth, _) = figure.style {
             self.numbers.push(STEP_OF_DEPTH * depth * bounds.unwrap_or_default().size().max_side());
         }
+        if let Paint::Solid(color) = figure.paint {
+            self.add_color(color);
+        }
+    }
+
+    fn add_figure3d(&mut self, figure: &Figure3d, to_pixels: Affine) {
+        let (system, camera, light) = (&figure.figure.system, figure.camera, figure.light);
+        let (project, maps) = (camera.projection(), system.maps().len().min(MOST_MAPS));
+        // In a close-up the system stands still, and it is the space around its fixed point that moves.
+        let mut points: Vec<_> = match figure.figure.close_up {
+            Some(pose) => {
+                let axes = [pose.matrix3.x_axis, pose.matrix3.y_axis, pose.matrix3.z_axis];
+                self.numbers.extend(
+                    axes.map(|axis| self.canvas.size().max_side() * libm::log(axis.length())),
+                );
+                axes.map(|axis| axis.normalize() * camera.radius / 2.0).into()
+            }
+            None => {
+                let address = |pair: usize| {
+                    Address([vec![pair / maps], vec![pair % maps; ARM_STEPS]].concat())
+                };
+                (0..maps * maps).map(|pair| system.point_at(&address(pair))).collect()
+            }
+        };
+        let towards_light = camera.looking_from(light.yaw, light.pitch).towards_eye();
+        points.push(camera.pivot + towards_light * camera.radius / 2.0);
+        points.into_iter().for_each(|point| self.add_point(to_pixels * project(point).0));
+        self.numbers.extend([light.ambient, figure.figure.snow].map(|share| JUMP * share));
+        self.add_color(light.color);
         if let Paint::Solid(color) = figure.paint {
             self.add_color(color);
         }

@@ -6,7 +6,9 @@ use scene::frame::{Blend, Element, Spot};
 
 use super::accuracy::Shortfall;
 use super::setting::Setting;
-use super::{decor, figure, flame, ground, image, koch, lsystem, path, sky, snow, snow_caps, text};
+use super::{
+    decor, figure, figure3d, flame, ground, image, koch, lsystem, path, sky, snow, snow_caps, text,
+};
 use crate::raster::{Sprite, Surface};
 
 /// Hands the sprites of an element that is not a group to `lay`, from the bottom up.
@@ -25,6 +27,7 @@ pub(crate) fn leaf(
         Element::Starlight(spots) => each(spots, sky::star),
         Element::Moon(moon) => lay(sky::moon(moon, setting)),
         Element::Figure(figure) => return figure::draw(figure, setting, lay),
+        Element::Figure3d(figure) => figure3d::draw(figure, setting, lay),
         Element::Flame(flame) => lay(flame::draw(flame, setting)),
         Element::Koch(koch) => koch::draw(koch, setting, lay),
         Element::Lsystem(line) => lsystem::draw(line, setting, lay),

@@ -5,6 +5,7 @@ mod background;
 mod decor;
 mod element;
 mod figure;
+mod figure3d;
 mod flame;
 pub(crate) mod ground;
 mod image;

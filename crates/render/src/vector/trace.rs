@@ -89,6 +89,7 @@ impl Tracer<'_> {
             Element::Group(group) if group.blur <= 0.0 => self.group(item.layer, group, setting),
             Element::Group(_)
             | Element::Figure(_)
+            | Element::Figure3d(_)
             | Element::Flame(_)
             | Element::Image(_)
             | Element::Ornaments(_)

@@ -6,7 +6,7 @@ use crate::input::{Diagnostic, spelling};
 use crate::layers::Handles;
 
 impl Scene {
-    /// The fractal of an `ifs`, `flame`, `lsystem` or `koch` layer as it is at `time`.
+    /// The fractal of an `ifs`, `ifs3d`, `flame`, `lsystem` or `koch` layer as it is at `time`.
     ///
     /// `layer` is its name, or its number from 0; `2.0` is the first layer in the group that is
     /// number 2. With none, the scene must have only one such layer.
@@ -20,7 +20,7 @@ impl Scene {
         };
         let chosen = match (layer, &figures[..]) {
             (_, []) => {
-                let hint = "only `ifs`, `flame`, `lsystem` and `koch` layers have one";
+                let hint = "only `ifs`, `ifs3d`, `flame`, `lsystem` and `koch` layers have one";
                 return Err(Diagnostic::error("this scene has no fractal", hint));
             }
             (None, [only]) => *only,
@@ -49,7 +49,8 @@ struct Numbered<'a> {
 
 impl Numbered<'_> {
     fn figure(&self) -> Option<&Element> {
-        let is_fractal = matches!(self.layer.info.kind, "ifs" | "flame" | "lsystem" | "koch");
+        let is_fractal =
+            matches!(self.layer.info.kind, "ifs" | "ifs3d" | "flame" | "lsystem" | "koch");
         self.layer.subject.as_ref().filter(|_| is_fractal)
     }
 

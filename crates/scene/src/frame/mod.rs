@@ -8,6 +8,7 @@
 
 mod color;
 mod figure;
+mod figure3d;
 mod flame;
 mod image;
 mod lsystem;
@@ -17,6 +18,7 @@ mod tree;
 
 pub use color::Color;
 pub use figure::{Dots, Figure, Paint, Shading, Start, Style, Tone};
+pub use figure3d::{Figure3d, Finish, Floor, Lamp, Light};
 pub use flame::{Flame, Samples};
 pub use image::Image;
 pub use kurbo;

@@ -21,6 +21,13 @@ pub struct Spot {
     pub color: Color,
 }
 
+impl Spot {
+    /// One that is not turned.
+    pub fn new(center: Point, radius: f64, color: Color) -> Self {
+        Self { center, radius, angle: 0.0, color }
+    }
+}
+
 /// The moon.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

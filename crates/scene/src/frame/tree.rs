@@ -4,6 +4,7 @@ use kurbo::{Affine, Point};
 
 use super::color::Color;
 use super::figure::Figure;
+use super::figure3d::Figure3d;
 use super::flame::Flame;
 use super::image::Image;
 use super::lsystem::Lsystem;
@@ -103,6 +104,8 @@ pub enum Element {
     Lsystem(Lsystem),
     /// Snow that lies on other elements.
     SnowCover(SnowCover),
+    /// An iterated function system in space.
+    Figure3d(Box<Figure3d>),
 }
 
 /// Caps of snow on whatever edges face upwards.

@@ -18,6 +18,7 @@ const MOST_LISTED: usize = 60;
 /// | `T` | The file |
 /// | --- | --- |
 /// | [`ifs_core::System`] | A Fractint `.ifs` file, or a table |
+/// | [`ifs3d_core::System`] | The same, with its `(3D)` entries |
 /// | [`flame_core::file::Saved`] | A `.flame` file |
 /// | [`lsystem_core::System`] | A Fractint `.l` file |
 #[derive(Clone, Debug)]
@@ -103,6 +104,13 @@ impl<T: Format> Collection<T> {
             };
             Diagnostic::error(format!("`{file}` has no {noun} `{}`", spelling::excerpt(name)), hint)
         })
+    }
+}
+
+impl Collection<ifs3d_core::System> {
+    /// Whether the entry that [`Collection::choose`] would give is a system in space.
+    pub(super) fn is_in_space(&self, name: Option<&str>) -> bool {
+        self.index_of(name.map(str::trim)).is_ok_and(|index| self.entries[index].1.is_in_space())
     }
 }
 

@@ -37,7 +37,7 @@ impl Catalog {
         let Collection { source, entries } = &self.0;
         entries.iter().map(move |(name, entry)| {
             let read = System::read(source.text(), entry).map_err(|why| why.error_in(source));
-            (name.as_deref(), read.map(|_| entry.system.as_ref().expect("it has been read")))
+            (name.as_deref(), read.map(|_| entry.flat().expect("it has been read")))
         })
     }
 

@@ -39,29 +39,70 @@ impl Format for ifs_core::System {
     type Unread = Table;
 
     fn list(text: &str) -> Result<Listing<Table>, Problem> {
-        if let Some(system) = json_maps::read(text) {
-            return Ok(vec![(None, Table { line: 1, system: Ok(system?), warnings: Vec::new() })]);
+        if let Some(maps) = json_maps::read(text) {
+            let maps = match maps? {
+                json_maps::Maps::Flat(system) => Maps::Flat(Ok(system)),
+                json_maps::Maps::InSpace(maps) => Maps::InSpace(Ok(maps)),
+            };
+            return Ok(vec![(None, Table { line: 1, maps, warnings: Vec::new() })]);
         }
         let entries = coefficients::parse(text);
         let has_system = entries.iter().flatten().any(|entry| entry.system.is_ok());
         if let Some(problem) = (!has_system).then(|| json_maps::without_maps(text)).flatten() {
             return Err(problem);
         }
-        let table = |coefficients::Entry { name, line, system, warnings, .. }| {
-            (name, Table { line, system, warnings })
+        let table = |coefficients::Entry {
+                         name, line, system, warnings, rows_in_space, ..
+                     }| {
+            let in_space = |rows: Vec<Vec<f64>>| rows.iter().map(|row| map_in_space(row)).collect();
+            let maps =
+                rows_in_space.map_or(Maps::Flat(system), |rows| Maps::InSpace(rows.map(in_space)));
+            (name, Table { line, maps, warnings })
         };
         Ok(entries.map_err(|problem| on_its_line(text, &problem))?.into_iter().map(table).collect())
     }
 
     fn read(text: &str, entry: &Table) -> Read<Self> {
-        let system = entry.system.clone().map_err(|problem| on_its_line(text, &problem))?;
-        system.check_convergence().map_err(|why| {
-            let Diagnostic { message, hint, .. } = Diagnostic::divergence(&why, "");
-            Problem::new(start_of_line(text, entry.line), message, hint)
-        })?;
+        let Maps::Flat(system) = &entry.maps else {
+            let hint = "draw it with `type: ifs3d`";
+            return Err(Problem::new(start_of_line(text, entry.line), "this is a 3D system", hint));
+        };
+        let system = system.clone().map_err(|problem| on_its_line(text, &problem))?;
+        system.check_convergence().map_err(|why| entry.divergence(text, &why))?;
         let warnings = entry.warnings.iter().take(MOST_WARNINGS);
         Ok((system, warnings.map(|problem| on_its_line(text, problem)).collect()))
     }
+}
+
+/// The same files. An entry that is not `(3D)` lies in the plane z = 0.
+impl Format for ifs3d_core::System {
+    const NOUN: &'static str = "system";
+    const EXAMPLE: &'static str = "a map is a row of twelve numbers, or thirteen with its weight";
+    const MOST_BYTES: u64 = limits::COEFFICIENT_BYTES;
+    type Unread = Table;
+
+    fn list(text: &str) -> Result<Listing<Table>, Problem> {
+        ifs_core::System::list(text)
+    }
+
+    fn read(text: &str, entry: &Table) -> Read<Self> {
+        let Maps::InSpace(maps) = &entry.maps else {
+            let (flat, warnings) = ifs_core::System::read(text, entry)?;
+            return Ok((Self::from(&flat), warnings));
+        };
+        let placed =
+            |line, message: &str| Problem::new(start_of_line(text, line), message, Self::EXAMPLE);
+        let maps = maps.clone().map_err(|problem| placed(problem.line, &problem.message))?;
+        let system = Self::new(maps).map_err(|error| placed(entry.line, &error.to_string()))?;
+        system.check_convergence().map_err(|why| entry.divergence(text, &why))?;
+        Ok((system, Vec::new()))
+    }
+}
+
+/// Of twelve numbers, or thirteen with a weight.
+fn map_in_space(row: &[f64]) -> ifs3d_core::Map {
+    let map = ifs3d_core::Map::new(std::array::from_fn(|index| row[index]));
+    row.get(12).into_iter().fold(map, |map, weight| map.with_weight(weight.abs()))
 }
 
 /// A file's system, before it is known to converge.
@@ -69,9 +110,34 @@ impl Format for ifs_core::System {
 pub struct Table {
     /// Where it starts, from 1.
     line: usize,
-    pub(super) system: Result<ifs_core::System, coefficients::Problem>,
+    maps: Maps,
     warnings: Vec<coefficients::Problem>,
 }
+
+#[derive(Clone, Debug)]
+enum Maps {
+    Flat(Result<ifs_core::System, coefficients::Problem>),
+    InSpace(Result<Vec<ifs3d_core::Map>, coefficients::Problem>),
+}
+
+impl Table {
+    pub(super) fn flat(&self) -> Option<&ifs_core::System> {
+        if let Maps::Flat(system) = &self.maps { system.as_ref().ok() } else { None }
+    }
+
+    pub(super) fn is_in_space(&self) -> bool {
+        matches!(self.maps, Maps::InSpace(_))
+    }
+
+    fn divergence(&self, text: &str, why: &ifs_core::Divergence) -> Problem {
+        let Diagnostic { message, hint, .. } = Diagnostic::divergence(why, "");
+        let hint = if self.is_in_space() { DIVERGENCE_IN_SPACE } else { &hint };
+        Problem::new(start_of_line(text, self.line), message, hint)
+    }
+}
+
+/// The hint for a system in space that diverges.
+pub(crate) const DIVERGENCE_IN_SPACE: &str = "maps must contract, at least on average: make the matrix's numbers smaller, or lower the weight";
 
 /// One slip in each of a hundred maps should not fill the screen. The readers of flames and
 /// L-systems gather theirs.

@@ -34,6 +34,7 @@ pub use diagnostic::{Diagnostic, Failure, Place, Severity};
 pub use files::Disk;
 pub use files::{Files, Memory, Stream};
 pub(crate) use files::{USUAL_FILES, direct};
+pub(crate) use formats::{DIVERGENCE_IN_SPACE, Format};
 pub use overrides::Overrides;
 pub(crate) use overrides::{SHORTHAND, option_node};
 pub(crate) use pictures::PictureFile;

@@ -29,6 +29,8 @@ pub enum SubjectKind {
     Lsystem,
     /// A picture, such as a `.pifs` file.
     Picture,
+    /// An affine system in space.
+    System3d,
 }
 
 /// A preset, `FILE`, or `FILE#entry`. A file outranks a preset of the same name.
@@ -54,6 +56,7 @@ impl<'a> Subject<'a> {
             SubjectKind::System if is_preset && presets::lsystem(name).is_some() => {
                 SubjectKind::Lsystem
             }
+            SubjectKind::System if subject.is_in_space() => SubjectKind::System3d,
             kind => kind,
         };
         subject
@@ -77,6 +80,11 @@ impl<'a> Subject<'a> {
             }
             preset => self.or_entry(preset),
         }
+    }
+
+    /// The system in space, which is known to converge. A flat one lies in z = 0.
+    pub fn system3d(self) -> Loaded<ifs3d_core::System> {
+        self.or_entry(self.preset(presets::system3d))
     }
 
     /// The L-system.
@@ -106,6 +114,11 @@ impl<'a> Subject<'a> {
                 let (system, warnings) = self.system()?;
                 (scene_of_system(self.name, &system), warnings)
             }
+            SubjectKind::System3d => {
+                self.system3d()?;
+                let system = self.preset(presets::system3d).map_or(reference, |_| self.name.into());
+                (json!({"layers": [{"type": "ifs3d", "system": system, "yaw": 30}]}), Vec::new())
+            }
             SubjectKind::Flame if self.flame_preset().is_some() => {
                 let layer = json!({"type": "flame", "flame": self.name});
                 (json!({"background": "black", "layers": [layer]}), Vec::new())
@@ -132,6 +145,17 @@ impl<'a> Subject<'a> {
             }
         };
         Ok((Source::of_value(self.name, &keys)?.with_origin(Path::new(file)), warnings))
+    }
+
+    fn is_in_space(self) -> bool {
+        let (file, entry) = self.file_and_entry();
+        if self.files.open(Path::new(file)).is_err() {
+            return presets::is_only_in_space(self.name);
+        }
+        // A scene, or a large table, is not read for nothing.
+        let ending = Path::new(file).extension().unwrap_or_default();
+        (entry.is_some() || ["ifs", "json"].iter().any(|own| ending.eq_ignore_ascii_case(own)))
+            && Collection::read(self.files, Path::new(file)).is_ok_and(|all| all.is_in_space(entry))
     }
 
     fn is_file(self) -> bool {

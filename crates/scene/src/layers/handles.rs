@@ -63,7 +63,11 @@ impl Layer {
         let is_figure = |element: &Element| {
             matches!(
                 element,
-                Element::Figure(_) | Element::Flame(_) | Element::Koch(_) | Element::Lsystem(_)
+                Element::Figure(_)
+                    | Element::Figure3d(_)
+                    | Element::Flame(_)
+                    | Element::Koch(_)
+                    | Element::Lsystem(_)
             )
         };
         if leaves.iter().any(|(element, _)| is_figure(element)) {
@@ -103,6 +107,7 @@ fn add_leaves<'a>(element: &'a Element, leaves: &mut Vec<(&'a Element, (Rect, Af
             return group.items.iter().for_each(|item| add_leaves(&item.element, leaves));
         }
         Element::Figure(figure) => Some((figure.system.bounds_within(1e-3), figure.to_pixels)),
+        Element::Figure3d(figure) => Some((figure.outline(), figure.to_pixels)),
         Element::Flame(flame) => flame.instants.first().map(|(flame, to_pixels)| {
             (flame.camera.window, *to_pixels * flame.camera.turn().inverse())
         }),

@@ -136,6 +136,9 @@ fn color_at(leaf: &Leaf<'_>, point: Point) -> Option<Color> {
         Element::Figure(figure) => if_outside(
             figure.system.bounds_within(1e-2).contains(figure.to_pixels.inverse() * point),
         ),
+        Element::Figure3d(figure) => {
+            if_outside(figure.outline().contains(figure.to_pixels.inverse() * point))
+        }
         Element::Koch(koch) => {
             if_outside(koch.curve.bounds(2.0).contains(koch.to_pixels.inverse() * point))
         }

@@ -189,6 +189,10 @@ impl Placement {
             .fold(0.0, f64::max)
     }
 
+    pub(super) fn zoom(&self) -> &Track<f64> {
+        &self.zoom
+    }
+
     pub(super) fn has_own_view(&self) -> bool {
         self.view.extremes().all(|view| view.is_some())
     }

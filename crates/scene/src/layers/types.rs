@@ -23,6 +23,7 @@ pub(super) struct LayerType {
 /// In the order that messages and the manual list them. A new type takes the next free id.
 pub(super) const TYPES: &[LayerType] = &[
     LayerType { name: "ifs", id: 0, declare: Some(ifs::declare) },
+    LayerType { name: "ifs3d", id: 12, declare: Some(ifs::space::declare) },
     LayerType { name: "koch", id: 1, declare: Some(koch::declare) },
     LayerType { name: "lsystem", id: 10, declare: Some(lsystem::declare) },
     LayerType { name: "flame", id: 9, declare: Some(flame::declare) },

@@ -79,6 +79,10 @@ fn shows(element: &Element, canvas: Rect) -> bool {
     };
     match element {
         Element::Figure(figure) => figure_shows(figure, canvas),
+        Element::Figure3d(figure) => {
+            has_ink(&figure.paint)
+                && figure.to_pixels.transform_rect_bbox(figure.outline()).overlaps(canvas)
+        }
         Element::Ornaments(spots)
         | Element::Lights(spots)
         | Element::Stars(spots)
@@ -145,13 +149,7 @@ fn path_shows(path: &Path, canvas: Rect) -> bool {
 }
 
 fn figure_shows(figure: &Figure, canvas: Rect) -> bool {
-    let has_ink = match &figure.paint {
-        Paint::Solid(color) => color.alpha > 0.0,
-        Paint::ByMap(colors)
-        | Paint::ByAddress(colors)
-        | Paint::ByHeight(colors, _)
-        | Paint::ByDensity(colors) => colors.iter().any(|color| color.alpha > 0.0),
-    };
+    let has_ink = has_ink(&figure.paint);
     let has_marks = match &figure.style {
         Style::Density(shading) | Style::Iterate(_, Start::Attractor(shading)) => {
             shading.exposure > 0.0
@@ -172,4 +170,14 @@ fn figure_shows(figure: &Figure, canvas: Rect) -> bool {
             || thumbnail().mass().iter().any(|&mass| mass > 0.0)
     };
     has_ink && has_marks && is_in_view()
+}
+
+fn has_ink(paint: &Paint) -> bool {
+    match paint {
+        Paint::Solid(color) => color.alpha > 0.0,
+        Paint::ByMap(colors)
+        | Paint::ByAddress(colors)
+        | Paint::ByHeight(colors, _)
+        | Paint::ByDensity(colors) => colors.iter().any(|color| color.alpha > 0.0),
+    }
 }

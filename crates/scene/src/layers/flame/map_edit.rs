@@ -9,7 +9,7 @@ use crate::input::Checked;
 use crate::input::yaml::Node;
 use crate::keys::Properties;
 use crate::kinds::{Animated, Kind, Number, Or, Reader, SWITCH, at_most, expected, read_all};
-use crate::layers::ifs::{MapEdit, Weight, blank_for, map_schema, read_map};
+use crate::layers::ifs::{AnyEdit, MapEdit, Weight, blank_for, map_schema, read_map};
 use crate::limits;
 use crate::time::Track;
 

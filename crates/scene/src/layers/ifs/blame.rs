@@ -1,15 +1,16 @@
 //! Which of the numbers that a user wrote make a system diverge.
 
-use ifs_core::{Divergence, System};
+use ifs_core::Divergence;
 
+use super::any::{AnyMap, AnySystem};
 use crate::input::yaml::Node;
 use crate::input::{Diagnostic, Place};
 
 /// The keys that decide how much a map stretches, the most likely culprit first.
-const STRETCHING_KEYS: [&str; 6] = ["scale", "shear", "a", "b", "c", "d"];
+const STRETCHING_KEYS: [&str; 7] = ["scale", "matrix", "shear", "a", "b", "c", "d"];
 
 /// The index of the map that does most to make the system diverge.
-pub(super) fn worst_map(system: &System) -> usize {
+pub(super) fn worst_map(system: &impl AnySystem) -> usize {
     let growth = |index: &usize| {
         let probability = system.probabilities()[*index];
         let stretch = libm::log(system.maps()[*index].contraction());
@@ -25,8 +26,10 @@ pub(super) fn divergence(
     when: &str,
     map: Option<&Node>,
     place: &Place,
+    general_hint: Option<&str>,
 ) -> Diagnostic {
-    let general = Diagnostic::divergence(why, when);
+    let mut general = Diagnostic::divergence(why, when);
+    general.hint = general_hint.map_or(general.hint, String::from);
     let Some(map) = map else { return general.at(place) };
     let magnitude = |key: &&str| {
         let node = map.get(key)?;

@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, Rect};
 
+use super::any::Written;
 use super::evolution::{Evolution, Moment};
 use super::look::Look;
 use super::palette::Palette;
@@ -43,8 +44,9 @@ pub(super) struct Coloring {
 pub(super) struct Slots(Vec<Vec<usize>>);
 
 impl Coloring {
-    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
-        let (palette, palette_place) = (Palette::declare(p), p.place_of("palette"));
+    /// `palette` is what the layer's key of that name gave, if it has one.
+    pub(super) fn declare(p: &mut Properties<'_>, palette: Option<Palette>) -> Self {
+        let palette_place = p.place_of("palette");
         p.group("color", Some("colors"), "A colour, or `{by: map, colors: […]}`.", |p| {
             let doc = "`map`: the map applied last. `address`: blended down the levels. `height`: \
                        bottom to top. `density`: sparse to dense.";
@@ -92,6 +94,11 @@ impl Coloring {
         record.comes_to("color.colors", move |time| colors.at(time).spelt());
     }
 
+    /// Whether one map's copy may have another colour than the next one's.
+    pub(super) fn goes_by_maps(&self) -> bool {
+        matches!(self.by, By::Map | By::Address) && self.colors.extremes().any(|all| all.len() > 1)
+    }
+
     pub(super) fn has_palette(&self) -> bool {
         self.palette.is_some()
     }
@@ -115,7 +122,7 @@ impl Coloring {
 
     /// Colours follow their maps through a morph, and a map that splits off takes a free one.
     /// Colours that are keyed together with a system are in that system's order.
-    pub(super) fn slots(&self, evolution: &Evolution) -> Slots {
+    pub(super) fn slots<S: Written>(&self, evolution: &Evolution<S>) -> Slots {
         let mut slots: Vec<Vec<usize>> = Vec::new();
         for (key, key_time) in evolution.systems().key_times().enumerate() {
             let count = evolution.keyed()[key].maps().len();
@@ -126,7 +133,7 @@ impl Coloring {
                 Some(_) if evolution.first_like(key) < key => {
                     slots[evolution.first_like(key)].clone()
                 }
-                Some(morph) => inherit(&slots[key - 1], morph.pairs(), count),
+                Some(morph) => inherit(&slots[key - 1], S::pairs(morph), count),
             });
         }
         Slots(slots)
@@ -134,7 +141,7 @@ impl Coloring {
 
     pub(super) fn paint(
         &self,
-        evolution: &Evolution,
+        evolution: &Evolution<impl Written>,
         slots: &Slots,
         time: f64,
         window: Rect,
@@ -156,9 +163,9 @@ impl Coloring {
         }
     }
 
-    fn of_maps(
+    fn of_maps<S: Written>(
         &self,
-        evolution: &Evolution,
+        evolution: &Evolution<S>,
         Slots(slots): &Slots,
         time: f64,
         colors: &[Color],
@@ -176,8 +183,7 @@ impl Coloring {
         } else {
             (colors.to_vec(), colors.to_vec())
         };
-        morph
-            .pairs()
+        S::pairs(morph)
             .iter()
             .map(|&[i, j]| pick(&from, key, i).mix(pick(&to, key + 1, j), progress as f32))
             .collect()

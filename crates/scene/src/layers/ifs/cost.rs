@@ -2,9 +2,10 @@
 
 use super::arch::STEPS;
 use super::coloring::Coloring;
-use super::decor::Decor;
+use super::decor_keys::Decor;
 use super::evolution::Script;
-use super::garland::Garland;
+use super::framing::Extent;
+use super::garland_keys::Garland;
 use super::look::Look;
 use crate::input::{Checked, Place};
 use crate::kinds::Reader;

@@ -4,15 +4,20 @@
 //! that copy is in view, undoing the map once changes nothing. The zoom starts so far in that this
 //! holds, and undoes the map a little more in each frame.
 
+use std::ops::MulAssign;
+
 use ifs_core::System;
 use kurbo::{Affine, Point, Vec2};
 
+use super::any::Written;
 use super::evolution::{Evolution, is_map_called};
-use crate::input::{Checked, Report, spelling};
+use crate::input::{Checked, Report, Reported, spelling};
+use crate::layers::placement::Placement;
+use crate::layers::stage::Stage;
 use crate::layers::zoom::EndlessKeys;
 
 /// So many points of the figure are tried, to find how near its other copies come.
-const TRIALS: usize = 4_000;
+pub(super) const TRIALS: usize = 4_000;
 
 /// Another copy touches the fixed point if it is nearer than this share of the figure's size.
 const TOUCHING: f64 = 0.004;
@@ -21,7 +26,7 @@ const TOUCHING: f64 = 0.004;
 const SAFE_SHARE: f64 = 0.7;
 
 /// Beyond this magnification, 64-bit numbers could not place a point within a pixel.
-const MOST_MAGNIFICATION: f64 = 1e9;
+pub(super) const MOST_MAGNIFICATION: f64 = 1e9;
 const MOST_DEPTH: u32 = 5_000;
 
 pub(super) struct Endless {
@@ -35,67 +40,37 @@ pub(super) struct Endless {
 }
 
 impl Endless {
-    /// `reach` is how far the canvas reaches from `position`, in the figure's plane before any zoom.
+    /// `reach` is what [`reach`] gives.
     pub(super) fn new(
         keys: &EndlessKeys,
         evolution: &Evolution,
         reach: f64,
         report: &Report,
     ) -> Checked<Self> {
-        let refuse = |reason: &str, hint: &str| {
-            report.error(
-                &keys.place,
-                format!("there can be no endless zoom into this map, since {reason}"),
-                hint,
-            )
-        };
-        if evolution.keyed().len() > 1 || evolution.adjust_times().next().is_some() {
-            return Err(refuse(
-                "the system changes",
-                "take the keyframes and formulas off `system` and `adjust`",
-            ));
-        }
-        let (system, name) = (&*evolution.keyed()[0], spelling::normalize(&keys.map));
-        let index = (0..system.maps().len())
-            .find(|&map| is_map_called(system, map, &name))
-            .ok_or(crate::input::Reported)?;
-        let (map, other) = (system.maps()[index].transform(), "choose another map");
+        let refuse = |why: Refusal| why.report(keys, report);
+        let (system, index) = map_of(keys, evolution, report)?;
+        let map = system.maps()[index].transform();
         let linear = map.with_translation(Vec2::ZERO);
-        if system.probabilities()[index] == 0.0 {
-            return Err(refuse("it is never used", other));
-        } else if linear.determinant().abs() < 1e-9 {
-            return Err(refuse("it flattens the figure, and so cannot be undone", other));
+        if linear.determinant().abs() < 1e-9 {
+            return Err(refuse(Refusal::Flattens));
         }
         let (step, steps) = match power(linear, 0.5) {
             Some(_) => (linear, keys.times),
             None if keys.times % 2.0 == 0.0 => (linear * linear, keys.times / 2.0),
-            None => {
-                return Err(refuse(
-                    "it mirrors the figure, which no gradual turn does",
-                    "add `times: 2`, since two mirrorings undo each other",
-                ));
-            }
+            None => return Err(refuse(Refusal::Mirrors)),
         };
         let [a, b, c, d, ..] = linear.as_coeffs();
         let center = Affine::new([1.0 - a, -b, -c, 1.0 - d, 0.0, 0.0]).inverse()
             * map.translation().to_point();
         let clearance = clearance(system, index, center);
         if !center.is_finite() || linear.determinant().abs() >= 1.0 {
-            return Err(refuse("it does not shrink the figure", other));
-        } else if clearance < TOUCHING * system.bounds().size().max_side() {
-            return Err(refuse("another map's copy reaches its fixed point", other));
+            return Err(refuse(Refusal::DoesNotShrink));
         }
-
-        let mut deep = Affine::IDENTITY;
-        for _ in 0..MOST_DEPTH {
-            if stretch(deep) * reach <= SAFE_SHARE * clearance {
-                break;
-            }
-            deep *= linear;
-        }
-        let is_clear = stretch(deep) * reach <= SAFE_SHARE * clearance;
-        if !is_clear || stretch((deep * step).inverse()) > MOST_MAGNIFICATION {
-            return Err(refuse("it shrinks too little, or far more one way than the other", other));
+        let size = system.bounds().size().max_side();
+        let deep = deep_enough(linear, Affine::IDENTITY, stretch, [reach, clearance, size])
+            .map_err(refuse)?;
+        if stretch((deep * step).inverse()) > MOST_MAGNIFICATION {
+            return Err(refuse(Refusal::ShrinksUnevenly));
         }
         Ok(Self { center, step, steps, start: deep.inverse() })
     }
@@ -107,6 +82,96 @@ impl Endless {
             * self.start
             * Affine::translate(-self.center.to_vec2())
     }
+}
+
+/// Why there can be no endless zoom into a map.
+#[derive(Clone, Copy)]
+pub(super) enum Refusal {
+    Changes,
+    Unused,
+    Flattens,
+    Mirrors,
+    DoesNotShrink,
+    Touches,
+    ShrinksUnevenly,
+}
+
+impl Refusal {
+    pub(super) fn report(self, keys: &EndlessKeys, report: &Report) -> Reported {
+        let other = "choose another map";
+        let (reason, hint) = match self {
+            Self::Changes => {
+                ("the system changes", "take the keyframes and formulas off `system` and `adjust`")
+            }
+            Self::Unused => ("it is never used", other),
+            Self::Flattens => ("it flattens the figure, and so cannot be undone", other),
+            Self::Mirrors => (
+                "it mirrors the figure, which no gradual turn does",
+                "add `times: 2`, since two mirrorings undo each other",
+            ),
+            Self::DoesNotShrink => ("it does not shrink the figure", other),
+            Self::Touches => ("another map's copy reaches its fixed point", other),
+            Self::ShrinksUnevenly => {
+                ("it shrinks too little, or far more one way than the other", other)
+            }
+        };
+        let message = format!("there can be no endless zoom into this map, since {reason}");
+        report.error(&keys.place, message, hint)
+    }
+}
+
+/// The system, which must stay as it is, and the index of the map to zoom into.
+pub(super) fn map_of<'a, S: Written>(
+    keys: &EndlessKeys,
+    evolution: &'a Evolution<S>,
+    report: &Report,
+) -> Checked<(&'a S, usize)> {
+    if evolution.keyed().len() > 1 || evolution.adjust_times().next().is_some() {
+        return Err(Refusal::Changes.report(keys, report));
+    }
+    let (system, name) = (&*evolution.keyed()[0], spelling::normalize(&keys.map));
+    let index =
+        (0..system.maps().len()).find(|&map| is_map_called(system, map, &name)).ok_or(Reported)?;
+    if system.probabilities()[index] == 0.0 {
+        return Err(Refusal::Unused.report(keys, report));
+    }
+    Ok((system, index))
+}
+
+/// How far the canvas ever reaches from `position`, in the plane that `to_pixels` starts from.
+pub(super) fn reach(placement: &Placement, stage: Stage, to_pixels: impl Fn(f64) -> Affine) -> f64 {
+    const LOOKS: usize = 32;
+    let canvas = stage.canvas;
+    let at = |time: f64| {
+        let center = placement.pose.center(time, canvas);
+        let farthest = Vec2::new(
+            center.x.max(canvas.width - center.x),
+            center.y.max(canvas.height - center.y),
+        );
+        farthest.length() * stretch(to_pixels(time).inverse())
+    };
+    stage.timeline.sample_times(LOOKS).map(at).fold(0.0, f64::max)
+}
+
+/// A linear map, applied so often that what is within `reach` of its fixed point comes out clear of
+/// the other copies. Those are `clearance` away, in a figure of this `size`.
+pub(super) fn deep_enough<M: Copy + MulAssign>(
+    linear: M,
+    identity: M,
+    stretch: impl Fn(M) -> f64,
+    [reach, clearance, size]: [f64; 3],
+) -> Result<M, Refusal> {
+    if clearance < TOUCHING * size {
+        return Err(Refusal::Touches);
+    }
+    let mut deep = identity;
+    for _ in 0..=MOST_DEPTH {
+        if stretch(deep) * reach <= SAFE_SHARE * clearance {
+            return Ok(deep);
+        }
+        deep *= linear;
+    }
+    Err(Refusal::ShrinksUnevenly)
 }
 
 /// How near the other maps' copies come to a point.
@@ -127,7 +192,7 @@ fn clearance(system: &System, own: usize, center: Point) -> f64 {
 }
 
 /// The most that a linear map lengthens anything.
-pub(super) fn stretch(linear: Affine) -> f64 {
+fn stretch(linear: Affine) -> f64 {
     let [a, b, c, d, ..] = linear.as_coeffs();
     (libm::hypot(a + d, b - c) + libm::hypot(a - d, b + c)) / 2.0
 }

@@ -2,71 +2,72 @@
 
 use std::sync::Arc;
 
-use ifs_core::{Morph, Pairing, System};
+use ifs_core::{Pairing, System};
 use kurbo::Affine;
 
+use super::any::{AnyEdit, AnyMap, AnySystem, Written};
 use super::blame;
-use super::map_edit::MapEdit;
-use super::system::SystemKind;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Diagnostic, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties};
 use crate::kinds::{Animated, Choice};
 use crate::layers::stage::Stage;
-use crate::resolved::Fractal;
 use crate::time::Track;
 
 pub(crate) const PAIRINGS: Choice<'_, Pairing> =
     Choice("pairing", &[("nearest", Pairing::Nearest), ("index", Pairing::Index)]);
 
 /// One entry of `adjust`.
-struct Adjustment {
+struct Adjustment<S: Written> {
     /// A map's name, normalised, or its number from 1.
     map: String,
     place: Place,
-    edit: MapEdit,
+    edit: S::Edit,
     /// Its own value and its keyframes', for messages.
     written: Vec<Node>,
 }
 
-impl Adjustment {
-    fn applies_to(&self, system: &System, index: usize) -> bool {
+impl<S: Written> Adjustment<S> {
+    fn applies_to(&self, system: &S, index: usize) -> bool {
         is_map_called(system, index, &self.map)
     }
 }
 
 /// `name` is a map's name, normalised, or its number from 1.
-pub(super) fn is_map_called(system: &System, index: usize, name: &str) -> bool {
+pub(super) fn is_map_called(system: &impl AnySystem, index: usize, name: &str) -> bool {
     name.parse() == Ok(index + 1)
         || system.maps()[index].name().is_some_and(|own| spelling::normalize(own) == name)
 }
 
 /// The keys as written.
-pub(super) struct Script {
-    systems: Track<Arc<System>>,
+pub(super) struct Script<S: Written = System> {
+    systems: Track<Arc<S>>,
     /// The same as they are written, for messages.
     written: Vec<Node>,
-    adjustments: Vec<Adjustment>,
+    adjustments: Vec<Adjustment<S>>,
     pairing: Pairing,
 }
 
-impl Script {
+impl<S: Written> Script<S> {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
         let systems = p.keyed(
             "system",
-            SystemKind,
-            "barnsley-fern",
+            S::Kind::default(),
+            S::USUAL,
             "A preset's name, a list of maps, or `{file: ferns.ifs, name: entry}`. Keying it \
              morphs.",
         );
         if p.record.is_wanted {
-            let fractal = |key| (systems.key_time(key), Fractal::System(systems.key_value(key)));
+            let fractal = |key| (systems.key_time(key), systems.key_value(key).fractal());
             p.record.resolved.fractals = (0..systems.key_count()).map(fractal).collect();
         }
         let adjustments = p.group(
             "adjust",
             None,
-            "Overrides for single maps, by name or by number from 1: `{frond: {b: 0.08}}`.",
+            &format!(
+                "Overrides for single maps, by name or by number from 1: `{{frond: {}}}`.",
+                S::EXAMPLE_OF_AN_EDIT
+            ),
             |p| {
                 let mut maps: Vec<_> =
                     p.written_keys().into_iter().map(|(map, place)| (map, place.clone())).collect();
@@ -75,8 +76,11 @@ impl Script {
                     let edit = p.group(
                         map,
                         None,
-                        "The numbers to replace, such as `{b: 0.08}` or `{weight: 0}`.",
-                        MapEdit::declare,
+                        &format!(
+                            "The numbers to replace, such as `{}` or `{{weight: 0}}`.",
+                            S::EXAMPLE_OF_AN_EDIT
+                        ),
+                        S::Edit::declare,
                     );
                     let written = p.mentions(map).into_iter().cloned().collect();
                     Adjustment { map: spelling::normalize(map), place, edit, written }
@@ -95,7 +99,7 @@ impl Script {
         self.systems.at(0.0).maps().iter().map(|map| map.contraction().recip()).collect()
     }
 
-    pub(super) fn systems(&self) -> &Track<Arc<System>> {
+    pub(super) fn systems(&self) -> &Track<Arc<S>> {
         &self.systems
     }
 
@@ -105,7 +109,7 @@ impl Script {
         stage: Stage,
         has_own_view: bool,
         report: &Report,
-    ) -> Checked<Evolution> {
+    ) -> Checked<Evolution<S>> {
         report
             .watch(|| {
                 self.adjustments.iter().for_each(|adjustment| {
@@ -116,9 +120,8 @@ impl Script {
         let keyed = (0..self.systems.key_count()).map(|key| self.check_key(key, report));
         let keyed = keyed.collect::<Vec<_>>().into_iter().collect::<Checked<Vec<_>>>()?;
         let morphs = keyed.windows(2).enumerate().map(|(key, ends)| {
-            let morph = (!self.systems.keys_agree(key, key + 1))
-                .then(|| Morph::new(&ends[0], &ends[1], self.pairing))?;
-            Some(if has_own_view { morph.in_shared_units() } else { morph })
+            (!self.systems.keys_agree(key, key + 1))
+                .then(|| ends[0].morph(&ends[1], self.pairing, has_own_view))
         });
         let evolution = Evolution { morphs: morphs.collect(), keyed, script: self };
         evolution.check_between_keys(stage, report)?;
@@ -129,8 +132,8 @@ impl Script {
     pub(super) fn check_map(&self, name: &str, place: &Place, report: &Report) {
         let systems: Vec<_> =
             (0..self.systems.key_count()).map(|key| self.systems.key_value(key)).collect();
-        let has_it = |system: &Arc<System>| {
-            (0..system.maps().len()).any(|map| is_map_called(system, map, name))
+        let has_it = |system: &Arc<S>| {
+            (0..system.maps().len()).any(|map| is_map_called(&**system, map, name))
         };
         if systems.iter().any(has_it) {
             return;
@@ -145,13 +148,13 @@ impl Script {
         report.error(place, format!("the system has no map `{}`", spelling::excerpt(name)), hint);
     }
 
-    fn check_key(&self, key: usize, report: &Report) -> Checked<Arc<System>> {
+    fn check_key(&self, key: usize, report: &Report) -> Checked<Arc<S>> {
         let (system, time) = (self.systems.key_value(key), self.systems.key_time(key));
         let system = self.adjusted(&system, time).map_err(|error| report.add(error))?;
         self.check_convergence(&system, time, report).map(|()| system)
     }
 
-    fn check_convergence(&self, system: &System, time: f64, report: &Report) -> Checked<()> {
+    fn check_convergence(&self, system: &S, time: f64, report: &Report) -> Checked<()> {
         system.check_convergence().map_err(|why| {
             let is_animated =
                 !self.systems.is_constant() || self.adjustment_times().any(|time| time > 0.0);
@@ -161,7 +164,7 @@ impl Script {
                 String::new()
             };
             let (map, place) = self.culprit(time);
-            report.add(blame::divergence(&why, &when, map, place))
+            report.add(blame::divergence(&why, &when, map, place, S::DIVERGENCE_HINT))
         })
     }
 
@@ -175,12 +178,12 @@ impl Script {
             let maps = self.written.iter().find(is_there).and_then(Node::items);
             let is_that_key = maps.is_some_and(|maps| maps.len() == plain.maps().len());
             return (
-                maps.filter(|_| is_that_key).map(|maps| &maps[blame::worst_map(&plain)]),
+                maps.filter(|_| is_that_key).map(|maps| &maps[blame::worst_map(&*plain)]),
                 place,
             );
         }
         let Some(first) = self.adjustments.first() else { return (None, place) };
-        let worst = blame::worst_map(&self.adjusted(&plain, time).unwrap_or(Arc::clone(&plain)));
+        let worst = blame::worst_map(&*self.adjusted(&plain, time).unwrap_or(Arc::clone(&plain)));
         match self.adjustments.iter().find(|adjustment| adjustment.applies_to(&plain, worst)) {
             Some(adjustment) => {
                 let place = adjustment.edit.place_at(time).unwrap_or(&adjustment.place);
@@ -195,7 +198,7 @@ impl Script {
         }
     }
 
-    fn adjusted(&self, system: &Arc<System>, time: f64) -> Result<Arc<System>, Diagnostic> {
+    fn adjusted(&self, system: &Arc<S>, time: f64) -> Result<Arc<S>, Diagnostic> {
         let Some(first) = self.adjustments.first() else { return Ok(Arc::clone(system)) };
         let map = |index: usize| {
             let weight = system.probabilities()[index] * system.total_weight();
@@ -205,7 +208,7 @@ impl Script {
                 adjustment.edit.apply(&map, weight, time)
             })
         };
-        System::new((0..system.maps().len()).map(map).collect()).map(Arc::new).map_err(|error| {
+        S::new((0..system.maps().len()).map(map).collect()).map(Arc::new).map_err(|error| {
             Diagnostic::error(
                 format!("at {}, {error}", spelling::seconds(time)),
                 "leave at least one map a weight above 0",
@@ -223,32 +226,32 @@ impl Script {
 }
 
 /// The system at every time.
-pub(super) struct Evolution {
-    script: Script,
+pub(super) struct Evolution<S: Written = System> {
+    script: Script<S>,
     /// Each key's system as adjusted at the key's time.
-    keyed: Vec<Arc<System>>,
+    keyed: Vec<Arc<S>>,
     /// From each key to the next, unless they are the same.
-    morphs: Vec<Option<Morph>>,
+    morphs: Vec<Option<S::Morph>>,
 }
 
 /// Where in the keyed systems a time lies.
-pub(super) struct Moment<'a> {
+pub(super) struct Moment<'a, S: Written = System> {
     /// The last key reached.
     pub key: usize,
     /// The morph away from it and its progress, if one is under way.
-    pub morph: Option<(&'a Morph, f64)>,
+    pub morph: Option<(&'a S::Morph, f64)>,
 }
 
-impl Evolution {
-    pub(super) fn systems(&self) -> &Track<Arc<System>> {
+impl<S: Written> Evolution<S> {
+    pub(super) fn systems(&self) -> &Track<Arc<S>> {
         &self.script.systems
     }
 
-    pub(super) fn keyed(&self) -> &[Arc<System>] {
+    pub(super) fn keyed(&self) -> &[Arc<S>] {
         &self.keyed
     }
 
-    pub(super) fn morph_after(&self, key: usize) -> Option<&Morph> {
+    pub(super) fn morph_after(&self, key: usize) -> Option<&S::Morph> {
         self.morphs.get(key)?.as_ref()
     }
 
@@ -262,7 +265,7 @@ impl Evolution {
         self.script.adjustment_times().filter(|&time| time > 0.0)
     }
 
-    pub(super) fn moment(&self, time: f64) -> Moment<'_> {
+    pub(super) fn moment(&self, time: f64) -> Moment<'_, S> {
         // An ease that overshoots rests at the end, since beyond it maps might not contract.
         match self.systems().segment(time) {
             (key, 1.0..) => Moment { key: key + 1, morph: None },
@@ -273,11 +276,72 @@ impl Evolution {
         }
     }
 
-    pub(super) fn at(&self, time: f64) -> Arc<System> {
+    pub(super) fn at(&self, time: f64) -> Arc<S> {
         let Moment { key, morph } = self.moment(time);
         self.blended(key, morph.map(|(_, progress)| progress), time)
     }
 
+    /// A number for each map of the system at `time`, from one for each map of a keyed system.
+    pub(super) fn for_each_map(&self, time: f64, value: impl Fn(&S, usize) -> f64) -> Vec<f64> {
+        let of_key = |key: usize| -> Vec<f64> {
+            (0..self.keyed[key].maps().len()).map(|map| value(&self.keyed[key], map)).collect()
+        };
+        let Moment { key, morph } = self.moment(time);
+        let Some((morph, progress)) = morph else { return of_key(key) };
+        let (from, to) = (of_key(key), of_key(key + 1));
+        S::pairs(morph).iter().map(|&[i, j]| from[i] + (to[j] - from[i]) * progress).collect()
+    }
+
+    /// A key's system, or one on the way to the next, as adjusted at `time`.
+    pub(super) fn blended(&self, key: usize, progress: Option<f64>, time: f64) -> Arc<S> {
+        // Between the times that were checked, all weights could just touch 0.
+        let end = |key: usize| {
+            self.script
+                .adjusted(&self.systems().key_value_at(key, time), time)
+                .unwrap_or_else(|_| Arc::clone(&self.keyed[key]))
+        };
+        match self.morph_after(key).zip(progress) {
+            Some((morph, progress)) => {
+                Arc::new(S::between(morph, &end(key), &end(key + 1), progress))
+            }
+            None => end(key),
+        }
+    }
+
+    fn check_between_keys(&self, stage: Stage, report: &Report) -> Checked<()> {
+        let Script { systems, adjustments, .. } = &self.script;
+        let is_adjusting = self.adjust_times().next().is_some();
+        if !is_adjusting
+            && (self.keyed.len() == 1 || self.keyed.iter().all(|system| system.contraction() < 1.0))
+        {
+            return Ok(());
+        }
+        let most_maps = self.keyed.iter().map(|system| system.maps().len()).max().unwrap_or(1);
+        let frames = stage.timeline.sample_times((100_000 / most_maps).clamp(50, 1000));
+        let mut times: Vec<_> = self.adjust_times().chain(frames).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        for time in times {
+            self.script.adjusted(&systems.at(time), time).map_err(|error| report.add(error))?;
+            self.script.check_convergence(&self.at(time), time, report)?;
+        }
+        if let Some((period, adjustment)) = stage.timeline.period().zip(adjustments.first())
+            && S::Kind::default().joins(&systems.at(0.0), &systems.at(period))
+            && !S::Kind::default().joins(&self.at(0.0), &self.at(period))
+        {
+            let hint = "key it back to its first value (or `auto`) at 100%, or set `loop: bounce` \
+                        or `loop: false`";
+            report.warn(
+                &adjustment.place,
+                "`adjust` ends on other values than it begins with, so the loop will jump",
+                hint,
+            );
+        }
+        Ok(())
+    }
+}
+
+impl Evolution {
     /// The key that is nearest at `time`, and what each of its maps is then.
     pub(super) fn maps_of_nearest(&self, time: f64) -> (usize, Vec<Affine>) {
         let (Moment { key, morph }, now) = (self.moment(time), self.at(time));
@@ -298,7 +362,7 @@ impl Evolution {
     pub(super) fn map_called(&self, name: &str, time: f64) -> Option<Affine> {
         let own = |key: usize| {
             (0..self.keyed[key].maps().len())
-                .find(|&map| is_map_called(&self.keyed[key], map, name))
+                .find(|&map| is_map_called(&*self.keyed[key], map, name))
         };
         let Moment { key, morph } = self.moment(time);
         let (known, mut map) = (0..=key)
@@ -322,51 +386,5 @@ impl Evolution {
                 .or_else(|| pairs().position(|pair| pair[0] == map))?;
         }
         Some(self.at(time).maps().get(map)?.transform())
-    }
-
-    /// A key's system, or one on the way to the next, as adjusted at `time`.
-    pub(super) fn blended(&self, key: usize, progress: Option<f64>, time: f64) -> Arc<System> {
-        // Between the times that were checked, all weights could just touch 0.
-        let end = |key: usize| {
-            self.script
-                .adjusted(&self.systems().key_value_at(key, time), time)
-                .unwrap_or_else(|_| Arc::clone(&self.keyed[key]))
-        };
-        match self.morph_after(key).zip(progress) {
-            Some((morph, progress)) => Arc::new(morph.between(&end(key), &end(key + 1), progress)),
-            None => end(key),
-        }
-    }
-
-    fn check_between_keys(&self, stage: Stage, report: &Report) -> Checked<()> {
-        let Script { systems, adjustments, .. } = &self.script;
-        let is_adjusting = self.adjust_times().next().is_some();
-        if !is_adjusting
-            && (self.keyed.len() == 1 || self.keyed.iter().all(|system| system.contraction() < 1.0))
-        {
-            return Ok(());
-        }
-        let most_maps = self.keyed.iter().map(|system| system.maps().len()).max().unwrap_or(1);
-        let frames = stage.timeline.sample_times((100_000 / most_maps).clamp(50, 1000));
-        let mut times: Vec<_> = self.adjust_times().chain(frames).collect();
-        times.sort_by(f64::total_cmp);
-        times.dedup();
-        for time in times {
-            self.script.adjusted(&systems.at(time), time).map_err(|error| report.add(error))?;
-            self.script.check_convergence(&self.at(time), time, report)?;
-        }
-        if let Some((period, adjustment)) = stage.timeline.period().zip(adjustments.first())
-            && SystemKind.joins(&systems.at(0.0), &systems.at(period))
-            && !SystemKind.joins(&self.at(0.0), &self.at(period))
-        {
-            let hint = "key it back to its first value (or `auto`) at 100%, or set `loop: bounce` \
-                        or `loop: false`";
-            report.warn(
-                &adjustment.place,
-                "`adjust` ends on other values than it begins with, so the loop will jump",
-                hint,
-            );
-        }
-        Ok(())
     }
 }

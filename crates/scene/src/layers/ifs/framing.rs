@@ -9,13 +9,12 @@
 
 use std::ops::RangeInclusive;
 
-use ifs_core::Morph;
 use kurbo::{Insets, Rect};
 use rayon::prelude::*;
 
+use super::any::Written;
 use super::arch::{STEPS, arch};
 use super::evolution::{Evolution, Moment};
-use super::look::Look;
 use crate::layers::stage::Stage;
 
 /// How many evenly spread moments of a hold are measured, if the figure changes in it. They catch
@@ -31,6 +30,15 @@ const MORPH_TOLERANCE: f64 = 2e-3;
 /// An overflow of this share of the figure's size is under a pixel in the largest picture.
 const UNSEEN: f64 = 5e-5;
 
+/// How much room a system takes, in the plane that is framed.
+pub(super) trait Extent<S>: Sync {
+    /// The box around what is drawn. It may be off by `tolerance` of its size.
+    fn extent(&self, system: &S, time: f64, tolerance: f64) -> Rect;
+
+    /// The sample times of the keys, other than the system's, that change it.
+    fn extent_times(&self) -> impl Iterator<Item = f64>;
+}
+
 pub(super) struct Framing {
     /// For each key, the window of its hold.
     windows: Vec<Rect>,
@@ -39,7 +47,11 @@ pub(super) struct Framing {
 }
 
 impl Framing {
-    pub(super) fn new(evolution: &Evolution, look: &Look, stage: Stage) -> Self {
+    pub(super) fn new<S: Written>(
+        evolution: &Evolution<S>,
+        look: &impl Extent<S>,
+        stage: Stage,
+    ) -> Self {
         let mut windows = Vec::new();
         for hold in holds(evolution) {
             let window = window_of(&hold, evolution, look, stage);
@@ -52,7 +64,7 @@ impl Framing {
         Self { margins: (0..windows.len()).map(margins_after).collect(), windows }
     }
 
-    pub(super) fn at(&self, evolution: &Evolution, time: f64) -> Rect {
+    pub(super) fn at<S: Written>(&self, evolution: &Evolution<S>, time: f64) -> Rect {
         let Moment { key, morph } = evolution.moment(time);
         let Some((morph, progress)) = morph else { return self.windows[key] };
         let place = progress * STEPS as f64;
@@ -60,13 +72,14 @@ impl Framing {
         let [x0, y0, x1, y1] = self.margins[key]
             .each_ref()
             .map(|side| side[step] + (side[step + 1] - side[step]) * (place - step as f64));
-        let window = straight(morph, &self.windows[key..], progress) + Insets::new(x0, y0, x1, y1);
-        morph.to_unit(progress).inverse().transform_rect_bbox(window)
+        let window =
+            straight::<S>(morph, &self.windows[key..], progress) + Insets::new(x0, y0, x1, y1);
+        S::to_unit(morph, progress).inverse().transform_rect_bbox(window)
     }
 }
 
 /// The keys of each hold, in order.
-fn holds(evolution: &Evolution) -> Vec<RangeInclusive<usize>> {
+fn holds<S: Written>(evolution: &Evolution<S>) -> Vec<RangeInclusive<usize>> {
     let count = evolution.systems().key_count();
     let (mut holds, mut first) = (Vec::new(), 0);
     for key in 0..count {
@@ -79,7 +92,11 @@ fn holds(evolution: &Evolution) -> Vec<RangeInclusive<usize>> {
 }
 
 /// When a hold begins and ends. Before a `step`, the figure holds until the very next key.
-fn span_of(hold: &RangeInclusive<usize>, evolution: &Evolution, stage: Stage) -> (f64, f64) {
+fn span_of<S: Written>(
+    hold: &RangeInclusive<usize>,
+    evolution: &Evolution<S>,
+    stage: Stage,
+) -> (f64, f64) {
     let (systems, next) = (evolution.systems(), hold.end() + 1);
     let end = if next == systems.key_count() {
         stage.timeline.end()
@@ -92,10 +109,10 @@ fn span_of(hold: &RangeInclusive<usize>, evolution: &Evolution, stage: Stage) ->
 }
 
 /// The box around the figure at every time of a hold.
-fn window_of(
+fn window_of<S: Written>(
     hold: &RangeInclusive<usize>,
-    evolution: &Evolution,
-    look: &Look,
+    evolution: &Evolution<S>,
+    look: &impl Extent<S>,
     stage: Stage,
 ) -> Rect {
     let (start, end) = span_of(hold, evolution, stage);
@@ -117,8 +134,9 @@ fn window_of(
 }
 
 /// The window on a straight line between the first two `windows`, in the morph's unit plane.
-fn straight(morph: &Morph, windows: &[Rect], progress: f64) -> Rect {
-    let [from, to] = [0, 1].map(|end| morph.to_unit(end as f64).transform_rect_bbox(windows[end]));
+fn straight<S: Written>(morph: &S::Morph, windows: &[Rect], progress: f64) -> Rect {
+    let [from, to] =
+        [0, 1].map(|end| S::to_unit(morph, end as f64).transform_rect_bbox(windows[end]));
     Rect::from_center_size(
         from.center().lerp(to.center(), progress),
         from.size() + (to.size() - from.size()) * progress,
@@ -126,20 +144,20 @@ fn straight(morph: &Morph, windows: &[Rect], progress: f64) -> Rect {
 }
 
 /// Each side's margin at every step of the morph after `key`.
-fn margins(
-    morph: &Morph,
+fn margins<S: Written>(
+    morph: &S::Morph,
     key: usize,
     windows: &[Rect],
-    evolution: &Evolution,
-    look: &Look,
+    evolution: &Evolution<S>,
+    look: &impl Extent<S>,
 ) -> [Vec<f64>; 4] {
     let overflow = |step: usize, tolerance: f64| {
         let progress = step as f64 / STEPS as f64;
         let time = time_of_progress(evolution, key, progress);
         let system = evolution.blended(key, Some(progress), time);
         let extent = look.extent(&system, time, tolerance);
-        let Insets { x0, y0, x1, y1 } = morph.to_unit(progress).transform_rect_bbox(extent)
-            - straight(morph, &windows[key..], progress);
+        let Insets { x0, y0, x1, y1 } = S::to_unit(morph, progress).transform_rect_bbox(extent)
+            - straight::<S>(morph, &windows[key..], progress);
         [x0, y0, x1, y1]
     };
     let measure = |tolerance: f64| -> Vec<_> {
@@ -172,7 +190,7 @@ fn is_steady(overflows: &[[f64; 4]]) -> bool {
 }
 
 /// About when the morph after `key` first gets this far. An ease has no inverse, so it is searched.
-fn time_of_progress(evolution: &Evolution, key: usize, progress: f64) -> f64 {
+fn time_of_progress<S: Written>(evolution: &Evolution<S>, key: usize, progress: f64) -> f64 {
     const TRIES: u32 = 200;
     let systems = evolution.systems();
     let (start, end) = (systems.key_time(key), systems.key_time(key + 1));

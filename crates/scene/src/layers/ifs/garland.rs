@@ -1,25 +1,21 @@
-//! The key `garland`: tinsel that winds down the figure.
+//! A garland that winds down a flat figure.
 //!
 //! It runs in *swags*, from one side of the figure to the other and back. By turns they sag across
 //! the front and arch behind. Their ends are found on a *ladder* of anchors down each side, so they
 //! move with the figure.
 
 use std::f64::consts::PI;
-use std::sync::Arc;
 
 use ifs_core::{Address, Random, System};
 use kurbo::{Point, Vec2};
 
 use super::anchors::Anchor;
 use super::evolution::Evolution;
+use super::garland_keys::Garland;
 use super::geometry::{Geometry, Snapshot};
 use super::search::Search;
 use super::tinsel::{Side, Tinsel};
-use crate::frame::{Color, Element};
-use crate::keys::{Properties, Record};
-use crate::kinds::{ColorKind, Number, Or, truth};
-use crate::limits;
-use crate::time::Track;
+use crate::frame::Element;
 
 /// The ladder's top and bottom, as shares of the figure's height, and its rungs.
 const LADDER: (f64, f64) = (0.9, 0.14);
@@ -40,78 +36,26 @@ const ARCH: f64 = 0.03;
 /// Straight pieces in a swag.
 const PIECES: u32 = 32;
 
-/// The tinsel's width by default, as a share of the figure's size.
-const USUAL_WIDTH: f64 = 0.047;
-
-pub(super) struct Garland {
-    draw: Track<f64>,
-    turns: Track<f64>,
-    color: Track<Color>,
-    width: Track<Option<f64>>,
+pub(super) struct PlacedGarland {
+    pub garland: Garland,
     /// From the top down, left and right by turns.
     ladder: Vec<Anchor>,
 }
 
-impl Garland {
-    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
-        let shorthand = match p.mentions("garland").into_iter().find_map(|node| node.text()) {
-            Some(text)
-                if truth(text).is_none()
-                    && text.parse::<Color>().is_ok()
-                    && text.parse::<f64>().is_err() =>
-            {
-                "color"
-            }
-            Some(text) if text.parse().is_ok_and(|turns: f64| turns > 1.0) => "turns",
-            _ => "draw",
-        };
-        let doc = "Tinsel wound round the figure: `true`, a colour, or the keys below.";
-        p.group("garland", Some(shorthand), doc, |p| Self {
-            draw: p.keyed(
-                "draw",
-                Number::fraction().or_switch(1.0),
-                if p.is_present() { "1" } else { "0" },
-                "From 0 to 1: how much of it has been wound on, from the top down.",
-            ),
-            turns: p.keyed(
-                "turns",
-                Number::between(0.5, limits::GARLAND_TURNS),
-                "4.5",
-                "How many times it goes round.",
-            ),
-            color: p.keyed("color", ColorKind, "#f0c050", "Its colour."),
-            width: p.keyed(
-                "width",
-                Or("auto", Number::pixels(500.0)),
-                "auto",
-                "In pixels. By default it suits the figure.",
-            ),
-            ladder: Vec::new(),
-        })
-    }
-
-    pub(super) fn record(&self, record: &mut Record, geometry: &Arc<Geometry>) {
-        geometry.record_size(record, "garland.width", &self.width, USUAL_WIDTH);
-    }
-
-    /// The most turns that it ever makes: none if there is no garland.
-    pub(super) fn most_turns(&self) -> f64 {
-        self.draw.most().ceil() * self.turns.most()
-    }
-
-    pub(super) fn place(mut self, evolution: &Evolution) -> Self {
-        if self.most_turns() > 0.0 {
-            static LADDER_ENDS: Search = Search::new(ladder_of);
-            self.ladder = Anchor::found_in_each(evolution, &LADDER_ENDS);
-        }
-        self
+impl PlacedGarland {
+    pub(super) fn new(garland: Garland, evolution: &Evolution) -> Self {
+        static LADDER_ENDS: Search = Search::new(ladder_of);
+        let is_used = garland.most_turns() > 0.0;
+        let ladder =
+            if is_used { Anchor::found_in_each(evolution, &LADDER_ENDS) } else { Vec::new() };
+        Self { garland, ladder }
     }
 
     /// What goes behind the figure, and what goes in front.
     pub(super) fn describe(&self, geometry: &Geometry, now: &Snapshot) -> [Vec<Element>; 2] {
         let (time, stage) = (now.time, geometry.stage);
-        let swags = 2.0 * self.turns.at(time);
-        let wound = swags * self.draw.at(time);
+        let swags = 2.0 * self.garland.turns.at(time);
+        let wound = swags * self.garland.draw.at(time);
         if wound <= 0.0 || self.ladder.is_empty() {
             return Default::default();
         }
@@ -120,7 +64,7 @@ impl Garland {
         let ladder: Vec<_> = self.ladder.iter().map(point).collect();
         let end = |index: usize| end_of_swag(&ladder, index as f64 / swags, index % 2);
 
-        let width = self.width.at_or(time, USUAL_WIDTH * now.size) * stage.scale;
+        let width = self.garland.width.at(time, now.size) * stage.scale;
         let mut tinsel = [Side::Behind, Side::InFront].map(|side| Tinsel::new(side, width));
         for index in 0..wound.ceil() as usize {
             let (from, to) = (end(index), end(index + 1));
@@ -136,7 +80,7 @@ impl Garland {
             let random = Random::new(Random::derive_seed(!stage.seed, index as u64));
             tinsel[side].add(&swag, (wound - index as f64).min(1.0), thickness, random);
         }
-        tinsel.map(|tinsel| tinsel.into_elements(self.color.at(time)))
+        tinsel.map(|tinsel| tinsel.into_elements(self.garland.color.at(time)))
     }
 }
 

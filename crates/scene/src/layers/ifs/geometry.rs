@@ -12,7 +12,6 @@ use super::stand::Stand;
 use crate::keys::Record;
 use crate::layers::placement::Placement;
 use crate::layers::stage::Stage;
-use crate::time::Track;
 
 pub(super) struct Geometry {
     pub evolution: Evolution,
@@ -42,33 +41,6 @@ impl Geometry {
         record.resolved.maps = Some(Arc::new(move |time| mapped.evolution.maps_of_nearest(time)));
     }
 
-    /// Says that `auto` in a key for a size stands for this share of the figure's.
-    pub(super) fn record_size(
-        self: &Arc<Self>,
-        record: &mut Record,
-        name: &str,
-        size: &Track<Option<f64>>,
-        share: f64,
-    ) {
-        let geometry = Arc::clone(self);
-        record.automatic(name, size, move |time| share * geometry.at(time).size);
-    }
-
-    /// How far the canvas ever reaches from `position`, in the figure's plane before any zoom.
-    pub(super) fn reach(&self) -> f64 {
-        const LOOKS: usize = 32;
-        let canvas = self.stage.canvas;
-        let at = |time: f64| {
-            let (center, to_pixels) = (self.placement.pose.center(time, canvas), self.view(time).1);
-            let farthest = Vec2::new(
-                center.x.max(canvas.width - center.x),
-                center.y.max(canvas.height - center.y),
-            );
-            farthest.length() * super::endless::stretch(to_pixels.inverse())
-        };
-        self.stage.timeline.sample_times(LOOKS).map(at).fold(0.0, f64::max)
-    }
-
     /// The transform that colours by height go by. An endless zoom leaves them where they are.
     pub(super) fn for_paint(&self, now: &Snapshot) -> Affine {
         match self.endless {
@@ -78,14 +50,8 @@ impl Geometry {
     }
 
     pub(super) fn at(&self, time: f64) -> Snapshot {
-        /// A narrow figure counts as this share of its length.
-        const LEAST_SHARE: f64 = 0.55;
         let (window, to_pixels) = self.view(time);
-        let [a, b, c, d, ..] =
-            self.placement.unzoomed(time, window, self.stage.own_canvas()).as_coeffs();
-        let width = Vec2::new(a, b).length() * window.width();
-        let height = Vec2::new(c, d).length() * window.height();
-        let size = (width * height).sqrt().max(LEAST_SHARE * width.max(height));
+        let size = size_of(&self.placement, time, window, self.stage);
         Snapshot { time, system: self.evolution.at(time), window, to_pixels, size }
     }
 
@@ -105,4 +71,14 @@ impl Geometry {
         let shift = stand.shift(evolution, &evolution.at(time), window, unzoomed, time);
         (window, to_pixels.then_translate(shift))
     }
+}
+
+/// What decorations' sizes go by: see [`Snapshot::size`].
+pub(super) fn size_of(placement: &Placement, time: f64, window: Rect, stage: Stage) -> f64 {
+    /// A narrow figure counts as this share of its length.
+    const LEAST_SHARE: f64 = 0.55;
+    let [a, b, c, d, ..] = placement.unzoomed(time, window, stage.own_canvas()).as_coeffs();
+    let width = Vec2::new(a, b).length() * window.width();
+    let height = Vec2::new(c, d).length() * window.height();
+    (width * height).sqrt().max(LEAST_SHARE * width.max(height))
 }

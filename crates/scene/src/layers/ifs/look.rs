@@ -7,6 +7,7 @@ use kurbo::{Point, Rect};
 use serde_json::{Value as Json, json};
 
 use super::evolution::{Evolution, Moment};
+use super::framing::Extent;
 use crate::frame::{Dots, Shading, Start, Style, Tone};
 use crate::input::Checked;
 use crate::input::yaml::Node;
@@ -234,31 +235,6 @@ impl Look {
         if self.origin == Origin::Cloud { self.points.most() * self.most_steps() } else { 0.0 }
     }
 
-    /// The sample times of the keys that change how much room the figure takes.
-    pub(super) fn extent_times(&self) -> impl Iterator<Item = f64> {
-        self.depth.sample_times().skip(1).filter(|_| self.manner == Manner::Iterate)
-    }
-
-    /// The box around what is drawn.
-    pub(super) fn extent(&self, system: &System, time: f64, tolerance: f64) -> Rect {
-        let bounds = super::extents::bounds_within(system, tolerance);
-        if self.manner != Manner::Iterate {
-            return bounds;
-        }
-        let depth = self.depth.at(time);
-        let copies = match &self.origin {
-            Origin::Outline(vertices) => Iteration::new(system, depth).bounds(vertices),
-            Origin::Box | Origin::Cloud => {
-                Iteration::new(system, depth).bounds(&outline_of(bounds))
-            }
-            Origin::Attractor => Iteration::new(system, depth.fract()).bounds(&system.hull()),
-        };
-        // Under a map that expands, the copies that fly off are left to fly.
-        let is_runaway = system.contraction() >= 1.0
-            && !(copies.is_finite() && copies.area() < 4.0 * bounds.area());
-        if is_runaway { bounds.inset(bounds.size().max_side() / 4.0) } else { copies.union(bounds) }
-    }
-
     pub(super) fn style(
         &self,
         evolution: &Evolution,
@@ -289,6 +265,31 @@ impl Look {
             Manner::Dots => Style::Dots(dots),
             Manner::Iterate => Style::Iterate(self.depth.at(time), start()),
         }
+    }
+}
+
+impl Extent<System> for Look {
+    fn extent_times(&self) -> impl Iterator<Item = f64> {
+        self.depth.sample_times().skip(1).filter(|_| self.manner == Manner::Iterate)
+    }
+
+    fn extent(&self, system: &System, time: f64, tolerance: f64) -> Rect {
+        let bounds = super::extents::bounds_within(system, tolerance);
+        if self.manner != Manner::Iterate {
+            return bounds;
+        }
+        let depth = self.depth.at(time);
+        let copies = match &self.origin {
+            Origin::Outline(vertices) => Iteration::new(system, depth).bounds(vertices),
+            Origin::Box | Origin::Cloud => {
+                Iteration::new(system, depth).bounds(&outline_of(bounds))
+            }
+            Origin::Attractor => Iteration::new(system, depth.fract()).bounds(&system.hull()),
+        };
+        // Under a map that expands, the copies that fly off are left to fly.
+        let is_runaway = system.contraction() >= 1.0
+            && !(copies.is_finite() && copies.area() < 4.0 * bounds.area());
+        if is_runaway { bounds.inset(bounds.size().max_side() / 4.0) } else { copies.union(bounds) }
     }
 }
 

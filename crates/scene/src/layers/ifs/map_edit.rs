@@ -2,6 +2,7 @@ use ifs_core::{Map, Parts};
 use kurbo::Vec2;
 use serde_json::Value as Json;
 
+use super::any::AnyEdit;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place};
 use crate::keys::Properties;
@@ -55,7 +56,12 @@ pub(crate) struct MapEdit {
 
 /// An `auto` in `adjust` stands for the map's own number, which only the layer knows; so the
 /// layer, and not each key, judges whether the loop joins.
-struct Own<K>(K);
+pub(super) struct Own<K>(K);
+
+/// A key of a map that may be left as it is.
+pub(super) fn auto<K>(kind: K) -> Own<Or<K>> {
+    Own(Or("auto", kind))
+}
 
 impl<K: Kind> Kind for Own<K> {
     type Value = K::Value;
@@ -87,15 +93,31 @@ impl<K: Animated> Animated for Own<K> {
     }
 }
 
-fn is_used<T: Clone>(track: &Track<Option<T>>) -> bool {
+pub(super) fn is_used<T: Clone>(track: &Track<Option<T>>) -> bool {
     track.extremes().any(|value| value.is_some())
 }
 
+pub(super) fn declare_weight(p: &mut Properties<'_>) -> Track<Option<f64>> {
+    p.keyed(
+        "weight",
+        auto(Weight),
+        "auto",
+        "How often the map is used, against the others. At 0 it is absent.",
+    )
+}
+
 impl MapEdit {
-    pub(crate) fn declare(p: &mut Properties<'_>) -> Self {
-        fn auto<K>(kind: K) -> Own<Or<K>> {
-            Own(Or("auto", kind))
-        }
+    pub(super) fn has_letters(&self) -> bool {
+        self.letters[..4].iter().any(is_used)
+    }
+
+    fn has_parts(&self) -> bool {
+        is_used(&self.scale) || is_used(&self.shear) || is_used(&self.rotate)
+    }
+}
+
+impl AnyEdit<Map> for MapEdit {
+    fn declare(p: &mut Properties<'_>) -> Self {
         let letter = |name| {
             let formula =
                 if "abe".contains(name) { "x' = a·x + b·y + e" } else { "y' = c·x + d·y + f" };
@@ -127,12 +149,7 @@ impl MapEdit {
                 "auto",
                 "[e, f]. Applied last.",
             ),
-            weight: p.keyed(
-                "weight",
-                auto(Weight),
-                "auto",
-                "How often the map is used, against the others. At 0 it is absent.",
-            ),
+            weight: declare_weight(p),
         };
         let is_doubled = (edit.has_parts() && edit.has_letters())
             || (is_used(&edit.translate) && edit.letters[4..].iter().any(is_used));
@@ -144,23 +161,13 @@ impl MapEdit {
         edit
     }
 
-    pub(super) fn has_letters(&self) -> bool {
-        self.letters[..4].iter().any(is_used)
-    }
-
-    fn has_parts(&self) -> bool {
-        is_used(&self.scale) || is_used(&self.shear) || is_used(&self.rotate)
-    }
-
-    /// Where the number stands that most likely stretches the map at `time`, if any is written.
-    pub(super) fn place_at(&self, time: f64) -> Option<&Place> {
+    fn place_at(&self, time: f64) -> Option<&Place> {
         let scale = is_used(&self.scale).then(|| self.scale.place_at(time));
         let mut others = [&self.shear].into_iter().chain(&self.letters[..4]);
         scale.or_else(|| Some(others.find(|track| is_used(track))?.place_at(time)))
     }
 
-    /// The times to look at in order to see all that it does.
-    pub(crate) fn sample_times(&self) -> impl Iterator<Item = f64> {
+    fn sample_times(&self) -> impl Iterator<Item = f64> {
         let numbers = self.letters.iter().chain([&self.shear, &self.rotate, &self.weight]);
         numbers
             .flat_map(Track::sample_times)
@@ -168,8 +175,7 @@ impl MapEdit {
             .chain(self.translate.sample_times())
     }
 
-    /// The map as edited at `time`. `weight` is its own, whether written or not.
-    pub(crate) fn apply(&self, map: &Map, weight: f64, time: f64) -> Map {
+    fn apply(&self, map: &Map, weight: f64, time: f64) -> Map {
         let mut parts = map.parts();
         let mut coefficients = map.coefficients();
         let (e, f) = (

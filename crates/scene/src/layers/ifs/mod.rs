@@ -1,17 +1,20 @@
-//! The `ifs` layer.
+//! The `ifs` layer. `space/` is the `ifs3d` layer, which shares its keys and its way through time.
 
 mod anchors;
+mod any;
 mod arch;
 mod blame;
 mod character;
 mod coloring;
 mod cost;
 mod decor;
+mod decor_keys;
 mod endless;
 mod evolution;
 mod extents;
 mod framing;
 mod garland;
+mod garland_keys;
 mod geometry;
 mod hop;
 mod look;
@@ -20,6 +23,7 @@ mod names;
 mod only;
 mod palette;
 mod search;
+pub(super) mod space;
 mod stand;
 mod system;
 mod tinsel;
@@ -37,28 +41,33 @@ use crate::frame::{Element, Figure};
 use crate::input::{Checked, spelling};
 use crate::keys::Properties;
 use coloring::Coloring;
-use decor::Decor;
+use decor::PlacedDecor;
+use decor_keys::Decor;
 use endless::Endless;
 use evolution::Script;
 use framing::Framing;
-use garland::Garland;
+use garland::PlacedGarland;
+use garland_keys::Garland;
 use geometry::Geometry;
 use hop::Hop;
 use look::{Look, usual_foliage};
 use names::Names;
 use only::Only;
+use palette::Palette;
 use stand::Stand;
 
 // A flame's maps begin with an affine map, which is written in the same way.
+pub(super) use any::AnyEdit;
 pub(super) use evolution::PAIRINGS;
 pub(super) use map_edit::{MapEdit, Weight};
 pub(super) use system::{blank_for, map_schema, read_map};
 
 pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> {
     let report = p.report;
-    let (script, outcome) = report.watch(|| Script::declare(p));
+    let (script, outcome) = report.watch(|| <Script>::declare(p));
     let mut look = Look::declare(p, stage);
-    let mut coloring = Coloring::declare(p);
+    let palette = Palette::declare(p);
+    let mut coloring = Coloring::declare(p, palette);
     let (pose, defaults) =
         (Pose::declare(p, 360.0), Defaults { zoom_may_be_endless: true, ..Defaults::USUAL });
     let placement = Placement::declare_around(p, pose, defaults, script.self_similar_at());
@@ -95,7 +104,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     placement.check_precision(stage, |time| framing.at(&evolution, time), &p.reader)?;
     coloring.fit(&evolution, &mut look, stage);
     let slots = coloring.slots(&evolution);
-    let garland = garland.place(&evolution);
+    let garland = PlacedGarland::new(garland, &evolution);
     let names = match guides.labeller().or(hop.typesetter.as_ref()) {
         Some(typesetter) => {
             Names::new(&evolution, typesetter, &p.place_of("guides"), &mut p.reader)?
@@ -104,8 +113,9 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     };
     let stand = ground.clone().map(|ground| Stand::new(ground, &evolution));
     let mut geometry = Geometry { evolution, framing, placement, stand, endless: None, stage };
+    let reach = || endless::reach(&geometry.placement, stage, |time| geometry.view(time).1);
     geometry.endless = endless
-        .map(|keys| Endless::new(&keys, &geometry.evolution, geometry.reach(), report))
+        .map(|keys| Endless::new(&keys, &geometry.evolution, reach(), report))
         .transpose()?;
     let geometry = Arc::new(geometry);
     let thumbnail = |time| {
@@ -113,15 +123,17 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         Thumbnail::of_system(&now.system, now.to_pixels, stage.canvas)
     };
     geometry.placement.check_seam(stage, thumbnail, p.env());
-    let decor = decor.place(&geometry);
+    let decor = PlacedDecor::new(decor, &geometry);
 
     if p.record.is_wanted {
         geometry.record(&mut p.record);
         let (tone, framed) = (look.tone(), Arc::clone(&geometry));
         look.record(&mut p.record, move |time| usual_foliage(tone, &framed.evolution, time));
         coloring.record(&mut p.record);
-        decor.record(&mut p.record, &geometry);
-        garland.record(&mut p.record, &geometry);
+        let sized = Arc::clone(&geometry);
+        let size = move |time| sized.at(time).size;
+        decor.decor.record(&mut p.record, size.clone());
+        garland.garland.width.record(&mut p.record, "garland.width", size);
     }
 
     let mut planes = Planes::wanting(ground);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use ifs_core::System;
 use serde_json::{Value as Json, json};
 
-use super::evolution::{Evolution, Moment, Script, is_map_called};
+use super::any::Written;
+use super::evolution::{Evolution, Script, is_map_called};
 use crate::input::yaml::Node;
 use crate::input::{Checked, Report, spelling};
 use crate::keys::Properties;
@@ -65,7 +65,7 @@ impl Only {
     }
 
     /// Reports each map that no keyed system has.
-    pub(super) fn check(&self, script: &Script, report: &Report) {
+    pub(super) fn check(&self, script: &Script<impl Written>, report: &Report) {
         let mut seen = std::collections::HashSet::from([ALL.to_owned()]);
         for time in self.0.sample_times() {
             for name in self.0.at(time).into_keys().filter(|name| seen.insert(name.clone())) {
@@ -75,24 +75,16 @@ impl Only {
     }
 
     /// How much of each map's copy is shown at `time`, unless all of every one is.
-    pub(super) fn at(&self, evolution: &Evolution, time: f64) -> Option<Vec<f64>> {
+    pub(super) fn at(&self, evolution: &Evolution<impl Written>, time: f64) -> Option<Vec<f64>> {
         let selection = self.0.at(time);
         if selection.get(ALL) == Some(&1.0) {
             return None;
         }
-        let shares = |system: &System| -> Vec<f64> {
-            let share = |index: usize| {
-                let named = selection
-                    .iter()
-                    .filter(|(name, _)| *name == ALL || is_map_called(system, index, name));
-                named.map(|(_, share)| share).sum::<f64>().min(1.0)
-            };
-            (0..system.maps().len()).map(share).collect()
-        };
-        let Moment { key, morph } = evolution.moment(time);
-        let from = shares(&evolution.keyed()[key]);
-        let Some((morph, progress)) = morph else { return Some(from) };
-        let to = shares(&evolution.keyed()[key + 1]);
-        Some(morph.pairs().iter().map(|&[i, j]| from[i] + (to[j] - from[i]) * progress).collect())
+        Some(evolution.for_each_map(time, |system, index| {
+            let named = selection
+                .iter()
+                .filter(|(name, _)| *name == ALL || is_map_called(system, index, name));
+            named.map(|(_, share)| share).sum::<f64>().min(1.0)
+        }))
     }
 }

@@ -75,7 +75,7 @@ impl Stand {
 }
 
 /// The surface's y at an x, or at its nearer end.
-fn height_at(surface: &[Point], x: f64) -> f64 {
+pub(super) fn height_at(surface: &[Point], x: f64) -> f64 {
     let after = surface.partition_point(|point| point.x < x).clamp(1, surface.len() - 1);
     let (from, to) = (surface[after - 1], surface[after]);
     from.lerp(to, ((x - from.x) / (to.x - from.x)).clamp(0.0, 1.0)).y

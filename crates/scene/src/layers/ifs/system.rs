@@ -1,33 +1,97 @@
+use std::marker::PhantomData;
 use std::sync::Arc;
 
-use ifs_core::{Map, Parts, System};
-use kurbo::Vec2;
+use ifs_core::{Map, Morph, Parts, System};
+use kurbo::{Affine, Vec2};
 use serde_json::{Value as Json, json};
 
+use super::any::{AnyEdit, AnyMap, AnySystem, Written};
 use super::map_edit::{MapEdit, Weight};
 use crate::input::yaml::Node;
-use crate::input::{Checked, looks_like_a_file, presets, read_entry, split_entry};
+use crate::input::{
+    Checked, Diagnostic, Format, looks_like_a_file, presets, read_entry, split_entry,
+};
 use crate::keys::Properties;
 use crate::kinds::{Animated, Kind, Number, Reader, Text, at_most, expected, read_all};
 use crate::limits;
+use crate::resolved::Fractal;
 
 const ROW_HINT: &str = "a map is [a, b, c, d, e, f], or [a, b, c, d, e, f, weight]";
 
+impl Written for System {
+    type Kind = SystemKind<Self>;
+    type Edit = MapEdit;
+
+    const USUAL: &str = "barnsley-fern";
+    const EXAMPLE_OF_AN_EDIT: &str = "{b: 0.08}";
+    const DIVERGENCE_HINT: Option<&str> = None;
+
+    fn fractal(self: Arc<Self>) -> Fractal {
+        Fractal::System(self)
+    }
+
+    fn to_unit(morph: &Morph, progress: f64) -> Affine {
+        morph.to_unit(progress)
+    }
+}
+
+impl Readable for System {
+    const EXAMPLE_OF_A_ROW: &str = "[0.5, 0, 0, 0.5, 0, 0]";
+
+    fn preset(name: &str) -> Result<Self, Diagnostic> {
+        presets::system(name).ok_or_else(|| presets::unknown_system(name))
+    }
+
+    fn preset_names() -> Vec<&'static str> {
+        Self::preset_names().collect()
+    }
+
+    fn of_flat(flat: Self) -> Self {
+        flat
+    }
+
+    fn read_map(node: &Node, reader: &mut Reader<'_>) -> Checked<Map> {
+        read_map(node, reader)
+    }
+
+    fn map_schema() -> Json {
+        map_schema(declare_map)
+    }
+}
+
+/// What [`SystemKind`] needs to know of a kind of system.
+pub(super) trait Readable: AnySystem + Format {
+    const EXAMPLE_OF_A_ROW: &str;
+
+    fn preset(name: &str) -> Result<Self, Diagnostic>;
+    fn preset_names() -> Vec<&'static str>;
+    fn of_flat(flat: System) -> Self;
+    fn read_map(node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Map>;
+    fn map_schema() -> Json;
+}
+
 /// A preset, a list of maps, words, or an entry of a file.
-pub(crate) struct SystemKind;
+pub(super) struct SystemKind<S>(PhantomData<S>);
 
-impl Kind for SystemKind {
-    type Value = Arc<System>;
+impl<S> Default for SystemKind<S> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
 
-    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<System>> {
+impl<S: Readable> Kind for SystemKind<S> {
+    type Value = Arc<S>;
+
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Arc<S>> {
         let system = if let Some(maps) = node.items() {
             at_most(maps, limits::MAPS, "maps", reader)?;
             if maps.first().is_some_and(|first| first.text().is_some()) {
-                let hint = "put each map in brackets of its own: [[0.5, 0, 0, 0.5, 0, 0], …]";
-                return Err(expected(&maps[0], "a map", hint, reader));
+                let hint =
+                    format!("put each map in brackets of its own: [{}, …]", S::EXAMPLE_OF_A_ROW);
+                return Err(expected(&maps[0], "a map", &hint, reader));
             }
-            let maps = read_all(maps, |map| read_map(map, reader))?;
-            System::new(maps).map_err(|error| {
+            let maps = read_all(maps, |map| S::read_map(map, reader))?;
+            S::new(maps).map_err(|error| {
                 reader.error(
                     &node.place,
                     error.to_string(),
@@ -35,19 +99,20 @@ impl Kind for SystemKind {
                 )
             })?
         } else if let Some(name) = node.text() {
-            match presets::system(name) {
-                Some(system) => system,
-                None if looks_like_a_file(name) => {
+            match S::preset(name) {
+                Ok(system) => system,
+                Err(_) if looks_like_a_file(name) => {
                     let entry = split_entry(name, |file| reader.env.assets.exists(file));
                     read_entry(entry, &node.place, reader.env.assets, reader)?
                 }
-                None => return Err(reader.add(presets::unknown_system(name).at(&node.place))),
+                Err(unknown) => return Err(reader.add(unknown.at(&node.place))),
             }
         } else if let Some(written) = node.get("text") {
             let text = Properties::read_whole(node, "`{text: NOEL}`", reader, declare_text)?;
             let hint = "use the letters A to Z, digits, spaces, line breaks and `- + . ! ? '`";
-            System::of_text(&text)
-                .map_err(|error| reader.error(&written.place, error.to_string(), hint))?
+            let flat = System::of_text(&text)
+                .map_err(|error| reader.error(&written.place, error.to_string(), hint))?;
+            S::of_flat(flat)
         } else {
             let hint = "name a preset, list the maps, or write `{file: ferns.ifs, name: coral}`";
             let (file, name) = Properties::read_whole(node, hint, reader, declare_file)?;
@@ -61,27 +126,28 @@ impl Kind for SystemKind {
     }
 
     fn schema(&self) -> Json {
-        let maps = json!({"type": "array", "minItems": 1, "items": map_schema(declare_map)});
+        let maps = json!({"type": "array", "minItems": 1, "items": S::map_schema()});
         let file = json!({"type": "string", "pattern": "[./#]"});
         json!({
-            "anyOf": [{"enum": System::preset_names().collect::<Vec<_>>()}, maps, Properties::schema_of(declare_file), Properties::schema_of(declare_text), file],
+            "anyOf": [{"enum": S::preset_names()}, maps, Properties::schema_of(declare_file), Properties::schema_of(declare_text), file],
         })
     }
 }
 
-impl Animated for SystemKind {
+impl<S: Readable> Animated for SystemKind<S> {
     /// Only the nearer key: a real morph needs the layer's `pairing` and `adjust`.
-    fn mix(&self, from: &Arc<System>, to: &Arc<System>, progress: f64) -> Arc<System> {
+    fn mix(&self, from: &Arc<S>, to: &Arc<S>, progress: f64) -> Arc<S> {
         Arc::clone(if progress < 0.5 { from } else { to })
     }
 
     /// The same maps in any order, however many turns they have made.
-    fn joins(&self, first: &Arc<System>, last: &Arc<System>) -> bool {
-        let rounded = |system: &System| {
+    fn joins(&self, first: &Arc<S>, last: &Arc<S>) -> bool {
+        let rounded = |system: &S| {
             let maps = system.maps().iter().zip(system.probabilities()).filter(|(_, p)| **p > 0.0);
             let round = |number: f64| (number * 1e7).round() as i64;
-            let mut maps: Vec<_> =
-                maps.map(|(map, &p)| (map.coefficients().map(round), round(p))).collect();
+            let mut maps: Vec<Vec<_>> = maps
+                .map(|(map, &p)| map.numbers().into_iter().chain([p]).map(round).collect())
+                .collect();
             maps.sort_unstable();
             maps
         };

@@ -17,7 +17,7 @@ const CORD: f64 = 0.26;
 
 /// From the bottom up: the share of the needles in each shade, and how far that is towards white,
 /// or if negative towards black.
-const SHADES: [(f64, f32); 4] = [(0.34, -0.3), (0.38, 0.0), (0.21, 0.45), (0.07, 0.92)];
+pub(super) const SHADES: [(f64, f32); 4] = [(0.34, -0.3), (0.38, 0.0), (0.21, 0.45), (0.07, 0.92)];
 
 /// How much darker it is behind the figure.
 const IN_SHADOW: f32 = 0.25;
@@ -74,12 +74,7 @@ impl Tinsel {
         let (tip, across) =
             (outwards * (0.3 + 0.3 * random.fraction()), outwards.turn_90() * NEEDLE / 2.0);
         // Needles that point up catch more light.
-        let mut lot = random.fraction() - 0.16 * libm::sin(angle);
-        let shade = SHADES.iter().position(|(share, _)| {
-            lot -= share;
-            lot < 0.0
-        });
-        let path = &mut self.needles[shade.unwrap_or(SHADES.len() - 1)];
+        let path = &mut self.needles[shade_of(random.fraction() - 0.16 * libm::sin(angle))];
         path.move_to(root + across);
         path.line_to(root + tip);
         path.line_to(root - across);
@@ -88,11 +83,7 @@ impl Tinsel {
 
     pub(super) fn into_elements(self, color: Color) -> Vec<Element> {
         let darkness = if self.side == Side::Behind { IN_SHADOW } else { 0.0 };
-        let shaded = |lightness: f32| {
-            let level = if lightness > darkness { 1.0 } else { 0.0 };
-            let extreme = Color::new(level, level, level).faded(color.alpha);
-            Brush::Solid(color.mix(extreme, (lightness - darkness).abs()))
-        };
+        let shaded = |lightness: f32| Brush::Solid(lightened(color, lightness - darkness));
         let line = |brush, width| Path {
             stroke: Some(Stroke::new(brush, width)),
             ..Path::new(self.cord.clone())
@@ -113,4 +104,19 @@ impl Tinsel {
         let paths = shadow.into_iter().chain([cord]).chain(needles);
         paths.filter(|path| !path.outline.is_empty()).map(Element::Path).collect()
     }
+}
+
+/// The index in [`SHADES`] for a lot from 0 to 1.
+pub(super) fn shade_of(mut lot: f64) -> usize {
+    let shade = SHADES.iter().position(|(share, _)| {
+        lot -= share;
+        lot < 0.0
+    });
+    shade.unwrap_or(SHADES.len() - 1)
+}
+
+/// Towards white, or if `lightness` is negative towards black.
+pub(super) fn lightened(color: Color, lightness: f32) -> Color {
+    let level = if lightness > 0.0 { 1.0 } else { 0.0 };
+    color.mix(Color::new(level, level, level).faded(color.alpha), lightness.abs())
 }
