@@ -6,7 +6,7 @@ use std::sync::Once;
 use crate::support::{BINARY, Run, project};
 
 /// The files that try the page as a user would.
-const USES: [&str; 5] = ["losing", "keeping", "doing", "telling", "films"];
+const USES: [&str; 6] = ["losing", "keeping", "doing", "telling", "films", "space"];
 
 /// Those of what only the static site does.
 const OF_THE_SITE: [&str; 4] = ["site/library", "site/keeping", "site/links", "site/offline"];

@@ -287,7 +287,7 @@ export type FormatOffer = { ending: string, label: string, isStill: boolean, tak
  */
 obstacle: string | null, };
 
-export type Grip = { "is": "move" } | { "is": "scale" } | { "is": "turn" } | { "is": "side" } | { "is": "top" } | { "is": "vertex", index: number, } | { "is": "bump", index: number, } | { "is": "moon" } | { "is": "moonSize" } | { "is": "ground" };
+export type Grip = { "is": "move" } | { "is": "scale" } | { "is": "turn" } | { "is": "orbit" } | { "is": "side" } | { "is": "top" } | { "is": "vertex", index: number, } | { "is": "bump", index: number, } | { "is": "moon" } | { "is": "moonSize" } | { "is": "ground" };
 
 /**
  * Stands for one layer or keyframe of one [`Document`](crate::Document), for as long as that is

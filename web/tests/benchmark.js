@@ -118,6 +118,7 @@ const PARTS = {
       ["the tree of `greeting-card`", "greeting-card", layerAt(0.27, 0.6), true],
       ["the words of `greeting-card`", "greeting-card", layerAt(0.72, 0.35), true],
       ["the photograph of `photo-card`", "photo-card", layerAt(0.25, 0.3), true],
+      ["the fir of `fir-card`", "fir-card", layerAt(0.5, 0.55), false],
       ["a map of `fern`", "fern", mapOf("Fractal"), false],
       ["a map of `flame-loop`", "flame-loop", mapOf("Flame"), false],
     ]) {

@@ -26,6 +26,8 @@ const files = {
 /** What a layer needs before its keys can be tried. */
 const STARTS = {
   ifs: "system: [{scale: 0.5}, {scale: 0.5, translate: [1, 0]}, {scale: 0.5, translate: [0, 1]}]",
+  ifs3d:
+    "system: [{scale: 0.5}, {scale: 0.5, translate: [1, 0, 0]}, {scale: 0.5, translate: [0, 1, 1]}]",
   flame:
     "samples: 2000, flame: {maps: [{scale: 0.5, variations: {julian: 1}}, {scale: 0.5, translate: [1, 0]}]}",
   lsystem: "system: {axiom: F, rules: [F = F+F-F], angle: 60}",
@@ -141,6 +143,8 @@ const RECIPES = {
   "stroke.gradient": addColor("stroke"),
   "ifs:system.file": pickTile("system", "all.ifs", 0),
   "ifs:system.name": pickTile("system", "all.ifs", 0),
+  "ifs3d:system.file": pickTile("system", "all.ifs", 0),
+  "ifs3d:system.name": pickTile("system", "all.ifs", 0),
   "lsystem:system.file": pickTile("system", "all.l", 0),
   "lsystem:system.name": pickTile("system", "all.l", 0),
   "flame.file": pickTile("flame", "all.flame", 0),

@@ -137,6 +137,8 @@ pub struct FigureDescription {
     pub plain: Json,
     /// How often each map is used, against the others.
     pub weights: Vec<f64>,
+    /// For a system in space, each map's coefficients, as [`Intent::MoveMap3d`](crate::Intent) takes them.
+    pub maps_in_space: Vec<[f64; 12]>,
     /// Whether [`Document::mutations`](crate::Document::mutations) can vary it.
     pub can_vary: bool,
     /// Where its maps are.
@@ -322,12 +324,30 @@ impl Owner {
                 let total = system.total_weight();
                 system.probabilities().iter().map(|share| share * total).collect()
             }
+            Fractal::System3d(system) => {
+                system.probabilities().iter().map(|share| share * system.total_weight()).collect()
+            }
             Fractal::Flame(design) => design.flame.maps.iter().map(|map| map.weight).collect(),
             _ => Vec::new(),
         };
         let maps = self.handles(time).and_then(|handles| self.describe_maps(&handles, time));
         let can_vary = crate::vary::can_vary(fractal);
-        Some(FigureDescription { key, reference, keys, plain, weights, can_vary, maps })
+        let maps_in_space = match fractal {
+            Fractal::System3d(system) => {
+                system.maps().iter().map(ifs3d_core::Map::coefficients).collect()
+            }
+            _ => Vec::new(),
+        };
+        Some(FigureDescription {
+            key,
+            reference,
+            keys,
+            plain,
+            weights,
+            maps_in_space,
+            can_vary,
+            maps,
+        })
     }
 
     pub(crate) fn describe_keys(&self, time: f64) -> Vec<KeyDescription> {

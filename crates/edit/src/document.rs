@@ -289,6 +289,7 @@ fn carry_out(intent: &Intent, draft: &mut Draft) -> Outcome<Option<Id>> {
         Intent::RemoveShot { shot } => draft.remove_shot(*shot),
 
         Intent::MoveMap { layer, map, time, to } => draft.move_map(*layer, *map, *time, *to),
+        Intent::MoveMap3d { layer, map, time, to } => draft.move_map3d(*layer, *map, *time, *to),
         Intent::AddMap { layer, like, time } => draft.add_map(*layer, *like, *time),
         Intent::RemoveMap { layer, map, time } => draft.remove_map(*layer, *map, *time),
         Intent::RenameMap { layer, map, time, name } => draft.rename_map(*layer, *map, *time, name),

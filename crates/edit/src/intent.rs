@@ -59,6 +59,9 @@ pub enum Intent {
 
     /// Changes a map so that at this time it has the coefficients `[a, b, c, d, e, f]`.
     MoveMap { layer: Id, map: usize, time: f64, to: [f64; 6] },
+    /// Gives a map of an `ifs3d` layer these coefficients, before `adjust`: its matrix by rows, and
+    /// then its shift.
+    MoveMap3d { layer: Id, map: usize, time: f64, to: [f64; 12] },
     /// Adds a small copy of the figure, or with `like`, a second map like that one.
     AddMap { layer: Id, like: Option<usize>, time: f64 },
     /// Whatever goes by the maps' names or numbers is changed with it.

@@ -82,4 +82,4 @@ pub use history::Memento;
 pub use id::Id;
 pub use intent::{Form, Intent};
 pub use passages::Passage;
-pub use spelling::flame_map;
+pub use spelling::{flame_map, keys_of_row};

@@ -14,6 +14,7 @@ pub(crate) fn type_and_key(fractal: &Fractal) -> (&'static str, &'static str) {
     match fractal {
         Fractal::Flame(_) => ("flame", "flame"),
         Fractal::Lsystem(_) => ("lsystem", "system"),
+        Fractal::System3d(_) => ("ifs3d", "system"),
         _ => ("ifs", "system"),
     }
 }
@@ -29,6 +30,7 @@ pub(crate) fn written_out(fractal: &Fractal) -> Json {
         Fractal::System(system) => system.maps().iter().map(weighted_map).collect(),
         Fractal::Flame(design) => flame(design),
         Fractal::Lsystem(system) => lsystem(system),
+        Fractal::System3d(system) => system.maps().iter().map(map_in_space).collect(),
         _ => Json::Null,
     }
 }
@@ -74,6 +76,30 @@ fn affine_map(map: &ifs_core::Map) -> Keys<String, Json> {
 fn weighted_map(map: &ifs_core::Map) -> Json {
     let weight = map.weight().map(|weight| ("weight".to_owned(), json!(weight)));
     affine_map(map).into_iter().chain(weight).collect()
+}
+
+/// In the form that it was made in.
+pub(crate) fn shape_in_space(map: &ifs3d_core::Map) -> Keys<String, Json> {
+    let ifs3d_core::Parts { scale, rotate, translate } = map.parts();
+    let [each, rotate, translate] = [scale, rotate, translate].map(|part| json!(part.to_array()));
+    let linear = match map.is_written_in_parts() {
+        true if scale.min_element() == scale.max_element() => {
+            vec![("scale", json!(scale.x)), ("rotate", rotate)]
+        }
+        true => vec![("scale", each), ("rotate", rotate)],
+        false => vec![("matrix", json!(map.coefficients()[..9]))],
+    };
+    linear
+        .into_iter()
+        .chain([("translate", translate)])
+        .map(|(key, value)| (key.into(), value))
+        .collect()
+}
+
+fn map_in_space(map: &ifs3d_core::Map) -> Json {
+    let name = map.name().map(|name| ("name".to_owned(), json!(name)));
+    let weight = map.weight().map(|weight| ("weight".to_owned(), json!(weight)));
+    name.into_iter().chain(shape_in_space(map)).chain(weight).collect()
 }
 
 /// A flame's map with every key, by its coefficients, as a scene takes it.
@@ -188,4 +214,16 @@ fn lsystem(system: &lsystem_core::System) -> Json {
     keys.extend(spelling.draws.iter().map(|letters| ("draws".into(), json!(letters))));
     keys.insert("rules".into(), spelling.rules.iter().map(rule).collect());
     keys.into()
+}
+
+/// The keys for a map that is written as a row of numbers, in the plane or in space.
+pub fn keys_of_row(row: &[Json]) -> Json {
+    if row.len() < 12 {
+        return LETTERS.into_iter().chain(["weight"]).zip(row.iter().cloned()).collect();
+    }
+    let weight = row.get(12).map(|weight| ("weight", weight.clone()));
+    [("matrix", json!(row[..9])), ("translate", json!(row[9..12]))]
+        .into_iter()
+        .chain(weight)
+        .collect()
 }

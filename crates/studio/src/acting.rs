@@ -160,8 +160,7 @@ impl Reader<'_> {
             Action::AddMap { layer, like } => vec![Intent::AddMap { layer, like, time }],
             Action::RemoveMap { layer, map } => vec![Intent::RemoveMap { layer, map, time }],
             Action::MirrorMap { layer, map, onto } => {
-                let to = stage::mirrored(&self.document.figure(layer, time).ok_or(GONE)?, map)?;
-                vec![Intent::MoveMap { layer, map: onto, time, to }]
+                vec![stage::mirroring(self.document, layer, [map, onto], time)?]
             }
 
             Action::AddShot { index } => {

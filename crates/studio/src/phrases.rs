@@ -65,6 +65,7 @@ pub(crate) fn refusal(error: edit::Error) -> Refusal {
 pub(crate) fn kind_of_layer(kind: Option<&str>) -> (&'static str, &'static str) {
     match kind.unwrap_or_default() {
         "ifs" => ("Fractal", "fern"),
+        "ifs3d" => ("3D fractal", "cube"),
         "koch" => ("Koch curve", "koch"),
         "lsystem" => ("L-system", "branch"),
         "flame" => ("Flame", "flame"),

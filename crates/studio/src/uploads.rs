@@ -103,7 +103,8 @@ fn use_in(
             Action::All { actions: [sound].into_iter().chain(length).collect() }
         }
         (Kind::Figures, None | Some(Chooser::Figure { .. })) => {
-            let layer = selected(kind_of_layer_for(&file, shelf));
+            let kind = kind_of_layer_for(&file, shelf);
+            let layer = selected(kind).or_else(|| selected("ifs3d").filter(|_| kind == "ifs"));
             return Ok(Chooser::Entries { file, layer }.into());
         }
         _ => return Err(format!("“{}” is not the kind of file that is wanted here.", upload.name)),

@@ -15,6 +15,10 @@ const STALK = 26;
 /** A knob can be caught from this far, by a mouse and by a finger. */
 const REACH = IS_TOUCHED ? 18 : 9;
 
+/** The sign on a knob that moves its layer. */
+const FOUR_ARROWS =
+  "M-3.5 0h7M0-3.5v7M-2.3-1.2L-3.5 0l1.2 1.2M2.3-1.2L3.5 0 2.3 1.2M-1.2-2.3L0-3.5l1.2 1.2M-1.2 2.3L0 3.5l1.2-1.2";
+
 const svg = byId("overlay", SVGSVGElement);
 const [outlineGroup, guideGroup, knobGroup] = [1, 2, 3].map(() => svg.appendChild(makeSvg("g")));
 /** @type {WeakMap<Element, Handle>} */
@@ -80,6 +84,7 @@ function createKnob() {
     stalk,
     makeSvg("circle", { class: "reach", r: REACH }),
     makeSvg("rect", { x: -5, y: -5, width: 10, height: 10 }),
+    makeSvg("path", { class: "arrows", d: FOUR_ARROWS }),
   );
   /** @param {Knob & {map: number | null, middle: Point | null}} knob */
   const update = ({ grip, at, awayFrom, name: text, map, middle }) => {
@@ -112,8 +117,12 @@ const knobs = listByPlace(knobGroup, createKnob);
 const guides = listByPlace(guideGroup, createGuide);
 
 /** @param {Outline} outline */
-function areaOf({ points: [[x, y], [x1, y1], , [x3, y3]] }) {
-  return Math.abs((x1 - x) * (y3 - y) - (y1 - y) * (x3 - x));
+function areaOf({ points }) {
+  const crosses = points.map(([x, y], index) => {
+    const [nextX, nextY] = points[(index + 1) % points.length];
+    return x * nextY - y * nextX;
+  });
+  return Math.abs(crosses.reduce((sum, cross) => sum + cross, 0));
 }
 
 /** @param {Overlay | null} overlay */

@@ -30,6 +30,12 @@ const REACH = { mouse: 5, touch: 12 };
 
 const MIDDLE_BUTTON = 1;
 
+/**
+ * What a drag on a layer does, by the layer's icon, if it does not move it.
+ * @type {Record<string, Grip | undefined>}
+ */
+const GRIPS = { moon: { is: "moon" }, ground: { is: "ground" }, cube: { is: "orbit" } };
+
 /** An arrow key moves by this share of the canvas, and the other keys scale and turn by these. */
 const [STRIDE, GROWTH, TURN] = [1 / 200, 1.04, Math.PI / 90];
 
@@ -85,8 +91,7 @@ async function grab(down) {
   await pick(down, false);
   const picked = store.selection.layers;
   const icon = store.scene?.layers.find(({ id }) => id === picked[0])?.icon;
-  /** @type {Grip} */
-  const grip = { is: icon === "moon" ? "moon" : icon === "ground" ? "ground" : "move" };
+  const grip = GRIPS[icon ?? ""] ?? { is: "move" };
   return picked.length > 0 ? { layers: picked, map: null, grip, from } : null;
 }
 

@@ -9,7 +9,21 @@ use crate::id::{Id, key_of};
 use crate::owner::{Owner, is_same_time};
 use crate::spelling::type_and_key;
 
-/// The affine part of each map. An L-system has none.
+/// A plain turn stretches by 1, give or take its rounding.
+pub(super) const MOST_STRETCH: f64 = 1.002;
+
+pub(super) const LARGER_THAN_THE_WHOLE: &str =
+    "this copy would be larger than the whole, so the figure would diverge";
+
+/// The name of each map, if it has one.
+pub(super) fn map_names(fractal: &Fractal) -> Vec<Option<&str>> {
+    match fractal {
+        Fractal::System3d(system) => system.maps().iter().map(ifs3d_core::Map::name).collect(),
+        _ => affine_maps(fractal).into_iter().map(ifs_core::Map::name).collect(),
+    }
+}
+
+/// The affine part of each map of a flat figure. An L-system has none.
 pub(crate) fn affine_maps(fractal: &Fractal) -> Vec<&ifs_core::Map> {
     match fractal {
         Fractal::System(system) => system.maps().iter().collect(),
@@ -27,6 +41,11 @@ impl Owner {
     /// A map of the figure that is nearest at `time`.
     pub(super) fn map(&self, index: usize, time: f64) -> Outcome<&ifs_core::Map> {
         affine_maps(self.fractal(time)?.1).get(index).copied().ok_or(Error::Gone)
+    }
+
+    /// The name of such a map, whether it is flat or not.
+    pub(super) fn name_of_map(&self, index: usize, time: f64) -> Outcome<Option<&str>> {
+        map_names(self.fractal(time)?.1).get(index).copied().ok_or(Error::Gone)
     }
 
     /// The time of the figure that is nearest at `time`. If a loop begins and ends on that figure,

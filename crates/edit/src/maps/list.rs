@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use splice::{Path, Step};
 use syntax::normalize;
 
-use super::figure::affine_maps;
+use super::figure::map_names;
 use super::references::{is_called, is_formula};
 use crate::draft::Draft;
 use crate::error::{Outcome, impossible};
@@ -32,7 +32,7 @@ impl Draft {
     pub(crate) fn add_map(&mut self, layer: Id, like: Option<usize>, time: f64) -> Outcome {
         let owner = self.owner(layer)?;
         let (_, fractal) = owner.fractal(time)?;
-        like.map(|index| owner.map(index, time)).transpose()?;
+        like.map(|index| owner.name_of_map(index, time)).transpose()?;
         for start in owner.starts_to_change(time)? {
             let list = self.list_of_maps(layer, start)?;
             self.keep_colors(&list, fractal)?;
@@ -40,7 +40,7 @@ impl Draft {
                 .and_then(|index| self.get(&item(&list, index)).cloned())
                 .unwrap_or_else(|| new_map(fractal));
             new.as_object_mut().map(|keys| keys.shift_remove("name"));
-            self.insert(&item(&list, affine_maps(fractal).len()), new)?;
+            self.insert(&item(&list, map_names(fractal).len()), new)?;
         }
         Ok(())
     }
@@ -49,14 +49,14 @@ impl Draft {
     pub(crate) fn remove_map(&mut self, layer: Id, index: usize, time: f64) -> Outcome {
         let owner = self.owner(layer)?;
         let (_, fractal) = owner.fractal(time)?;
-        owner.map(index, time)?;
+        owner.name_of_map(index, time)?;
         let (same, others): (Vec<_>, Vec<_>) =
             owner.fractals().iter().partition(|(_, other)| other == fractal);
         let lists = same
             .iter()
             .map(|(start, _)| self.list_of_maps(layer, *start))
             .collect::<Outcome<Vec<_>>>()?;
-        let (owner, count) = (self.owner(layer)?, affine_maps(fractal).len());
+        let (owner, count) = (self.owner(layer)?, map_names(fractal).len());
         for list in lists {
             self.keep_colors(&list, fractal)?;
             self.remove(&item(&list, index))?;
@@ -70,9 +70,9 @@ impl Draft {
             self.remove_from_lists(&owner, index, count)?;
             self.remove_its_copy(&owner, count)?;
         }
-        let mut left: Vec<_> = others.iter().map(|(_, other)| affine_maps(other)).collect();
+        let mut left: Vec<_> = others.iter().map(|(_, other)| map_names(other)).collect();
         left.push(
-            affine_maps(fractal)
+            map_names(fractal)
                 .into_iter()
                 .enumerate()
                 .filter(|(own, _)| *own != index)
@@ -83,8 +83,8 @@ impl Draft {
             Ok(number) if is_alone => (number != index + 1)
                 .then(|| (number - usize::from(number > index + 1)).to_string()),
             _ => {
-                let has_it = |maps: &Vec<&ifs_core::Map>| {
-                    maps.iter().enumerate().any(|(own, map)| is_called(map, own, called))
+                let has_it = |maps: &Vec<Option<&str>>| {
+                    maps.iter().enumerate().any(|(own, map)| is_called(*map, own, called))
                 };
                 (left.iter().any(has_it) || normalize(called) == "final").then(|| called.into())
             }
@@ -148,13 +148,13 @@ impl Draft {
     pub(crate) fn rename_map(&mut self, layer: Id, index: usize, time: f64, name: &str) -> Outcome {
         let owner = self.owner(layer)?;
         let ((_, fractal), old, name) =
-            (owner.fractal(time)?, owner.map(index, time)?.name(), name.trim());
-        let is_named = |map: &ifs_core::Map, name: &str| {
-            map.name().is_some_and(|own| normalize(own) == normalize(name))
+            (owner.fractal(time)?, owner.name_of_map(index, time)?, name.trim());
+        let is_named = |own: Option<&str>, name: &str| {
+            own.is_some_and(|own| normalize(own) == normalize(name))
         };
         let mut renamed = Vec::new();
         for (start, other) in owner.fractals() {
-            for (own, map) in affine_maps(other).into_iter().enumerate() {
+            for (own, map) in map_names(other).into_iter().enumerate() {
                 if old.map_or(other == fractal && own == index, |old| is_named(map, old)) {
                     renamed.push((*start, own));
                 } else if is_named(map, name) {
@@ -189,6 +189,14 @@ impl Draft {
 /// A small copy of the whole, off to one side.
 fn new_map(fractal: &Fractal) -> Json {
     let (bounds, weight) = match fractal {
+        Fractal::System3d(system) => {
+            let has_weights = system.maps().iter().any(|map| map.weight().is_some());
+            let ifs3d_core::Bounds { min, max } = system.bounds();
+            (
+                kurbo::Rect::new(min.x, min.y, max.x, max.y),
+                has_weights.then(|| system.total_weight()),
+            )
+        }
         Fractal::System(system) => {
             let has_weights = system.maps().iter().any(|map| map.weight().is_some());
             (system.bounds(), has_weights.then(|| system.total_weight()))
@@ -198,10 +206,13 @@ fn new_map(fractal: &Fractal) -> Json {
         }
         _ => Default::default(),
     };
-    let translate = [
+    let mut translate = vec![
         bounds.x0 + NEW_PLACE.0 * bounds.width() - NEW_SCALE * bounds.center().x,
         bounds.y0 + NEW_PLACE.1 * bounds.height() - NEW_SCALE * bounds.y0,
     ];
+    if let Fractal::System3d(system) = fractal {
+        translate.push((1.0 - NEW_SCALE) * system.bounds().center().z);
+    }
     let mut map = json!({"scale": NEW_SCALE, "translate": translate});
     if let Some(weight) = weight {
         map["weight"] = json!(NEW_SHARE * weight);

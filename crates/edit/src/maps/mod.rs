@@ -4,5 +4,6 @@ mod figure;
 mod list;
 mod references;
 mod shape;
+mod space;
 
 pub(crate) use figure::affine_maps;

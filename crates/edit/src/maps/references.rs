@@ -10,9 +10,9 @@ use crate::id::key_of;
 use crate::owner::Owner;
 
 /// Whether a name, or a number from 1, stands for the map at `index`.
-pub(super) fn is_called(map: &ifs_core::Map, index: usize, called: &str) -> bool {
+pub(super) fn is_called(name: Option<&str>, index: usize, called: &str) -> bool {
     called.trim().parse() == Ok(index + 1)
-        || map.name().is_some_and(|name| normalize(name) == normalize(called))
+        || name.is_some_and(|name| normalize(name) == normalize(called))
 }
 
 /// Whether what stands for a map in `only` is worked out, like `i + 1`.

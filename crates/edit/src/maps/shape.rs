@@ -10,7 +10,9 @@ use scene::Fractal;
 use serde_json::{Value as Json, json};
 use splice::Step;
 
+use super::figure::{LARGER_THAN_THE_WHOLE, MOST_STRETCH};
 use super::references::is_called;
+use super::space::respelt;
 use crate::draft::Draft;
 use crate::error::{Error, Outcome, impossible};
 use crate::id::{Id, get, key_of};
@@ -18,12 +20,9 @@ use crate::intent::Form;
 use crate::key::{Key, is_auto};
 use crate::numbers::{has_formula, plus, plus_pair};
 use crate::owner::Owner;
-use crate::spelling::{LETTERS, coefficients, in_letters, in_parts};
+use crate::spelling::{LETTERS, coefficients, in_letters, in_parts, keys_of_row};
 
 const PARTS: [&str; 4] = ["scale", "shear", "rotate", "translate"];
-
-/// A plain turn stretches by 1, give or take its rounding.
-const MOST_STRETCH: f64 = 1.002;
 
 /// These go by what the figure looks like, and may tip over at the least change of it.
 const TOUCHY_KEYS: [&str; 3] = ["foliage", "color.by", "color.colors"];
@@ -88,9 +87,7 @@ impl Draft {
         if let Fractal::System(system) = fractal {
             // It might still converge on average, but as a haze without bounds.
             if Map::new(to).contraction() > MOST_STRETCH && shown.contraction() <= MOST_STRETCH {
-                return impossible(
-                    "this copy would be larger than the whole, so the figure would diverge",
-                );
+                return impossible(LARGER_THAN_THE_WHOLE);
             }
             let shift = (wanted.translation() - shown.transform().translation())
                 * owner.units_at(time, system, all_shown);
@@ -183,13 +180,19 @@ impl Draft {
         form: Form,
     ) -> Outcome {
         let owner = self.owner(layer)?;
-        let (start, own) = (owner.fractal(time)?.0, owner.map(index, time)?);
-        let shape = if form == Form::Parts { in_parts(own.parts()) } else { in_letters(own) };
+        let (start, shape) = match owner.fractal(time)? {
+            (start, Fractal::System3d(system)) => {
+                (start, respelt(system.maps().get(index).ok_or(Error::Gone)?, form)?)
+            }
+            (start, _) if form == Form::Parts => (start, in_parts(owner.map(index, time)?.parts())),
+            (start, _) => (start, in_letters(owner.map(index, time)?)),
+        };
         self.rewrite(&owner, None, |draft| {
             let path = [&draft.list_of_maps(layer, start)?[..], &[Step::Index(index)]].concat();
             draft.as_mapping(&path)?;
             let old = draft.get(&path).and_then(Json::as_object).cloned().unwrap_or_default();
-            let is_of_shape = |key: &str| LETTERS.contains(&key) || PARTS.contains(&key);
+            let is_of_shape =
+                |key: &str| LETTERS.contains(&key) || PARTS.contains(&key) || key == "matrix";
             let (old_shape, others): (Vec<_>, Vec<_>) =
                 old.into_iter().partition(|(key, _)| is_of_shape(&syntax::normalize(key)));
             if old_shape.iter().any(|(_, value)| has_formula(value)) {
@@ -204,7 +207,7 @@ impl Draft {
     /// Gives a map that is written as a row of numbers their names, so that it can take other keys.
     pub(crate) fn as_mapping(&mut self, path: &[Step]) -> Outcome {
         let Some(Json::Array(row)) = self.get(path) else { return Ok(()) };
-        self.set(path, LETTERS.into_iter().chain(["weight"]).zip(row.clone()).collect())
+        self.set(path, keys_of_row(row))
     }
 
     /// Sets a key of the map that is written at `path`.
@@ -245,7 +248,7 @@ impl Owner {
         let is_of_its_shape = |key: &Key| match &key.path[..] {
             [adjust, called, name] => {
                 adjust == "adjust"
-                    && is_called(map, index, called)
+                    && is_called(map.name(), index, called)
                     && (LETTERS.contains(&name.as_str()) || PARTS.contains(&name.as_str()))
             }
             _ => false,

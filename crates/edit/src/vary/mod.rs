@@ -22,9 +22,9 @@ const MOST_TRIES: u64 = 60;
 /// And so many at a time.
 const BATCH: u64 = 8;
 
-/// An L-system with Fractint's second heading cannot be.
+/// A system in space cannot be, nor an L-system with Fractint's second heading.
 pub(crate) fn can_vary(fractal: &Fractal) -> bool {
-    !matches!(fractal, Fractal::Lsystem(_)) || Genome::of(fractal).is_some()
+    matches!(fractal, Fractal::System(_) | Fractal::Flame(_)) || Genome::of(fractal).is_some()
 }
 
 /// Up to `count` mutations of a layer's figure, each as the keys that give it to that layer.

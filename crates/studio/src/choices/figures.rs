@@ -74,13 +74,18 @@ fn presets(kind: &str, action: impl Fn(Json) -> Action) -> Vec<Tile> {
     let names: Vec<_> = match kind {
         "flame" => Flame::preset_names().chain(systems).collect(),
         "lsystem" => lsystem_core::System::preset_names().collect(),
+        "ifs3d" => ifs3d_core::System::preset_names().chain(systems).collect(),
         _ => systems.collect(),
     };
     let tile = |label: String, figure: Json| {
-        let shown = json!({"type": kind, key_for(kind): figure});
+        let mut shown = json!({"type": kind, key_for(kind): figure});
+        if kind == "ifs3d" {
+            shown["yaw"] = json!(30);
+        }
         Tile::new("Built in", label, action(figure)).showing(&shown)
     };
-    let word = (kind == "ifs").then(|| tile("A word".into(), json!({"text": "NOEL"})));
+    let word =
+        matches!(kind, "ifs" | "ifs3d").then(|| tile("A word".into(), json!({"text": "NOEL"})));
     names.into_iter().map(|name| tile(title(name), json!(name))).chain(word).collect()
 }
 
@@ -110,7 +115,8 @@ pub(super) fn figures(document: &Document, layer: Id, shelf: &Shelf) -> Outcome<
 /// Each entry's name, and why it cannot be drawn.
 type Listing = Vec<(Option<String>, Option<Diagnostic>)>;
 
-fn list(file: &str, shelf: &Shelf) -> Result<Listing, Diagnostic> {
+/// Only for a flat layer are the entries in space of no use.
+fn list(file: &str, is_for_flat_layer: bool, shelf: &Shelf) -> Result<Listing, Diagnostic> {
     // A macro, since the trait of a collection's entries cannot be named here.
     macro_rules! listed {
         ($entry:ty) => {{
@@ -121,7 +127,8 @@ fn list(file: &str, shelf: &Shelf) -> Result<Listing, Diagnostic> {
     Ok(match kind_of_layer_for(file, shelf) {
         "flame" => listed!(flame_core::file::Saved),
         "lsystem" => listed!(lsystem_core::System),
-        _ => listed!(ifs_core::System),
+        _ if is_for_flat_layer => listed!(ifs_core::System),
+        _ => listed!(ifs3d_core::System),
     })
 }
 
@@ -132,7 +139,8 @@ pub(super) fn entries(
     shelf: &Shelf,
 ) -> Outcome<Choices> {
     let key = key_for(kind_of_layer_for(file, shelf));
-    let listing = list(file, shelf).map_err(|error| explained(&error))?;
+    let kind = document.zip(layer).map(|(document, layer)| kind_of(document, layer)).transpose()?;
+    let listing = list(file, kind == Some("ifs"), shelf).map_err(|error| explained(&error))?;
     let tile = |(index, (name, problem)): (usize, &(Option<String>, Option<Diagnostic>))| {
         let start = Start::Entry { file: file.into(), number: index + 1 };
         // A name says more than a number, unless another entry has it too.

@@ -18,7 +18,7 @@ const TREE_GIRTH: f64 = 0.85;
 const SQUARE: [u32; 2] = [1, 1];
 
 /// Each one's heading, its label and its keys, for a canvas of this size.
-fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 16] {
+fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 18] {
     let [width, height] = canvas.map(f64::from);
     let tree = TREE_HEIGHT * width.min(height);
     let tree_box = [TREE_GIRTH * tree / width, tree / height].map(|share| rounded(share, 2));
@@ -42,6 +42,19 @@ fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 16] {
                 "type": "ifs", "system": "christmas-tree", "fit": "stretch", "box": tree_box,
                 "color": "#1f7d46", "ornaments": true, "lights": true, "star": true,
             }),
+        ),
+        (
+            FRACTALS,
+            "Fir in 3D",
+            json!({
+                "type": "ifs3d", "system": "fir", "box": 0.8, "snow_cover": 0.4,
+                "ornaments": true, "lights": true, "star": true,
+            }),
+        ),
+        (
+            FRACTALS,
+            "Sponge in 3D",
+            json!({"type": "ifs3d", "system": "sponge", "yaw": 30, "pitch": 20, "box": 0.8, "color": "#e8a33d"}),
         ),
         (FRACTALS, "Flame", json!({"type": "flame", "flame": "swirl"})),
         (FRACTALS, "Snowflake", json!({"type": "koch", "name": "snowflake", "box": 0.6})),

@@ -275,6 +275,8 @@ pub(crate) enum Grip {
     Move,
     Scale,
     Turn,
+    /// The body of a figure in space, which turns it to another side.
+    Orbit,
     /// The middle of the frame's side, which stretches it.
     Side,
     Top,

@@ -214,6 +214,7 @@ impl Owner<'_> {
         let mut slot = map.entry(key, schema, Wording::of(self.kind, &format!("map.{key}")));
         let usual = match key {
             "scale" | "opacity" => json!(1),
+            "rotate" | "translate" if self.kind == "ifs3d" => json!([0, 0, 0]),
             "translate" => json!([0, 0]),
             "color_speed" => json!(if map.key.contains("final") { 0.0 } else { 0.5 }),
             "spins" => json!(!map.key.contains("final")),
@@ -233,6 +234,14 @@ impl Owner<'_> {
         } else {
             &LETTERS[4..]
         });
+        let is_in_space = self.kind == "ifs3d" && !has_letters;
+        if is_in_space {
+            keys = if has("matrix") {
+                vec!["matrix", "translate"]
+            } else {
+                vec!["scale", "rotate", "translate"]
+            };
+        }
         keys.extend(OF_A_FLAME.iter().filter(|_| self.kind == "flame"));
 
         let name = map.slot.entry("name", &Json::Null, Wording::of(self.kind, "map.name"));
@@ -246,8 +255,10 @@ impl Owner<'_> {
             plain(name.now()),
             TextStyle::Name,
         );
-        let (label, form) = if has_letters {
+        let (label, form) = if has_letters || has("matrix") {
             ("Show as size and turn", Spelling::Parts)
+        } else if is_in_space {
+            ("Show as a matrix", Spelling::Letters)
         } else {
             ("Show as a to f", Spelling::Letters)
         };
@@ -333,7 +344,7 @@ impl Owner<'_> {
         };
         let declared = mapping_with(map.slot.schema, None).into_iter().flat_map(properties);
         let mut keys: Vec<_> = declared
-            .filter(|(key, _)| *key != "variations")
+            .filter(|(key, _)| *key != "variations" && self.suits(map, key))
             .map(|(key, _)| (key.to_owned(), Wording::of(self.kind, &format!("map.{key}"))))
             .collect();
         keys.sort_by_key(|(_, wording)| wording.rank);
@@ -366,9 +377,24 @@ impl Owner<'_> {
         keys.into_iter().map(field).collect()
     }
 
+    /// A map in space is adjusted in the form that it has: by its matrix, or by its parts.
+    fn suits(&self, map: &Map, key: &str) -> bool {
+        let has_matrix = map.slot.value.as_ref().is_some_and(|own| own.get("matrix").is_some());
+        let others: &[&str] = if has_matrix { &["scale", "rotate"] } else { &["matrix"] };
+        self.kind != "ifs3d" || !others.contains(&key)
+    }
+
     /// What a key of `adjust` comes to while it is `auto`: the map's own.
     fn unadjusted(&self, map: &Map, key: &str) -> Option<Json> {
         let own = map.slot.value.as_ref()?;
+        if self.kind == "ifs3d" {
+            let value = own.get(key)?.clone();
+            return Some(if key == "scale" && value.is_number() {
+                vec![value; 3].into()
+            } else {
+                value
+            });
+        }
         let number = |key: &str, usual: f64| own[key].as_f64().unwrap_or(usual);
         let pair = |key: &str, usual: f64| {
             kurbo::Vec2::new(
@@ -410,10 +436,7 @@ fn section(title: &str, is_open: bool, fields: Vec<Field>) -> Section {
 
 /// A map that is written as a row of numbers, by their names.
 fn as_mapping(map: &Json) -> Json {
-    map.as_array().map_or_else(
-        || map.clone(),
-        |row| LETTERS.into_iter().chain(["weight"]).zip(row.clone()).collect(),
-    )
+    map.as_array().map_or_else(|| map.clone(), |row| edit::keys_of_row(row))
 }
 
 /// A row of numbers that may not be written yet, so that each is set together with the others.

@@ -208,6 +208,8 @@ fn names_in_row(key: &str, count: usize) -> &'static [&'static str] {
         ("size" | "x" | "s", _) => &["from", "to"],
         ("dash", _) => &["dash", "gap"],
         (_, 2) => &["x", "y"],
+        (_, 3) => &["x", "y", "z"],
+        (_, 9) => &["xx", "xy", "xz", "yx", "yy", "yz", "zx", "zy", "zz"],
         (_, 4) => &["left", "low", "right", "high"],
         _ => &["a", "b", "c", "d", "e", "f"],
     }

@@ -13,7 +13,7 @@ use crate::messages::{Drag, Grip, Outcome};
 const INKS: [&str; 8] =
     ["#ff7b72", "#58b6ff", "#ffd24a", "#c792ff", "#4fe0c4", "#ff9f45", "#ff8fd0", "#b5e853"];
 
-const GONE: &str = "That map is no longer in the figure.";
+pub(super) const GONE: &str = "That map is no longer in the figure.";
 
 /// A figure's plane.
 pub(super) struct Plane<'a> {
@@ -81,8 +81,9 @@ pub(super) fn plan(layer: &Held<'_>, index: usize, drag: &Drag) -> Outcome<Plan>
 }
 
 /// The coefficients of a map whose copy lies on the other side of the figure's upright axis.
-pub(crate) fn mirrored(figure: &FigureDescription, index: usize) -> Outcome<[f64; 6]> {
-    let plane = Plane::of(figure).ok_or(GONE)?;
+pub(super) fn mirrored(layer: &Held<'_>, index: usize) -> Outcome<[f64; 6]> {
+    let figure = layer.document.figure(layer.id, layer.time).ok_or(GONE)?;
+    let plane = Plane::of(&figure).ok_or(GONE)?;
     // A figure that stands near the origin, as a fern does, has its axis there.
     let middle = plane.base.center().x;
     let axis = if middle.abs() < plane.base.width() / 4.0 { 0.0 } else { middle };

@@ -15,6 +15,9 @@ use crate::phrases::plain;
 /// The moon's outline has so many.
 const CORNERS_OF_A_CIRCLE: u32 = 32;
 
+/// No more of the copies of a figure in space are outlined.
+const MOST_COPIES: usize = 64;
+
 fn pair(Point { x, y }: Point) -> [f64; 2] {
     [x, y]
 }
@@ -41,6 +44,9 @@ pub(crate) fn overlay(document: &Document, selection: &Selection, time: f64) -> 
         ([layer], _) if layer.is_locked() => {
             overlay.outlines.extend(layer.corners().map(|corners| outline(corners, None)));
         }
+        ([layer], Some(map)) if layer.in_space().is_some() => {
+            overlay.add_copies(layer, map).unwrap_or_default();
+        }
         ([layer], Some(map)) => overlay.add_maps(layer, map).unwrap_or_default(),
         ([layer], None) => {
             overlay.add_frame(layer);
@@ -61,7 +67,11 @@ pub(crate) fn overlay(document: &Document, selection: &Selection, time: f64) -> 
 impl Overlay {
     fn add_frame(&mut self, layer: &Held<'_>) {
         let Some(corners) = layer.corners() else { return };
-        self.outlines.push(outline(corners, Some(Grip::Move)));
+        let is_in_space = layer.in_space().is_some();
+        self.outlines
+            .push(outline(corners, Some(if is_in_space { Grip::Orbit } else { Grip::Move })));
+        self.knobs
+            .extend(is_in_space.then(|| knob(Grip::Move, corners[0].midpoint(corners[1]), "Move")));
         self.pivot = layer.pivot().map(pair);
         self.knobs.extend(corners.map(|corner| knob(Grip::Scale, corner, "Scale")));
         self.add_knobs(corners, layer.can_stretch().then_some("Stretch"));
@@ -98,6 +108,30 @@ impl Overlay {
         self.pivot = Some(pair(corners[0].midpoint(corners[1])));
         self.knobs.extend(corners[2..].iter().map(|&corner| knob(Grip::Scale, corner, "Scale")));
         self.add_knobs(corners, Some("Stretch and lean"));
+        Some(())
+    }
+
+    /// The same for a figure in space.
+    fn add_copies(&mut self, layer: &Held<'_>, selected: usize) -> Option<()> {
+        let figure = layer.document.figure(layer.id, layer.time)?;
+        let (copies, keys) = (layer.copies()?, layer.document.keys(layer.id, layer.time).ok()?);
+        let each = copies.maps().iter().zip(colors_of_maps(&figure, &keys)).enumerate();
+        for (index, (map, color)) in
+            each.filter(|(index, _)| *index < MOST_COPIES || *index == selected)
+        {
+            self.outlines.push(Outline {
+                color: Some(color),
+                label: Some(map.name().map_or((index + 1).to_string(), String::from)),
+                map: Some(index),
+                is_selected: index == selected,
+                ..outline(copies.outline(index), Some(Grip::Move))
+            });
+        }
+        copies.maps().get(selected)?;
+        let [foot, top] = copies.ends(selected)[..] else { return None };
+        self.pivot = Some(pair(foot));
+        self.knobs.push(Knob { away_from: Some(pair(foot)), ..knob(Grip::Turn, top, "Turn") });
+        self.knobs.push(knob(Grip::Scale, top, "Scale"));
         Some(())
     }
 

@@ -123,6 +123,7 @@ impl Probe {
             }
             Element::Image(image) if !reaches(image.window, image.to_pixels) => None,
             Element::Figure(figure) if !reaches(figure.system.bounds(), figure.to_pixels) => None,
+            Element::Figure3d(figure) if !reaches(figure.outline(), figure.to_pixels) => None,
             Element::Koch(koch)
                 if !reaches(
                     koch.curve.bounds(koch.depth.min(2.0)).inflate(0.05, 0.05),
