@@ -22,7 +22,14 @@ pub(crate) fn list(file: Option<&Path>) -> Outcome {
         _ => {
             let systems = Collection::<System>::read(&Disk, file)?;
             report(systems.warning().as_slice());
-            entries(systems.entries(), |system| plural(system.maps().len(), "map"), false)
+            let in_space = Collection::<ifs3d_core::System>::read(&Disk, file)?;
+            let summaries =
+                systems.entries().zip(in_space.entries()).map(|((name, flat), (_, solid))| {
+                    let of_solid =
+                        |_| solid.map(|system| plural(system.maps().len(), "map") + " in space");
+                    (name, flat.map(|system| plural(system.maps().len(), "map")).or_else(of_solid))
+                });
+            entries(summaries, String::clone, false)
         }
     }
 }
@@ -41,6 +48,8 @@ fn built_in() -> Outcome {
             .try_for_each(|example| writeln!(out, "  {:20}{}", example.name, example.summary()))?;
         writeln!(out, "\nPresets (`system: NAME`, `fernfall info NAME`):")?;
         System::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
+        writeln!(out, "\nSystems in space (`system: NAME` in an `ifs3d` layer):")?;
+        ifs3d_core::System::preset_names().try_for_each(|name| writeln!(out, "  {name}"))?;
         writeln!(
             out,
             "\nL-systems (`system: NAME` in an `lsystem` layer, `fernfall render NAME`):"

@@ -12,6 +12,7 @@ mod list;
 mod lsystems;
 mod mailing;
 mod points;
+mod systems;
 mod vary;
 
 pub(crate) use check::check;

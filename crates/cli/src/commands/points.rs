@@ -21,6 +21,9 @@ pub(crate) fn points(
     let play = |system: &ifs_core::System| {
         write(system.chaos_game(seed.unwrap_or(0)), count.unwrap_or(USUAL_COUNT))
     };
+    let play_in_space = |system: &ifs3d_core::System| {
+        write_in_space(system.chaos_game(seed.unwrap_or(0)), count.unwrap_or(USUAL_COUNT))
+    };
     let refuse = |what: &str, command: &str| {
         let name = printable(name);
         Err(Stop::failed(
@@ -32,12 +35,14 @@ pub(crate) fn points(
         Figure::Named(subject) => match subject.kind() {
             SubjectKind::Flame => refuse("a flame", "info NAME"),
             SubjectKind::Lsystem => refuse("an L-system", "vertices NAME"),
+            SubjectKind::System3d => play_in_space(&after_warnings(subject.system3d()?)),
             _ => play(&after_warnings(subject.system()?)),
         },
         Figure::OfScene(Element::Figure(figure)) => match figure.dots() {
             Some(dots) => write(dots, count.unwrap_or(u64::MAX)),
             None => play(&figure.system),
         },
+        Figure::OfScene(Element::Figure3d(own)) => play_in_space(&own.figure.system),
         Figure::OfScene(Element::Flame(_)) => refuse("a flame", "info NAME"),
         Figure::OfScene(_) => refuse("a curve", "vertices --help"),
     }
@@ -48,6 +53,15 @@ fn write(visits: impl Iterator<Item = Visit>, most: u64) -> Outcome {
         writeln!(out, "x,y,map")?;
         visits.zip(0..most).try_for_each(|(visit, _)| {
             writeln!(out, "{},{},{}", visit.point.x, visit.point.y, visit.map + 1)
+        })
+    })
+}
+
+fn write_in_space(visits: impl Iterator<Item = ifs3d_core::Visit>, most: u64) -> Outcome {
+    print(|out| {
+        writeln!(out, "x,y,z,map")?;
+        visits.zip(0..most).try_for_each(|(ifs3d_core::Visit { point, map, .. }, _)| {
+            writeln!(out, "{},{},{},{}", point.x, point.y, point.z, map + 1)
         })
     })
 }
