@@ -56,6 +56,7 @@ mod sequences;
 mod shapes;
 mod sky;
 mod sound;
+mod space;
 mod studio;
 mod studio_calls;
 mod studio_page;

@@ -58,6 +58,34 @@ fn system() -> Yaml {
     .boxed()
 }
 
+fn in_space() -> Yaml {
+    let map = (
+        list(number(-0.45..0.45, &[0.0, 1.0, -0.999_999, 1e-300]), 9..=9),
+        list(number(-2.0..2.0, &[0.0, 1e15, 1e-200]), 3..=3),
+    );
+    let map = map.prop_map(|(matrix, shift)| format!("{{matrix: {matrix}, translate: {shift}}}"));
+    let presets =
+        select(ifs3d_core::System::preset_names().collect::<Vec<_>>()).prop_map(String::from);
+    let keyed = vec![
+        ("system", prop_oneof![presets, list(map.boxed(), 1..=4), system()].boxed()),
+        ("yaw", number(0.0..360.0, &[0.0, 1e12])),
+        ("pitch", number(-90.0..90.0, &[90.0, -90.0, 180.0])),
+        ("perspective", number(0.0..1.0, &[0.0, 1.0])),
+        (
+            "light",
+            words(&["{yaw: 180, pitch: 0}", "{pitch: 90, ambient: 1}", "{color: transparent}"]),
+        ),
+        ("color", color()),
+        ("snow_cover", number(0.0..1.0, &[0.0, 1.0])),
+        ("ornaments", words(&["true", "0", "{count: 3, size: 2000}"])),
+        ("lights", words(&["true", "0", "{size: 0}", "{count: 3, size: 2000}"])),
+        ("garland", words(&["true", "{turns: 30}", "{width: 500}"])),
+        ("star", words(&["true", "false"])),
+        ("only", words(&["1", "all", "[]"])),
+    ];
+    layer("ifs3d", vec![("fit", words(&["contain", "stretch"]))], [keyed, placement()].concat())
+}
+
 fn placement() -> Vec<(&'static str, Yaml)> {
     vec![
         ("position", list(number(0.0..1.0, &[-50.0, 50.0]), 2..=2)),
@@ -268,5 +296,5 @@ pub(crate) fn steep_layer() -> Yaml {
     );
     let flame = layer("flame", vec![], vec![("spin", number(0.0..360.0, &[1e9])), zoom()]);
     let koch = layer("koch", vec![], vec![("depth", depth(0.0..6.0)), zoom()]);
-    prop_oneof![3 => picture(), 3 => lsystem, 1 => flame, 1 => koch].boxed()
+    prop_oneof![3 => picture(), 3 => lsystem, 2 => in_space(), 1 => flame, 1 => koch].boxed()
 }
