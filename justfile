@@ -25,7 +25,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and the first release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `scaling`, `composing`, `films`, `rasterisers` or `systems` runs one part
+# Measure against flam3, gifski and the first release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `scaling`, `composing`, `films`, `space`, `rasterisers` or `systems` runs one part
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 

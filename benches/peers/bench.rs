@@ -124,3 +124,10 @@ pub(crate) fn frame_rate(text: &str, size: [u32; 2]) -> f64 {
     });
     timeline.frame_count() as f64 / time
 }
+
+/// The least value that this share of the values do not exceed.
+pub(crate) fn quantile(values: &[f64], share: f64) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[(share * sorted.len() as f64).ceil() as usize - 1]
+}

@@ -13,6 +13,8 @@ mod flame_text;
 mod flames;
 #[path = "../../tests/support/generated.rs"]
 mod generated;
+#[path = "../../crates/ifs3d-core/tests/solid/generated.rs"]
+mod generated_in_space;
 mod gifs;
 mod lsystems;
 #[path = "../../tests/support/picture.rs"]
@@ -20,6 +22,7 @@ mod picture;
 mod rasterisers;
 mod release;
 mod scaling;
+mod space;
 mod systems;
 mod videos;
 
@@ -33,8 +36,9 @@ type Tool = (&'static str, &'static str);
 const TIME: Tool = ("time", "apt-get install time");
 const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
 const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh e881381");
+const LATEST: Tool = (release::LATEST, "scripts/build-release.sh 8a9b62c");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 10] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 11] = [
     (
         "gif",
         gifs::compare,
@@ -47,6 +51,7 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 10] = [
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
     ("films", films::measure, &[("ffmpeg", "apt-get install ffmpeg"), TIME]),
+    ("space", space::measure, &[TIME, LATEST]),
     ("rasterisers", rasterisers::compare, &[]),
     ("systems", systems::compare, &[TIME, RELEASE]),
 ];

@@ -1,4 +1,4 @@
-//! The first release, which some targets are set against.
+//! The releases that some targets are set against.
 
 use std::path::Path;
 
@@ -7,6 +7,9 @@ use crate::bench::Bench;
 /// Built by `scripts/build-release.sh`.
 pub(crate) const BINARY: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/target/released/e881381/release/fernfall");
+
+pub(crate) const LATEST: &str =
+    concat!(env!("CARGO_MANIFEST_DIR"), "/target/released/8a9b62c/release/fernfall");
 
 const SCENES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/e881381/scenes");
 

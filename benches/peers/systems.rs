@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::bench::{Bench, Target, race, run};
+use crate::bench::{Bench, Target, quantile, race, run};
 use crate::generated::{self, MOTIONS};
 use crate::picture::Picture;
 use crate::release::{BINARY, copy_scene};
@@ -70,13 +70,6 @@ fn errors_and_times(bench: &Bench, system: &str) -> ([f64; 2], [f64; 2]) {
         .render(&format!("system.yaml --set layers.0.samples={CONVERGED_STILL} -o c.png")));
     let converged = Picture::read(&bench.path("c.png"));
     (pictures(bench).map(|picture| picture.lit_rms(&converged)), times)
-}
-
-/// The least value that this share of the values do not exceed.
-fn quantile(values: &[f64], share: f64) -> f64 {
-    let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    sorted[(share * sorted.len() as f64).ceil() as usize - 1]
 }
 
 /// `figures` names the scene's `ifs` layers. Each build is judged by its own converged frames.
