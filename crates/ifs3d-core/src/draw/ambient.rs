@@ -32,6 +32,8 @@ pub(super) struct Ambient {
     size: [usize; 3],
     /// From the world to cells. A cell's centre has whole numbers.
     pub from_world: DAffine3,
+    /// How many points it took to fill the figure at this coarse scale.
+    pub points: usize,
 }
 
 impl Ambient {
@@ -43,7 +45,8 @@ impl Ambient {
             (bounds.max * scale + MARGIN - corner).ceil().to_array().map(|side| side as usize + 1);
         let from_world =
             DAffine3::from_translation(-corner) * DAffine3::from_scale(DVec3::splat(scale));
-        let mut grid = Self { light: vec![0.0; size.iter().product()], size, from_world };
+        let mut grid =
+            Self { light: vec![0.0; size.iter().product()], size, from_world, points: 0 };
         let passed = grid.transparency(attractor);
         for (axis, is_from_tip, share) in SIDES {
             grid.shine(&passed, axis, is_from_tip, share);
@@ -52,7 +55,7 @@ impl Ambient {
     }
 
     /// The share of the light that each cell lets through.
-    fn transparency(&self, attractor: &Attractor) -> Vec<f32> {
+    fn transparency(&mut self, attractor: &Attractor) -> Vec<f32> {
         let to_halves = DAffine3::from_scale(DVec3::splat(2.0))
             * DAffine3::from_translation(DVec3::splat(0.5))
             * self.from_world;
@@ -65,6 +68,7 @@ impl Ambient {
                 splitter.split(&piece, |_, part| pieces.push(part));
                 continue;
             };
+            self.points += count;
             let (transform, [xs, ys, zs]) =
                 (Quick::new(piece.transform), &attractor.cloud.coordinates);
             for at in (0..count).filter(|_| splitter.opacity(&piece) > 0.0) {

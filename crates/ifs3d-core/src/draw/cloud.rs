@@ -1,13 +1,21 @@
 //! Points of an attractor, in an order in which any number of the first are evenly spread.
 
+use std::collections::BinaryHeap;
+
 use glam::{DAffine3, DVec3};
 
+use super::spreading::spread;
 use crate::bounds::Bounds;
+use crate::linear::quick_norm;
 use crate::system::System;
 
 /// A larger cloud means fewer pieces to keep track of, but more of each is hidden.
-const POINTS: usize = 768;
-const CANDIDATES: usize = 8192;
+const POINTS: usize = 2000;
+
+/// They are chosen from about so many of each kind.
+const CORNERS: usize = 2000;
+const TIPS: usize = 60_000;
+const RANDOM_POINTS: usize = 2000;
 
 /// A haze cannot be split into ever smaller pieces. Its maps' copies have this many points in all.
 const POINTS_OF_A_HAZE: usize = 3_000_000;
@@ -24,9 +32,14 @@ const SLACK_OF_A_HAZE: f64 = 1.5;
 pub struct Trail(pub u16);
 
 impl Trail {
-    /// No trail is this or more.
-    pub const COUNT: usize = 1 << Self::BITS;
     pub(super) const BITS: u32 = 13;
+    pub(super) const COUNT: usize = 1 << Self::BITS;
+
+    /// Trails of a system that leave the same remainder by this have the same [`Trail::maps`]. It
+    /// is a power of two.
+    pub fn count(system: &System) -> usize {
+        1 << (Self::BITS - Self::BITS % Self::bits_for_a_map(system))
+    }
 
     /// The indices of those maps, the last one first.
     pub fn maps(self, system: &System) -> impl DoubleEndedIterator<Item = usize> {
@@ -78,7 +91,8 @@ impl Cloud {
             return all;
         }
         all.add_corners(system);
-        all.add_game(system, CANDIDATES);
+        all.add_tips(system);
+        all.add_game(system, RANDOM_POINTS);
         all.spread_evenly()
     }
 
@@ -106,7 +120,7 @@ impl Cloud {
         }
     }
 
-    /// Tips and corners are fixed points, or their images. Chance seldom comes near them.
+    /// Corners are fixed points, or their images. Chance seldom comes near them.
     fn add_corners(&mut self, system: &System) {
         let bits = Trail::bits_for_a_map(system);
         let after = |map: usize, trail: Trail| Trail(map as u16).followed_by(bits, trail);
@@ -117,7 +131,32 @@ impl Cloud {
             };
             system.active().map(image)
         });
-        images.take(CANDIDATES / 4).for_each(|(point, trail)| self.add(point, trail));
+        images.take(CORNERS).for_each(|(point, trail)| self.add(point, trail));
+    }
+
+    /// Splits the attractor into small copies, and takes one point of each. Unlike chance, this
+    /// misses no part that sticks out.
+    fn add_tips(&mut self, system: &System) {
+        let contraction = |(map, _): &(usize, DVec3)| system.maps()[*map].contraction();
+        let tip = system.fixed_points().max_by(|a, b| contraction(a).total_cmp(&contraction(b)));
+        let (Some((_, tip)), bits) = (tip, Trail::bits_for_a_map(system)) else { return };
+        // Each copy's transform, its trail, and how many bits of that are in use.
+        let mut copies = vec![(DAffine3::IDENTITY, Trail(0), 0)];
+        // The bits of sizes are in the order of the sizes.
+        let mut by_size = BinaryHeap::from([(1.0_f64.to_bits(), 0)]);
+        while copies.len() < TIPS
+            && let Some((_, largest)) = by_size.pop()
+        {
+            let (copy, trail, used) = copies[largest];
+            for (index, map, _) in system.active() {
+                let part = copy * map;
+                by_size.push((quick_norm(part.matrix3).to_bits(), copies.len()));
+                copies.push((part, trail.followed_by(used, Trail(index as u16)), used + bits));
+            }
+        }
+        for (copy, trail, _) in by_size.into_iter().map(|(_, index)| copies[index]) {
+            self.add(copy.transform_point3(tip), trail);
+        }
     }
 
     fn add_game(&mut self, system: &System, count: usize) {
@@ -130,32 +169,14 @@ impl Cloud {
         visits.skip(Trail::BITS as usize).take(count).for_each(|(at, trail)| self.add(at, trail));
     }
 
-    /// Takes, again and again, the point that is farthest from those already taken.
     fn spread_evenly(self) -> Self {
-        let [xs, ys, zs] = &self.coordinates;
-        let (mut order, mut gaps) = (Vec::new(), Vec::new());
-        // Squared. The bits of such numbers are in the same order, and their maximum vectorises.
-        let mut distances = vec![f32::MAX.to_bits(); xs.len()];
-        let from_center =
-            |at: usize| (xs[at] * xs[at] + ys[at] * ys[at] + zs[at] * zs[at]).to_bits();
-        let mut next = (0..xs.len()).min_by_key(|&at| from_center(at));
-        while let Some(taken) = next.filter(|_| order.len() < POINTS) {
-            let farthest = simd::vectorized!({
-                let (x0, y0, z0, mut farthest) = (xs[taken], ys[taken], zs[taken], 0);
-                for (((distance, x), y), z) in distances.iter_mut().zip(xs).zip(ys).zip(zs) {
-                    let own = (x - x0) * (x - x0) + (y - y0) * (y - y0) + (z - z0) * (z - z0);
-                    *distance = own.to_bits().min(*distance);
-                    farthest = (*distance).max(farthest);
-                }
-                farthest
-            });
-            order.push(taken);
-            gaps.push(f32::from_bits(farthest).sqrt());
-            next = distances.iter().position(|&own| own == farthest).filter(|_| farthest > 0);
-        }
+        let (chosen, gaps) = spread(&self.coordinates, POINTS);
         Self {
-            coordinates: [xs, ys, zs].map(|all| order.iter().map(|&at| all[at]).collect()),
-            trails: order.iter().map(|&at| self.trails[at]).collect(),
+            coordinates: self
+                .coordinates
+                .each_ref()
+                .map(|all| chosen.iter().map(|&at| all[at]).collect()),
+            trails: chosen.iter().map(|&at| self.trails[at]).collect(),
             gaps,
             ..self
         }

@@ -11,7 +11,7 @@ use crate::bounds::Bounds;
 use crate::camera::Camera;
 
 /// Coarse, since a shadow is blurred anyway.
-const GRAIN: Grain = Grain { radius: 0.85, gap: 0.95 };
+const GRAIN: Grain = Grain { radius: 0.85, gap: 1.05 };
 
 /// Empty cells around the figure, for a blur to spread into.
 const MARGIN: f64 = 6.0;

@@ -16,6 +16,9 @@ const STEP_OUT: f64 = 0.6;
 /// A flat face sees only this share of the sky, which counts as all.
 const OPEN_FACE: f32 = 0.72;
 
+/// How far snow is shaded as its single balls, and not as the mound that they make.
+const LUMPINESS: f32 = 0.12;
+
 /// What is seen at some place.
 #[derive(Clone, Copy, Debug)]
 pub enum Surface {
@@ -52,7 +55,8 @@ pub(super) struct Lighting<'a> {
     to_world: Quick,
     to_shadows: Quick,
     to_sky: Quick,
-    /// In the world: towards the light, and halfway between that and the eye.
+    /// In the world: towards the eye and the light, and halfway between them.
+    to_eye: Vec3,
     to_light: Vec3,
     mirroring: Vec3,
 }
@@ -75,6 +79,7 @@ impl<'a> Lighting<'a> {
             to_world: Quick::new(to_world),
             to_shadows: Quick::new(shadows.from_world * to_world),
             to_sky: Quick::new(step_out * model.ambient.from_world * to_world),
+            to_eye: eye.towards_eye().as_vec3(),
             to_light: light.towards_eye().as_vec3(),
             mirroring: (light.towards_eye() + eye.towards_eye()).normalize_or_zero().as_vec3(),
         }
@@ -95,12 +100,22 @@ impl<'a> Lighting<'a> {
             Origin::Ball(index) => {
                 let ball = &self.balls[index];
                 let normal = (Vec3::from(in_world) - ball.center.as_vec3()).normalize_or_zero();
-                let own =
-                    material(ball.rod.map_or(Surface::Snow, |rod| Surface::Rod(rod as usize)));
-                (
-                    own.color,
-                    self.on_ball(normal, ball.rod.is_none(), own.gloss, [unshadowed, openness]),
-                )
+                match ball.rod {
+                    None => (
+                        material(Surface::Snow).color,
+                        self.on_snow(ball.facing.lerp(normal, LUMPINESS), unshadowed, openness),
+                    ),
+                    Some(rod) => {
+                        let Material { color: [a, b, c, d], gloss } =
+                            material(Surface::Rod(rod as usize));
+                        // Glass is darker towards its rim.
+                        let depth = 1.0 - 0.42 * gloss * (1.0 - normal.dot(self.to_eye).max(0.0));
+                        (
+                            [a * depth, b * depth, c * depth, d],
+                            self.on_rod(normal, gloss, unshadowed, openness),
+                        )
+                    }
+                }
             }
         };
         [a, b, c, d, direct, ambient, highlight, place[2]]
@@ -108,22 +123,16 @@ impl<'a> Lighting<'a> {
 
     /// The direct light, the ambient light and the highlight. The numbers were chosen by eye.
     #[inline(always)]
-    fn on_ball(
-        &self,
-        normal: Vec3,
-        is_snow: bool,
-        gloss: f32,
-        [unshadowed, openness]: [f32; 2],
-    ) -> [f32; 3] {
+    fn on_snow(&self, normal: Vec3, unshadowed: f32, openness: f32) -> [f32; 3] {
+        // Light spreads inside snow, so no side of it is dark.
+        let direct = unshadowed * (0.5 + 0.45 * normal.dot(self.to_light));
+        [direct, (0.35 + 0.65 * openness) * (0.8 + 0.2 * normal.y), 0.0]
+    }
+
+    /// The same.
+    #[inline(always)]
+    fn on_rod(&self, normal: Vec3, gloss: f32, unshadowed: f32, openness: f32) -> [f32; 3] {
         let facing = normal.dot(self.to_light);
-        if is_snow {
-            // Light spreads inside snow, so that its lumps hardly show.
-            return [
-                unshadowed * (0.55 + 0.33 * facing),
-                (0.35 + 0.65 * openness) * (0.88 + 0.12 * normal.y),
-                0.0,
-            ];
-        }
         let aim = normal.dot(self.mirroring).max(0.0);
         let squared = |value: f32| value * value;
         let broad = squared(squared(squared(aim)));

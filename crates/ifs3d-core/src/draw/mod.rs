@@ -5,7 +5,7 @@
 //!
 //! | Step | File | Depends on the camera |
 //! | --- | --- | --- |
-//! | A few hundred evenly spread points of the attractor: its *cloud* | `cloud.rs` | No |
+//! | A few thousand evenly spread points of the attractor: its *cloud* | `cloud.rs` | No |
 //! | Snow, as balls on what is open to the sky | `snow.rs` | No |
 //! | How much of the sky each place sees | `ambient.rs` | No |
 //! | The attractor is split into *pieces*, each a small copy of the cloud | `pieces.rs` | |
@@ -28,6 +28,7 @@ mod queue;
 mod rods;
 mod sieve;
 mod snow;
+mod spreading;
 mod stamps;
 mod sweep;
 mod view;

@@ -80,12 +80,19 @@ impl Model {
         Self { attractor, ambient, snow, bounds, hull }
     }
 
-    /// From 0 to 1: how nearly its copies fill space. The more they do, the faster the work grows
-    /// with a finer [`Grain`](super::Grain), and the fewer edges there are for that to improve.
+    /// From 0 to 1: how much a fine [`Grain`](super::Grain) costs, against what it brings. Dust is
+    /// cheap, and all edge. A figure that nearly fills space is costly, and has few edges.
     pub fn fullness(&self) -> f64 {
-        const DIMENSIONS: (f64, f64) = (2.5, 2.85);
-        let dimension = self.attractor.dimension.unwrap_or(DIMENSIONS.1);
-        ((dimension - DIMENSIONS.0) / (DIMENSIONS.1 - DIMENSIONS.0)).clamp(0.0, 1.0)
+        // The points that it takes to fill it at one size, and the dimension of its copies.
+        const POINTS: (f64, f64) = (0.0, 1.8e5);
+        const DIMENSIONS: (f64, f64) = (2.55, 2.85);
+        // What the points alone can make of it.
+        const MOST_WHEN_THIN: f64 = 0.2;
+        let ramp =
+            |value: f64, (from, to): (f64, f64)| ((value - from) / (to - from)).clamp(0.0, 1.0);
+        let cost = ramp(self.ambient.points as f64, POINTS);
+        let filling = self.attractor.dimension.map_or(1.0, |own| ramp(own, DIMENSIONS));
+        MOST_WHEN_THIN * cost + (1.0 - MOST_WHEN_THIN) * filling * cost * cost * cost
     }
 
     /// How much of the sky is seen from a point of the world, from 0 to 1.

@@ -8,7 +8,7 @@ use super::creases;
 use super::depth_map::DepthMap;
 use super::lighting::{Lighting, Material, Surface};
 use super::model::Model;
-use super::rods::{Ball, Rod, balls_of};
+use super::rods::{Rod, balls_of};
 use super::sieve::whole;
 use super::sweep::sweep;
 use super::view::{Grain, View};
@@ -19,6 +19,12 @@ use crate::camera::Camera;
 /// cells than these.
 const PIXELS_IN_A_SHADOW_CELL: f64 = 2.4;
 const SHADOW_CELLS: (f64, f64) = (40.0, 320.0);
+
+/// The balls of a thin rod are this many of a bead's radii apart.
+const BALLS_APART: f64 = 1.3;
+
+/// A ball with a radius of fewer cells casts no shadow.
+const LEAST_CASTING: f64 = 0.55;
 
 /// Each pixel takes this much from each neighbour, across and down, so that edges do not crawl.
 const SOFTENING: f32 = 1.0 / 7.0;
@@ -76,29 +82,22 @@ impl Model {
     pub fn draw(&self, shot: &Shot<'_>, material: impl Fn(Surface) -> Material + Sync) -> Picture {
         let Shot { camera, to_pixels, size: [width, height], grain, .. } = *shot;
         let scale = to_pixels.determinant().abs().sqrt();
-        let balls: Vec<_> =
-            self.snow.iter().copied().chain(balls_of(shot.rods, grain.radius / scale)).collect();
+        let balls: Vec<_> = self
+            .snow
+            .iter()
+            .copied()
+            .chain(balls_of(shot.rods, BALLS_APART * grain.radius / scale))
+            .collect();
         let ends =
             balls.iter().flat_map(|ball| [ball.center - ball.radius, ball.center + ball.radius]);
         let bounds = Bounds::around(ends.chain([self.bounds.min, self.bounds.max]));
 
         let in_canvas = View::new(&camera, bounds, to_pixels, shot.size, grain);
-        let of_ball = |ball: &Ball| {
-            in_canvas.pixels_of(
-                in_canvas.from_world.transform_point3(ball.center),
-                DVec3::splat(ball.radius * scale),
-            )
-        };
-        let of_point = |point: &DVec3| {
-            in_canvas.pixels_of(in_canvas.from_world.transform_point3(*point), DVec3::ZERO)
-        };
-        let seen = self
-            .hull
+        let reaching = balls
             .iter()
-            .map(of_point)
-            .chain(balls.iter().map(of_ball))
-            .reduce(|a, b| a.union(b))
-            .unwrap_or_default();
+            .map(|ball| (ball.center, ball.radius))
+            .chain(self.hull.iter().map(|&point| (point, 0.0)));
+        let seen = in_canvas.pixels_around(reaching);
         let area = seen.inflate(3.0, 3.0).expand().intersect(Rect::new(
             0.0,
             0.0,
@@ -115,7 +114,9 @@ impl Model {
         let cells =
             (camera.radius * scale / PIXELS_IN_A_SHADOW_CELL).clamp(SHADOW_CELLS.0, SHADOW_CELLS.1);
         let scale = cells / camera.radius.max(bounds.length() / 2.0);
-        let mut shadows = DepthMap::new(&light, bounds, scale, &self.attractor, &balls);
+        let casting: Vec<_> =
+            balls.iter().copied().filter(|ball| ball.radius * scale > LEAST_CASTING).collect();
+        let mut shadows = DepthMap::new(&light, bounds, scale, &self.attractor, &casting);
         shadows.soften();
 
         let lighting = Lighting::new(self, &view, &shadows, &balls, [&camera, &light]);

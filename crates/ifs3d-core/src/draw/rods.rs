@@ -1,6 +1,6 @@
 //! What is drawn besides the attractor: rods, which are rows of balls.
 
-use glam::DVec3;
+use glam::{DVec3, Vec3};
 
 /// A rod with round ends, such as a trunk or a needle of tinsel. With no length, it is a ball.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +28,8 @@ pub(super) struct Ball {
     pub rod: Option<u32>,
     /// Nothing of it is below this y.
     pub floor: f64,
+    /// For snow, which way the mound faces that it is part of.
+    pub facing: Vec3,
 }
 
 /// Rods as balls, which are no closer together than `least_step`.
@@ -46,6 +48,7 @@ pub(super) fn balls_of(rods: &[Rod], least_step: f64) -> impl Iterator<Item = Ba
                     radius: first + (last - first) * share,
                     rod: Some(index),
                     floor: if is_cut { from.y } else { f64::MIN },
+                    facing: Vec3::ZERO,
                 }
             })
         },
@@ -56,7 +59,8 @@ pub(super) fn balls_of(rods: &[Rod], least_step: f64) -> impl Iterator<Item = Ba
 #[inline(always)]
 pub(super) fn fill_disc(radius: f32, spacing: f32, mut take: impl FnMut(f32, f32)) {
     let mut ring = radius;
-    while ring > 0.0 {
+    // A smaller ring would add next to nothing to the point in the middle.
+    while ring > spacing / 3.0 {
         let count = (std::f32::consts::TAU * ring / spacing) as u32 + 2;
         let (sine, cosine) = libm::sincosf(std::f32::consts::TAU / count as f32);
         let (mut x, mut y) = (ring, 0.0);

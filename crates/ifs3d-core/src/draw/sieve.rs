@@ -8,9 +8,9 @@ use super::stamps::MOST_RADIUS;
 /// Points are sifted so many at a time.
 pub(super) const BATCH: usize = 128;
 
-/// A cell is this share of the gap between beads, but no pixel has more than so many each way.
-const CELL: f64 = 0.5;
-const MOST_CELLS: f64 = 10.0;
+/// A cell is this share of the square of the gap between beads, but no pixel has more than so many each way.
+const CELL: f64 = 0.75;
+const MOST_CELLS: f64 = 8.0;
 
 #[derive(Default)]
 pub(super) struct Sieve {
@@ -25,7 +25,7 @@ impl Sieve {
     /// Empties it, for the beads that may touch some pixels.
     pub(super) fn reset(&mut self, pixels: Rect, gap: f64) {
         let (area, scale) =
-            (pixels.inset(f64::from(MOST_RADIUS)), (CELL * gap).recip().min(MOST_CELLS));
+            (pixels.inset(f64::from(MOST_RADIUS)), (CELL * gap * gap).recip().min(MOST_CELLS));
         self.corner = [area.x0 as f32, area.y0 as f32];
         self.size = [area.width(), area.height()].map(|side| (side * scale) as u32);
         self.cells_in_a_pixel = scale as f32;

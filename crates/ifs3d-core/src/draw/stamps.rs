@@ -1,6 +1,6 @@
 //! Which of a pixel's samples a bead covers, as the bits of a *mask*.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 /// One bit for each sample.
 pub(super) type Mask = u32;
@@ -11,8 +11,8 @@ pub(super) const SIDE: usize = 4;
 pub(super) const MOST_RADIUS: f32 = (SIDE - 1) as f32 / 2.0;
 
 /// Radii and places are rounded to one over these.
-const RADIUS_STEPS: f32 = 32.0;
-pub(super) const PLACE_STEPS: usize = 8;
+const RADIUS_STEPS: f32 = 64.0;
+pub(super) const PLACE_STEPS: usize = 16;
 
 pub(super) type Stamp = [[Mask; SIDE]; SIDE];
 
@@ -24,11 +24,10 @@ pub(super) struct Stamps {
 
 impl Stamps {
     pub(super) fn of_radius(radius: f64) -> &'static Self {
-        static ALL: LazyLock<Vec<Stamps>> = LazyLock::new(|| {
-            let steps = 0..=(MOST_RADIUS * RADIUS_STEPS) as u16;
-            steps.map(|step| Stamps::new(f32::from(step) / RADIUS_STEPS)).collect()
-        });
-        &ALL[((radius as f32).min(MOST_RADIUS) * RADIUS_STEPS + 0.5) as usize]
+        const RADII: usize = (MOST_RADIUS * RADIUS_STEPS) as usize + 1;
+        static ALL: [OnceLock<Box<Stamps>>; RADII] = [const { OnceLock::new() }; RADII];
+        let step = ((radius as f32).min(MOST_RADIUS) * RADIUS_STEPS + 0.5) as usize;
+        ALL[step].get_or_init(|| Self::new(step as f32 / RADIUS_STEPS).into())
     }
 
     fn new(radius: f32) -> Self {

@@ -31,6 +31,9 @@ const MARGIN: usize = SIDE;
 const SLABS_IN_A_GAP: f64 = 2.0;
 const MOST_SLABS: usize = 32_768;
 
+/// Beads that are seen are lit so many at a time, which lets the processor overlap their work.
+const SEEN_AT_A_TIME: usize = 32;
+
 /// A ball's beads are this many of their radii apart.
 const SPACING_ON_A_BALL: f32 = 1.25;
 
@@ -38,7 +41,7 @@ const SPACING_ON_A_BALL: f32 = 1.25;
 const SNOW_GAIN: f32 = 2.0;
 
 /// A disc in the picture, about a pixel wide.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Bead {
     /// Across and down the whole grid of pixels, and its depth.
     pub place: [f32; 3],
@@ -75,8 +78,18 @@ pub(super) fn sweep<const N: usize, P: Copy + Default + Send>(
     finish: impl Fn([f32; N], f32) -> P + Sync,
 ) -> Vec<P> {
     let [width, height] = view.size;
-    let centers: Vec<_> =
-        balls.iter().map(|ball| view.from_world.transform_point3(ball.center)).collect();
+    // For each band, the index and the centre in view space of the balls that may touch it.
+    let mut balls_in_bands = vec![Vec::new(); height.div_ceil(BAND_ROWS)];
+    for (index, ball) in balls.iter().enumerate() {
+        let center = view.from_world.transform_point3(ball.center);
+        let enlargement = view.enlargement(center.z);
+        let (y, reach) = (
+            view.center.y + center.y * enlargement,
+            ball.radius * view.scale * enlargement + MARGIN as f64,
+        );
+        let bands = balls_in_bands.iter_mut().take((y + reach) as usize / BAND_ROWS + 1);
+        bands.skip((y - reach) as usize / BAND_ROWS).for_each(|band| band.push((index, center)));
+    }
     let mut pixels = vec![P::default(); width * height];
     let bands = pixels.par_chunks_mut((BAND_ROWS * width).max(1)).enumerate();
     bands.for_each(|(index, pixels)| {
@@ -85,7 +98,7 @@ pub(super) fn sweep<const N: usize, P: Copy + Default + Send>(
         numbers.clear();
         numbers.resize(N * band.masks.len(), 0.0);
         let sums = numbers.as_chunks_mut::<N>().0;
-        simd::vectorized!(band.sweep(attractor, balls, &centers, &values, sums));
+        simd::vectorized!(band.sweep(attractor, balls, &balls_in_bands[index], &values, sums));
         for (row, pixels) in pixels.chunks_mut(width).enumerate() {
             let start = (row + MARGIN) * band.stride + MARGIN;
             for ((pixel, mask), sum) in
@@ -110,7 +123,7 @@ struct Buffers {
     masks: Vec<Mask>,
     sieve: Sieve,
     pieces: Queue<Piece>,
-    balls: Queue<usize>,
+    balls: Queue<(usize, DVec3)>,
     beads: Queue<Bead>,
 }
 
@@ -130,7 +143,7 @@ struct Band<'a> {
     /// The one whose turn it is.
     slab: usize,
     pieces: Queue<Piece>,
-    balls: Queue<usize>,
+    balls: Queue<(usize, DVec3)>,
     beads: Queue<Bead>,
 }
 
@@ -155,13 +168,13 @@ impl<'a> Band<'a> {
         Self { view, area, masks, sieve, stride, slabs_in_a_pixel, slab: 0, pieces, balls, beads }
     }
 
-    /// `centers` are those of the balls, in view space.
+    /// `own_balls` has the index of each of the band's, and its centre in view space.
     #[inline(always)]
     fn sweep<const N: usize>(
         &mut self,
         attractor: &Attractor,
         balls: &[Ball],
-        centers: &[DVec3],
+        own_balls: &[(usize, DVec3)],
         values: &impl Fn(Bead) -> [f32; N],
         sums: &mut [[f32; N]],
     ) {
@@ -171,10 +184,9 @@ impl<'a> Band<'a> {
             self.add_piece(piece, &splitter);
         }
         let half_size = |ball: usize| DVec3::splat(balls[ball].radius * view.scale);
-        for (index, &center) in centers.iter().enumerate() {
-            if self.pixels_of(center, half_size(index)).is_some() {
-                self.balls.push(self.slab_of((center - half_size(index)).z as f32), index);
-            }
+        for &(index, center) in own_balls {
+            self.balls
+                .push(self.slab_of((center - half_size(index)).z as f32 - 1.0), (index, center));
         }
         for slab in 0..self.beads.slabs.len() {
             self.slab = slab;
@@ -193,9 +205,11 @@ impl<'a> Band<'a> {
                     ),
                 }
             }
-            while let Some(index) = self.balls.slabs[slab].pop() {
-                if !self.is_hidden(centers[index], half_size(index)) {
-                    self.add_ball(&balls[index], index, centers[index]);
+            while let Some((index, center)) = self.balls.slabs[slab].pop() {
+                // Looking would take longer than drawing one that is a single bead.
+                let is_small = half_size(index).x < 2.0 * view.grain.radius;
+                if is_small || !self.is_hidden(center, half_size(index)) {
+                    self.add_ball(&balls[index], index, center);
                 }
             }
             self.draw_beads(values, sums);
@@ -217,14 +231,32 @@ impl<'a> Band<'a> {
     fn pixels_of(&self, center: DVec3, half_size: DVec3) -> Option<Rect> {
         let radius = self.view.grain.radius * self.view.enlargement(center.z - half_size.z);
         let pixels = self.view.pixels_of(center, half_size).inflate(radius, radius);
-        pixels.overlaps(self.area).then(|| pixels.intersect(self.area))
+        let (least, most) = (
+            |a: f64, b: f64| if a < b { a } else { b },
+            |a: f64, b: f64| if a > b { a } else { b },
+        );
+        let Rect { x0, y0, x1, y1 } = self.area;
+        let own = Rect::new(
+            most(pixels.x0, x0),
+            most(pixels.y0, y0),
+            least(pixels.x1, x1),
+            least(pixels.y1, y1),
+        );
+        (own.x0 <= own.x1 && own.y0 <= own.y1).then_some(own)
     }
 
     #[inline(always)]
     fn is_hidden(&self, center: DVec3, half_size: DVec3) -> bool {
         let Some(Rect { x0, y0, x1, y1 }) = self.pixels_of(center, half_size) else { return true };
-        let [left, right] = [x0, x1].map(|x| x as usize + MARGIN);
-        let [top, bottom] = [y0, y1].map(|y| (y - self.area.y0) as usize + MARGIN);
+        let index = |pixels: f64| whole(pixels as f32 + MARGIN as f32) as usize;
+        let (left, right, top, bottom) =
+            (index(x0), index(x1), index(y0 - self.area.y0), index(y1 - self.area.y0));
+        // The middle is the likeliest to be covered, so a corner most often settles it at once.
+        if self.masks[top * self.stride + left] & self.masks[bottom * self.stride + right]
+            != Mask::MAX
+        {
+            return false;
+        }
         for row in top..=bottom {
             let masks = &self.masks[row * self.stride..][left..=right];
             if masks.iter().fold(Mask::MAX, |all, mask| all & mask) != Mask::MAX {
@@ -347,6 +379,9 @@ impl<'a> Band<'a> {
         values: &impl Fn(Bead) -> [f32; N],
         sums: &mut [[f32; N]],
     ) {
+        if self.beads.slabs[self.slab].is_empty() {
+            return;
+        }
         let depth = (self.slab as f32 + 0.5) / self.slabs_in_a_pixel + self.view.depths[0] as f32;
         let stamps =
             Stamps::of_radius(self.view.grain.radius * self.view.enlargement(depth.into()));
@@ -370,6 +405,7 @@ impl<'a> Band<'a> {
     ) {
         let to_left = MARGIN as f32 - stamps.radius;
         let (to_top, stride) = (to_left - self.area.y0 as f32, self.stride);
+        let (mut seen, mut count) = ([(Bead::default(), 0, [[0; SIDE]; REACH]); SEEN_AT_A_TIME], 0);
         for &bead in &self.beads.slabs[self.slab] {
             let steps = |pixels: f32| whole(pixels * PLACE_STEPS as f32) as usize;
             let (across, down) = (steps(bead.place[0] + to_left), steps(bead.place[1] + to_top));
@@ -388,19 +424,40 @@ impl<'a> Band<'a> {
             if any[0] | any[1] | any[2] | any[3] == 0 {
                 continue;
             }
-            let values = values(bead);
             for (row, taken) in taken.iter().enumerate() {
-                let start = corner + row * stride;
-                for (mask, taken) in self.masks[start..][..SIDE].iter_mut().zip(taken) {
+                for (mask, taken) in
+                    self.masks[corner + row * stride..][..SIDE].iter_mut().zip(taken)
+                {
                     *mask |= taken;
                 }
-                for (sum, taken) in sums[start..][..REACH].iter_mut().zip(taken) {
-                    let (weight, old) = (taken.count_ones() as f32, *sum);
-                    *sum = std::array::from_fn(
-                        #[inline(always)]
-                        |part| old[part] + weight * values[part],
-                    );
-                }
+            }
+            seen[count] = (bead, corner, taken);
+            count += 1;
+            if count == SEEN_AT_A_TIME {
+                add_up(&seen[..std::mem::take(&mut count)], stride, values, sums);
+            }
+        }
+        add_up(&seen[..count], stride, values, sums);
+    }
+}
+
+/// Each bead comes with the index of its stamp's first pixel, and the samples that it has taken.
+#[inline(always)]
+fn add_up<const N: usize, const REACH: usize>(
+    seen: &[(Bead, usize, [[Mask; SIDE]; REACH])],
+    stride: usize,
+    values: &impl Fn(Bead) -> [f32; N],
+    sums: &mut [[f32; N]],
+) {
+    for (bead, corner, taken) in seen {
+        let values = values(*bead);
+        for (row, taken) in taken.iter().enumerate() {
+            for (sum, taken) in sums[corner + row * stride..][..REACH].iter_mut().zip(taken) {
+                let (weight, old) = (taken.count_ones() as f32, *sum);
+                *sum = std::array::from_fn(
+                    #[inline(always)]
+                    |part| old[part] + weight * values[part],
+                );
             }
         }
     }

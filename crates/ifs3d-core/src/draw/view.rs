@@ -80,6 +80,20 @@ impl View {
         Rect::new(least(min.x), least(min.y), most(max.x), most(max.y)) + self.center.to_vec2()
     }
 
+    /// The pixels in which some balls are seen, given their centres and radii in the world.
+    pub(super) fn pixels_around(&self, balls: impl Iterator<Item = (DVec3, f64)>) -> Rect {
+        let (mut min, mut max) = (DVec3::MAX, DVec3::MIN);
+        for (center, radius) in balls {
+            let center = self.from_world.transform_point3(center);
+            let (enlargement, radius) = (self.enlargement(center.z), radius * self.scale);
+            (min, max) = (
+                min.min((center - radius) * enlargement),
+                max.max((center + radius) * enlargement),
+            );
+        }
+        Rect::new(min.x, min.y, max.x, max.y) + self.center.to_vec2()
+    }
+
     /// From a place in the grid of pixels, and a depth, back to view space.
     #[inline(always)]
     pub(super) fn unproject(&self, [x, y, depth]: [f32; 3]) -> [f32; 3] {

@@ -58,8 +58,13 @@ pub(super) fn shadow(
         direct + (1.0 - direct) * ambient
     };
     let softness = SOFTNESS * camera.radius * to_pixels.determinant().abs().sqrt();
-    let mut field =
-        Field { area, values: area.pixels().map(darkness).collect() }.blurred(softness as f32);
+    // The blur hides that each value stands for several pixels in a row.
+    let (step, mut field) = ((1.5 * softness).max(1.0) as usize, Field::new(area));
+    for (y, row) in area.rows().zip(field.values.chunks_mut(area.width)) {
+        let runs = (area.left + step / 2..).step_by(step).zip(row.chunks_mut(step));
+        runs.for_each(|(x, run)| run.fill(darkness((x, y))));
+    }
+    let mut field = field.blurred(softness as f32);
     let ground = Field::of_polygon(&outline, area);
     field
         .values

@@ -36,26 +36,27 @@ impl Lamps {
 
     /// Their light on each pixel in a row of the picture's area, which has these depths.
     pub(super) fn in_row(&self, y: usize, area: Area, depths: &[f32]) -> Vec<[f32; 3]> {
-        let mut glows = vec![[0.0; 3]; area.width];
-        for &(Spot { center, radius, color, .. }, own_depth) in &self.0 {
-            let (radius, x) = (radius as f32, center.x as f32 - area.left as f32 - 0.5);
-            let down = (y as f32 + 0.5 - center.y as f32) / radius;
+        let (mut glows, mut shares) = (vec![[0.0; 3]; area.width], vec![0.0; area.width]);
+        simd::vectorized!(for &(Spot { center, radius, color, .. }, own_depth) in &self.0 {
+            let (per_radius, x) = (1.0 / radius as f32, center.x as f32 - area.left as f32 - 0.5);
+            let down = (y as f32 + 0.5 - center.y as f32) * per_radius;
             if down.abs() >= REACH {
                 continue;
             }
-            let light = color.rgb.map(|part| part * part * color.alpha * BRIGHTNESS);
-            for column in (x - REACH * radius) as usize
-                ..((x + REACH * radius) as usize).saturating_add(1).min(area.width)
+            let reach = (REACH * REACH - down * down).sqrt() * radius as f32;
+            let [first, end] = [x - reach, x + reach + 1.0].map(|at| (at as usize).min(area.width));
+            for ((share, depth), column) in
+                shares[first..end].iter_mut().zip(&depths[first..end]).zip(first as i32..)
             {
-                let (across, behind) = (
-                    (column as f32 - x) / radius,
-                    ((depths[column] - own_depth) / radius).min(REACH),
-                );
-                let share =
-                    halo(across * across + down * down + behind * behind, REACH, HALF_BRIGHT);
-                (0..3).for_each(|part| glows[column][part] += share * light[part]);
+                let across = (column as f32 - x) * per_radius;
+                let behind = ((depth - own_depth) * per_radius).min(REACH);
+                *share = halo(across * across + down * down + behind * behind, REACH, HALF_BRIGHT);
             }
-        }
+            let [red, green, blue] = color.rgb.map(|part| part * part * color.alpha * BRIGHTNESS);
+            for (glow, share) in glows[first..end].iter_mut().zip(&shares[first..end]) {
+                *glow = [glow[0] + share * red, glow[1] + share * green, glow[2] + share * blue];
+            }
+        });
         glows
     }
 

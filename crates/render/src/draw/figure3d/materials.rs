@@ -78,7 +78,12 @@ impl<'a> Materials<'a> {
             };
             (Ink::of(color, 1.0), maps().map(|map| figure.wood[map] as f32).fold(0.0, f32::max))
         };
-        Self { figure, trails: (0..Trail::COUNT).map(trail).collect(), ramp, position }
+        Self {
+            figure,
+            trails: (0..Trail::count(&figure.figure.system)).map(trail).collect(),
+            ramp,
+            position,
+        }
     }
 
     #[inline(always)]
@@ -98,7 +103,8 @@ impl<'a> Materials<'a> {
 
     #[inline(always)]
     fn of_attractor(&self, trail: Trail, height: f32, openness: f32) -> [f32; 4] {
-        let ((of_trail, wood), [a, b, c]) = (self.trails[usize::from(trail.0)], self.position);
+        let ((of_trail, wood), [a, b, c]) =
+            (self.trails[usize::from(trail.0) & (self.trails.len() - 1)], self.position);
         let step = ((a * height + b * openness + c) * RAMP_STEPS as f32 + 0.5) as u32 as usize;
         let Ink([red, green, blue, alpha]) =
             self.ramp.get(step.min(RAMP_STEPS)).copied().unwrap_or(of_trail);

@@ -27,16 +27,16 @@ const BOUNCED: f32 = 0.05;
 /// All that is within this many pixels of the attractor is to be covered. Beads with gaps between
 /// them cover less, and so are larger by this share of the gap.
 const THICKNESS: f64 = 0.62;
-const MAKING_UP: f64 = 0.2;
+const MAKING_UP: f64 = 0.19;
 
 impl Quality {
     /// The gap between beads, in pixels. `fullness` is the model's.
     fn gap(self, fullness: f64) -> f64 {
         let (thin, full) = match self {
-            Self::Sketch => (1.0, 1.2),
-            Self::Draft => (0.8, 1.0),
-            Self::Normal => (0.4, 0.75),
-            Self::High => (0.22, 0.3),
+            Self::Sketch => (1.1, 1.2),
+            Self::Draft => (0.75, 1.1),
+            Self::Normal => (0.2, 0.9),
+            Self::High => (0.14, 0.35),
         };
         thin + (full - thin) * fullness
     }
@@ -74,10 +74,13 @@ pub(super) fn draw(figure: &Figure3d, setting: Setting, lay: &mut dyn FnMut(Spri
     let shader = Shader::new(figure.light);
     lay(Sprite::by_rows(area, |y, row| {
         let glows = lamps.in_row(y, area, picture.depths(y - area.top));
-        let each = row.iter_mut().zip(picture.row(y - area.top)).zip(glows).zip(area.columns());
-        for (((out, pixel), glow), x) in each.filter(|(((_, pixel), _), _)| pixel.coverage > 0.0) {
-            *out = shader.ink(pixel, glow).pixel(dither(x, y));
-        }
+        let pixels = picture.row(y - area.top);
+        let each = row.iter_mut().zip(&pixels).zip(&glows).zip(area.columns());
+        simd::vectorized!(for (((out, &pixel), &glow), x) in each {
+            if pixel.coverage > 0.0 {
+                *out = shader.ink(pixel, glow).pixel(dither(x, y));
+            }
+        });
     }));
     lamps.draw_bulbs(&picture, area, setting, lay);
 }
@@ -105,12 +108,17 @@ impl Shader {
         // Lamps shine into the eye a little too, or a warm one would hardly show on green.
         const WASH: f32 = 0.035;
         let alpha = pixel.color[3].max(1e-6);
+        let per_alpha = 1.0 / alpha;
         let sky = BOUNCED + (1.0 - BOUNCED) * pixel.ambient * (0.45 + 0.55 * pixel.ambient);
-        let lit = std::array::from_fn(|part| {
-            let own = pixel.color[part] / alpha;
-            let light = self.direct[part] * pixel.direct + self.ambient[part] * sky + glow[part];
-            with_shoulder((own * own * light + WASH * glow[part]).sqrt())
-        });
+        let lit = std::array::from_fn(
+            #[inline(always)]
+            |part| {
+                let own = pixel.color[part] * per_alpha;
+                let light =
+                    self.direct[part] * pixel.direct + self.ambient[part] * sky + glow[part];
+                with_shoulder((own * own * light + WASH * glow[part]).sqrt())
+            },
+        );
         Ink::new(tint(lit, self.highlight, pixel.highlight), alpha * pixel.coverage)
     }
 }

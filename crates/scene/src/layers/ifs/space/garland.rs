@@ -31,11 +31,16 @@ const SAG: f64 = 0.11;
 
 /// In one turn at the bottom: straight pieces of the cord, and needles.
 const PIECES: f64 = 70.0;
-const NEEDLES: f64 = 11.0 * PIECES;
+const NEEDLES: f64 = 14.0 * PIECES;
+
+/// Tinsel that is wider than this, in pixels of the output, has more needles and finer ones, up to
+/// so many times.
+const USUAL_PIXELS: f64 = 24.0;
+const MOST_FINENESS: f64 = 4.0;
 
 /// The cord's radius, a needle's and its length, in widths of the tinsel.
-const CORD: f64 = 0.1;
-const NEEDLE: f64 = 0.045;
+const CORD: f64 = 0.075;
+const NEEDLE: f64 = 0.04;
 const NEEDLE_LENGTH: (f64, f64) = (0.25, 0.48);
 
 pub(super) struct PlacedGarland {
@@ -85,19 +90,21 @@ impl PlacedGarland {
             ));
         }
         // Each needle keeps its place along the cord and its direction, so that tinsel does not seethe.
-        let (mut random, needles) = (Random::new(!geometry.stage.seed), NEEDLES * turns);
-        for needle in 0..needles as u32 {
-            // Turns are shorter at the top, and so need fewer.
-            let descent = libm::pow(f64::from(needle) / needles, 0.7);
-            if descent >= wound {
-                break;
-            }
+        let fineness =
+            (width / now.pixel * geometry.stage.scale / USUAL_PIXELS).clamp(1.0, MOST_FINENESS);
+        let (mut random, radius) = (Random::new(!geometry.stage.seed), NEEDLE / fineness.sqrt());
+        for needle in 0..(NEEDLES * turns * fineness) as u32 {
+            // Steps of the golden ratio are evenly spread however many there are. Turns are shorter at
+            // the top, and so get fewer.
+            let share = (f64::from(needle) * (5.0_f64.sqrt() - 1.0) / 2.0).fract();
+            let descent = (share * share.sqrt()).sqrt();
             let ((root, width), rise) = (at(descent), 2.0 * random.fraction() - 1.0);
             let outwards = (direction(random.fraction()) * (1.0 - rise * rise).sqrt()).with_y(rise);
             let length = NEEDLE_LENGTH.0 + (NEEDLE_LENGTH.1 - NEEDLE_LENGTH.0) * random.fraction();
             let ends = [CORD, length].map(|distance| root + outwards * distance * width);
-            let rod = Rod { ends, radii: [NEEDLE * width, 0.6 * NEEDLE * width], is_cut: false };
-            figure.rods.push((rod, finishes[shade_of(random.fraction())]));
+            let rod = Rod { ends, radii: [radius * width, 0.6 * radius * width], is_cut: false };
+            let finish = finishes[shade_of(random.fraction())];
+            figure.rods.extend((descent < wound).then_some((rod, finish)));
         }
     }
 }
