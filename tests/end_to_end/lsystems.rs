@@ -152,3 +152,16 @@ fn an_entry_of_a_file_is_listed_and_drawn() {
     let picture = Picture::read(&folder.path("out/red.png"));
     assert!(picture.count(|[red, green, ..]| red > 200 && green < 100) > 1000);
 }
+
+/// Over a million segments go round one square, which is more than are kept at a time.
+#[test]
+fn a_very_long_outline_is_filled_like_a_short_one() {
+    let filled = |depth: u32| {
+        let system = "{axiom: A, rules: [A = AAF+F+F+F+], angle: 90}";
+        let layer = format!(
+            "type: lsystem, system: {system}, depth: {depth}, fill: white, stroke_width: 0, box: 0.5"
+        );
+        crate::support::draw(&crate::support::on_black(16, &layer), 0.0)
+    };
+    assert_eq!([1, 19].map(|depth| filled(depth).count(|[red, ..]| red > 127)), [64; 2]);
+}

@@ -6,7 +6,7 @@ use scene::frame::{ColorsBy, Lsystem};
 use scene::{Color, limits};
 
 use super::setting::Setting;
-use crate::raster::{Area, Field, Sprite, Strand, Strands, byte};
+use crate::raster::{Area, Field, Sprite, Strand, Strands, Windings, byte};
 
 /// A gradient is looked up in so many steps.
 const SHADES: usize = 1024;
@@ -14,24 +14,27 @@ const SHADES: usize = 1024;
 /// Segments are joined if their ends are this near, in pixels.
 const GAP: f64 = 0.01;
 
+/// The most segments of an outline that are kept at a time. Filling one takes about 150 bytes.
+const MOST_KEPT: usize = 500_000;
+
 pub(super) fn draw(line: &Lsystem, setting: Setting, lay: &mut dyn FnMut(Sprite)) {
     let Some(tracing) = Tracing::new(line, setting, 1.0, limits::SEGMENTS) else { return };
     let area = Area::covering(tracing.extent(), setting.size);
     if line.fill.alpha > 0.0 {
-        let elements = |run: Vec<Point>| {
-            let start = PathEl::MoveTo(run[0]);
-            [start]
-                .into_iter()
-                .chain(run.into_iter().skip(1).map(PathEl::LineTo))
-                .chain([PathEl::ClosePath])
-        };
-        lay(Field::of_fill(tracing.outlines().into_iter().flat_map(elements), area)
-            .tinted(line.fill));
+        lay(tracing.inside(area).tinted(line.fill));
     }
     if tracing.has_line() {
         let mut strands = Strands::new(area, tracing.only_color());
         tracing.for_each_strand(|strand| strands.add(strand));
         lay(strands.into_sprite());
+    }
+}
+
+fn add_to_runs(runs: &mut Vec<Vec<Point>>, segment: Segment) {
+    let [start, end] = segment.ends.map(|mark| mark.point);
+    match runs.last_mut().filter(|run| continues(run[run.len() - 1], start)) {
+        Some(run) => run.push(end),
+        None => runs.push(vec![start, end]),
     }
 }
 
@@ -88,20 +91,45 @@ impl<'a> Tracing<'a> {
 
     /// What is filled: the polygons, or else the unbroken parts of the whole line.
     pub(crate) fn outlines(&self) -> Vec<Vec<Point>> {
-        let mut runs: Vec<Vec<Point>> = Vec::new();
-        let add = |segment: Segment| {
-            let [start, end] = segment.ends.map(|mark| mark.point);
-            match runs.last_mut().filter(|run| continues(run[run.len() - 1], start)) {
-                Some(run) => run.push(end),
-                None => runs.push(vec![start, end]),
-            }
-        };
-        if self.line.system.has_polygons() {
-            self.figure.trace_polygons(self.view, self.most_effort, add);
-        } else {
-            self.figure.trace(self.view, self.most_effort, add);
-        }
+        let mut runs = Vec::new();
+        self.trace_outlines(|segment| add_to_runs(&mut runs, segment));
         runs
+    }
+
+    fn trace_outlines(&self, each: impl FnMut(Segment)) {
+        if self.line.system.has_polygons() {
+            self.figure.trace_polygons(self.view, self.most_effort, each);
+        } else {
+            self.figure.trace(self.view, self.most_effort, each);
+        }
+    }
+
+    /// The coverage of those outlines. If they are too long to keep, they are added up in parts.
+    fn inside(&self, area: Area) -> Field {
+        let (mut runs, mut count, mut windings) = (Vec::new(), 0, None);
+        self.trace_outlines(|segment| {
+            add_to_runs(&mut runs, segment);
+            count += 1;
+            if count % MOST_KEPT == 0 {
+                // The last may go on. The line that closes it now is undone by the start of the rest.
+                let rest = runs.last().map(|run: &Vec<Point>| vec![run[0], run[run.len() - 1]]);
+                let windings = windings.get_or_insert_with(|| Windings::new(area));
+                runs.drain(..).for_each(|run| windings.add(run, 1.0));
+                runs.extend(rest);
+            }
+        });
+        let Some(mut windings) = windings else {
+            let elements = |run: Vec<Point>| {
+                let start = PathEl::MoveTo(run[0]);
+                [start]
+                    .into_iter()
+                    .chain(run.into_iter().skip(1).map(PathEl::LineTo))
+                    .chain([PathEl::ClosePath])
+            };
+            return Field::of_fill(runs.into_iter().flat_map(elements), area);
+        };
+        runs.into_iter().for_each(|run| windings.add(run, 1.0));
+        windings.into_coverage()
     }
 
     /// What the pen has drawn so far.

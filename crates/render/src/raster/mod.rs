@@ -26,6 +26,7 @@ pub(crate) use exposure::Exposure;
 pub(crate) use field::Field;
 pub(crate) use ink::{BAYER, Ink, byte, dither};
 pub(crate) use path::{Pen, inside_within, lines_within};
+pub(crate) use polygon::Windings;
 pub(crate) use sheet::Sheet;
 pub(crate) use shrink::shrunk;
 pub(crate) use sprite::Sprite;

@@ -9,6 +9,41 @@ use super::area::Area;
 use super::clip::clip_polygon;
 use super::field::Field;
 
+/// How often some polygons wind round each pixel. Its memory does not grow with their corners.
+pub(crate) struct Windings(Field);
+
+impl Windings {
+    pub(crate) fn new(area: Area) -> Self {
+        Self(Field::new(area))
+    }
+
+    pub(crate) fn add(&mut self, polygon: Vec<Point>, weight: f32) {
+        let area = self.0.area;
+        if area.len() == 0 {
+            return;
+        }
+        let (polygon, origin) = (clip_polygon(polygon, area.rect()), area.rect().origin());
+        let local = |point: &Point| [(point.x - origin.x) as f32, (point.y - origin.y) as f32];
+        let mut from = polygon.last().map(local).unwrap_or_default();
+        for to in polygon.iter().map(local) {
+            self.0.add_edge(std::mem::replace(&mut from, to), to, weight);
+        }
+    }
+
+    /// It is exact except in a pixel that is wound round both ways, or more than once.
+    pub(crate) fn into_coverage(self) -> Field {
+        let Self(mut field) = self;
+        for row in field.values.chunks_exact_mut(field.area.width.max(1)) {
+            let mut sum = 0.0;
+            for value in row {
+                sum += *value;
+                *value = sum.abs().min(1.0);
+            }
+        }
+        field
+    }
+}
+
 impl Field {
     /// The exact share of each pixel that a simple polygon covers.
     pub(crate) fn of_polygon(polygon: &[Point], area: Area) -> Self {
@@ -20,23 +55,9 @@ impl Field {
         polygons: impl IntoIterator<Item = (Vec<Point>, f32)>,
         area: Area,
     ) -> Self {
-        let (mut field, origin) = (Self::new(area), area.rect().origin());
-        let local = |point: &Point| [(point.x - origin.x) as f32, (point.y - origin.y) as f32];
-        for (polygon, weight) in polygons.into_iter().take_while(|_| area.len() > 0) {
-            let polygon = clip_polygon(polygon, area.rect());
-            let mut from = polygon.last().map(local).unwrap_or_default();
-            for to in polygon.iter().map(local) {
-                field.add_edge(std::mem::replace(&mut from, to), to, weight);
-            }
-        }
-        for row in field.values.chunks_exact_mut(area.width.max(1)) {
-            let mut sum = 0.0;
-            for value in row {
-                sum += *value;
-                *value = sum.abs().min(1.0);
-            }
-        }
-        field
+        let mut windings = Windings::new(area);
+        polygons.into_iter().for_each(|(polygon, weight)| windings.add(polygon, weight));
+        windings.into_coverage()
     }
 
     /// Records, pixel by pixel, how the edge changes the coverage to its right.
