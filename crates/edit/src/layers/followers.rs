@@ -1,4 +1,4 @@
-//! The layers that go by another's name: they follow its `plane`, or `stand_on` it.
+//! The layers that go by another's name: they follow its `plane`, `stand_on` it, or show its `map`.
 
 use kurbo::{Rect, Vec2};
 use serde_json::{Value as Json, json};
@@ -13,6 +13,9 @@ use crate::owner::Owner;
 
 /// The types of layer whose plane another can follow.
 const WITH_A_PLANE: [&str; 4] = ["ifs", "koch", "lsystem", "shape"];
+
+/// The key of a formula that names a figure and then its map: `fern.frond`.
+const MAP: &str = "map";
 
 /// What a ground is called until it has a name.
 const GROUND: &str = "ground";
@@ -51,6 +54,20 @@ impl Draft {
             .then_some(("plane", normalize(&name?)))
     }
 
+    /// Those of a layer's keys that take up an offer. Whatever has a plane may have maps too.
+    fn keys_that_name(
+        &self,
+        layer: &[Step],
+        (key, name): &(&'static str, String),
+    ) -> Vec<&'static str> {
+        let is_it = |own: &str| normalize(own) == *name;
+        let by_name = self.text_at(layer, key).is_some_and(|own| is_it(&own));
+        let map = self.text_at(layer, MAP).filter(|_| *key == "plane");
+        let by_map =
+            map.is_some_and(|own| own.rsplit_once('.').is_some_and(|(figure, _)| is_it(figure)));
+        by_name.then_some(*key).into_iter().chain(by_map.then_some(MAP)).collect()
+    }
+
     /// The layers that name one at or inside `path`, and that no layer outside it would do for.
     /// Each comes with its key.
     fn followers_of(&self, path: &[Step], includes_inside: bool) -> Vec<(Id, &'static str)> {
@@ -63,14 +80,9 @@ impl Draft {
         let (lost, left) = (offers(true), offers(false));
         let mut followers = Vec::new();
         for (own, ids) in owners.iter().filter(|(own, _)| !is_affected(own)) {
-            let is_named = |(key, name): &&(&str, String)| {
-                self.text_at(own, key).is_some_and(|own| normalize(&own) == *name)
-            };
+            let gone = lost.iter().filter(|offer| !left.contains(offer));
             followers.extend(
-                lost.iter()
-                    .filter(|offer| !left.contains(offer))
-                    .find(is_named)
-                    .map(|(key, _)| (ids.id, *key)),
+                gone.flat_map(|offer| self.keys_that_name(own, offer)).map(|key| (ids.id, key)),
             );
         }
         followers
@@ -90,11 +102,8 @@ impl Draft {
         let is_shared = owners
             .iter()
             .any(|(other, _)| *other != path && offer.is_some() && self.offer_of(other) == offer);
-        let is_followed = |(key, name): &(&str, String)| {
-            owners
-                .iter()
-                .any(|(own, _)| self.text_at(own, key).is_some_and(|own| normalize(&own) == *name))
-        };
+        let is_followed =
+            |offer| owners.iter().any(|(own, _)| !self.keys_that_name(own, offer).is_empty());
         if is_shared && (!followers.is_empty() || offer.as_ref().is_some_and(is_followed)) {
             return impossible(format!(
                 "another layer is called `{name}`, and their followers could not tell them apart"
@@ -104,7 +113,10 @@ impl Draft {
         }
         let name = if name.is_empty() { GROUND } else { name };
         followers.into_iter().try_for_each(|(follower, key)| {
-            self.set(&key_of(&self.path_of(follower)?, key), json!(name))
+            let path = self.path_of(follower)?;
+            let old = self.text_at(&path, key).filter(|_| key == MAP).unwrap_or_default();
+            let map = old.rfind('.').map_or("", |dot| &old[dot..]);
+            self.set(&key_of(&path, key), json!(format!("{name}{map}")))
         })
     }
 

@@ -56,6 +56,18 @@ impl Case {
         layers
     }
 
+    /// The path to a layer at the top of the scene, or of the shot that is open.
+    pub(crate) fn paths_of_layers(&self) -> impl Fn(usize) -> Vec<Step> + use<> {
+        let shot = self.document.shot().map(|shot| [Step::Key("shots".into()), Step::Index(shot)]);
+        move |index| {
+            shot.iter()
+                .flatten()
+                .cloned()
+                .chain([Step::Key("layers".into()), Step::Index(index)])
+                .collect()
+        }
+    }
+
     pub(crate) fn text(&self) -> String {
         String::from_utf8_lossy(self.document.bytes()).into_owned()
     }
@@ -111,20 +123,31 @@ pub(crate) fn shipped_scenes() -> Vec<Case> {
     let case = |path: PathBuf| {
         let name = path.file_name().unwrap().to_str().unwrap();
         let mut case = Case::new(name, &path, std::fs::read(&path).unwrap());
-        let shots = shot_by_shot(&case);
-        if shots.is_empty() { vec![Case::new(name, &path, respelt(&mut case))] } else { shots }
+        Case::new(name, &path, respelt(&mut case))
     };
-    paths.into_par_iter().flat_map_iter(case).collect()
+    // The laws are of a scene's layers, and a film has shots in their place.
+    paths.retain(|path| !std::fs::read_to_string(path).unwrap().contains("\nshots:"));
+    paths.into_par_iter().map(case).collect()
 }
 
-/// The laws are of a scene's layers. A film has shots in their place, each of which is a scene.
-fn shot_by_shot(whole: &Case) -> Vec<Case> {
+/// Each shot of a small film, open.
+pub(crate) fn shots() -> Vec<Case> {
+    const FILM: &str = "size: 96x96
+fps: 5
+shots:
+  - {duration: 2s, layers: [{type: koch, name: flake}, {type: text, text: One}]}
+  - duration: 3s
+    transition: {fade: 0.4s}
+    layers:
+      - {type: ground}
+      - {type: ifs, system: sierpinski, stand_on: ground, keyframes: [{at: 2s, box: 0.5}]}
+";
     let open = |shot: usize| {
-        let mut document = whole.document.clone();
-        document.open_shot(Some(shot));
-        Case { name: format!("{}#{shot}", whole.name), document, random: whole.random.clone() }
+        let mut case = Case::new(&format!("shot {shot}"), Path::new("film.yaml"), FILM);
+        case.document.open_shot(Some(shot));
+        case
     };
-    (0..whole.document.scene().unwrap().shots().count()).map(open).collect()
+    vec![open(0), open(1)]
 }
 
 pub(crate) fn figures() -> Vec<Case> {

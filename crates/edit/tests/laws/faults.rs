@@ -179,3 +179,11 @@ fn a_passage_names_its_layer_and_its_key() {
         (star, "glow.radius", "radius: 9")
     );
 }
+
+#[test]
+fn a_formula_keeps_its_map_when_the_figure_is_renamed() {
+    let (mut document, fern) =
+        open("layers: [{type: math, map: fern.frond}, {type: ifs, name: fern}]");
+    document.apply(&Intent::set(fern, "name", 0.0, "plant")).unwrap();
+    assert_eq!(document.values().unwrap()["layers"][0]["map"], "plant.frond");
+}

@@ -2,7 +2,7 @@
 
 use edit::{Error, Id, Intent};
 use serde_json::{Value as Json, json};
-use splice::{Edit, Scope, Step};
+use splice::{Edit, Scope};
 
 use crate::cases::Case;
 
@@ -51,7 +51,7 @@ pub(crate) fn holds(case: &mut Case) {
 fn disturb(case: &mut Case, layer: Id) {
     let top: Vec<_> = case.document.describe(0.0).layers.iter().map(|layer| layer.id).collect();
     let (other, index) = (case.one_of(&top).unwrap(), case.below(top.len()));
-    let at = |index| vec![Step::Key("layers".into()), Step::Index(index)];
+    let at = case.paths_of_layers();
     let kind = case.layers(0.0).into_iter().find(|own| own.id == layer).unwrap().kind.unwrap();
     // As like the layer as a new one can be.
     let twin =

@@ -23,6 +23,11 @@ fn the_laws_hold_for_every_preset_and_for_entries_of_every_kind_of_file() {
 }
 
 #[test]
+fn the_laws_hold_in_each_shot_of_a_film() {
+    check_all(cases::shots(), &LAWS);
+}
+
+#[test]
 #[ignore = "needs a folder of other people's files, named by FERNFALL_INPUTS"]
 fn the_laws_hold_for_every_entry_in_a_folder() {
     let folder = std::env::var_os("FERNFALL_INPUTS").expect("FERNFALL_INPUTS names a folder");

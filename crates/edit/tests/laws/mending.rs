@@ -2,7 +2,7 @@
 
 use edit::{Error, Id, Intent};
 use serde_json::json;
-use splice::{Edit, Scope, Step};
+use splice::{Edit, Scope};
 
 use crate::cases::Case;
 use crate::picture::Look;
@@ -23,8 +23,7 @@ fn mend_step_by_step(case: &mut Case) {
         json!({"type": "ifs", "system": "gone.ifs"}),
         json!({"type": "snow", "count": "many"}),
     ] {
-        let edit =
-            Edit::Insert { path: vec![Step::Key("layers".into()), Step::Index(0)], value: keys };
+        let edit = Edit::Insert { path: case.paths_of_layers()(0), value: keys };
         case.document
             .replace(splice::apply(case.document.bytes(), &edit, Scope::Own).unwrap().bytes);
     }
