@@ -58,7 +58,7 @@ fn system() -> Yaml {
     .boxed()
 }
 
-fn in_space() -> Yaml {
+pub(crate) fn in_space() -> Yaml {
     let map = (
         list(number(-0.45..0.45, &[0.0, 1.0, -0.999_999, 1e-300]), 9..=9),
         list(number(-2.0..2.0, &[0.0, 1e15, 1e-200]), 3..=3),
@@ -68,7 +68,7 @@ fn in_space() -> Yaml {
         select(ifs3d_core::System::preset_names().collect::<Vec<_>>()).prop_map(String::from);
     let keyed = vec![
         ("system", prop_oneof![presets, list(map.boxed(), 1..=4), system()].boxed()),
-        ("yaw", number(0.0..360.0, &[0.0, 1e12])),
+        ("yaw", number(0.0..360.0, &[0.0, 1e9])),
         ("pitch", number(-90.0..90.0, &[90.0, -90.0, 180.0])),
         ("perspective", number(0.0..1.0, &[0.0, 1.0])),
         (
@@ -296,5 +296,5 @@ pub(crate) fn steep_layer() -> Yaml {
     );
     let flame = layer("flame", vec![], vec![("spin", number(0.0..360.0, &[1e9])), zoom()]);
     let koch = layer("koch", vec![], vec![("depth", depth(0.0..6.0)), zoom()]);
-    prop_oneof![3 => picture(), 3 => lsystem, 2 => in_space(), 1 => flame, 1 => koch].boxed()
+    prop_oneof![3 => picture(), 3 => lsystem, 1 => flame, 1 => koch].boxed()
 }

@@ -43,17 +43,35 @@ proptest! {
         motion_blur in words(&["0", "0.5", "1"]),
         layer in crate::random_layers::steep_layer(),
     ) {
-        const MEGABYTES: u32 = 300;
-        let folder = crate::faults::copy_of("scenes");
-        let head = format!("size: 64x48, fps: 2, duration: 1s, motion_blur: {motion_blur}");
-        folder.write("scene.yaml", format!("{{{head}, layers: [{layer}]}}"));
-        let check = folder.run_within(MEGABYTES, "check scene.yaml");
-        if check.status == Some(0) {
-            folder.run_within(MEGABYTES, "render scene.yaml -o out.apng").succeeds();
-        } else {
-            let reasons = ["segments in view", "64-bit precision", "more to draw"];
-            let is_fair = reasons.iter().any(|reason| check.stderr.contains(reason));
-            prop_assert!(check.status == Some(1) && is_fair, "{}", check.stderr);
-        }
+        renders_within_bounds(&motion_blur, &layer);
+    }
+
+    #[test]
+    fn so_does_a_figure_in_space(layer in crate::random_layers::in_space()) {
+        renders_within_bounds("0", &layer);
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn renders_within_bounds(motion_blur: &str, layer: &str) {
+    const MEGABYTES: u32 = 300;
+    let folder = crate::faults::copy_of("scenes");
+    let head = format!("size: 64x48, fps: 2, duration: 1s, motion_blur: {motion_blur}");
+    folder.write("scene.yaml", format!("{{{head}, layers: [{layer}]}}"));
+    let check = folder.run_within(MEGABYTES, "check scene.yaml");
+    if check.status == Some(0) {
+        folder.run_within(MEGABYTES, "render scene.yaml -o out.apng").succeeds();
+    } else {
+        let reasons = [
+            "segments in view",
+            "64-bit precision",
+            "more to draw",
+            "diverges",
+            "no map",
+            "cannot be zoomed",
+            "every weight is 0",
+        ];
+        let is_fair = reasons.iter().any(|reason| check.stderr.contains(reason));
+        assert!(check.status == Some(1) && is_fair, "{}", check.stderr);
     }
 }

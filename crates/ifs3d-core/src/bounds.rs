@@ -7,7 +7,7 @@ use glam::{DAffine3, DVec3};
 use crate::system::System;
 
 /// Points of a chaos game that the search for a hull starts from.
-const SAMPLES: usize = 1000;
+const SAMPLES: usize = 2000;
 
 /// A haze has no end. Its hull is that of so many points, less the farthest few.
 const SAMPLES_OF_A_HAZE: usize = 8000;
@@ -16,7 +16,11 @@ const STRAYS: usize = 40;
 /// The search ends when no point moves out by this share of the size, or when maps have been
 /// applied to the hull this often.
 const LEAST_GAIN: f64 = 1e-4;
-const MOST_APPLICATIONS: usize = 1500;
+const MOST_APPLICATIONS: usize = 600;
+
+/// Each time, a map is applied this many times over the share that it shrinks by, up to a limit.
+const CURLING: f64 = 1.3;
+const MOST_STEPS: f64 = 30.0;
 
 /// Towards each point on the surface of a cube of 5 × 5 × 5.
 static DIRECTIONS: LazyLock<Vec<DVec3>> = LazyLock::new(|| {
@@ -91,8 +95,16 @@ impl System {
         let least_gain = LEAST_GAIN * Bounds::around(farthest.points.iter().copied()).length();
         for _ in 0..MOST_APPLICATIONS / self.maps().len() {
             let (points, reaches) = (farthest.distinct(), farthest.reaches.clone());
-            for (_, map, _) in self.active() {
-                points.iter().for_each(|&point| farthest.offer(map.transform_point3(point)));
+            for (index, map, _) in self.active() {
+                // A map that shrinks little may curl a point outwards only after many steps.
+                let steps =
+                    (CURLING / (1.0 - self.maps()[index].contraction())).clamp(1.0, MOST_STEPS);
+                for mut point in points.iter().copied() {
+                    for _ in 0..steps as usize {
+                        point = map.transform_point3(point);
+                        farthest.offer(point);
+                    }
+                }
             }
             if farthest.reaches.iter().zip(reaches).all(|(new, old)| new - old <= least_gain) {
                 break;

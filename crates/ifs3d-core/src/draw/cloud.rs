@@ -17,7 +17,7 @@ const CORNERS: usize = 2000;
 const TIPS: usize = 60_000;
 const RANDOM_POINTS: usize = 2000;
 
-/// A haze cannot be split into ever smaller pieces. Its maps' copies have this many points in all.
+/// A haze cannot be split into ever smaller pieces. Its maps' copies have up to this many points in all.
 const POINTS_OF_A_HAZE: usize = 3_000_000;
 
 /// n random points of a haze are taken to leave gaps of this over √n, as on a surface.
@@ -86,7 +86,7 @@ impl Cloud {
             gaps: Vec::new(),
         };
         if is_haze {
-            all.add_game(system, POINTS_OF_A_HAZE / system.maps().len());
+            all.add_game(system, POINTS_OF_A_HAZE / system.maps().len().max(3));
             all.gaps = (1..=all.trails.len()).map(|n| GAPS_OF_A_HAZE / (n as f32).sqrt()).collect();
             return all;
         }

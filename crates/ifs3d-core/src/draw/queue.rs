@@ -24,6 +24,9 @@ impl<T> Queue<T> {
     pub(super) fn recycle(&mut self, slab: usize) {
         let mut list = std::mem::take(&mut self.slabs[slab]);
         list.clear();
-        self.spare.extend((list.capacity() > 0).then_some(list));
+        // Or in time every list would be as long as the longest.
+        const MOST_BYTES: usize = 16_384;
+        let is_worth_keeping = (1..=MOST_BYTES).contains(&(list.capacity() * size_of::<T>()));
+        self.spare.extend(is_worth_keeping.then_some(list));
     }
 }

@@ -35,7 +35,7 @@ const MOST_SLABS: usize = 32_768;
 const SEEN_AT_A_TIME: usize = 32;
 
 /// A ball's beads are this many of their radii apart.
-const SPACING_ON_A_BALL: f32 = 1.25;
+const SPACING_ON_A_BALL: f32 = 1.2;
 
 /// A ball of snow is opaque down to one over this of a bead's radius.
 const SNOW_GAIN: f32 = 2.0;
@@ -346,6 +346,7 @@ impl<'a> Band<'a> {
         fill_disc(
             radius - of_a_bead,
             SPACING_ON_A_BALL * of_a_bead,
+            self.area.inset(MARGIN as f64) - kurbo::Vec2::new(x, y),
             #[inline(always)]
             |across, down| {
                 let bulge =

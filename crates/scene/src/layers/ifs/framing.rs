@@ -31,9 +31,9 @@ const MORPH_TOLERANCE: f64 = 2e-3;
 const UNSEEN: f64 = 5e-5;
 
 /// How much room a system takes, in the plane that is framed.
-pub(super) trait Extent<S>: Sync {
+pub(super) trait Extent<S: Written>: Sync {
     /// The box around what is drawn. It may be off by `tolerance` of its size.
-    fn extent(&self, system: &S, time: f64, tolerance: f64) -> Rect;
+    fn extent(&self, system: &S, moment: Moment<'_, S>, time: f64, tolerance: f64) -> Rect;
 
     /// The sample times of the keys, other than the system's, that change it.
     fn extent_times(&self) -> impl Iterator<Item = f64>;
@@ -117,7 +117,8 @@ fn window_of<S: Written>(
 ) -> Rect {
     let (start, end) = span_of(hold, evolution, stage);
     let extent = |time: f64, tolerance: f64| {
-        look.extent(&evolution.blended(*hold.start(), None, time), time, tolerance)
+        let moment = Moment { key: *hold.start(), morph: None };
+        look.extent(&evolution.blended(moment.key, None, time), moment, time, tolerance)
     };
     let changes: Vec<_> = evolution.adjust_times().chain(look.extent_times()).collect();
     if changes.is_empty() || start == end {
@@ -155,7 +156,8 @@ fn margins<S: Written>(
         let progress = step as f64 / STEPS as f64;
         let time = time_of_progress(evolution, key, progress);
         let system = evolution.blended(key, Some(progress), time);
-        let extent = look.extent(&system, time, tolerance);
+        let extent =
+            look.extent(&system, Moment { key, morph: Some((morph, progress)) }, time, tolerance);
         let Insets { x0, y0, x1, y1 } = S::to_unit(morph, progress).transform_rect_bbox(extent)
             - straight::<S>(morph, &windows[key..], progress);
         [x0, y0, x1, y1]

@@ -273,7 +273,7 @@ impl Extent<System> for Look {
         self.depth.sample_times().skip(1).filter(|_| self.manner == Manner::Iterate)
     }
 
-    fn extent(&self, system: &System, time: f64, tolerance: f64) -> Rect {
+    fn extent(&self, system: &System, _: Moment<'_>, time: f64, tolerance: f64) -> Rect {
         let bounds = super::extents::bounds_within(system, tolerance);
         if self.manner != Manner::Iterate {
             return bounds;

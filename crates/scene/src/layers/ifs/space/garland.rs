@@ -33,9 +33,9 @@ const SAG: f64 = 0.11;
 const PIECES: f64 = 70.0;
 const NEEDLES: f64 = 14.0 * PIECES;
 
-/// Tinsel that is wider than this, in pixels of the output, has more needles and finer ones, up to
+/// On a figure larger than this, in pixels of the output, there are more needles and finer ones, up to
 /// so many times.
-const USUAL_PIXELS: f64 = 24.0;
+const USUAL_PIXELS: f64 = 560.0;
 const MOST_FINENESS: f64 = 4.0;
 
 /// The cord's radius, a needle's and its length, in widths of the tinsel.
@@ -90,8 +90,7 @@ impl PlacedGarland {
             ));
         }
         // Each needle keeps its place along the cord and its direction, so that tinsel does not seethe.
-        let fineness =
-            (width / now.pixel * geometry.stage.scale / USUAL_PIXELS).clamp(1.0, MOST_FINENESS);
+        let fineness = (now.size * geometry.stage.scale / USUAL_PIXELS).clamp(1.0, MOST_FINENESS);
         let (mut random, radius) = (Random::new(!geometry.stage.seed), NEEDLE / fineness.sqrt());
         for needle in 0..(NEEDLES * turns * fineness) as u32 {
             // Steps of the golden ratio are evenly spread however many there are. Turns are shorter at

@@ -62,8 +62,7 @@ impl Geometry {
         stage: Stage,
     ) -> Self {
         let stances = Stances::new(&evolution);
-        let framing =
-            Framing::new(&evolution, &Turning::new(&evolution, &stances, &viewpoint), stage);
+        let framing = Framing::new(&evolution, &Turning::new(&stances, &viewpoint), stage);
         Self { evolution, placement, stage, viewpoint, stances, framing, ground, endless: None }
     }
 
@@ -85,7 +84,7 @@ impl Geometry {
 
     pub(super) fn at(&self, time: f64) -> Snapshot {
         let Self { evolution, placement, stage, .. } = self;
-        let (window, mut stance) = (self.window(time), self.stances.at(evolution, time));
+        let (window, mut stance) = (self.window(time), self.stances.at(evolution.moment(time)));
         let mut to_pixels = placement.to_pixels(time, window, stage.canvas);
         if let Some(Endless { radius, .. }) = self.endless {
             stance = Stance { pivot: DVec3::ZERO, radius, half_height: radius / 2.0 };

@@ -97,8 +97,7 @@ impl Stances {
         self.0[key]
     }
 
-    pub(super) fn at(&self, evolution: &Evolution<System>, time: f64) -> Stance {
-        let Moment { key, morph } = evolution.moment(time);
+    pub(super) fn at(&self, Moment { key, morph }: Moment<'_, System>) -> Stance {
         let Some((morph, progress)) = morph else { return self.0[key] };
         // In straight lines, as seen where both ends have one size.
         let [(from, start), (to, end)] =
@@ -120,18 +119,13 @@ impl Stances {
 
 /// The room that a figure needs in order to turn all the way round, at every pitch that it has.
 pub(super) struct Turning<'a> {
-    evolution: &'a Evolution<System>,
     stances: &'a Stances,
     /// Each pitch and perspective.
     looks: Vec<[f64; 2]>,
 }
 
 impl<'a> Turning<'a> {
-    pub(super) fn new(
-        evolution: &'a Evolution<System>,
-        stances: &'a Stances,
-        viewpoint: &Viewpoint,
-    ) -> Self {
+    pub(super) fn new(stances: &'a Stances, viewpoint: &Viewpoint) -> Self {
         let Viewpoint { pitch, perspective, .. } = viewpoint;
         let (least, most) = (pitch.extremes().fold(f64::MAX, f64::min), pitch.most());
         let steps = if most > least { MOST_LOOKS } else { 0 };
@@ -142,13 +136,13 @@ impl<'a> Turning<'a> {
         perspectives.dedup();
         let looks =
             pitches.flat_map(|pitch| perspectives.iter().map(move |&own| [pitch, own])).collect();
-        Self { evolution, stances, looks }
+        Self { stances, looks }
     }
 }
 
 impl Extent<System> for Turning<'_> {
-    fn extent(&self, system: &System, time: f64, _: f64) -> Rect {
-        let Stance { pivot, radius, .. } = self.stances.at(self.evolution, time);
+    fn extent(&self, system: &System, moment: Moment<'_, System>, _: f64, _: f64) -> Rect {
+        let Stance { pivot, radius, .. } = self.stances.at(moment);
         let outlines = self.looks.iter().flat_map(|&[pitch, perspective]| {
             let yaws = (0..SIDES).map(|side| 360.0 * f64::from(side) / f64::from(SIDES));
             yaws.map(move |yaw| {
