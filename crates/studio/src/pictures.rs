@@ -142,3 +142,16 @@ pub(crate) fn apart<T: Send>(work: impl FnOnce() -> T + Send) -> T {
         None => work(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_thumbnail_has_its_ground() {
+        let text = "{size: 800x800, background: black, layers: [{type: ground}]}";
+        let scene = Scene::load(&Source::new("test", text), &Overrides::default()).unwrap();
+        let pixels = thumbnail(&scene, 0.0, 40).unwrap().pixels().to_vec();
+        assert!(pixels[40 * 39..].iter().all(|pixel| pixel[2] > 200) && pixels[40 * 25][2] == 0);
+    }
+}

@@ -3,7 +3,7 @@ use scene::frame::Ground;
 
 use super::setting::Setting;
 use super::shading::tint;
-use crate::raster::{Area, Ink, Sprite};
+use crate::raster::{Ink, Sprite};
 
 /// What snow's colour is multiplied by where only the sky lights it.
 const SHADE: [f32; 3] = [0.56, 0.66, 0.86];
@@ -56,7 +56,7 @@ impl Shading {
 
 /// The ground fills the bottom of the canvas as it lies in its group, and ends where that does.
 pub(super) fn draw(ground: &Ground, setting: Setting) -> Sprite {
-    let Area { width, height, .. } = setting.output;
+    let [width, height] = [ground.canvas.width, ground.canvas.height].map(|side| side as usize);
     let crests: Vec<_> = ground.crests.iter().map(|crest| by_column(crest, width)).collect();
     let top = crests.iter().flatten().copied().fold(height as f32, f32::min);
     let shading = Shading::new(ground, height as f32 - top);

@@ -91,7 +91,7 @@ pub(super) fn koch(koch: &Koch, detail: f64, setting: Setting) -> Vec<Node> {
 /// Shade follows a crest, which no gradient does. So a drift is many copies of its outline, each
 /// lower and bluer than the last.
 pub(super) fn ground(ground: &Ground, setting: Setting) -> Node {
-    let (width, height) = (setting.output.width as f64, setting.output.height as f64);
+    let kurbo::Size { width, height } = ground.canvas;
     let top = ground.crests.iter().flatten().copied().fold(height as f32, f32::min);
     let (shading, mut nodes) = (ground::Shading::new(ground, height as f32 - top), Vec::new());
     for (drift, crest) in ground.crests.iter().enumerate().filter(|(_, crest)| crest.len() > 1) {

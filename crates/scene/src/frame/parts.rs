@@ -104,4 +104,6 @@ pub struct Ground {
     pub crests: Vec<Vec<f32>>,
     /// The colour of a crest.
     pub color: Color,
+    /// It fills the bottom of a canvas of this size.
+    pub canvas: kurbo::Size,
 }

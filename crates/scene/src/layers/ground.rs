@@ -78,6 +78,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
                 .collect()
         }
     }));
-    let ground = move |time| Ground { crests: crests(time), color: color.at(time) };
+    let ground =
+        move |time| Ground { crests: crests(time), color: color.at(time), canvas: stage.canvas };
     Ok(Content::new(move |time| vec![Element::Ground(ground(time))]).with_planes(planes))
 }
