@@ -13,6 +13,9 @@ use crate::bounds::Bounds;
 const CELLS: f64 = 72.0;
 const MARGIN: f64 = 2.5;
 
+/// Between points, in halves of a cell.
+const GAP: f64 = 0.7;
+
 /// The share of the light that is stopped by each eighth of a cell that has any of the attractor.
 const STOPPED_BY_AN_EIGHTH: f32 = 0.062;
 
@@ -60,11 +63,11 @@ impl Ambient {
             * DAffine3::from_translation(DVec3::splat(0.5))
             * self.from_world;
         let (mut eighths, [width, height, depth]) = (vec![0_u8; self.light.len()], self.size);
-        let mut splitter = Splitter::new(attractor, to_halves, 0.7);
+        let mut splitter = Splitter::new(attractor, to_halves);
         let mut pieces = splitter.first_pieces();
         pieces.retain(|piece| piece.opacity > 0.5);
         while let Some(piece) = pieces.pop() {
-            let Some(count) = splitter.points_to_fill(&piece) else {
+            let Some(count) = splitter.points_to_fill(&piece, GAP) else {
                 splitter.split(&piece, |_, part| pieces.push(part));
                 continue;
             };

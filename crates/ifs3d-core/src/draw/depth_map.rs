@@ -3,15 +3,13 @@
 use glam::DAffine3;
 use kurbo::{Affine, Rect};
 
-use super::pieces::Attractor;
-use super::rods::Ball;
-use super::sweep::sweep;
+use super::sweep::{Scenery, sweep};
 use super::view::{Grain, View};
 use crate::bounds::Bounds;
 use crate::camera::Camera;
 
-/// Coarse, since a shadow is blurred anyway.
-const GRAIN: Grain = Grain { radius: 0.85, gap: 1.05 };
+/// A bead's, in cells.
+const RADIUS: f64 = 0.85;
 
 /// Empty cells around the figure, for a blur to spread into.
 const MARGIN: f64 = 6.0;
@@ -64,13 +62,13 @@ pub(super) struct DepthMap {
 }
 
 impl DepthMap {
-    /// Of what is in `bounds`, with `scale` cells to a unit. The camera has no perspective.
+    /// Of what is in `bounds`, with `scale` cells to a unit and `gap` cells between beads. The camera has no perspective.
     pub(super) fn new(
         camera: &Camera,
         bounds: Bounds,
         scale: f64,
-        attractor: &Attractor,
-        balls: &[Ball],
+        gap: f64,
+        scenery: Scenery<'_>,
     ) -> Self {
         let Bounds { min, max } = bounds.transformed(camera.to_viewer());
         // On whole cells from the pivot, so that the grid does not slide as the box changes.
@@ -82,12 +80,11 @@ impl DepthMap {
             bounds,
             to_cells,
             [area.width() as usize, area.height() as usize],
-            GRAIN,
+            Grain { radius: RADIUS, gap },
         );
         let cells = sweep(
             &view,
-            attractor,
-            balls,
+            scenery,
             #[inline(always)]
             |bead| [bead.place[2], bead.place[2] * bead.place[2]],
             |[depth, squared_depth], coverage| Cell { coverage, depth, squared_depth, facing: 0.0 },

@@ -85,7 +85,7 @@ impl Model {
     pub fn fullness(&self) -> f64 {
         // The points that it takes to fill it at one size, and the dimension of its copies.
         const POINTS: (f64, f64) = (0.0, 1.8e5);
-        const DIMENSIONS: (f64, f64) = (2.55, 2.85);
+        const DIMENSIONS: (f64, f64) = (2.72, 2.85);
         // What the points alone can make of it.
         const MOST_WHEN_THIN: f64 = 0.2;
         let ramp =

@@ -10,15 +10,18 @@ use super::lighting::{Lighting, Material, Surface};
 use super::model::Model;
 use super::rods::{Rod, balls_of};
 use super::sieve::whole;
-use super::sweep::sweep;
+use super::sweep::{Scenery, sweep};
 use super::view::{Grain, View};
 use crate::bounds::Bounds;
 use crate::camera::Camera;
 
 /// A cell of the shadows is this many pixels wide, but the figure's radius has no fewer or more
 /// cells than these.
-const PIXELS_IN_A_SHADOW_CELL: f64 = 2.4;
+const PIXELS_IN_A_SHADOW_CELL: f64 = 2.6;
 const SHADOW_CELLS: (f64, f64) = (40.0, 320.0);
+
+/// Between the beads that cast shadows, in cells: for the least full of figures, and the fullest.
+const SHADOW_GAPS: (f64, f64) = (0.45, 1.1);
 
 /// The balls of a thin rod are this many of a bead's radii apart.
 const BALLS_APART: f64 = 1.3;
@@ -110,13 +113,22 @@ impl Model {
             ..in_canvas
         };
 
+        let scenery =
+            Scenery { attractor: &self.attractor, ambient: Some(&self.ambient), balls: &balls };
         let light = camera.looking_from(shot.light[0], shot.light[1]);
         let cells =
             (camera.radius * scale / PIXELS_IN_A_SHADOW_CELL).clamp(SHADOW_CELLS.0, SHADOW_CELLS.1);
         let scale = cells / camera.radius.max(bounds.length() / 2.0);
+        let gap = SHADOW_GAPS.0 + (SHADOW_GAPS.1 - SHADOW_GAPS.0) * self.fullness();
         let casting: Vec<_> =
             balls.iter().copied().filter(|ball| ball.radius * scale > LEAST_CASTING).collect();
-        let mut shadows = DepthMap::new(&light, bounds, scale, &self.attractor, &casting);
+        let mut shadows = DepthMap::new(
+            &light,
+            bounds,
+            scale,
+            gap,
+            Scenery { ambient: None, balls: &casting, ..scenery },
+        );
         shadows.soften();
 
         let lighting = Lighting::new(self, &view, &shadows, &balls, [&camera, &light]);
@@ -129,8 +141,7 @@ impl Model {
         };
         let mut pixels: Vec<(Packed, Depth)> = sweep(
             &view,
-            &self.attractor,
-            &balls,
+            scenery,
             #[inline(always)]
             |bead| lighting.of(bead, &material),
             pack,

@@ -83,16 +83,15 @@ pub(super) struct Splitter<'a> {
     from_world: DAffine3,
     /// The attractor's, in this space.
     reach: Option<f64>,
-    gap: f64,
     /// How many pieces there have been of each size in each place.
     crowds: FxHashMap<[i32; 4], u8>,
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn new(attractor: &'a Attractor, from_world: DAffine3, gap: f64) -> Self {
+    pub(super) fn new(attractor: &'a Attractor, from_world: DAffine3) -> Self {
         let scale = libm::cbrt(from_world.matrix3.determinant().abs());
         let reach = attractor.reach.map(|reach| reach * scale);
-        Self { attractor, from_world, reach, gap, crowds: FxHashMap::default() }
+        Self { attractor, from_world, reach, crowds: FxHashMap::default() }
     }
 
     pub(super) fn first_pieces(&self) -> Vec<Piece> {
@@ -109,11 +108,11 @@ impl<'a> Splitter<'a> {
         piece.transform.matrix3.abs() * self.attractor.cloud.half_size
     }
 
-    /// How many of the cloud's points fill a piece, unless it has to be split.
+    /// How many of the cloud's points fill a piece with gaps no wider than `gap`, unless it has to be split.
     #[inline(always)]
-    pub(super) fn points_to_fill(&self, piece: &Piece) -> Option<usize> {
+    pub(super) fn points_to_fill(&self, piece: &Piece, gap: f64) -> Option<usize> {
         let (gaps, allowed) =
-            (&self.attractor.cloud.gaps, (self.gap / self.effective_size(piece)) as f32);
+            (&self.attractor.cloud.gaps, (gap / self.effective_size(piece)) as f32);
         let is_too_large = gaps.last().is_some_and(|&gap| gap > allowed);
         if is_too_large && self.attractor.dimension.is_some() {
             return None;

@@ -7,11 +7,15 @@ use ifs_core::Random;
 use super::depth_map::DepthMap;
 use super::pieces::Attractor;
 use super::rods::Ball;
+use super::sweep::Scenery;
 use crate::bounds::Bounds;
 use crate::camera::Camera;
 
 /// Cells of the view from above, to the figure's radius. Each may get a ball.
 const CELLS: f64 = 130.0;
+
+/// Between beads, in cells.
+const GAP: f64 = 0.8;
 
 /// The radius of a ball in the deepest snow, in cells.
 const DEEPEST: f32 = 2.4;
@@ -36,7 +40,8 @@ pub(super) fn balls(attractor: &Attractor, bounds: Bounds, radius: f64, amount: 
         radius,
     };
     let scale = CELLS / radius.max(bounds.length() / 2.0);
-    let map = DepthMap::new(&above, bounds, scale, attractor, &[]);
+    let map =
+        DepthMap::new(&above, bounds, scale, GAP, Scenery { attractor, ambient: None, balls: &[] });
     let (to_world, [width, height]) = (map.from_world.inverse(), map.size);
     let border = SUPPORT as usize;
     let cells =

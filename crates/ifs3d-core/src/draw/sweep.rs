@@ -13,6 +13,7 @@ use glam::DVec3;
 use kurbo::Rect;
 use rayon::prelude::*;
 
+use super::ambient::Ambient;
 use super::cloud::Trail;
 use super::pieces::{Attractor, Piece, Splitter};
 use super::queue::Queue;
@@ -31,11 +32,16 @@ const MARGIN: usize = SIDE;
 const SLABS_IN_A_GAP: f64 = 2.0;
 const MOST_SLABS: usize = 32_768;
 
+/// Where less than this share of the sky is seen, gaps are wider, by up to this share. There they
+/// hardly show: it is dark, and there is more behind.
+const OPEN_ENOUGH: f32 = 0.55;
+const SPARING: f64 = 1.1;
+
 /// Beads that are seen are lit so many at a time, which lets the processor overlap their work.
 const SEEN_AT_A_TIME: usize = 32;
 
 /// A ball's beads are this many of their radii apart.
-const SPACING_ON_A_BALL: f32 = 1.2;
+const SPACING_ON_A_BALL: f32 = 1.38;
 
 /// A ball of snow is opaque down to one over this of a bead's radius.
 const SNOW_GAIN: f32 = 2.0;
@@ -68,19 +74,27 @@ impl Bead {
     }
 }
 
+/// What is swept.
+#[derive(Clone, Copy)]
+pub(super) struct Scenery<'a> {
+    pub attractor: &'a Attractor,
+    /// Where this says that it is dark, beads are further apart.
+    pub ambient: Option<&'a Ambient>,
+    pub balls: &'a [Ball],
+}
+
 /// Sums up `values` of what is seen, over each pixel's samples. `finish` gets each sum, as a share
 /// of the whole pixel, with the share that is covered.
 pub(super) fn sweep<const N: usize, P: Copy + Default + Send>(
     view: &View,
-    attractor: &Attractor,
-    balls: &[Ball],
+    scenery: Scenery<'_>,
     values: impl Fn(Bead) -> [f32; N] + Sync,
     finish: impl Fn([f32; N], f32) -> P + Sync,
 ) -> Vec<P> {
     let [width, height] = view.size;
     // For each band, the index and the centre in view space of the balls that may touch it.
     let mut balls_in_bands = vec![Vec::new(); height.div_ceil(BAND_ROWS)];
-    for (index, ball) in balls.iter().enumerate() {
+    for (index, ball) in scenery.balls.iter().enumerate() {
         let center = view.from_world.transform_point3(ball.center);
         let enlargement = view.enlargement(center.z);
         let (y, reach) = (
@@ -98,7 +112,7 @@ pub(super) fn sweep<const N: usize, P: Copy + Default + Send>(
         numbers.clear();
         numbers.resize(N * band.masks.len(), 0.0);
         let sums = numbers.as_chunks_mut::<N>().0;
-        simd::vectorized!(band.sweep(attractor, balls, &balls_in_bands[index], &values, sums));
+        simd::vectorized!(band.sweep(scenery, &balls_in_bands[index], &values, sums));
         for (row, pixels) in pixels.chunks_mut(width).enumerate() {
             let start = (row + MARGIN) * band.stride + MARGIN;
             for ((pixel, mask), sum) in
@@ -172,14 +186,15 @@ impl<'a> Band<'a> {
     #[inline(always)]
     fn sweep<const N: usize>(
         &mut self,
-        attractor: &Attractor,
-        balls: &[Ball],
+        Scenery { attractor, ambient, balls }: Scenery<'_>,
         own_balls: &[(usize, DVec3)],
         values: &impl Fn(Bead) -> [f32; N],
         sums: &mut [[f32; N]],
     ) {
         let view = self.view;
-        let mut splitter = Splitter::new(attractor, view.from_world, view.grain.gap);
+        let mut splitter = Splitter::new(attractor, view.from_world);
+        let sky = ambient
+            .map(|ambient| (ambient, Quick::new(ambient.from_world * view.from_world.inverse())));
         for piece in splitter.first_pieces() {
             self.add_piece(piece, &splitter);
         }
@@ -194,7 +209,14 @@ impl<'a> Band<'a> {
                 if self.is_hidden(piece.transform.translation, splitter.half_size(&piece)) {
                     continue;
                 }
-                match splitter.points_to_fill(&piece) {
+                let center = piece.transform.translation.as_vec3().into();
+                let openness = sky.map_or(
+                    1.0,
+                    #[inline(always)]
+                    |(ambient, to_sky)| ambient.at(to_sky.apply(center)),
+                );
+                let darkness = f64::from(1.0 - openness / OPEN_ENOUGH).max(0.0);
+                match splitter.points_to_fill(&piece, view.grain.gap * (1.0 + SPARING * darkness)) {
                     Some(count) => {
                         self.add_cloud(attractor, &piece, count, splitter.opacity(&piece));
                     }

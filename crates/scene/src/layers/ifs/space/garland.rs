@@ -31,7 +31,7 @@ const SAG: f64 = 0.11;
 
 /// In one turn at the bottom: straight pieces of the cord, and needles.
 const PIECES: f64 = 70.0;
-const NEEDLES: f64 = 14.0 * PIECES;
+const NEEDLES: f64 = 12.0 * PIECES;
 
 /// On a figure larger than this, in pixels of the output, there are more needles and finer ones, up to
 /// so many times.
