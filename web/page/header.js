@@ -64,7 +64,9 @@ function adviceFor({ selection, overlay, problems, layers }) {
   if (selection.map !== null)
     return "Each frame holds a copy of the whole. Drag a frame or its knobs.";
   if (overlay.words) return `Double-${CLICK} the words to change them. Drag to move them.`;
-  if (overlay.knobs.length > 0)
+  if (overlay.outlines.some(({ grip }) => grip?.is === "orbit"))
+    return "Drag to see it from another side. The cross at its foot moves it, and its corners scale it.";
+  if (overlay.knobs.some(({ grip }) => grip.is === "scale"))
     return "Drag to move it. Its corners scale it, and the round knob turns it.";
   if (layers.length === 0 || selection.layers.length > 0) return "";
   return IS_TOUCHED

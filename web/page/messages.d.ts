@@ -366,7 +366,11 @@ map: number | null, isSelected: boolean,
 /**
  * What a drag inside it takes hold of.
  */
-grip: Grip | null, };
+grip: Grip | null,
+/**
+ * In a figure in space, the nearer lie on top.
+ */
+nearness: number, };
 
 /**
  * What is drawn over the picture. Its points are the canvas's.

@@ -19,6 +19,9 @@ atDesk("a drag orbits a figure in space, and its knob moves it", { scene: SCENE 
   await desk.drag(await desk.middle(".knob[data-grip=move] rect"), [50, 0]);
   const moved = await layerOf(desk);
   assert.ok(moved.position[0] > 0.53 && moved.yaw === yaw);
+
+  await desk.button("Make it turn");
+  assert.equal((await layerOf(desk)).yaw, `${yaw} + 360 * u`);
 });
 
 atDesk(
@@ -41,5 +44,5 @@ atDesk(
 atDesk("a turning fir takes an orbit on top of its formula", { open: "fir-card" }, async (desk) => {
   await desk.layer("tree");
   await desk.drag(await desk.at(0.5, 0.55), [60, 0]);
-  assert.match(desk.text(), /yaw: 360 \* u \+ \d+/);
+  assert.match(desk.text(), /yaw: "360 \* u \+ \d+/);
 });

@@ -129,11 +129,13 @@ function areaOf({ points }) {
 export function drawOverlay(overlay) {
   const all = overlay?.outlines ?? [];
   const map = all.find((outline) => outline.isSelected)?.map ?? null;
-  // The smaller lie on top, so that each can be caught.
+  // The nearer and the smaller lie on top, so that each can be caught.
   outlines.update(
     all.toSorted(
       (one, other) =>
-        areaOf(other) - areaOf(one) || Number(one.isSelected) - Number(other.isSelected),
+        one.nearness - other.nearness ||
+        areaOf(other) - areaOf(one) ||
+        Number(one.isSelected) - Number(other.isSelected),
     ),
   );
   const corners = map === null && all.length === 1 ? all[0].points : null;

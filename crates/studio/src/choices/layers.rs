@@ -45,7 +45,7 @@ fn catalog(canvas: [u32; 2]) -> [(&'static str, &'static str, Json); 18] {
         ),
         (
             FRACTALS,
-            "Fir in 3D",
+            "Christmas tree in 3D",
             json!({
                 "type": "ifs3d", "system": "fir", "box": 0.8, "snow_cover": 0.4,
                 "ornaments": true, "lights": true, "star": true,
@@ -91,7 +91,15 @@ fn canvas_of(document: &Document) -> [u32; 2] {
 }
 
 pub(super) fn new_layers(document: &Document, above: Option<Id>) -> Choices {
-    let mut tiles = tiles(canvas_of(document), |keys| Action::AddLayer { keys, above });
+    let outline = document.outline();
+    let ground = outline.layers.iter().rfind(|layer| layer.kind == Some("ground"));
+    let mut tiles = tiles(canvas_of(document), |mut keys| {
+        // Only then does it cast a shadow.
+        if let Some(ground) = ground.filter(|_| keys["system"] == "fir") {
+            keys["stand_on"] = json!(ground.name.as_deref().unwrap_or("ground"));
+        }
+        Action::AddLayer { keys, above }
+    });
     // Mountains under a sun, as a sign for a photograph.
     let sign = "M0 80L34 26L58 60L72 44L100 80ZM70 14A10 10 0 1 0 90 14A10 10 0 1 0 70 14Z";
     let picture = Tile::new(THINGS, "Picture", Chooser::Picture { place: None });

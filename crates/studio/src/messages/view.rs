@@ -181,6 +181,8 @@ pub(crate) struct Outline {
     pub is_selected: bool,
     /// What a drag inside it takes hold of.
     pub grip: Option<Grip>,
+    /// In a figure in space, the nearer lie on top.
+    pub nearness: f64,
 }
 
 #[derive(Clone, Serialize)]

@@ -19,6 +19,9 @@ use crate::stage::colors_of_maps;
 /// A longer list shows only so many, around the one that is selected.
 const MOST_MAPS: usize = 60;
 
+/// A longer list starts closed, and comes after the fields of the map that is selected.
+const LONG_LIST: usize = 12;
+
 /// With more, only the selected map's row of the grid is shown.
 const MOST_IN_THE_GRID: usize = 12;
 
@@ -122,7 +125,8 @@ impl Owner<'_> {
             .map(|(index, map)| self.row(figure, map, index, colors.get(index), selected))
             .collect();
         list.push(self.additions(figure, &maps));
-        let mut sections = vec![section("Maps", true, list)];
+        let is_long = maps.len() > LONG_LIST;
+        let mut sections = vec![section("Maps", !is_long || selected.is_some(), list)];
         if let Some((index, map)) = selected.and_then(|index| Some((index, maps.get(index)?))) {
             sections.extend(
                 (self.kind == "flame")
@@ -134,6 +138,9 @@ impl Owner<'_> {
                 self.is_adjusted(map),
                 self.adjust_fields(map),
             ));
+        }
+        if is_long {
+            sections.rotate_left(1);
         }
         if self.kind == "flame" {
             sections.push(section(

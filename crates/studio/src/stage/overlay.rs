@@ -7,6 +7,7 @@ use scene::frame::Element;
 use super::held::Held;
 use super::maps::{Plane, colors_of_maps};
 use super::points::moon_of;
+use super::space::MOST_COPIES;
 use crate::messages::{
     Control, Grip, Knob, Outline, Overlay, Place, Reading, Selection, Target, TextStyle, Words,
 };
@@ -14,9 +15,6 @@ use crate::phrases::plain;
 
 /// The moon's outline has so many.
 const CORNERS_OF_A_CIRCLE: u32 = 32;
-
-/// No more of the copies of a figure in space are outlined.
-const MOST_COPIES: usize = 64;
 
 fn pair(Point { x, y }: Point) -> [f64; 2] {
     [x, y]
@@ -30,6 +28,7 @@ fn outline(points: impl IntoIterator<Item = Point>, grip: Option<Grip>) -> Outli
         map: None,
         is_selected: true,
         grip,
+        nearness: 0.0,
     }
 }
 
@@ -119,7 +118,13 @@ impl Overlay {
         for (index, (map, color)) in
             each.filter(|(index, _)| *index < MOST_COPIES || *index == selected)
         {
+            let nearness = copies.nearness(index);
+            // One that is hidden is chosen from the list. Its knobs can then be dragged.
+            if index != selected && copies.is_hidden(index) {
+                continue;
+            }
             self.outlines.push(Outline {
+                nearness,
                 color: Some(color),
                 label: Some(map.name().map_or((index + 1).to_string(), String::from)),
                 map: Some(index),

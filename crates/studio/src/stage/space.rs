@@ -14,6 +14,9 @@ use crate::phrases::rounded;
 /// A drag across the canvas's shorter side turns it this far.
 const DEGREES_ACROSS: f64 = 240.0;
 
+/// No more copies are outlined.
+pub(super) const MOST_COPIES: usize = 64;
+
 /// A copy's outline touches it on so many sides.
 const SIDES: u32 = 16;
 
@@ -75,6 +78,34 @@ impl Copies<'_> {
                 .max_by(|a, b| way.dot(a.to_vec2()).total_cmp(&way.dot(b.to_vec2())))
         };
         (0..SIDES).filter_map(farthest).collect()
+    }
+
+    /// How far a copy's middle is towards the eye. One that is most of the figure lies behind all.
+    pub(super) fn nearness(&self, map: usize) -> f64 {
+        const LARGE: f64 = 0.7;
+        let (camera, own) = (self.figure.camera, &self.maps()[map]);
+        let middle =
+            camera.to_viewer().transform_point3(own.transform().transform_point3(camera.pivot));
+        if own.contraction() > LARGE { -2.0 * camera.radius } else { middle.z }
+    }
+
+    /// Whether its middle is well behind another's, among so many that their outlines are a tangle.
+    pub(super) fn is_hidden(&self, map: usize) -> bool {
+        const FEW: usize = 8;
+        let (camera, count) = (self.figure.camera, self.maps().len());
+        let middle = |map: usize| {
+            camera
+                .to_viewer()
+                .transform_point3(self.maps()[map].transform().transform_point3(camera.pivot))
+        };
+        let hides = |other: usize| {
+            let (way, radius) =
+                (middle(other) - middle(map), self.maps()[other].contraction() * camera.radius);
+            self.nearness(other) > self.nearness(map)
+                && way.z > radius / 2.0
+                && way.truncate().length() < 0.7 * radius
+        };
+        count > FEW && (0..count.min(MOST_COPIES)).any(hides)
     }
 
     /// The foot of the figure's axis, which a copy turns and grows about, and its top.

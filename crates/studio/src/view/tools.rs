@@ -40,6 +40,9 @@ pub(super) fn tools(
     if let Some(shape) = own.filter(|own| own.kind == Some("shape")) {
         tools.extend(ring_of(document, shape.id, *time));
     }
+    if let Some(solid) = own.filter(|own| own.kind == Some("ifs3d") && selection.map.is_none()) {
+        tools.extend(turn_of(document, solid.id, *time));
+    }
     let Some((layer, figure)) = own.and_then(|own| Some((own.id, document.figure(own.id, *time)?)))
     else {
         return tools;
@@ -85,6 +88,18 @@ fn ring_of(document: &Document, layer: Id, time: f64) -> Option<Item> {
     }
     (!has("repeat") && !has("plane"))
         .then(|| Item::new("Make a ring of it", Action::All { actions }))
+}
+
+/// Has a figure in space turn once round in the clip, from the side that it shows, unless it turns already.
+fn turn_of(document: &Document, layer: Id, time: f64) -> Option<Item> {
+    let yaw = document.keys(layer, time).ok()?.into_iter().find(|key| key.name == "yaw")?;
+    let is_steady = !yaw.has_keyframes && yaw.written.is_none_or(|written| written.is_number());
+    let start = yaw.value?.as_f64().filter(|_| is_steady)?;
+    let formula = if start == 0.0 { "360 * u".into() } else { format!("{start} + 360 * u") };
+    let is_still = document.scene().ok()?.timeline().duration().is_none();
+    let length = is_still.then(|| Action::set(Id::SCENE, "duration", seconds(USUAL_SECONDS)));
+    let actions = length.into_iter().chain([Action::set(layer, "yaw", formula)]).collect();
+    Some(Item::new("Make it turn", Action::All { actions }))
 }
 
 /// The first map may well be a stem, whose frame is only a line.
