@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-most_bytes=6000000
+most_bytes=8000000
 preview_bytes=175000
 # Each is the longer side, the frame rate and the quality. A preview takes the first that is small
 # enough, or else the last.
@@ -39,7 +39,7 @@ preview() {
 for scene in scenes/*.yaml; do
     name=$(basename "$scene" .yaml)
     picture=$name.gif
-    grep -q '^duration:' "$scene" || picture=$name.png
+    grep -qE '^(duration|shots):' "$scene" || picture=$name.png
     if [[ $name == snow ]]; then
         preview "$scene" "$folder/$picture" "$readme_step"
     else
