@@ -65,16 +65,17 @@ impl Ambient {
         let (mut eighths, [width, height, depth]) = (vec![0_u8; self.light.len()], self.size);
         let mut splitter = Splitter::new(attractor, to_halves);
         let mut pieces = splitter.first_pieces();
-        pieces.retain(|piece| piece.opacity > 0.5);
         while let Some(piece) = pieces.pop() {
             let Some(count) = splitter.points_to_fill(&piece, GAP) else {
                 splitter.split(&piece, |_, part| pieces.push(part));
                 continue;
             };
             self.points += count;
+            // What is fading stops less light, by having fewer points.
+            let opacity = splitter.opacity(&piece);
             let (transform, [xs, ys, zs]) =
                 (Quick::new(piece.transform), &attractor.cloud.coordinates);
-            for at in (0..count).filter(|_| splitter.opacity(&piece) > 0.0) {
+            for at in 0..(count as f32 * opacity * opacity * opacity) as usize {
                 let [x, y, z] =
                     transform.apply([xs[at], ys[at], zs[at]]).map(|at| at as u32 as usize);
                 if x / 2 < width && y / 2 < height && z / 2 < depth {

@@ -27,7 +27,8 @@ const GAPS_OF_A_HAZE: f32 = 1.5;
 pub(super) const SLACK: f64 = 1.06;
 const SLACK_OF_A_HAZE: f64 = 1.5;
 
-/// The last few maps that a point went through, packed into a number.
+/// The last few maps that a point went through, packed into a number. The lowest bits hold the
+/// outermost, which was applied last.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Trail(pub u16);
 
@@ -51,9 +52,9 @@ impl Trail {
         system.maps().len().max(2).next_power_of_two().ilog2()
     }
 
-    /// With `inner` behind the `bits` that it has.
+    /// With the maps of `inner` applied before its own, which take up `bits`.
     #[inline(always)]
-    pub(super) fn followed_by(self, bits: u32, inner: Self) -> Self {
+    pub(super) fn with_inner(self, bits: u32, inner: Self) -> Self {
         Self(self.0 | (inner.0 << bits.min(Self::BITS)) & (Self::COUNT - 1) as u16)
     }
 }
@@ -123,7 +124,7 @@ impl Cloud {
     /// Corners are fixed points, or their images. Chance seldom comes near them.
     fn add_corners(&mut self, system: &System) {
         let bits = Trail::bits_for_a_map(system);
-        let after = |map: usize, trail: Trail| Trail(map as u16).followed_by(bits, trail);
+        let after = |map: usize, trail: Trail| Trail(map as u16).with_inner(bits, trail);
         let images = system.fixed_points().flat_map(|(own, point)| {
             let trail = (0..Trail::BITS).fold(Trail(0), |trail, _| after(own, trail));
             let image = move |(index, map, _): (usize, DAffine3, f64)| {
@@ -151,7 +152,7 @@ impl Cloud {
             for (index, map, _) in system.active() {
                 let part = copy * map;
                 by_size.push((quick_norm(part.matrix3).to_bits(), copies.len()));
-                copies.push((part, trail.followed_by(used, Trail(index as u16)), used + bits));
+                copies.push((part, trail.with_inner(used, Trail(index as u16)), used + bits));
             }
         }
         for (copy, trail, _) in by_size.into_iter().map(|(_, index)| copies[index]) {
@@ -162,7 +163,7 @@ impl Cloud {
     fn add_game(&mut self, system: &System, count: usize) {
         let (bits, mut trail) = (Trail::bits_for_a_map(system), Trail(0));
         let visits = system.even_game(0).map(|visit| {
-            trail = Trail(visit.map as u16).followed_by(bits, trail);
+            trail = Trail(visit.map as u16).with_inner(bits, trail);
             (visit.point, trail)
         });
         // The first few have no whole trail yet.

@@ -3,7 +3,8 @@
 use glam::DAffine3;
 use kurbo::{Affine, Rect};
 
-use super::sweep::{Scenery, sweep};
+use super::band::Scenery;
+use super::sweep::sweep;
 use super::view::{Grain, View};
 use crate::bounds::Bounds;
 use crate::camera::Camera;

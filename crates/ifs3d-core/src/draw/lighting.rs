@@ -2,11 +2,11 @@
 
 use glam::{DAffine3, Vec3};
 
+use super::bead::{Bead, Origin};
 use super::cloud::Trail;
 use super::depth_map::DepthMap;
 use super::model::Model;
 use super::rods::Ball;
-use super::sweep::{Bead, Origin};
 use super::view::{Quick, View};
 use crate::camera::Camera;
 

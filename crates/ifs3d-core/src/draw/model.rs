@@ -81,7 +81,8 @@ impl Model {
     }
 
     /// From 0 to 1: how much a fine [`Grain`](super::Grain) costs, against what it brings. Dust is
-    /// cheap, and all edge. A figure that nearly fills space is costly, and has few edges.
+    /// cheap, and all edge. A figure that nearly fills space is costly, and has few edges. So
+    /// the first should get a fine one, at 0, and the second a coarse one, at 1.
     pub fn fullness(&self) -> f64 {
         // The points that it takes to fill it at one size, and the dimension of its copies.
         const POINTS: (f64, f64) = (0.0, 1.8e5);

@@ -4,13 +4,15 @@ use glam::DVec3;
 use kurbo::{Affine, Rect};
 use rayon::prelude::*;
 
+use super::band::Scenery;
 use super::creases;
 use super::depth_map::DepthMap;
 use super::lighting::{Lighting, Material, Surface};
 use super::model::Model;
+use super::pieces::DIMENSION_OF_A_CROWD;
 use super::rods::{Rod, balls_of};
 use super::sieve::whole;
-use super::sweep::{Scenery, sweep};
+use super::sweep::sweep;
 use super::view::{Grain, View};
 use crate::bounds::Bounds;
 use crate::camera::Camera;
@@ -113,8 +115,13 @@ impl Model {
             ..in_canvas
         };
 
-        let scenery =
-            Scenery { attractor: &self.attractor, ambient: Some(&self.ambient), balls: &balls };
+        // In a crowd, even the pieces at the surface have their centres in the dark.
+        let ambient = self
+            .attractor
+            .dimension
+            .filter(|&own| own < DIMENSION_OF_A_CROWD)
+            .map(|_| &self.ambient);
+        let scenery = Scenery { attractor: &self.attractor, ambient, balls: &balls };
         let light = camera.looking_from(shot.light[0], shot.light[1]);
         let cells =
             (camera.radius * scale / PIXELS_IN_A_SHADOW_CELL).clamp(SHADOW_CELLS.0, SHADOW_CELLS.1);
@@ -196,6 +203,9 @@ impl Picture {
     /// One of its rows, counted from its own top.
     pub fn row(&self, row: usize) -> Vec<Pixel> {
         let [width, height] = self.view.size;
+        if width == 0 {
+            return Vec::new();
+        }
         let [above, own, below] = [row.saturating_sub(1), row, (row + 1).min(height - 1)]
             .map(|row| &self.pixels[row * width..][..width]);
         let mut pixels = vec![Pixel::default(); width];

@@ -8,7 +8,7 @@ use crate::linear::quick_norm;
 use crate::system::System;
 
 /// Above this dimension, copies must pile up in the same places.
-const DIMENSION_OF_A_CROWD: f64 = 3.6;
+pub(super) const DIMENSION_OF_A_CROWD: f64 = 3.6;
 
 /// Then only so many pieces of about one size are kept in about one place.
 const MOST_IN_A_CROWD: u8 = 6;
@@ -125,9 +125,9 @@ impl<'a> Splitter<'a> {
     #[inline(always)]
     fn effective_size(&self, piece: &Piece) -> f64 {
         const LEAST_SHARE: f64 = 0.35;
-        let fullness =
+        let roundness =
             piece.transform.matrix3.determinant().abs() / (piece.size * piece.size * piece.size);
-        let share = fullness.sqrt().sqrt().max(LEAST_SHARE);
+        let share = roundness.sqrt().sqrt().max(LEAST_SHARE);
         piece.size * (1.0 - self.attractor.breadth * (1.0 - share))
     }
 
@@ -149,7 +149,7 @@ impl<'a> Splitter<'a> {
             let part = Piece {
                 transform,
                 size: quick_norm(transform.matrix3),
-                trail: piece.trail.followed_by(piece.bits, trail),
+                trail: piece.trail.with_inner(piece.bits, trail),
                 bits: piece.bits + self.attractor.bits_for_a_map,
                 opacity: piece.opacity,
             };
@@ -163,7 +163,8 @@ impl<'a> Splitter<'a> {
         piece.transform.translation.distance(self.from_world.translation)
     }
 
-    /// A piece is counted each time that it has shrunk so far that pieces have grown fourfold in number.
+    /// A *generation* is the shrinking over which pieces grow fourfold in number. Of those that enter
+    /// one, only a few are kept in each cell, which is a quarter of such a piece wide.
     #[inline(always)]
     fn is_crowded_out(&mut self, piece: &Piece, size_before: f64) -> bool {
         let Some(dimension) = self.attractor.dimension.filter(|&own| own > DIMENSION_OF_A_CROWD)

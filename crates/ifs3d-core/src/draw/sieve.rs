@@ -14,7 +14,8 @@ const MOST_CELLS: f64 = 8.0;
 
 #[derive(Default)]
 pub(super) struct Sieve {
-    /// The nearest slab that has a bead in each cell. The first is for all that is outside.
+    /// The nearest slab that has a bead in each cell. The first cell stands for all that is outside, and
+    /// holds 0, so that nothing outside passes. Indexing later on relies on that.
     nearest: Vec<u16>,
     corner: [f32; 2],
     size: [u32; 2],
@@ -27,7 +28,7 @@ impl Sieve {
         let (area, scale) =
             (pixels.inset(f64::from(MOST_RADIUS)), (CELL * gap * gap).recip().min(MOST_CELLS));
         self.corner = [area.x0 as f32, area.y0 as f32];
-        self.size = [area.width(), area.height()].map(|side| (side * scale) as u32);
+        self.size = [area.width(), area.height()].map(|side| (side * scale).ceil() as u32);
         self.cells_in_a_pixel = scale as f32;
         self.nearest.clear();
         self.nearest.resize(1 + (self.size[0] * self.size[1]) as usize, u16::MAX);
@@ -58,7 +59,8 @@ impl Sieve {
     }
 }
 
-/// The whole part of a number below 2²², or a vast one if it is negative. Unlike `as`, it vectorises.
+/// The whole part of a number below 2²², or a vast one if it is negative. A whole number may
+/// come out one less. Unlike `as`, it vectorises.
 #[inline(always)]
 pub(super) fn whole(value: f32) -> u32 {
     // Adding 1.5 × 2²³ leaves the nearest whole number in the last bits.

@@ -4,10 +4,10 @@
 use glam::{DVec3, Vec2};
 use ifs_core::Random;
 
+use super::band::Scenery;
 use super::depth_map::DepthMap;
 use super::pieces::Attractor;
 use super::rods::Ball;
-use super::sweep::Scenery;
 use crate::bounds::Bounds;
 use crate::camera::Camera;
 

@@ -11,7 +11,8 @@ use crate::camera::{Camera, MOST_ENLARGEMENT};
 pub struct Grain {
     /// What is within this of the attractor is drawn. At most 1.
     pub radius: f64,
-    /// No point of the attractor is farther than this from a bead's centre. Up to `radius`, that
+    /// No point of the attractor is much farther than this from a bead's centre, except where it is
+    /// dark, or in a haze. Up to `radius`, that
     /// leaves no holes; half as much is several times the work.
     pub gap: f64,
 }

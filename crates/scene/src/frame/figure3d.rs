@@ -26,7 +26,7 @@ pub struct Figure3d {
     pub foliage: f64,
     /// For each map, from 0 to 1: how far its copy is wood.
     pub wood: Vec<f64>,
-    /// The widest gap between its points, in pixels of the output, if the scene says.
+    /// About how far apart its points are, in pixels of the output, if the scene says.
     pub spacing: Option<f64>,
     /// Its trunk, ornaments and tinsel.
     pub rods: Vec<(Rod, Finish)>,

@@ -68,7 +68,7 @@ pub(crate) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
         "spacing",
         Or("auto", Number::between(0.1, 1.2)),
         "auto",
-        "The widest gap between the points that are drawn, in pixels of the output. Half as much is \
+        "About how far apart the points are that are drawn, in pixels of the output. Half as much is \
          more exact, and about four times the work. By default set by `--quality` and the system.",
     );
     let (pose, defaults) =
