@@ -9,7 +9,8 @@ use crate::support::{Folder, Run, project, project_files};
 const BLOCK: usize = 4;
 
 /// What the reference scenes lack.
-const MORE_SCENES: [&str; 4] = [
+const MORE_SCENES: [&str; 5] = [
+    r"[{type: math, tex: '\frac{\sqrt{3}}{4} \sum_{k=1}^n s_k^2', size: 60}]",
     "[{type: image, file: photo.png, rotation: 10, box: 0.8}]",
     "[{type: shape, shape: star, fill: {gradient: [red, transparent, blue]}, stroke: {gradient: [gold, lime]}, stroke_width: 9}]",
     "[{type: koch, fill: teal}, {type: shape, fill: orange, box: [1, 0.3], blend: multiply}, {type: text, text: Hi, blend: add, color: red}]",
