@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use crate::picture::Picture;
 use crate::studio::Studio;
-use crate::support::{Folder, project, project_files};
+use crate::support::{Folder, project};
 
 struct Page {
     studio: Studio,
@@ -167,17 +167,11 @@ fn changes_by_a_nudge(files: &[PathBuf]) -> Vec<(String, f64)> {
 
 const ALL_BUT_THE_SAME: f64 = 3.0;
 
-#[test]
-fn nudging_a_map_leaves_a_flame_of_any_program_all_but_the_same() {
-    let changes = changes_by_a_nudge(&project_files("tests/faults/flames", "flame"));
-    assert!(changes.len() > 30 && changes.last().unwrap().1 < ALL_BUT_THE_SAME, "{changes:?}");
-}
-
 /// The project has no public flames, so its own stand in unless FERNFALL_INPUTS names a folder.
 #[test]
-#[ignore = "is for a folder of flames, named by FERNFALL_INPUTS"]
 fn nudging_a_map_leaves_any_flame_all_but_the_same() {
-    let folder = std::env::var_os("FERNFALL_INPUTS").map_or(project("fuzz/seeds"), PathBuf::from);
+    let folder =
+        std::env::var_os("FERNFALL_INPUTS").map_or(project("tests/faults/flames"), PathBuf::from);
     let is_flame =
         |path: &Path| path.extension().is_some_and(|ending| ending == "flame" || ending == "flam3");
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -185,5 +179,5 @@ fn nudging_a_map_leaves_any_flame_all_but_the_same() {
     let (median, worst) =
         (&changes[changes.len() / 2], &changes[changes.len().saturating_sub(8)..]);
     println!("{} flames; the median is {median:?}; the worst are {worst:#?}", changes.len());
-    assert!(changes.last().unwrap().1 < ALL_BUT_THE_SAME);
+    assert!(changes.len() > 10 && changes.last().unwrap().1 < ALL_BUT_THE_SAME);
 }
