@@ -1,6 +1,8 @@
-//! Functions of real numbers, good to a few parts in ten million.
+//! Functions of real numbers, good to about one part in a million.
 //!
-//! Each brings its argument into a short range, and sums the first terms of a Taylor series.
+//! Each brings its argument into a short range, where a short polynomial takes its place. The
+//! coefficients are those with the least worst error there. A loop over these functions waits on
+//! each step in turn, so the fewer steps depend on one another, the faster it is.
 
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI, SQRT_2, TAU};
 
@@ -10,14 +12,10 @@ const ROUNDER: f32 = 1.5 * (1 << FRACTION_BITS) as f32;
 const EXPONENT_BIAS: i32 = 127;
 const FRACTION_BITS: u32 = 23;
 
-/// `terms[0] + terms[1]·x + terms[2]·x² + …`
+/// `a + b·x + c·x² + d·x³`, in two halves that do not wait for each other.
 #[inline(always)]
-fn polynomial<const N: usize>(x: f32, terms: [f32; N]) -> f32 {
-    let mut sum = terms[N - 1];
-    for index in (0..N - 1).rev() {
-        sum = sum * x + terms[index];
-    }
-    sum
+fn cubic(x: f32, [a, b, c, d]: [f32; 4]) -> f32 {
+    (a + b * x) + (x * x) * (c + d * x)
 }
 
 /// The greater number, in one instruction, which [`f32::max`] is not. A NaN in `a` stays.
@@ -66,10 +64,8 @@ fn share_of_turn(angle: f32) -> f32 {
 /// The sine of at most a quarter of a turn.
 #[inline(always)]
 fn sine_of_share(share: f32) -> f32 {
-    const TERMS: [f32; 6] =
-        [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0, 1.0 / 362_880.0, -1.0 / 39_916_800.0];
-    let angle = share * TAU;
-    angle * polynomial(angle * angle, TERMS)
+    const TERMS: [f32; 4] = [6.283_179_3, -41.338_943, 81.395_35, -71.474_51];
+    share * cubic(share * share, TERMS)
 }
 
 #[inline(always)]
@@ -93,8 +89,7 @@ pub(crate) fn tan(angle: f32) -> f32 {
 #[inline(always)]
 pub(crate) fn atan2(y: f32, x: f32) -> f32 {
     const TAN_EIGHTH_PI: f32 = SQRT_2 - 1.0;
-    const TERMS: [f32; 7] =
-        [1.0, -1.0 / 3.0, 1.0 / 5.0, -1.0 / 7.0, 1.0 / 9.0, -1.0 / 11.0, 1.0 / 13.0];
+    const TERMS: [f32; 4] = [0.999_999_46, -0.333_228_98, 0.196_834_24, -0.111_224_82];
 
     // Mirror the point to below the diagonal, and measure from that or the axis: the nearer.
     let (short, long) = (min(y.abs(), x.abs()), max(x.abs(), y.abs()));
@@ -104,11 +99,19 @@ pub(crate) fn atan2(y: f32, x: f32) -> f32 {
         (0.0, short, max(long, f32::MIN_POSITIVE))
     };
     let slope = rise / run;
-    let angle = from + slope * polynomial(slope * slope, TERMS);
+    let angle = from + slope * cubic(slope * slope, TERMS);
 
-    let angle = if y.abs() > x.abs() { FRAC_PI_2 - angle } else { angle };
-    let angle = if x < 0.0 { PI - angle } else { angle };
-    if y < 0.0 { -angle } else { angle }
+    // The mirrors are undone in one step, which can be prepared meanwhile.
+    let (is_steep, is_left) = (y.abs() > x.abs(), x < 0.0);
+    let axis = if is_steep {
+        FRAC_PI_2
+    } else if is_left {
+        PI
+    } else {
+        0.0
+    };
+    let side = or_negated(y >= 0.0, 1.0);
+    side * axis + or_negated(is_steep == is_left, side) * angle
 }
 
 #[inline(always)]
@@ -120,18 +123,20 @@ pub(crate) fn acos(x: f32) -> f32 {
 #[inline(always)]
 pub(crate) fn exp(x: f32) -> f32 {
     const MOST_DOUBLINGS: f32 = 100.0;
-    const TERMS: [f32; 7] = [1.0, 1.0, 1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0, 1.0 / 720.0];
+    /// For 2ˣ, from the term in x² on.
+    const TERMS: [f32; 4] = [0.240_222_42, 0.055_507_34, 0.009_671_517, 0.001_326_473_8];
 
     let doublings = clamp(x * LOG2_E, -MOST_DOUBLINGS, MOST_DOUBLINGS);
     let whole = nearest_whole(doublings);
     let power_of_two = f32::from_bits((whole.wrapping_add(EXPONENT_BIAS) as u32) << FRACTION_BITS);
-    power_of_two * polynomial((doublings - whole as f32) * LN_2, TERMS)
+    let rest = doublings - doublings.round_ties_even();
+    power_of_two * ((1.0 + LN_2 * rest) + (rest * rest) * cubic(rest, TERMS))
 }
 
 /// The natural logarithm. That of zero is about −88, and that of less is NaN.
 #[inline(always)]
 pub(crate) fn ln(x: f32) -> f32 {
-    const TERMS: [f32; 5] = [2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0];
+    const TERMS: [f32; 3] = [2.000_000_2, 0.666_521_8, 0.412_979_75];
 
     // x = 2^exponent · rest, with the rest from √½ to √2.
     let bits = x.abs().to_bits() as i32;
@@ -140,7 +145,9 @@ pub(crate) fn ln(x: f32) -> f32 {
 
     // ln r = 2 artanh((r − 1) / (r + 1))
     let ratio = (rest - 1.0) / (rest + 1.0);
-    let logarithm = exponent as f32 * LN_2 + ratio * polynomial(ratio * ratio, TERMS);
+    let square = ratio * ratio;
+    let logarithm = (exponent as f32 * LN_2 + ratio * TERMS[0])
+        + (ratio * square) * (TERMS[1] + TERMS[2] * square);
     if x >= 0.0 { logarithm } else { f32::NAN }
 }
 
@@ -167,7 +174,7 @@ mod tests {
         for step in 0..=10_000 {
             let x = from + (to - from) * step as f32 / 10_000.0;
             let (got, wanted) = (f64::from(ours(x)), truth(f64::from(x)));
-            assert!((got - wanted).abs() <= 2e-6 * wanted.abs().max(1.0), "{got} at {x}: {wanted}");
+            assert!((got - wanted).abs() <= 4e-6 * wanted.abs().max(1.0), "{got} at {x}: {wanted}");
         }
     }
 

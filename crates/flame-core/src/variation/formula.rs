@@ -63,12 +63,15 @@ pub(super) fn add_each(
     formula: impl Fn(Complex, &mut Step) -> Complex,
 ) {
     let Settings { weight, affine, seed, .. } = *settings;
-    let count = x.len().min(y.len()).min(sum_x.len()).min(sum_y.len());
-    for index in 0..count {
+    // With no index to check and no remainder, the compiler writes no slow loop for the last points.
+    let count = x.len() / simd::LANES * simd::LANES;
+    let points = x[..count].iter().zip(&y[..count]);
+    let sums = sum_x[..count].iter_mut().zip(&mut sum_y[..count]);
+    for (index, ((&x, &y), (sum_x, sum_y))) in points.zip(sums).enumerate() {
         let mut step = Step { weight, affine, dice: Dice::new(seed, index) };
-        let result = formula(xy(x[index], y[index]), &mut step);
-        sum_x[index] += weight * result.x;
-        sum_y[index] += weight * result.y;
+        let result = formula(xy(x, y), &mut step);
+        *sum_x += weight * result.x;
+        *sum_y += weight * result.y;
     }
 }
 
