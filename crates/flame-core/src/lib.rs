@@ -21,9 +21,11 @@
 //! ```
 
 mod camera;
+mod darkroom;
 pub mod file;
 mod flame;
 mod game;
+mod grain;
 mod look;
 mod map;
 mod math;
@@ -32,6 +34,8 @@ mod palette;
 mod picture;
 mod presets;
 mod renderer;
+mod sampler;
+mod stages;
 mod survey;
 mod turns;
 mod variation;
@@ -42,6 +46,6 @@ pub use look::{Filter, Smoothing, Tone};
 pub use map::Map;
 pub use morph::{Morph, turned};
 pub use palette::Palette;
-pub use renderer::Renderer;
+pub use renderer::{Drawing, Renderer};
 pub use survey::Unframeable;
 pub use variation::Variation;

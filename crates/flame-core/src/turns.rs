@@ -23,6 +23,7 @@ struct Queue<T> {
 }
 
 struct Task<T> {
+    number: u64,
     turns_had: u64,
     state: T,
 }
@@ -33,14 +34,23 @@ impl<T> Turns<T> {
         Self { threads: threads as u64, queue: Mutex::new(queue) }
     }
 
-    /// Works on this thread until no task is left for it. `begin` is told the number of a task, and
-    /// `work` that of a turn; both count from 0.
-    pub(crate) fn take(&self, begin: impl Fn(u64) -> T, mut work: impl FnMut(&mut T, u64)) {
+    /// Works on this thread until no task is left for it. `begin` and `end` are told the number of
+    /// a task, and `work` that of a turn; both count from 0.
+    pub(crate) fn take(
+        &self,
+        begin: impl Fn(u64) -> T,
+        mut work: impl FnMut(&mut T, u64),
+        end: impl Fn(u64, T),
+    ) {
         let mut unfinished = None;
-        while let Some(mut task) = self.exchange(unfinished, &begin) {
+        while let Some(mut task) = self.exchange(unfinished.take(), &begin) {
             work(&mut task.state, task.turns_had);
             task.turns_had += 1;
-            unfinished = (task.turns_had < TURNS).then_some(task);
+            if task.turns_had < TURNS {
+                unfinished = Some(task);
+            } else {
+                end(task.number, task.state);
+            }
         }
     }
 
@@ -53,7 +63,7 @@ impl<T> Turns<T> {
         if (waiting.is_empty() || is_near_the_end)
             && let Some(number) = not_begun.next()
         {
-            return Some(Task { turns_had: 0, state: begin(number) });
+            return Some(Task { number, turns_had: 0, state: begin(number) });
         }
         let furthest_behind = (0..waiting.len()).min_by_key(|&index| waiting[index].turns_had)?;
         Some(waiting.swap_remove(furthest_behind))
@@ -69,7 +79,7 @@ mod tests {
         let (turns, done) = (Turns::new(20, 3), Mutex::new(vec![Vec::new(); 20]));
         let work = |task: &mut u64, turn| done.lock().unwrap()[*task as usize].push(turn);
         std::thread::scope(|scope| {
-            (0..3).for_each(|_| drop(scope.spawn(|| turns.take(|number| number, work))));
+            (0..3).for_each(|_| drop(scope.spawn(|| turns.take(|number| number, work, |_, _| ()))));
         });
         assert_eq!(done.into_inner().unwrap(), vec![Vec::from_iter(0..TURNS); 20]);
     }

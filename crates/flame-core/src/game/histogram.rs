@@ -90,10 +90,13 @@ fn note_full(full: &mut Vec<(u32, Tally)>, index: u32, cell: &mut u64) {
     full.push((index, Tally(std::mem::take(cell))));
 }
 
+const NO_PANIC: &str = "no thread panics while it holds a part of the histogram";
+
 /// All the samples of one picture.
 pub(crate) struct Histogram {
     size: [usize; 2],
-    sheets: Vec<Sheet>,
+    /// Those that no thread has in hand.
+    sheets: RwLock<Vec<Sheet>>,
     /// For each row, the carried sums by column.
     carried: RwLock<Vec<FxHashMap<u32, Sums>>>,
 }
@@ -102,16 +105,22 @@ impl Histogram {
     pub(crate) const BYTES_PER_CELL: usize = size_of::<Tally>();
 
     pub(crate) fn new(size: [usize; 2]) -> Self {
-        Self { size, sheets: Vec::new(), carried: RwLock::new(vec![FxHashMap::default(); size[1]]) }
+        Self {
+            size,
+            sheets: RwLock::default(),
+            carried: RwLock::new(vec![FxHashMap::default(); size[1]]),
+        }
     }
 
-    pub(crate) fn blank_sheet(&self) -> Sheet {
-        Sheet::new(self.size[0] * self.size[1])
+    /// A sheet to count on: one of an earlier stage, or a blank one.
+    pub(crate) fn take_sheet(&self) -> Sheet {
+        let used = self.sheets.write().expect(NO_PANIC).pop();
+        used.unwrap_or_else(|| Sheet::new(self.size[0] * self.size[1]))
     }
 
     /// Takes over the sums of the cells that have filled up.
     pub(crate) fn carry(&self, sheet: &mut Sheet) {
-        let mut carried = self.carried.write().expect("no thread panics while it carries");
+        let mut carried = self.carried.write().expect(NO_PANIC);
         let width = self.size[0] as u32;
         for (index, tally) in sheet.full.drain(..) {
             if let Some(row) = carried.get_mut((index / width) as usize) {
@@ -122,10 +131,10 @@ impl Histogram {
     }
 
     /// Adds the sheets that `work` returns, when it has been run on so many threads.
-    pub(crate) fn fill(&mut self, threads: usize, work: impl Fn(&Self) -> Option<Sheet> + Sync) {
+    pub(crate) fn fill(&self, threads: usize, work: impl Fn(&Self) -> Option<Sheet> + Sync) {
         let mut sheets: Vec<_> = (0..threads).into_par_iter().filter_map(|_| work(self)).collect();
         sheets.iter_mut().for_each(|sheet| self.carry(sheet));
-        self.sheets.append(&mut sheets);
+        self.sheets.write().expect(NO_PANIC).append(&mut sheets);
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -139,12 +148,13 @@ impl Histogram {
         if row >= self.size[1] {
             return sums.fill(vec![0.0; width]);
         }
+        let sheets = self.sheets.read().expect(NO_PANIC);
         let mut whole = vec![0_i32; width];
         for (field, sums) in sums.iter_mut().enumerate() {
             sums.resize(width, 0.0);
             simd::vectorized!({
                 whole.fill(0);
-                for sheet in &self.sheets {
+                for sheet in sheets.iter() {
                     for (sum, &cell) in whole.iter_mut().zip(&sheet.cells()[start..]) {
                         *sum += Tally(cell).field(field) as i32;
                     }
@@ -153,10 +163,10 @@ impl Histogram {
             });
         }
         // What was carried depends on the threads, so it is added before anything is rounded.
-        let carried = self.carried.read().expect("no thread panics while it carries");
+        let carried = self.carried.read().expect(NO_PANIC);
         for (&column, &(mut total)) in &carried[row] {
             let column = column as usize;
-            for sheet in &self.sheets {
+            for sheet in sheets.iter() {
                 add(&mut total, Tally(sheet.cells()[start + column]).sums());
             }
             sums.iter_mut().zip(total).for_each(|(sums, total)| sums[column] = total as f32);
@@ -175,9 +185,9 @@ mod tests {
 
     #[test]
     fn sums_stay_exact_far_beyond_what_a_cell_holds() {
-        let mut histogram = Histogram::new([3, 2]);
+        let histogram = Histogram::new([3, 2]);
         histogram.fill(2, |histogram| {
-            let mut sheet = histogram.blank_sheet();
+            let mut sheet = histogram.take_sheet();
             let samples = [(4, Tally::one([1.0, 0.2, 0.0])), (6, Tally::one([1.0; 3]))];
             sheet.add_all(samples.into_iter().cycle().take(2 * 5_000));
             Some(sheet)

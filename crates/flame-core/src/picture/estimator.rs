@@ -9,9 +9,19 @@ const MOST_RADIUS: f64 = 64.0;
 /// Each spot's radius is smaller than the last one's by this much, in natural logarithms.
 const RADIUS_STEP: f64 = 0.02;
 
+/// A [mild](Estimator::mild) estimator blurs a lone sample by so many pixels, and nothing where there are
+/// two or three to a pixel.
+const MILD_RADIUS: f64 = 9.0;
+const MILD_CURVE: f64 = 0.8;
+/// With a curve below this, blur hardly shrinks as samples are added, and so is part of the look.
+const LEAST_PASSING_CURVE: f64 = 0.3;
+
+/// A spot of this radius is one cell. One of radius 1 is too, but is [dimmer](Spot::new).
+const NO_SPREAD: f64 = 0.99;
+
 /// Chooses the spot that a cell's light is spread over.
-pub(super) struct Estimator {
-    /// From the widest to the narrowest. None if light is not spread.
+pub(crate) struct Estimator {
+    /// From the widest to the narrowest.
     spots: Vec<Spot>,
     /// How far along `spots` one moves when the count grows by a factor of e.
     spots_per_log: f32,
@@ -22,13 +32,14 @@ pub(super) struct Estimator {
 }
 
 impl Estimator {
-    pub(super) fn new(smoothing: &Smoothing, supersample: usize) -> Self {
+    /// The flame's own, as flam3 has it.
+    pub(crate) fn new(smoothing: &Smoothing, supersample: usize) -> Self {
         let cells = supersample as f64;
         let in_cells = |radius: f64| (radius.max(0.0) * cells + 1.0).min(MOST_RADIUS);
         let widest = in_cells(smoothing.estimator_radius);
         let narrowest = in_cells(smoothing.estimator_minimum).min(widest);
         let spots = if widest == 1.0 {
-            Vec::new()
+            vec![Spot::new(NO_SPREAD)]
         } else {
             let radii = (0..).map(|step| widest * libm::exp(-RADIUS_STEP * f64::from(step)));
             radii
@@ -47,8 +58,31 @@ impl Estimator {
         }
     }
 
+    /// One that converges on the same picture, but blurs only where there are very few samples.
+    /// Gamma would darken those before any later filter could spread them.
+    pub(crate) fn mild(smoothing: &Smoothing, supersample: usize) -> Self {
+        let is_on = smoothing.estimator_radius > 0.0;
+        if is_on && smoothing.estimator_curve < LEAST_PASSING_CURVE {
+            return Self::new(smoothing, supersample);
+        }
+        let minimum = smoothing.estimator_minimum.min(smoothing.estimator_radius);
+        let mild = Smoothing {
+            estimator_radius: MILD_RADIUS.max(minimum),
+            estimator_minimum: minimum,
+            estimator_curve: MILD_CURVE,
+            ..*smoothing
+        };
+        let mut mild = Self::new(&mild, supersample);
+        // Going by its own count, a cell that is full by chance would stay a speck among blurs.
+        (mild.neighbours, mild.count_factor) = (supersample, 1.0);
+        if !is_on && let Some(narrowest) = mild.spots.last_mut() {
+            *narrowest = Spot::new(NO_SPREAD);
+        }
+        mild
+    }
+
     /// How many cells away a cell's light can fall.
-    pub(super) fn reach(&self) -> usize {
+    pub(crate) fn reach(&self) -> usize {
         self.spots.first().map_or(0, Spot::reach)
     }
 
@@ -64,8 +98,10 @@ impl Estimator {
     pub(super) fn choose_spots<'a>(
         &self,
         rows: impl Iterator<Item = &'a [f32]>,
+        count_factor: f32,
         width: usize,
     ) -> Vec<u32> {
+        let count_factor = count_factor * self.count_factor;
         let mut spots = vec![0; width];
         let mut totals = vec![0.0; width + 2 * self.neighbours];
         let last = (self.spots.len() - 1) as f32;
@@ -79,7 +115,7 @@ impl Estimator {
                 }
             }
             for (spot, total) in spots.iter_mut().zip(&totals[self.neighbours..]) {
-                let place = self.spots_per_log * ln((total * self.count_factor).ceil());
+                let place = self.spots_per_log * ln((total * count_factor).ceil());
                 *spot = nearest_whole(clamp(place, 0.0, last)) as u32;
             }
         });

@@ -17,10 +17,11 @@ use rayon::prelude::*;
 
 use crate::game::Histogram;
 use crate::look::{Smoothing, Tone};
-use estimator::Estimator;
+pub(crate) use estimator::Estimator;
 use filter::Taps;
 use spreader::Spreader;
 use tone::Developer;
+pub(crate) use tone::{Levels, straightened};
 
 /// Threads share a picture in bands, and each band also needs some rows around it. So bands are
 /// few: so many for each further thread, with at least so many rows.
@@ -37,24 +38,29 @@ pub(crate) struct Film {
     pixels: [usize; 2],
     supersample: usize,
     taps: Taps,
-    estimator: Estimator,
+    /// How many cells away density estimation may spread light.
+    reach: usize,
 }
 
 impl Film {
-    pub(crate) fn new(pixels: [usize; 2], smoothing: &Smoothing) -> Self {
+    pub(crate) fn new(pixels: [usize; 2], smoothing: &Smoothing, reach: usize) -> Self {
+        let supersample = Self::supersample(pixels, smoothing);
+        Self { pixels, supersample, taps: Taps::new(smoothing, supersample), reach }
+    }
+
+    /// The cells to the side of a pixel.
+    pub(crate) fn supersample(pixels: [usize; 2], smoothing: &Smoothing) -> usize {
         let affordable = (MOST_SUPERSAMPLED_CELLS / (pixels[0] * pixels[1])).isqrt();
-        let supersample =
-            (smoothing.supersample as usize).min(affordable).clamp(1, MOST_SUPERSAMPLE);
-        Self {
-            pixels,
-            supersample,
-            taps: Taps::new(smoothing, supersample),
-            estimator: Estimator::new(smoothing, supersample),
-        }
+        (smoothing.supersample as usize).min(affordable).clamp(1, MOST_SUPERSAMPLE)
     }
 
     fn margin(&self) -> usize {
-        self.taps.overhang() + self.estimator.reach()
+        self.taps.overhang() + self.reach
+    }
+
+    /// The picture's width and height.
+    pub(crate) fn pixels(&self) -> [usize; 2] {
+        self.pixels
     }
 
     /// The number of columns and rows of cells.
@@ -67,8 +73,15 @@ impl Film {
         Affine::scale(self.supersample as f64).then_translate((margin, margin).into())
     }
 
-    /// The picture, as straight sRGB and opacity. One sample in a cell is a density of `unit`.
-    pub(crate) fn develop(&self, histogram: &Histogram, tone: &Tone, unit: f64) -> Vec<[u8; 4]> {
+    /// The picture. One sample in a cell is a density of `unit`. The estimator comes with a factor
+    /// on the counts that it goes by.
+    pub(crate) fn develop(
+        &self,
+        histogram: &Histogram,
+        estimator: (&Estimator, f32),
+        tone: &Tone,
+        unit: f64,
+    ) -> Vec<Levels> {
         let [width, height] = self.pixels;
         let developer = Developer::new(tone, unit);
         let mut picture = vec![[0; 4]; width * height];
@@ -76,7 +89,7 @@ impl Film {
         let rows = height.div_ceil(bands).max(FEWEST_BAND_ROWS);
         picture.par_chunks_mut(width * rows).enumerate().for_each(|(band, pixels)| {
             let top = band * rows * self.supersample;
-            let spreader = Spreader::starting_at(top, histogram, &self.estimator, &developer);
+            let spreader = Spreader::starting_at(top, histogram, self.reach, estimator, &developer);
             self.develop_band(spreader, &developer, pixels);
         });
         picture
@@ -86,7 +99,7 @@ impl Film {
         &self,
         mut spreader: Spreader<'_>,
         developer: &Developer,
-        pixels: &mut [[u8; 4]],
+        pixels: &mut [Levels],
     ) {
         let mut under_filter: VecDeque<_> = vec![Vec::new(); self.taps.count()].into();
         let (mut columns, mut lights) = (Vec::new(), Vec::new());
@@ -105,7 +118,7 @@ impl Film {
                 developer.to_colors(&mut lights);
             }
             simd::vectorized!(for (pixel, &color) in pixels.iter_mut().zip(&lights) {
-                *pixel = tone::to_bytes(color);
+                *pixel = tone::to_levels(color);
             });
         }
     }

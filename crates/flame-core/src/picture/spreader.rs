@@ -13,7 +13,11 @@ type Row = [Vec<f32>; 4];
 
 pub(super) struct Spreader<'a> {
     histogram: &'a Histogram,
+    /// The histogram's margin for the estimator, which may be more than it needs.
+    reach: usize,
     estimator: &'a Estimator,
+    /// On the counts that the estimator goes by.
+    count_factor: f32,
     developer: &'a Developer,
     /// The row whose light is spread next.
     source: usize,
@@ -33,14 +37,17 @@ impl<'a> Spreader<'a> {
     pub(super) fn starting_at(
         first_row: usize,
         histogram: &'a Histogram,
-        estimator: &'a Estimator,
+        reach: usize,
+        (estimator, count_factor): (&'a Estimator, f32),
         developer: &'a Developer,
     ) -> Self {
-        let (reach, neighbours) = (estimator.reach(), estimator.neighbours());
+        let neighbours = estimator.neighbours();
         let blocks_in_row = (histogram.width() + 2 * reach).div_ceil(CELLS_IN_BLOCK) + 1;
         let mut spreader = Self {
             histogram,
+            reach,
             estimator,
+            count_factor,
             developer,
             source: first_row,
             nearby: vec![Row::default(); 2 * neighbours + 1].into(),
@@ -59,10 +66,10 @@ impl<'a> Spreader<'a> {
     }
 
     pub(super) fn next_row(&mut self, row: &mut Vec<Light>) {
-        let (reach, neighbours) = (self.estimator.reach(), self.estimator.neighbours());
+        let (reach, neighbours) = (self.reach, self.estimator.neighbours());
         self.read(self.source + neighbours);
         self.source += 1;
-        if self.estimator.spots().is_empty() {
+        if reach == 0 {
             return self.developer.to_lights(&self.nearby[neighbours], row);
         }
         self.developer.to_lights(&self.nearby[neighbours], &mut self.lights);
@@ -83,8 +90,8 @@ impl<'a> Spreader<'a> {
 
     fn spread(&mut self) {
         let counts = self.nearby.iter().map(|[.., counts]| counts.as_slice());
-        let chosen = self.estimator.choose_spots(counts, self.histogram.width());
-        let (spots, reach) = (self.estimator.spots(), self.estimator.reach());
+        let chosen = self.estimator.choose_spots(counts, self.count_factor, self.histogram.width());
+        let (spots, reach) = (self.estimator.spots(), self.reach);
         let (blocks, row_starts) = (self.blocks.as_mut_slice(), self.row_starts.as_slice());
         simd::with_shuffles!(shuffles => {
             for (column, (&light, &spot)) in self.lights.iter().zip(&chosen).enumerate() {

@@ -61,8 +61,24 @@ impl Developer {
 
     /// Replaces each light by the colour that it has on black and its opacity, all from 0 to 1.
     pub(super) fn to_colors(self, lights: &mut [Light]) {
-        simd::vectorized!(for light in lights {
-            *light = self.color(*light);
+        /// Vector instructions want each channel in an array of its own.
+        const RUN: usize = 64;
+        simd::vectorized!(for lights in lights.chunks_mut(RUN) {
+            if lights.iter().fold(0.0, |most, light| max(most, light[3])) == 0.0 {
+                lights.fill([0.0; 4]);
+                continue;
+            }
+            let [mut reds, mut greens, mut blues, mut totals] = [[1.0; RUN]; 4];
+            for (at, &light) in lights.iter().enumerate() {
+                [reds[at], greens[at], blues[at], totals[at]] = light;
+            }
+            for at in 0..RUN {
+                [reds[at], greens[at], blues[at], totals[at]] =
+                    self.color([reds[at], greens[at], blues[at], totals[at]]);
+            }
+            for (at, light) in lights.iter_mut().enumerate() {
+                *light = [reds[at], greens[at], blues[at], totals[at]];
+            }
         });
     }
 
@@ -76,13 +92,20 @@ impl Developer {
         let brightest = max(max(red, green), blue) * gain * self.vibrancy;
         let [slope, lift] = self.taming(brightest);
         let unless_dark = |value: f32| if light > 0.0 { clamp(value, 0.0, 1.0) } else { 0.0 };
-        let mut color = [red, green, blue, unless_dark(light * gain)];
-        for channel in &mut color[..3] {
-            let own = max(*channel, 0.0);
-            let vibrant = own * gain * self.vibrancy * slope + lift;
-            *channel = unless_dark(vibrant + (1.0 - self.vibrancy) * pow(own, self.exponent));
+        let factor = gain * self.vibrancy * slope;
+        let mut color = [max(red, 0.0), max(green, 0.0), max(blue, 0.0)];
+        let mut pale = [0.0; 3];
+        if self.vibrancy != 1.0 {
+            pale = [
+                pow(color[0], self.exponent),
+                pow(color[1], self.exponent),
+                pow(color[2], self.exponent),
+            ];
         }
-        color
+        for (channel, pale) in color.iter_mut().zip(pale) {
+            *channel = unless_dark(*channel * factor + lift + (1.0 - self.vibrancy) * pale);
+        }
+        [color[0], color[1], color[2], unless_dark(light * gain)]
     }
 
     /// What each channel is multiplied by and what is then added, if the brightest is above 1.
@@ -103,15 +126,30 @@ fn log_share(density: f32) -> f32 {
     if sum == 1.0 { 1.0 } else { ln(sum) / (sum - 1.0) }
 }
 
-/// Straight colour and opacity, from a colour on black and its opacity.
+/// A pixel's colour on black and its opacity, from 0 to 255.
+pub(crate) type Levels = [u8; 4];
+
+/// As in flam3, a value is scaled by 256 and cut down.
 #[inline(always)]
-pub(super) fn to_bytes([red, green, blue, opacity]: [f32; 4]) -> [u8; 4] {
-    // As in flam3, a value is scaled by 256 and cut down. No colour can outshine its opacity.
-    let level = |value: f32| if value > 0.0 { min(value * 256.0, 255.0).floor() } else { 0.0 };
-    let [red, green, blue] = [level(red), level(green), level(blue)];
-    let opacity = max(max(level(opacity), red), max(green, blue));
-    let scale = 255.0 / max(opacity, 1.0);
-    let byte = |level: f32| nearest_whole(level) as u32;
-    let straight = byte(red * scale) | byte(green * scale) << 8 | byte(blue * scale) << 16;
-    (straight | byte(opacity) << 24).to_le_bytes()
+pub(super) fn to_levels([red, green, blue, opacity]: [f32; 4]) -> Levels {
+    let level = |value: f32| {
+        nearest_whole(if value > 0.0 { min(value * 256.0, 255.0).floor() } else { 0.0 }) as u32
+    };
+    (level(red) | level(green) << 8 | level(blue) << 16 | level(opacity) << 24).to_le_bytes()
+}
+
+/// The picture in straight colour and opacity.
+pub(crate) fn straightened(mut picture: Vec<Levels>) -> Vec<[u8; 4]> {
+    simd::vectorized!(for pixel in &mut picture {
+        let all = u32::from_le_bytes(*pixel);
+        let level = |channel: u32| ((all >> (8 * channel)) & 0xff) as i32 as f32;
+        let [red, green, blue] = [level(0), level(1), level(2)];
+        // No colour can outshine its opacity.
+        let opacity = max(max(level(3), red), max(green, blue));
+        let scale = 255.0 / max(opacity, 1.0);
+        let byte = |level: f32| nearest_whole(level) as u32;
+        let straight = byte(red * scale) | byte(green * scale) << 8 | byte(blue * scale) << 16;
+        *pixel = (straight | byte(opacity) << 24).to_le_bytes();
+    });
+    picture
 }

@@ -1,0 +1,103 @@
+//! Draws a flame in stages, until its error is small enough.
+//!
+//! Each stage doubles the samples. The picture then differs from the one before by as much as it
+//! does from the converged picture, so that difference measures its [`Grain`].
+
+use crate::darkroom::Darkroom;
+use crate::grain::Grain;
+use crate::picture::Levels;
+use crate::sampler::Sampler;
+
+/// The first stage takes at least this share of the budget.
+const FIRST_SHARE: f64 = 1.0 / 32.0;
+/// Developing a cell takes about as long as so many samples, and no stage is shorter than that.
+const SAMPLES_FOR_A_CELL: f64 = 2.5;
+
+/// Error falls about as the samples to this power. Unfiltered grain would fall as their root.
+const ERROR_EXPONENT: f64 = 0.4;
+
+/// Density estimation's error is estimated once this share of the budget is spent.
+const SHARE_FOR_COMPARING: f64 = 1.0 / 4.0;
+/// Both errors are estimates, so ours must seem to be no more than this share of that.
+const SHARE_OF_FLAM3S: f64 = 0.8;
+
+/// When to stop.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal {
+    /// The error that is small enough.
+    pub(crate) levels: f64,
+    /// Whether it is also enough to beat what density estimation makes of the whole budget.
+    pub(crate) settles_for_flam3s: bool,
+}
+
+/// The filtered picture. Nothing, and no sample is taken, if the budget is too small for stages.
+pub(crate) fn draw(
+    darkroom: &Darkroom<'_>,
+    sampler: &mut Sampler<'_>,
+    budget: u64,
+    goal: Goal,
+) -> Option<Vec<Levels>> {
+    let mut share = first_share(darkroom, sampler, budget)?;
+    let (size, mut enough) = (darkroom.film().pixels(), goal.levels);
+    sampler.spend(share);
+    let mut picture = darkroom.sharply(sampler);
+    loop {
+        let compares = goal.settles_for_flam3s && 2.0 * share == SHARE_FOR_COMPARING;
+        let as_flam3_would = |sampler: &Sampler<'_>, share: f64| {
+            (compares && darkroom.flam3_would_blur())
+                .then(|| darkroom.as_flam3_would(sampler, share.recip()))
+        };
+        let (half, blurred_half) = (picture, as_flam3_would(sampler, share));
+        share *= 2.0;
+        sampler.spend(share);
+        picture = darkroom.sharply(sampler);
+        let grain = Grain::between(&picture, &half, size);
+        if share >= 1.0 {
+            return Some(grain.filtered(&picture));
+        }
+
+        if compares {
+            let blurred = as_flam3_would(sampler, share).zip(blurred_half);
+            let sharp = [&picture[..], &half];
+            let blurred = blurred.as_ref().map_or(sharp, |(all, half)| [all, half]);
+            let flam3s = flam3s_error(sharp, blurred, share, &grain);
+            enough = enough.max(SHARE_OF_FLAM3S * flam3s);
+        }
+        let factor =
+            libm::pow(grain.error_once_filtered(&picture) / enough, ERROR_EXPONENT.recip());
+        if factor <= 1.0 {
+            return Some(grain.filtered(&picture));
+        } else if factor < 2.0 {
+            sampler.spend(share * factor);
+            return Some(grain.with_more_samples(factor).filtered(&darkroom.sharply(sampler)));
+        }
+    }
+}
+
+/// A power of a half, so that the last stage ends on the budget.
+fn first_share(darkroom: &Darkroom<'_>, sampler: &Sampler<'_>, budget: u64) -> Option<f64> {
+    let cells = darkroom.film().size().iter().product::<usize>() as f64;
+    let least = (SAMPLES_FOR_A_CELL * cells / budget as f64).max(sampler.least_share());
+    let shares = std::iter::successors(Some(FIRST_SHARE), |share| Some(2.0 * share));
+    shares.take_while(|&share| share <= 0.25).find(|&share| share >= least)
+}
+
+/// The error that density estimation would leave with the whole budget. Each pair has a picture of
+/// the samples so far, which are a `share` of the budget, and one of half of them.
+fn flam3s_error(sharp: [&[Levels]; 2], blurred: [&[Levels]; 2], share: f64, grain: &Grain) -> f64 {
+    let (mut blur, mut grain_left) = (0, 0);
+    for (index, place) in grain.places().enumerate() {
+        let [[sharp, sharp_half], [blurred, blurred_half]] =
+            [sharp, blurred].map(|pair| pair.map(|picture| picture[index].map(i64::from)));
+        // Where samples are few, it is the sharp picture that is wrong.
+        let counts = !grain.is_sparse(place, sharp[3] as u8);
+        for channel in 0..sharp.len() {
+            // What blurring changes is detail and grain. Only the grain differs between the two.
+            let change = blurred[channel] - sharp[channel];
+            let its_grain = change - (blurred_half[channel] - sharp_half[channel]);
+            blur += i64::from(counts) * (change.pow(2) - its_grain.pow(2));
+            grain_left += (blurred[channel] - blurred_half[channel]).pow(2);
+        }
+    }
+    Grain::over_lit_pixels(blur.max(0) as f64 + grain_left as f64 * share, sharp[0])
+}
