@@ -34,6 +34,18 @@ macro_rules! vectorized {
     };
 }
 
+/// Like [`vectorized!`], for a loop that is seldom run. It is compiled only for AVX2 and for any
+/// processor, which halves the time to build it.
+#[macro_export]
+macro_rules! vectorized_sparingly {
+    ($work:expr) => {
+        $crate::run_sparingly(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
 /// Like [`vectorized!`], and binds a name to the instruction set's [`Shuffles`].
 ///
 /// ```
@@ -60,6 +72,17 @@ pub fn chosen() -> Level {
 #[inline(always)]
 pub fn run<T>(work: impl FnOnce() -> T) -> T {
     fearless_simd::dispatch!(CHOSEN.1, _ => work())
+}
+
+/// The function behind [`vectorized_sparingly!`].
+#[doc(hidden)]
+#[inline(always)]
+pub fn run_sparingly<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if let Some(avx2) = CHOSEN.1.as_avx2() {
+        return fearless_simd::Simd::vectorize(avx2, work);
+    }
+    work()
 }
 
 /// The name of the instruction set in use.
