@@ -48,9 +48,19 @@ impl<'a> Darkroom<'a> {
     }
 
     fn develop(&self, sampler: &Sampler<'_>, estimator: &Estimator, factor: f64) -> Vec<Levels> {
-        let (Flame { tone, .. }, to_pixels) = self.instants[self.instants.len() / 2];
+        let (Flame { tone, curves, .. }, to_pixels) = self.instants[self.instants.len() / 2];
         let cells_per_area = (self.film.pixels_to_cells() * to_pixels).determinant().abs();
         let unit = cells_per_area / sampler.taken().max(1) as f64;
-        self.film.develop(sampler.histogram(), (estimator, factor as f32), tone, unit)
+        let mut picture =
+            self.film.develop(sampler.histogram(), (estimator, factor as f32), tone, unit);
+        if let Some(tables) = curves.tables() {
+            for pixel in &mut picture {
+                pixel
+                    .iter_mut()
+                    .zip(&tables)
+                    .for_each(|(level, table)| *level = table[usize::from(*level)]);
+            }
+        }
+        picture
     }
 }

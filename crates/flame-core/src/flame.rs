@@ -3,11 +3,13 @@
 use ifs_core::{System, rotation};
 use kurbo::Affine;
 
-use crate::camera::Camera;
+use crate::camera::{Camera, Viewpoint};
+use crate::curves::Curves;
 use crate::look::{Smoothing, Tone};
 use crate::map::Map;
 use crate::palette::Palette;
 use crate::variation::Variation;
+use crate::variation::formula::Height;
 
 /// A fractal flame: its maps, and how their picture is taken.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,10 +27,14 @@ pub struct Flame {
     pub palette: Palette,
     /// How numbers of samples become light.
     pub tone: Tone,
+    /// What is done to the colours last.
+    pub curves: Curves,
     /// How grain is smoothed away.
     pub smoothing: Smoothing,
     /// What the picture shows. [`Flame::framed`] finds one.
     pub camera: Camera,
+    /// Where it is seen from.
+    pub viewpoint: Viewpoint,
 }
 
 /// Why a flame cannot be drawn.
@@ -67,6 +73,8 @@ impl Flame {
             tone: Tone::default(),
             smoothing: Smoothing::default(),
             camera: Camera::default(),
+            viewpoint: Viewpoint::default(),
+            curves: Curves::default(),
         }
     }
 
@@ -97,6 +105,22 @@ impl Flame {
         self.final_map.iter().chain(&self.more_final_maps)
     }
 
+    /// Its maps, and then its lenses.
+    pub(crate) fn all_maps_mut(&mut self) -> impl Iterator<Item = &mut Map> {
+        self.maps.iter_mut().chain(&mut self.final_map).chain(&mut self.more_final_maps)
+    }
+
+    /// Whether its points must keep their heights: because the viewpoint or a variation shows them,
+    /// or because a variation has no faster form for flat flames.
+    pub fn is_in_space(&self) -> bool {
+        let variations = self.maps.iter().chain(self.final_maps()).flat_map(|map| &map.variations);
+        let formulas: Vec<_> = variations.map(|variation| variation.formula).collect();
+        let has = |height| formulas.iter().any(|formula| formula.height == height);
+        !self.viewpoint.is_from_above()
+            || formulas.iter().any(|formula| formula.add.is_none())
+            || (has(Height::Heeded) && (has(Height::Given) || has(Height::Only)))
+    }
+
     /// Makes sure that the chaos game can be played. A [`Renderer`](crate::Renderer) draws nothing
     /// of a flame that fails.
     pub fn check(&self) -> Result<(), FlameError> {
@@ -115,9 +139,11 @@ impl Flame {
         if self.maps.iter().any(|map| map.weight > 0.0) { Ok(()) } else { Err(FlameError::Empty) }
     }
 
-    /// The flame with its maps turned. From 0° to 360° is an Electric Sheep's seamless loop.
+    /// The flame with its maps turned, and moved by their [`Motion`](crate::Motion)s. From 0° to
+    /// 360° is an Electric Sheep's seamless loop.
     #[must_use]
     pub fn spun(mut self, degrees: f64) -> Self {
+        self.all_maps_mut().for_each(|map| map.follow_motions(degrees / 360.0));
         let degrees = degrees.rem_euclid(360.0);
         if degrees != 0.0 {
             self.maps.iter_mut().filter(|map| map.spins).for_each(|map| map.spin(degrees));

@@ -21,6 +21,7 @@
 //! ```
 
 mod camera;
+mod curves;
 mod darkroom;
 pub mod file;
 mod flame;
@@ -30,6 +31,7 @@ mod look;
 mod map;
 mod math;
 mod morph;
+mod motion;
 mod palette;
 mod picture;
 mod presets;
@@ -40,12 +42,14 @@ mod survey;
 mod turns;
 mod variation;
 
-pub use camera::Camera;
+pub use camera::{Camera, Viewpoint};
+pub use curves::{Curve, Curves};
 pub use flame::{Flame, FlameError};
 pub use look::{Filter, Smoothing, Tone};
 pub use map::Map;
 pub use morph::{Morph, turned};
+pub use motion::{Motion, Swing};
 pub use palette::Palette;
 pub use renderer::{Drawing, Renderer};
 pub use survey::Unframeable;
-pub use variation::Variation;
+pub use variation::{Operation, Recipe, Value, Variation};

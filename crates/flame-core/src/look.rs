@@ -9,6 +9,10 @@ pub struct Tone {
     pub exposure: f64,
     /// A factor on the logarithm.
     pub brightness: f64,
+    /// Above 1 the logarithm flattens later, so dense parts stand out more.
+    pub contrast: f64,
+    /// Factors on red, green and blue light.
+    pub balance: [f64; 3],
     /// Light is raised to the power of one over this, which brings out what is faint.
     pub gamma: f64,
     /// Below this much light gamma gives way to a straight line, so that stray points stay dim.
@@ -27,6 +31,8 @@ impl Default for Tone {
         Self {
             exposure: 1.0,
             brightness: 4.0,
+            contrast: 1.0,
+            balance: [1.0; 3],
             gamma: 2.5,
             gamma_threshold: 0.02,
             vibrancy: 1.0,

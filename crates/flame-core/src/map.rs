@@ -3,6 +3,7 @@
 use ifs_core::rotation;
 use kurbo::Affine;
 
+use crate::motion::Motion;
 use crate::variation::Variation;
 
 /// An affine map, then a weighted sum of variations, then another affine map.
@@ -28,6 +29,8 @@ pub struct Map {
     pub visibility: f64,
     /// Whether it turns when the flame is [spun](crate::Flame::spun).
     pub spins: bool,
+    /// What else changes as the flame is spun.
+    pub motions: Vec<Motion>,
 }
 
 impl Map {
@@ -43,6 +46,7 @@ impl Map {
             color_speed: 0.5,
             visibility: 1.0,
             spins: true,
+            motions: Vec::new(),
         }
     }
 
@@ -81,13 +85,23 @@ impl Map {
         );
     }
 
+    /// Moves its numbers to where they are after so many turns. It then has no motions left.
+    pub(crate) fn follow_motions(&mut self, turns: f64) {
+        for motion in std::mem::take(&mut self.motions) {
+            motion.apply(self, turns);
+        }
+    }
+
     /// Every number in it.
     pub(crate) fn numbers(&self) -> impl Iterator<Item = f64> {
         let variations = self.variations.iter();
         (self.affine.coefficients().into_iter().chain(self.post.as_coeffs()))
             .chain([self.weight, self.color, self.color_speed, self.visibility])
             .chain(self.xaos.iter().copied())
-            .chain(variations.flat_map(|each| each.values.iter().copied().chain([each.weight])))
+            .chain(variations.flat_map(|each| {
+                let of_own = each.own.iter().flat_map(|own| own.numbers());
+                each.values.iter().copied().chain([each.weight]).chain(of_own)
+            }))
     }
 }
 

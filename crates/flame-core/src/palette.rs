@@ -97,6 +97,23 @@ impl Palette {
         Self { alphas: hides_some.then(|| (0..Self::ENTRIES).map(alpha).collect()), ..self }
     }
 
+    /// Each colour moved along by a share of the palette. What passes the end comes in at the start.
+    #[must_use]
+    pub fn shifted(self, share: f64) -> Self {
+        let back = (-share).rem_euclid(1.0) * Self::ENTRIES as f64;
+        if back == 0.0 {
+            return self;
+        }
+        let [before, after] =
+            [0, 1].map(|more| move |index: usize| (index + back as usize + more) % Self::ENTRIES);
+        let alpha = |index: usize| [self.alphas().map_or(1.0, |alphas| alphas[index])];
+        let alphas: Vec<_> = (0..Self::ENTRIES)
+            .map(|i| mix(alpha(before(i)), alpha(after(i)), back.fract())[0])
+            .collect();
+        let entry = |i| mix(self.entries[before(i)], self.entries[after(i)], back.fract());
+        Self::from_entries(entry, self.is_smooth).with_alphas(&alphas)
+    }
+
     /// The palette part of the way to another.
     #[must_use]
     pub fn mixed(&self, other: &Self, progress: f64) -> Self {

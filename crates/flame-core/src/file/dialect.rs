@@ -13,8 +13,15 @@ pub(super) struct Dialect {
     pub saves_preview_quality: bool,
     pub estimates_density: bool,
     pub usual_gamma_threshold: f64,
-    /// Its tone curve is not flam3's.
+    /// Its brightness, colours and filters are JWildfire's.
     pub has_own_tone: bool,
+    /// Its camera is JWildfire's.
+    pub has_own_camera: bool,
+    /// Which variations of the plane pass a point's height on.
+    pub carriers: Carriers,
+    /// Unless a file says `new_linear`, a map flattens its points if none of its variations is
+    /// meant for space.
+    pub flattens_old_files: bool,
     pub rotates_in_radians: bool,
     /// Of `angle` and `rotate`, which say the same, the first holds.
     pub prefers_angle: bool,
@@ -24,11 +31,21 @@ pub(super) struct Dialect {
     pub passes_point_on: bool,
     /// `gaussian` is the point and a blur, and not the blur alone.
     pub gaussian_keeps_point: bool,
-    /// The weight of `post_curl` multiplies its parameters, and not its result.
+    /// The weights of `post_curl` and `post_curl3D` multiply their parameters, and not their results.
     pub weights_curl_parameters: bool,
     /// The parameters whose defaults are not flam3's: the variation, the parameter, the value. A
     /// variation without `pre_` or `post_` stands for those too.
     pub defaults: &'static [(&'static str, &'static str, f64)],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Carriers {
+    All,
+    /// Those that Apophysis 7X has built in.
+    OfApophysis,
+    /// All if the file says `preserve_z`, and otherwise none.
+    AsTheFileSays,
+    None,
 }
 
 /// And every program that is not known to differ.
@@ -38,6 +55,9 @@ const FLAM3: Dialect = Dialect {
     estimates_density: true,
     usual_gamma_threshold: 0.01,
     has_own_tone: false,
+    has_own_camera: false,
+    carriers: Carriers::All,
+    flattens_old_files: false,
     rotates_in_radians: false,
     prefers_angle: false,
     chains_final_maps: false,
@@ -47,7 +67,8 @@ const FLAM3: Dialect = Dialect {
     defaults: &[],
 };
 
-const APOPHYSIS_2: Dialect = Dialect { saves_preview_quality: true, ..FLAM3 };
+const APOPHYSIS_2: Dialect =
+    Dialect { saves_preview_quality: true, flattens_old_files: true, ..FLAM3 };
 
 const APOPHYSIS_7X: Dialect = Dialect {
     has_linear_opacity: true,
@@ -64,6 +85,7 @@ const APOPHYSIS_7X: Dialect = Dialect {
         ("lazysusan", "weighted", 1.0),
         ("pre_bwraps", "inside_only", 1.0),
         ("post_bwraps", "inside_only", 1.0),
+        ("post_curl3D", "unmirrored", 1.0),
     ],
     ..APOPHYSIS_2
 };
@@ -73,7 +95,10 @@ const FRACTORIUM: Dialect = Dialect {
     has_linear_opacity: true,
     passes_point_on: true,
     gaussian_keeps_point: true,
+    carriers: Carriers::OfApophysis,
     defaults: &[
+        ("falloff2", "centered", 1.0),
+        ("kaleidoscope", "angle", FRAC_PI_4),
         ("fan2", "swapped", 1.0),
         ("cross", "signed", 1.0),
         ("escher", "swapped", 1.0),
@@ -107,7 +132,10 @@ const EARLY_FRACTORIUM: Dialect = Dialect { has_linear_opacity: false, ..FRACTOR
 const JWILDFIRE: Dialect = Dialect {
     has_linear_opacity: true,
     saves_preview_quality: true,
+    estimates_density: false,
     has_own_tone: true,
+    has_own_camera: true,
+    carriers: Carriers::AsTheFileSays,
     chains_final_maps: true,
     ..FLAM3
 };
@@ -117,6 +145,16 @@ const EARLY_JWILDFIRE: Dialect = Dialect { rotates_in_radians: true, ..JWILDFIRE
 
 impl Dialect {
     pub(super) fn of(flame: &Tag<'_>) -> Self {
+        let mut dialect = Self::of_version(flame);
+        let says = |name| flame.get(name).is_some_and(|switch| switch.number() == Ok(1.0));
+        dialect.flattens_old_files &= !says("new_linear");
+        if dialect.carriers == Carriers::AsTheFileSays {
+            dialect.carriers = if says("preserve_z") { Carriers::All } else { Carriers::None };
+        }
+        dialect
+    }
+
+    fn of_version(flame: &Tag<'_>) -> Self {
         let version = flame.get("version").map_or("", |version| version.value).to_lowercase();
         if version.starts_with("apophysis 7") {
             APOPHYSIS_7X

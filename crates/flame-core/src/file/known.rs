@@ -47,10 +47,11 @@ const OF_FLAMES: [&Table; 5] = [
         ("palette", Unless("-1", COLORS)),
     ],
     // Apophysis.
-    &[("plugins new_linear enable_de cam_zpos", Harmless)],
+    &[("plugins enable_de", Harmless)],
     // Fractorium.
     &[
-        ("fuse sub_batch_size blur_curve source_colors", Harmless),
+        ("fuse sub_batch_size source_colors", Harmless),
+        ("blur_curve", Unless("0", SHARPNESS)),
         ("rotations seconds_per_rotation rotate_xforms_cw blend_* stagger linear_blend", Harmless),
         ("rand_range", Unless("1", SHAPE)),
         ("logscale_k2", Unless("0", TONE)),
@@ -59,19 +60,24 @@ const OF_FLAMES: [&Table; 5] = [
     &[
         ("*curve_enabled", Unless("false", MOTION)),
         ("*curve_* grad_edit_* frame frame_count fps motion_blur_*", Harmless),
-        ("cam_roll cam_pos_x cam_pos_y cam_zdimish", Unless("0", VIEW)),
-        ("cam_pos_z cam_dof_* cam_*focus new_dof preserve_z zbuffer_* bg_transparency", Harmless),
+        ("cam_roll cam_pos_* cam_zpos cam_zdimish", Unless("0", VIEW)),
+        ("new_dof", Unless("0", SHARPNESS)),
+        (
+            "cam_dof_* cam_*focus cam_zdimdist cam_zdimcolor preserve_z zbuffer_* bg_transparency",
+            Harmless,
+        ),
         ("post_symmetry_type", Unless("none", SHAPE)),
         ("post_symmetry_*", Harmless),
-        ("white_level low_density_brightness", Always(TONE)),
+        ("white_level", Always(TONE)),
+        ("low_density_brightness", Harmless),
         ("contrast fg_opacity weight density visible", Unless("1", TONE)),
         ("saturation balancing_*", Unless("1", COLORS)),
         ("smooth_gradient", Unless("0", COLORS)),
         ("mixer_mode", Unless("off", COLORS)),
         ("mixer_*", Harmless),
-        ("filter_kernel", Unless("gaussian", SHARPNESS)),
+        ("filter_kernel antialias_amount", Harmless),
         ("filter_type", Unless("global_sharpening|global_smoothing", SHARPNESS)),
-        ("antialias_amount post_blur_radius filter_indicator", Unless("0", SHARPNESS)),
+        ("post_blur_radius filter_indicator", Unless("0", SHARPNESS)),
         ("ai_post_denoiser", Unless("none", SHARPNESS)),
         ("filter_sharpness filter_low_density antialias_radius post_blur_*", Harmless),
         ("ai_post_denoiser_* post_optix_denoiser_blend", Harmless),
@@ -87,18 +93,21 @@ const OF_FLAMES: [&Table; 5] = [
 ];
 
 /// On a map. Its variations' names are here without any `pre_` or `post_`.
-const OF_MAPS: [&Table; 4] = [
-    // These only move a point up or down, which a view from above does not show.
-    &[("flatten zscale ztranslate zcone zblur crackle_z waves2_freqz waves2_scalez", Harmless)],
+const OF_MAPS: [&Table; 3] = [
     // flam3, Apophysis and Fractorium.
-    &[("var_color animate_origin motion_*", Harmless), ("crackle_distort", Unless("0", SHAPE))],
+    &[
+        ("animate_origin motion_* auger_half_scale crackle_z glynnsim3_thickness2", Harmless),
+        ("var_color", Unless("1", COLORS)),
+        ("crackle_distort falloff_mode", Unless("0", SHAPE)),
+        ("smartcrop_static scrop_static", Unless("2", SHAPE)),
+    ],
     // JWildfire.
     &[
         ("*curve_enabled", Unless("false", MOTION)),
         ("*curve_* material material_speed mirror_pre_post_translations", Harmless),
-        ("flatten_fx_priority zscale_fx_priority ztranslate_fx_priority", Harmless),
-        ("zcone_fx_priority zblur_fx_priority targetcolor target_color", Harmless),
-        ("yzcoefs zxcoefs yzpost zxpost", Unless("1 0 0 1 0 0", SHAPE)),
+        ("targetcolor target_color heart_wf_scale_t mandelbrot_seed", Harmless),
+        ("mandelbrot_max_points", Unless("-1|0", SHAPE)),
+        ("dc_bubble_invert", Unless("1", SHAPE)),
         ("wfield_type", Unless("none", SHAPE)),
         ("wfield_* mod_*_speed", Harmless),
         ("mod_gamma mod_contrast mod_saturation mod_hue", Unless("0", COLORS)),

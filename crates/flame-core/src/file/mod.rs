@@ -14,12 +14,15 @@
 
 mod colors;
 mod dialect;
+mod heights;
 mod hex;
 mod known;
+mod motions;
 mod omissions;
 mod problem;
 mod saved;
 mod settings;
+mod tone;
 mod variations;
 mod xform;
 mod xml;
@@ -65,7 +68,8 @@ impl<'a> Entry<'a> {
         let (head, children) = self.element()?;
         let dialect = Dialect::of(&head);
         let (mut warnings, mut omissions) = (Vec::new(), Omissions::default());
-        let mut flame = xform::read_all(&head, &children, dialect, &mut omissions)?;
+        let viewpoint = settings::viewpoint(&head, dialect)?;
+        let mut flame = xform::read_all(&head, &children, viewpoint, dialect, &mut omissions)?;
         warnings.extend(xform::dead_end(&flame, &head));
         flame.palette = colors::read(&head, &children, &mut warnings)?;
         let mut saved = settings::read(&head, flame, dialect, warnings)?;

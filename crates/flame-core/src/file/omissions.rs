@@ -7,9 +7,6 @@ use super::xml::{Attribute, Tag, excerpt};
 /// What may differ when nothing more is known.
 pub(super) const PICTURE: &str = "the picture";
 
-/// No attribute is left out with this effect, but a variation is drawn flat.
-const HEIGHT: &str = "the height";
-
 /// A warning names at most so many things.
 const MOST_NAMED: usize = 24;
 
@@ -43,7 +40,7 @@ impl Omissions {
     /// Adds the elements that nothing reads, and the attributes that nothing has asked for. Those of
     /// maps are told apart as their variations are read.
     pub(super) fn add_unheeded(&mut self, head: &Tag<'_>, children: &[Tag<'_>]) {
-        let is_map = |tag: &&Tag<'_>| tag.is("xform") || tag.is("finalxform");
+        let is_map = |tag: &&Tag<'_>| tag.is("xform") || tag.is("finalxform") || tag.is("motion");
         let is_read = |tag: &&Tag<'_>| ELEMENTS.iter().any(|name| tag.is(name));
         for attribute in
             [head].into_iter().chain(children.iter().filter(is_read)).flat_map(Tag::unasked)
@@ -55,15 +52,9 @@ impl Omissions {
             }
         }
         for tag in children.iter().filter(|tag| !is_map(tag) && !is_read(tag)) {
-            let is_motion = tag.is("motion") || tag.is("flame_motion");
-            let effect = if is_motion { known::MOTION } else { PICTURE };
+            let effect = if tag.is("flame_motion") { known::MOTION } else { PICTURE };
             self.add_name(format!("<{}>", excerpt(tag.name)), tag.offset, None, effect);
         }
-    }
-
-    /// For a variation that heeds a point's height in its own program.
-    pub(super) fn add_height(&mut self, variation: &Attribute<'_>, map: &str) {
-        self.add(variation, Some(map), HEIGHT);
     }
 
     /// For a program that allows one, of which the last holds.
@@ -102,10 +93,6 @@ impl Kind {
         let more = if self.are_more { " and more" } else { "" };
         let verb = if names.len() == 1 { "is" } else { "are" };
         let (names, effect) = (names.join(", "), self.effect);
-        if effect == HEIGHT {
-            let hint = "where other variations give points a height, the picture differs";
-            return Problem::new(self.offset, format!("{names}{more} {verb} drawn flat"), hint);
-        }
         let message = format!("{names}{more} {verb} left out, so {effect} may not be the author's");
         let hint = match effect {
             known::MOTION => "in a scene, animate the maps with `adjust`",

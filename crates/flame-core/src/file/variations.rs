@@ -9,8 +9,10 @@ use super::problem::Problem;
 use super::xml::{Attribute, excerpt};
 use crate::variation::{Stage, Variation};
 
-/// These take a point's height into account in other programs.
-const DRAWN_FLAT: [&str; 2] = ["spherical3d", "julia3d"];
+/// Their weight is a distance or a scale, and they act even if it is 0.
+const ACTING_AT_ZERO: [&str; 2] = ["post_axis_symmetry_wf", "post_zscale_wf"];
+/// A weight that is as good as 0, but does not turn a variation off.
+const NEXT_TO_NOTHING: f64 = 1e-9;
 
 /// After a variation's name, JWildfire says whether it acts before the others, with them or after.
 const PRIORITY: &str = "_fx_priority";
@@ -34,9 +36,17 @@ pub(super) fn read(
     for named @ (name, attribute) in &all {
         if let Some(variation) = Variation::named(name) {
             let weight = attribute.number()?;
-            if weight != 0.0 && DRAWN_FLAT.iter().any(|flat| name.contains(flat)) {
-                omissions.add_height(attribute, map);
-            }
+            let weight = if weight == 0.0 && ACTING_AT_ZERO.contains(&&**name) {
+                NEXT_TO_NOTHING
+            } else {
+                weight
+            };
+            let priority = all.iter().find(|(other, _)| other.strip_suffix(PRIORITY) == Some(name));
+            // Among the main variations, what one of these changes is thrown away.
+            let is_idle = variation.stage == Stage::Pre
+                && name != "pre_blur"
+                && priority.is_some_and(|(_, priority)| priority.number() == Ok(0.0));
+            let weight = if is_idle { 0.0 } else { weight };
             if weight != 0.0 && name == "gaussian" && dialect.gaussian_keeps_point {
                 add(&mut used, Variation::linear(), 1.0, dialect);
             }
@@ -68,7 +78,7 @@ pub(super) fn read(
 
 /// In lower case, with abbreviations written out. JWildfire's second use of a variation, `swirl#1#`,
 /// is `swirl#2` here.
-fn usual_name(name: &str) -> String {
+pub(super) fn usual_name(name: &str) -> String {
     let name = name.to_ascii_lowercase();
     if let [variation, earlier, rest] = name.splitn(3, '#').collect::<Vec<_>>()[..]
         && let Ok(earlier) = earlier.parse::<u8>()
@@ -77,6 +87,8 @@ fn usual_name(name: &str) -> String {
     }
     match name.split_once('_') {
         Some(("oscope", parameter)) => format!("oscilloscope_{parameter}"),
+        Some(("lt", parameter @ ("powx" | "powy"))) => format!("lineart_{parameter}"),
+        Some(("shift", parameter @ ("shift_x" | "shift_y"))) => parameter.to_owned(),
         Some(("re" | "im", "a" | "b" | "c" | "d")) => format!("mobius_{name}"),
         _ => name,
     }
@@ -106,9 +118,16 @@ fn in_flam3s_terms(mut used: Vec<Variation>, dialect: Dialect) -> Vec<Variation>
         used.push(Variation::linear());
     }
     if dialect.weights_curl_parameters {
-        for curl in used.iter_mut().filter(|variation| variation.name() == "post_curl") {
+        let is_curl = |each: &&mut Variation| ["post_curl", "post_curl3D"].contains(&&*each.name());
+        for curl in used.iter_mut().filter(is_curl) {
             let weight = std::mem::replace(&mut curl.weight, 1.0);
-            curl.values.iter_mut().for_each(|value| *value *= weight);
+            curl.values.iter_mut().take(3).for_each(|value| *value *= weight);
+        }
+    }
+    // Fractorium's pays no heed to its weight.
+    for falloff in &mut used {
+        if falloff.parameter_mut("centered").is_some_and(|switch| *switch == 1.0) {
+            falloff.weight = 1.0;
         }
     }
     used
@@ -131,7 +150,7 @@ fn by_number(attribute: &Attribute<'_>) -> Result<Vec<(Variation, f64)>, Problem
 }
 
 /// Whether the name is that of a parameter, even of a variation that the map does not use.
-fn set_parameter(
+pub(super) fn set_parameter(
     used: &mut [Variation],
     name: &str,
     attribute: &Attribute<'_>,
@@ -174,6 +193,7 @@ fn judge(name: &str, attribute: &Attribute<'_>, all: &[Named<'_>]) -> Option<Ver
     }
 }
 
+/// Or 0, with which JWildfire saves many of its `pre_` and `post_` variations.
 fn has_usual_priority(name: &str, attribute: &Attribute<'_>) -> bool {
     let usual = |variation: Variation| match variation.stage {
         Stage::Pre => -1.0,
@@ -181,7 +201,7 @@ fn has_usual_priority(name: &str, attribute: &Attribute<'_>) -> bool {
         Stage::Post => 1.0,
     };
     let usual = name.strip_suffix(PRIORITY).and_then(Variation::named).map(usual);
-    usual.is_some_and(|usual| attribute.number() == Ok(usual))
+    usual.is_some_and(|usual| [Ok(usual), Ok(0.0)].contains(&attribute.number()))
 }
 
 fn refuse_lacking(lacking: &[&Attribute<'_>], map: &str) -> Result<(), Problem> {

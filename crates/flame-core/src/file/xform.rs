@@ -6,24 +6,28 @@ use kurbo::Affine;
 use super::dialect::Dialect;
 use super::omissions::Omissions;
 use super::problem::Problem;
-use super::variations;
 use super::xml::{Attribute, Tag};
+use super::{heights, motions, variations};
+use crate::camera::Viewpoint;
 use crate::flame::Flame;
 use crate::map::{Map, affine_map, upside_down};
 
 pub(super) fn read_all(
     head: &Tag<'_>,
     children: &[Tag<'_>],
+    viewpoint: Viewpoint,
     dialect: Dialect,
     omissions: &mut Omissions,
 ) -> Result<Flame, Problem> {
-    let (mut flame, mut final_maps) = (Flame::new(Vec::new()), Vec::new());
-    for tag in children {
-        if flame.maps.len() > Flame::MOST_MAPS {
+    // Each map with the element that it comes from.
+    let (mut maps, mut final_maps) = (Vec::new(), Vec::new());
+    for (index, tag) in children.iter().enumerate() {
+        let inside = &children[index + 1..];
+        if maps.len() > Flame::MOST_MAPS {
             break;
         } else if tag.is("xform") {
-            let index = flame.maps.len();
-            flame.maps.push(read(tag, index, &format!("map {}", index + 1), dialect, omissions)?);
+            let called = format!("map {}", maps.len() + 1);
+            maps.push((read(tag, inside, maps.len(), &called, dialect, omissions)?, tag));
         } else if tag.is("finalxform") && tag.number_or("enabled", 1.0)? != 0.0 {
             if final_maps.len() == Flame::MOST_FINAL_MAPS {
                 let message = format!("this flame has more than {} final maps", final_maps.len());
@@ -32,13 +36,21 @@ pub(super) fn read_all(
             if !dialect.chains_final_maps && final_maps.pop().is_some() {
                 omissions.add_earlier_final_map(tag);
             }
-            final_maps.push(read_final(tag, flame.maps.len(), dialect, omissions)?);
+            let map = read(tag, inside, maps.len(), "the final map", dialect, omissions)?;
+            final_maps.push((as_final(map, tag, dialect)?, tag));
         } else if tag.is("symmetry") {
-            flame.maps.extend(symmetry_maps(tag)?);
+            maps.extend(symmetry_maps(tag)?.into_iter().map(|map| (map, tag)));
         }
     }
-    let mut final_maps = final_maps.into_iter();
+    let tags: Vec<_> = maps.iter().chain(&final_maps).map(|&(_, tag)| tag).collect();
+    let mut flame =
+        Flame { viewpoint, ..Flame::new(maps.into_iter().map(|(map, _)| map).collect()) };
+    let mut final_maps = final_maps.into_iter().map(|(map, _)| map);
     (flame.final_map, flame.more_final_maps) = (final_maps.next(), final_maps.collect());
+    if flame.is_in_space() {
+        let adapted = flame.all_maps_mut().zip(tags).filter(|(_, tag)| !tag.is("symmetry"));
+        adapted.for_each(|(map, tag)| heights::adapt(map, tag, dialect));
+    }
 
     if let Some(second) = children.iter().filter(|tag| tag.is("layer")).nth(1) {
         let hint = "save each layer as a flame of its own, and make each a layer of a scene";
@@ -53,13 +65,7 @@ pub(super) fn read_all(
     Ok(flame)
 }
 
-fn read_final(
-    tag: &Tag<'_>,
-    index: usize,
-    dialect: Dialect,
-    omissions: &mut Omissions,
-) -> Result<Map, Problem> {
-    let mut map = read(tag, index, "the final map", dialect, omissions)?;
+fn as_final(mut map: Map, tag: &Tag<'_>, dialect: Dialect) -> Result<Map, Problem> {
     map.visibility = tag.number_or("opacity", 1.0)?.clamp(0.0, 1.0);
     let has_color_type = tag.get("color_type").is_some_and(|kind| !is_one_of(kind, &["unset"]));
     if dialect.chains_final_maps && !has_color_type {
@@ -72,9 +78,10 @@ fn is_one_of(attribute: &Attribute<'_>, words: &[&str]) -> bool {
     words.iter().any(|word| attribute.value.eq_ignore_ascii_case(word))
 }
 
-/// `called` is the map's name in messages.
+/// `following` begins with the elements inside it. `called` is the map's name in messages.
 fn read(
     tag: &Tag<'_>,
+    following: &[Tag<'_>],
     index: usize,
     called: &str,
     dialect: Dialect,
@@ -107,7 +114,7 @@ fn read(
                 map.affine = map.affine.with_name(attribute.text());
             }
             "color_type" if is_one_of(attribute, &["diffusion", "unset", "none"]) => {}
-            "name" | "plotmode" | "enabled" => {}
+            "name" | "plotmode" | "enabled" | "yzcoefs" | "zxcoefs" | "yzpost" | "zxpost" => {}
             _ => others.push(*attribute),
         }
     }
@@ -115,6 +122,10 @@ fn read(
         map.color_speed = 0.0;
     }
     map.variations = variations::read(&others, called, dialect, omissions)?;
+    heights::read_upright_planes(&mut map, tag)?;
+    for motion in following.iter().take_while(|tag| tag.is("motion")) {
+        map.motions.push(motions::read(motion, called, omissions)?);
+    }
     Ok(map)
 }
 

@@ -51,10 +51,11 @@ pub(super) fn deal_pack(
     odds: &Odds,
     random: &mut Random,
     [from, to]: [&mut Points; 2],
+    is_in_space: bool,
     ranges: &mut [Range<usize>],
 ) {
     let cut = (random.fraction() * size as f64) as usize;
-    for (from, to) in from.columns_mut().into_iter().zip(to.columns_mut()) {
+    for (from, to) in from.columns_mut(is_in_space).zip(to.columns_mut(is_in_space)) {
         let (from, to) = (&mut from[..size], &mut to[..size]);
         to[..size - cut].copy_from_slice(&from[cut..]);
         to[size - cut..].copy_from_slice(&from[..cut]);
@@ -132,7 +133,13 @@ impl Dealer {
     }
 
     /// Copies the pools that were cut into `to`, sorted by map, and notes each map's range.
-    pub(super) fn deal(&mut self, from: &Points, to: &mut Points, ranges: &mut [Range<usize>]) {
+    pub(super) fn deal(
+        &mut self,
+        from: &Points,
+        to: &mut Points,
+        is_in_space: bool,
+        ranges: &mut [Range<usize>],
+    ) {
         ranges.fill(0..0);
         self.hands.iter().for_each(|hand| ranges[hand.map].end += hand.count);
         self.next_free.clear();
@@ -144,6 +151,10 @@ impl Dealer {
         }
         for hand in self.hands.drain(..) {
             hand.copy(from, to, self.next_free[hand.map]);
+            if is_in_space {
+                let heights = to.z[self.next_free[hand.map]..].iter_mut();
+                hand.sources().zip(heights).for_each(|(source, z)| *z = from.z[source]);
+            }
             self.next_free[hand.map] += hand.count;
         }
     }
@@ -153,16 +164,23 @@ impl Hand {
     fn copy(&self, from: &Points, to: &mut Points, start: usize) {
         let places = start..start + self.count;
         let (xs, ys) = (&mut to.x[places.clone()], &mut to.y[places.clone()]);
-        let mut at = self.pool.start + self.first;
-        for ((x, y), color) in xs.iter_mut().zip(ys).zip(&mut to.color[places]) {
-            // The remainder changes nothing, but spares a check of the bounds.
-            let source = at % MOST_POINTS;
+        for (((x, y), color), source) in
+            xs.iter_mut().zip(ys).zip(&mut to.color[places]).zip(self.sources())
+        {
             (*x, *y, *color) = (from.x[source], from.y[source], from.color[source]);
-            at += self.stride;
-            if at >= self.pool.end {
-                at -= self.pool.len();
-            }
         }
+    }
+
+    /// Where each of its points is.
+    fn sources(&self) -> impl Iterator<Item = usize> {
+        let (Range { start, end }, stride) = (self.pool.clone(), self.stride);
+        let mut next = start + self.first;
+        (0..self.count).map(move |_| {
+            let at = next;
+            next = if at + stride >= end { at + stride - (end - start) } else { at + stride };
+            // The remainder changes nothing, but spares a check of the bounds.
+            at % MOST_POINTS
+        })
     }
 }
 
@@ -182,7 +200,7 @@ mod tests {
         for _ in 0..50_000 {
             dealer.cut(&(0..12), &odds, &mut random);
             dealer.cut(&(12..40), &odds, &mut random);
-            dealer.deal(&from, &mut to, &mut ranges);
+            dealer.deal(&from, &mut to, false, &mut ranges);
             let seen = to.x[..40].iter().fold(0_u64, |seen, &x| seen | 1 << x as u32);
             assert_eq!(seen, (1 << 40) - 1);
             let map = ranges.iter().position(|range| to.x[range.clone()].contains(&17.0));

@@ -11,6 +11,7 @@ mod histogram;
 mod kernel;
 mod plot;
 mod points;
+mod projection;
 mod rules;
 mod swarm;
 

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::variation::formula::Fate;
+
 /// The size of a full swarm. Larger ones would not fit in the fastest cache.
 pub(crate) const MOST_POINTS: usize = 1024;
 
@@ -21,20 +23,51 @@ pub(super) fn in_blocks(range: &Range<usize>) -> Range<usize> {
 }
 
 /// Places, with y down, and colours.
-#[derive(Clone)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub(super) struct Points {
     pub(super) x: Column<f32>,
     pub(super) y: Column<f32>,
     pub(super) color: Column<f32>,
+    /// Only a flame in space uses these two.
+    pub(super) z: Column<f32>,
+    pub(super) fate: Column<Fate>,
 }
 
 impl Points {
     pub(super) fn boxed() -> Box<Self> {
-        Box::new(Self { x: column(), y: column(), color: column() })
+        Box::new(Self { x: column(), y: column(), color: column(), z: column(), fate: column() })
     }
 
-    pub(super) fn columns_mut(&mut self) -> [&mut Column<f32>; 3] {
+    /// Those that a point keeps from one step to the next.
+    pub(super) fn columns_mut(
+        &mut self,
+        is_in_space: bool,
+    ) -> impl Iterator<Item = &mut Column<f32>> {
         [&mut self.x, &mut self.y, &mut self.color]
+            .into_iter()
+            .chain(is_in_space.then_some(&mut self.z))
+    }
+
+    /// Takes over the first `size` points of others.
+    pub(super) fn copy_from(&mut self, others: &Self, size: usize, is_in_space: bool) {
+        let columns = [&others.x, &others.y, &others.color, &others.z];
+        for (own, other) in self.columns_mut(is_in_space).zip(columns) {
+            own[..size].copy_from_slice(&other[..size]);
+        }
+        if is_in_space {
+            self.fate[..size].copy_from_slice(&others.fate[..size]);
+        }
+    }
+
+    pub(super) fn set(&mut self, index: usize, (x, y, z, color, fate): Point) {
+        (self.x[index], self.y[index], self.z[index]) = (x, y, z);
+        (self.color[index], self.fate[index]) = (color, fate);
+    }
+
+    pub(super) fn get(&self, index: usize) -> Point {
+        (self.x[index], self.y[index], self.z[index], self.color[index], self.fate[index])
     }
 }
+
+/// x, y, z, colour and fate.
+type Point = (f32, f32, f32, f32, Fate);

@@ -9,6 +9,7 @@ use super::kernel::{Kernel, random_bits};
 use super::points::{MOST_POINTS, Points};
 use super::rules::Rules;
 use crate::math::Dice;
+use crate::variation::formula::Fate;
 
 /// A point this far away is lost, and replaced.
 const TOO_FAR: f32 = 1e10;
@@ -20,6 +21,8 @@ pub(crate) struct Swarm {
     /// The points as they were dealt, and then as they are seen.
     copy: Box<Points>,
     scratch: Box<Points>,
+    /// What one final map hands to the next, if there are several.
+    between_lenses: Option<Box<Points>>,
     /// For each map, the points that took it last. Empty before the first step.
     took: Vec<Range<usize>>,
     /// The points that the last step lost.
@@ -48,6 +51,7 @@ impl Swarm {
             points,
             copy: Points::boxed(),
             scratch: Points::boxed(),
+            between_lenses: None,
             took: Vec::new(),
             lost: (0..size).collect(),
             dealer: Dealer::default(),
@@ -65,8 +69,11 @@ impl Swarm {
         self.hop(rules);
         let hides_some =
             rules.alphas.is_some() || rules.kernels.iter().any(|kernel| kernel.visibility < 1.0);
-        let seen = if hides_some || !rules.final_kernels.is_empty() {
+        let seen = if hides_some || rules.is_in_space || !rules.final_kernels.is_empty() {
             self.look_through_final_maps(rules);
+            if rules.is_in_space {
+                self.project(rules);
+            }
             self.hide(rules);
             rules.alphas.iter().for_each(|alphas| self.hide_by_color(alphas));
             &self.copy
@@ -83,29 +90,42 @@ impl Swarm {
         for index in self.lost.drain(..) {
             points.x[index] = (2.0 * random.fraction() - 1.0) as f32;
             points.y[index] = (2.0 * random.fraction() - 1.0) as f32;
+            points.z[index] = 0.0;
+            // A variation may have made its colour of a place that is not a number.
+            points.color[index] =
+                if points.color[index].is_nan() { 0.0 } else { points.color[index] };
         }
 
         if !took.is_empty() && took.len() == rules.odds_after.len() {
             took.iter()
                 .zip(&rules.odds_after)
                 .for_each(|(pool, odds)| dealer.cut(pool, odds, random));
-            dealer.deal(points, copy, took);
+            dealer.deal(points, copy, rules.is_in_space, took);
         } else {
             took.resize(rules.kernels.len(), 0..0);
-            deal_pack(self.size, &rules.odds, random, [points, copy], took);
+            deal_pack(self.size, &rules.odds, random, [points, copy], rules.is_in_space, took);
         }
 
         // In rising order, so that each map mends the points that the one before spoilt.
         for (kernel, range) in
             rules.kernels.iter().zip(took).filter(|(_, range)| range.start < range.end)
         {
+            if rules.is_in_space {
+                points.fate[range.clone()].fill(Fate::Shown);
+            }
             kernel.apply(range, copy, points, scratch, random);
         }
-        self.note_the_lost();
+        self.note_the_lost(rules);
     }
 
-    fn note_the_lost(&mut self) {
+    fn note_the_lost(&mut self, rules: &Rules) {
         let (x, y) = (&mut self.points.x[..self.size], &self.points.y[..self.size]);
+        if rules.is_in_space {
+            // A height may run away while the place does not, and need not be seen at all.
+            simd::vectorized!(for z in &mut self.points.z[..self.size] {
+                *z = if z.abs() <= TOO_FAR { *z } else { 0.0 };
+            });
+        }
         let kept = simd::vectorized!(
             x.iter().zip(y).map(|(&x, &y)| u32::from(is_near(x, y))).sum::<u32>()
         );
@@ -117,16 +137,28 @@ impl Swarm {
 
     /// Fills `copy` with the points as they are plotted.
     fn look_through_final_maps(&mut self, rules: &Rules) {
-        let Self { size, points, copy, scratch, random, .. } = self;
+        let Self { size, points, copy, scratch, between_lenses, random, .. } = self;
         let Some((first, rest)) = rules.final_kernels.split_first() else {
-            return copy.clone_from(points);
+            return copy.copy_from(points, *size, rules.is_in_space);
         };
-        look_through(first, *size, points, [copy, scratch], random);
+        look_through(first, *size, points, [copy, scratch], rules, random);
         for kernel in rest {
-            let before = copy.clone();
-            look_through(kernel, *size, &before, [copy, scratch], random);
+            let before = between_lenses.get_or_insert_with(Points::boxed);
+            std::mem::swap(before, copy);
+            look_through(kernel, *size, before, [copy, scratch], rules, random);
         }
         self.lost.iter().for_each(|&index| copy.x[index] = f32::NAN);
+    }
+
+    /// Hides the points that a variation hid, and brings the others into the plane.
+    fn project(&mut self, rules: &Rules) {
+        let Points { x, fate, .. } = &mut *self.copy;
+        simd::vectorized!(for (x, &fate) in x[..self.size].iter_mut().zip(&*fate) {
+            *x = if fate == Fate::Shown { *x } else { f32::NAN };
+        });
+        if let Some(projection) = &rules.projection {
+            projection.apply(&mut self.copy, self.size, random_bits(&mut self.random));
+        }
     }
 
     fn hide_by_color(&mut self, alphas: &[f32]) {
@@ -159,16 +191,18 @@ fn look_through(
     size: usize,
     points: &Points,
     [seen, scratch]: [&mut Points; 2],
+    rules: &Rules,
     random: &mut Random,
 ) {
+    if rules.is_in_space {
+        seen.fate[..size].copy_from_slice(&points.fate[..size]);
+    }
     lens.apply(&(0..size), points, seen, scratch, random);
     if lens.visibility < 1.0 {
         let seed = random_bits(random);
         for index in (0..size).filter(|&index| Dice::new(seed, index).fraction() >= lens.visibility)
         {
-            seen.x[index] = points.x[index];
-            seen.y[index] = points.y[index];
-            seen.color[index] = points.color[index];
+            seen.set(index, points.get(index));
         }
     }
 }

@@ -17,6 +17,26 @@ pub(crate) fn xy(x: f32, y: f32) -> Complex {
 }
 
 impl Complex {
+    pub(crate) const ZERO: Self = Self { x: 0.0, y: 0.0 };
+
+    /// Turned about the origin, from the x axis towards the y axis.
+    #[inline(always)]
+    pub(crate) fn turned(self, angle: f32) -> Self {
+        self * Self::at_angle(angle)
+    }
+
+    /// Mirrored in the unit circle.
+    #[inline(always)]
+    pub(crate) fn inverted(self) -> Self {
+        self / self.radius_squared()
+    }
+
+    /// The middle of the square that it lies in, on a grid of that `size`.
+    #[inline(always)]
+    pub(crate) fn cell_middle(self, size: f32) -> Self {
+        xy((self.x / size).floor() + 0.5, (self.y / size).floor() + 0.5) * size
+    }
+
     /// The point of the unit circle at an angle from the x axis.
     #[inline(always)]
     pub(crate) fn at_angle(angle: f32) -> Self {

@@ -7,7 +7,9 @@
 mod complex;
 mod dice;
 mod real;
+mod space;
 
 pub(crate) use complex::{Complex, xy};
 pub(crate) use dice::Dice;
 pub(crate) use real::*;
+pub(crate) use space::{Point3, xyz};

@@ -54,6 +54,18 @@ pub(crate) fn remainder(x: f32, period: f32) -> f32 {
     x - period * (x / period).trunc()
 }
 
+/// How far `x` is above the whole number below it.
+#[inline(always)]
+pub(crate) fn above_floor(x: f32) -> f32 {
+    x - x.floor()
+}
+
+/// The size of `x` to a power, with the sign of `x`.
+#[inline(always)]
+pub(crate) fn signed_pow(x: f32, power: f32) -> f32 {
+    or_negated(x >= 0.0, pow(x.abs(), power))
+}
+
 /// An angle in radians as a share of a full turn, from −½ to ½.
 #[inline(always)]
 fn share_of_turn(angle: f32) -> f32 {

@@ -4,7 +4,7 @@ use ifs_core::{Pairing, System};
 use kurbo::Affine;
 
 use super::skeleton::skeleton;
-use crate::camera::Camera;
+use crate::camera::{Camera, Viewpoint};
 use crate::flame::Flame;
 use crate::look::{Smoothing, Tone};
 use crate::map::{Map, affine_map};
@@ -41,7 +41,6 @@ pub(super) fn flames(morph: &ifs_core::Morph, from: &Flame, to: &Flame, progress
             progress,
         )
     });
-    let short_turn = (to.camera.rotate - from.camera.rotate + 180.0).rem_euclid(360.0) - 180.0;
     Flame {
         maps: paired.collect(),
         final_map: final_maps.next(),
@@ -50,7 +49,29 @@ pub(super) fn flames(morph: &ifs_core::Morph, from: &Flame, to: &Flame, progress
         palette: from.palette.mixed(&to.palette, progress),
         tone: tones(&from.tone, &to.tone, progress),
         smoothing: smoothings(&from.smoothing, &to.smoothing, progress),
-        camera: Camera { rotate: from.camera.rotate + short_turn * progress, ..nearer.camera },
+        camera: Camera {
+            rotate: angles(from.camera.rotate, to.camera.rotate, progress),
+            ..nearer.camera
+        },
+        viewpoint: viewpoints(&from.viewpoint, &to.viewpoint, progress),
+        curves: from.curves.mixed(&to.curves, progress),
+    }
+}
+
+/// In degrees, the short way round.
+fn angles(from: f64, to: f64, progress: f64) -> f64 {
+    from + ((to - from + 180.0).rem_euclid(360.0) - 180.0) * progress
+}
+
+fn viewpoints(from: &Viewpoint, to: &Viewpoint, progress: f64) -> Viewpoint {
+    Viewpoint {
+        yaw: angles(from.yaw, to.yaw, progress),
+        bank: angles(from.bank, to.bank, progress),
+        pitch: angles(from.pitch, to.pitch, progress),
+        height: lerp(from.height, to.height, progress),
+        perspective: lerp(from.perspective, to.perspective, progress),
+        depth_blur: lerp(from.depth_blur, to.depth_blur, progress),
+        ..if progress < 0.5 { *from } else { *to }
     }
 }
 
@@ -80,9 +101,11 @@ pub fn turned(from: Affine, to: Affine, progress: f64) -> Affine {
 
 /// A variation that only one end has fades, and keeps that end's parameters.
 fn variations(from: &[Variation], to: &[Variation], progress: f64) -> Vec<Variation> {
+    let blends_with =
+        |start: &Variation, end: &Variation| start.is_like(end) && start.own == end.own;
     let mut blended = Vec::new();
     for start in from {
-        match to.iter().find(|end| end.is_like(start)) {
+        match to.iter().find(|end| blends_with(start, end)) {
             Some(end) => {
                 let values =
                     start.values.iter().zip(&end.values).map(|(&a, &b)| lerp(a, b, progress));
@@ -92,7 +115,7 @@ fn variations(from: &[Variation], to: &[Variation], progress: f64) -> Vec<Variat
             None => blended.push(start.faded(1.0 - progress)),
         }
     }
-    let newcomers = to.iter().filter(|end| !from.iter().any(|start| start.is_like(end)));
+    let newcomers = to.iter().filter(|end| !from.iter().any(|start| blends_with(start, end)));
     blended.extend(newcomers.map(|end| end.faded(progress)));
     blended
 }
@@ -100,6 +123,9 @@ fn variations(from: &[Variation], to: &[Variation], progress: f64) -> Vec<Variat
 fn tones(from: &Tone, to: &Tone, progress: f64) -> Tone {
     Tone {
         brightness: lerp(from.brightness, to.brightness, progress),
+        contrast: lerp(from.contrast, to.contrast, progress),
+        balance: [0, 1, 2]
+            .map(|channel| lerp(from.balance[channel], to.balance[channel], progress)),
         gamma: lerp(from.gamma, to.gamma, progress),
         gamma_threshold: lerp(from.gamma_threshold, to.gamma_threshold, progress),
         vibrancy: lerp(from.vibrancy, to.vibrancy, progress),

@@ -10,8 +10,8 @@ use crate::map::Map;
 /// after its strongest variation, and after where its post transform faces.
 pub(super) fn skeleton(flame: &Flame) -> Option<System> {
     let bone = |map: &Map| {
-        let strongest =
-            map.variations.iter().max_by(|a, b| a.weight.abs().total_cmp(&b.weight.abs()));
+        let shaping = map.variations.iter().filter(|each| !each.is_only_height());
+        let strongest = shaping.max_by(|a, b| a.weight.abs().total_cmp(&b.weight.abs()));
         let kind = map.affine.name().map(str::to_owned).or(strongest.map(|each| each.name()));
         let name = format!("{} {}", kind.unwrap_or_default(), quadrant(map.post));
         map.affine.clone().with_name(name).with_weight(map.weight)

@@ -13,6 +13,7 @@ pub(super) struct Developer {
     /// The density that one sample in a cell stands for.
     unit: f32,
     brightness: f32,
+    balance: [f32; 3],
     /// One over gamma.
     exponent: f32,
     threshold: f32,
@@ -27,8 +28,9 @@ impl Developer {
     pub(super) fn new(tone: &Tone, unit: f64) -> Self {
         let (exponent, threshold) = (tone.gamma.recip() as f32, tone.gamma_threshold as f32);
         Self {
-            unit: (unit * tone.exposure) as f32,
-            brightness: (tone.brightness * BRIGHTNESS_FACTOR) as f32,
+            unit: (unit * tone.exposure / tone.contrast) as f32,
+            brightness: (tone.brightness * tone.contrast * BRIGHTNESS_FACTOR) as f32,
+            balance: tone.balance.map(|factor| factor as f32),
             exponent,
             threshold,
             faint_gain: pow(threshold, exponent - 1.0),
@@ -54,7 +56,14 @@ impl Developer {
             for (light, (((red, green), blue), count)) in lights.iter_mut().zip(sums) {
                 let per_sample = self.brightness * self.unit * log_share(count * self.unit);
                 let per_level = per_sample * (1.0 / 255.0);
-                *light = [red * per_level, green * per_level, blue * per_level, count * per_sample];
+                let [of_red, of_green, of_blue] = self.balance;
+                let colored = [red * of_red, green * of_green, blue * of_blue];
+                *light = [
+                    colored[0] * per_level,
+                    colored[1] * per_level,
+                    colored[2] * per_level,
+                    count * per_sample,
+                ];
             }
         );
     }

@@ -45,7 +45,7 @@ pub(super) const FORMULAS: &[Formula] = &[
         |p, step| {
             let x = cropped(p.x, [left, right], scatter_area * step.dice.fraction());
             let y = cropped(p.y, [top, bottom], scatter_area * step.dice.fraction());
-            if zero != 0.0 && xy(x, y) != p { xy(0.0, 0.0) } else { xy(x, y) }
+            if zero != 0.0 && xy(x, y) != p { Complex::ZERO } else { xy(x, y) }
         }
     ),
     // With `inside_only`, the weight does not reach the points between the bubbles.
@@ -61,8 +61,7 @@ pub(super) const FORMULAS: &[Formula] = &[
         ],
         |p, step| {
             // Each cell holds a bubble, scaled so that its rim stays where it is.
-            let center =
-                xy((p.x / cellsize).floor() + 0.5, (p.y / cellsize).floor() + 0.5) * cellsize;
+            let center = p.cell_middle(cellsize);
             let radius = 0.5 * cellsize / (1.0 + space * space);
             let offset = (p - center) / radius;
             let bulge = gain * gain + 1e-6;
@@ -83,13 +82,13 @@ pub(super) const FORMULAS: &[Formula] = &[
             xy((point.x / side).round_ties_even(), (point.y / side).round_ties_even()) * side;
         let to_edge = 2.0 * reach(point - center) / side.abs() + TINY;
         let moved = center + (point - center) * (scale * pow(to_edge, power - 1.0));
-        if cellsize == 0.0 { xy(0.0, 0.0) } else { moved }
+        if cellsize == 0.0 { Complex::ZERO } else { moved }
     }),
 ];
 
 /// Half the side of the square, about the origin, that `p` lies on.
 #[inline(always)]
-fn reach(p: Complex) -> f32 {
+pub(super) fn reach(p: Complex) -> f32 {
     max(p.x.abs(), p.y.abs())
 }
 

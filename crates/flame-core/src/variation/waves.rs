@@ -2,12 +2,18 @@
 
 use std::f32::consts::TAU;
 
-use super::formula::{Formula, TINY, variation};
-use crate::math::{cos, exp, max, or_negated, sin, tan, xy};
+use super::formula::{Formula, TINY, in_space, rare, variation};
+use crate::math::{cos, exp, max, or_negated, sin, tan, xy, xyz};
 
 pub(super) const FORMULAS: &[Formula] = &[
     variation!("sinusoidal", [], |p, _| xy(sin(p.x), sin(p.y))),
-    variation!("cylinder", [], |p, _| xy(sin(p.x), p.y)),
+    variation!("cylinder", [], |p, _| xy(sin(p.x), p.y)).or_in_space(in_space!(
+        "",
+        [],
+        |p, _| xyz(sin(p.x), p.y, cos(p.x))
+    )),
+    // JWildfire's `cylinder`, which gives no height.
+    rare!("flat_cylinder", [], |p, _| xy(sin(p.x), p.y)),
     variation!("tangent", [], |p, _| xy(sin(p.x), sin(p.y)) / cos(p.y)),
     variation!("secant2", [], |p, step| {
         let cosine = cos(step.weight * p.radius());
@@ -20,9 +26,20 @@ pub(super) const FORMULAS: &[Formula] = &[
         let [_, _, c, d, e, f] = step.affine;
         p + xy(c * sin(p.y / (e * e + TINY)), d * sin(p.x / (f * f + TINY)))
     }),
-    variation!("waves2", [freqx = 0.0, scalex = 0.0, freqy = 0.0, scaley = 0.0], |p, _| {
-        p + xy(scalex * sin(freqx * p.y), scaley * sin(freqy * p.x))
-    }),
+    variation!(
+        "waves2",
+        [freqx = 0.0, scalex = 0.0, freqy = 0.0, scaley = 0.0, freqz = 0.0, scalez = 0.0],
+        let _for_the_height = [freqz, scalez];
+        |p, _| p + xy(scalex * sin(freqx * p.y), scaley * sin(freqy * p.x))
+    )
+    .or_in_space(in_space!(
+        "",
+        [freqx = 0.0, scalex = 0.0, freqy = 0.0, scaley = 0.0, freqz = 0.0, scalez = 0.0],
+        |p, _| {
+            let ripples = xyz(sin(freqx * p.y), sin(freqy * p.x), sin(freqz * p.flat().radius()));
+            p + ripples.scaled(xyz(scalex, scaley, scalez))
+        }
+    )),
     variation!("popcorn", [], |p, step| {
         let [.., e, f] = step.affine;
         p + xy(e * sin(tan(3.0 * p.y)), f * sin(tan(3.0 * p.x)))
