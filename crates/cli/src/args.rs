@@ -96,10 +96,15 @@ pub(crate) enum Command {
         output: Option<PathBuf>,
     },
     /// List the examples, presets and eases, or the entries of a file
-    #[command(after_help = "Example:\n  fernfall list ferns.ifs")]
+    #[command(
+        after_help = "Example:\n  fernfall list ferns.ifs\n  fernfall list pack.flame -o sheet.png"
+    )]
     List {
         /// A Fractint .ifs or .l file, a table or a .flame file
         file: Option<PathBuf>,
+        /// Also draw the file's entries, side by side, in this PNG
+        #[arg(short, long, requires = "file")]
+        output: Option<PathBuf>,
         /// List the font families that are installed on this machine
         #[arg(long, conflicts_with = "file")]
         fonts: bool,

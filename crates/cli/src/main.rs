@@ -40,6 +40,9 @@ fn main() -> ExitCode {
         Command::Init { example, output } => commands::init(example.as_deref(), output),
         Command::List { fonts: true, .. } => commands::list_fonts(),
         Command::List { variations: true, .. } => commands::list_variations(),
+        Command::List { file: Some(file), output: Some(sheet), .. } => {
+            commands::list_and_draw(&file, &sheet)
+        }
         Command::List { file, .. } => commands::list(file.as_deref()),
         Command::Info { system, json, moment } => commands::info(&system, &moment, json),
         Command::Points { system, count, seed, moment } => {

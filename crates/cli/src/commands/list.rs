@@ -5,13 +5,22 @@ use flame_core::Flame;
 use ifs_core::System;
 use scene::{Collection, Diagnostic, Disk, Subject, SubjectKind};
 
-use super::{flames, lsystems};
+use super::{contact_sheet, flames, lsystems};
 use crate::messages::{plural, printable, report};
 use crate::stdout::print;
-use crate::stop::Outcome;
+use crate::stop::{Outcome, Stop};
 
 pub(crate) fn list(file: Option<&Path>) -> Outcome {
-    let Some(file) = file else { return built_in() };
+    file.map_or_else(built_in, |file| list_entries(file).map(drop))
+}
+
+pub(crate) fn list_and_draw(file: &Path, sheet: &Path) -> Outcome {
+    contact_sheet::check_output(file, sheet)?;
+    contact_sheet::of_entries(file, &list_entries(file)?, sheet)
+}
+
+/// Returns the entries' names.
+fn list_entries(file: &Path) -> Result<Vec<String>, Stop> {
     match Subject::new(&file.to_string_lossy(), &Disk).kind() {
         SubjectKind::Lsystem => {
             entries(Collection::read(&Disk, file)?.entries(), lsystems::summary, true)
@@ -67,7 +76,9 @@ fn entries<'a, T>(
     entries: impl Iterator<Item = (Option<&'a str>, Result<T, Diagnostic>)>,
     summary: impl Fn(&T) -> String,
     is_numbered: bool,
-) -> Outcome {
+) -> Result<Vec<String>, Stop> {
+    let entries: Vec<_> = entries.collect();
+    let names = entries.iter().map(|(name, _)| name.unwrap_or_default().to_owned()).collect();
     print(|out| {
         (1..).zip(entries).try_for_each(|(number, (name, entry)): (usize, _)| {
             let number = if is_numbered { format!("{number:3} ") } else { String::new() };
@@ -82,5 +93,6 @@ fn entries<'a, T>(
                 printable(&state)
             )
         })
-    })
+    })?;
+    Ok(names)
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod compress;
+mod contact_sheet;
 mod data;
 mod export;
 mod figure;
@@ -22,7 +23,7 @@ pub(crate) use export::{encode, render};
 pub(crate) use flames::list_variations;
 pub(crate) use info::info;
 pub(crate) use init::init;
-pub(crate) use list::{list, list_fonts};
+pub(crate) use list::{list, list_and_draw, list_fonts};
 pub(crate) use mailing::render_rows;
 pub(crate) use points::points;
 pub(crate) use vary::vary;

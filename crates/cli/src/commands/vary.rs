@@ -10,6 +10,7 @@ use scene::{Disk, Overrides, Scene};
 use serde_json::Value as Json;
 use splice::{Edit, Scope, Step};
 
+use super::contact_sheet::side_by_side;
 use crate::args::Vary;
 use crate::messages::{self, after_warnings, plural};
 use crate::new_file::create_pictures;
@@ -67,7 +68,7 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
         1 => folder.join(format!("{stem}-sheet.png")),
         _ => folder.join(format!("{stem}-sheet-{number}.png")),
     });
-    let sheet = create_as_first_free(&mut sheets, &contact_sheet(&pictures)?.to_png())?;
+    let sheet = create_as_first_free(&mut sheets, &side_by_side(&pictures)?.to_png())?;
     messages::say(&format!(
         "{}: {}, row by row, from {} on",
         sheet.display(),
@@ -151,18 +152,4 @@ fn thumbnail(mutant: &Document) -> Option<Image> {
     let frame =
         if timeline.looping() == scene::Looping::Once { timeline.frame_count() - 1 } else { 0 };
     Some(Renderer::new(&scene, Quality::Normal).draw(timeline.time_of(frame)))
-}
-
-/// They all have one size.
-fn contact_sheet(pictures: &[Image]) -> Result<Image, render::Error> {
-    let (width, height) = (pictures[0].width(), pictures[0].height());
-    let columns = (pictures.len() as f64).sqrt().ceil() as usize;
-    let size = [columns * width, pictures.len().div_ceil(columns) * height];
-    let pixel = |index: usize| {
-        let (x, y) = (index % size[0], index / size[0]);
-        pictures
-            .get(y / height * columns + x / width)
-            .map_or([0; 4], |picture| picture.pixels()[y % height * width + x % width])
-    };
-    Image::from_pixels(size, (0..size[0] * size[1]).map(pixel).collect())
 }
