@@ -70,7 +70,7 @@ fn the_ways_that_programs_save_a_flame_give_one_picture() {
 fn one_bad_flame_does_not_spoil_its_pack() {
     let pack = [
         flame("odd", "", &MAPS.replace("linear=", "dc_perlin=")),
-        flame("tilted", r#"cam_pitch="0.5""#, MAPS),
+        flame("tilted", r#"cam_pitch="steep""#, MAPS),
         flame("damaged", "", &MAPS.replace("0.4 -0.2", "0.4")),
         flame("cut", "", MAPS).replace("</flame>", ""),
         flame("Good One", "", MAPS),
@@ -84,7 +84,7 @@ fn one_bad_flame_does_not_spoil_its_pack() {
 
     for (choice, saying) in [
         ("#odd", "flame `odd`: map 2 uses a variation that Fernfall lacks: `dc_perlin`"),
-        ("#2", "3D camera"),
+        ("#2", "`cam_pitch` holds `steep`"),
         ("#damaged", "`coefs`"),
         ("#cut", "no `</flame>`"),
         ("#tiltde", "did you mean `tilted`?"),
@@ -106,16 +106,105 @@ fn what_makes_the_picture_differ_from_the_authors_is_named() {
     let without_palette = flame("a", r#"palette="15""#, MAPS).replace("<palette ", "<other ");
     for (text, saying) in [
         (without_palette, "only a number in flam3's own collection"),
-        (flame("a", r#"version="JWildfire V3""#, MAPS), "the tone differs"),
+        (flame("a", r#"version="JWildfire V3" saturation="2""#, MAPS), "`saturation` is left out"),
         (flame("a", "", &MAPS.replace("julian_power", "julian_twist")), "`julian_twist` in map 1"),
         (flame("a", r#"my note="1" #count="2""#, MAPS), "`my note`, `#count` are left out"),
-        (flame("a", r#"curves="0 0 1 0.5 0.9 1""#, MAPS), "adjusts the colours"),
     ] {
         let folder = Folder::new();
         folder.write("it.flame", text);
         let said = folder.run("render it.flame -o it.png").succeeds().stderr;
         assert!(said.contains("warning") && said.contains(saying), "{said}");
     }
+}
+
+fn read(text: &str) -> flame_core::Flame {
+    flame_core::file::entries(text).next().unwrap().read().unwrap().flame
+}
+
+#[test]
+fn colour_curves_bend_the_finished_levels() {
+    let plain = picture_of(flame("a", "", MAPS));
+    let halves_red = r#"red_curve="0 0 0.5 0.25 1 0.5" overall_curve="0 0 1 1""#;
+    let straight = "0 0 1 0 0 1 1 1 1 1 1 1 ";
+    // A Bézier curve whose heights rise evenly is a line.
+    let bezier = format!(
+        r#"curves="{straight}0 0 1 0 0.166667 1 1 0.333333 1 1 0.5 1 {straight}{straight}""#
+    );
+    for attributes in [halves_red, &bezier] {
+        let bent = picture_of(flame("a", attributes, MAPS));
+        for (bent, plain) in bent.pixels.iter().zip(&plain.pixels) {
+            assert!(
+                bent[0].abs_diff(plain[0] / 2) <= 2 && bent[2].abs_diff(plain[2]) <= 1,
+                "{bent:?}, {plain:?}"
+            );
+        }
+    }
+}
+
+const WITH_MOTION: &str = r#"<xform weight="1" linear="1" julian="0.5" julian_power="3" coefs="0.5 0 0 0.5 0 0" animate="0">
+    <motion motion_function="sin" motion_frequency="2" coefs="0 0 0 0 0.4 0.2" julian_power="2"/>
+    <motion motion_function="hill" motion_frequency="1" swirl="0.8"/>
+    <motion motion_function="triangle" motion_frequency="1" weight="0.5"/></xform>"#;
+
+#[test]
+fn motions_swing_a_maps_numbers_as_the_flame_spins() {
+    let flame = read(&flame("a", "", WITH_MOTION));
+    let map = flame.clone().spun(45.0).maps.remove(0);
+    let weight_of = |name: &str| map.variations.iter().find(|each| each.name() == name).unwrap();
+    let [.., e, f] = map.affine.coefficients();
+    let found = [
+        e,
+        f,
+        weight_of("julian").parameters().next().unwrap().1,
+        weight_of("swirl").weight,
+        map.weight,
+    ];
+    let expected = [0.4, -0.2, 5.0, 0.4 * (1.0 - 0.5_f64.sqrt()), 1.25];
+    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9), "{found:?}");
+    assert!(flame.clone().spun(360.0).is_close_to(&flame.spun(0.0)));
+}
+
+#[test]
+fn a_flame_that_is_written_out_keeps_its_space_its_motion_and_its_tone() {
+    let attributes = r#"version="JWildfire V7" cam_pitch="0.5" cam_roll="0.2" cam_persp="0.1" cam_dof="0.1"
+        contrast="0.8" balancing_red="1.2" green_curve="0 0 0.5 0.7 1 1""#;
+    let tilted = r#"<xform weight="1" bubble="0.7" linear="0.2" coefs="1 0 0 1 0.5 0" zxCoefs="0.8 0.5 -0.5 0.8 0 0.1"/>"#;
+    let folder =
+        Folder::with_scene("{size: 60x40, layers: [{type: flame, flame: it.flame, spin: 40}]}");
+    folder.write("it.flame", flame("a", attributes, &format!("{WITH_MOTION}{tilted}")));
+    let text = String::from_utf8(folder.read("scene.yaml")).unwrap();
+    let mut document = edit::Document::new(folder.path("scene.yaml"), text, scene::Disk);
+    let picture = |document: &edit::Document| {
+        let scene = scene::Scene::load(&document.source().unwrap(), &Default::default()).unwrap();
+        crate::support::draw(&scene, 0.0)
+    };
+    let before = picture(&document);
+    let layer = document.describe(0.0).layers[0].id;
+    document.apply_all(&[edit::Intent::set(layer, "flame.maps.1.weight", 0.0, 1.0)]).unwrap();
+    assert!(String::from_utf8_lossy(document.bytes()).contains("pre_matrix3D"));
+    assert!(before.rms(&picture(&document)) < 0.5);
+}
+
+#[test]
+fn a_contact_sheet_has_a_picture_of_each_entry() {
+    let folder = Folder::new();
+    let [red, blue] =
+        ["1 0 0", "0 0 1"].map(|color| flame("a", &format!(r#"background="{color}""#), MAPS));
+    folder.write(
+        "pack.flame",
+        [red, flame("odd", "", &MAPS.replace("linear=", "dc_perlin=")), blue].concat(),
+    );
+    assert_eq!(folder.run("list pack.flame -o sheet.png").succeeds().stdout.lines().count(), 3);
+    let sheet = Picture::read(&folder.path("sheet.png"));
+    let middle_of = |color| sheet.bounds_of(|pixel| pixel == color).center();
+    let (red, blue) = (middle_of([255, 0, 0, 255]), middle_of([0, 0, 255, 255]));
+    assert!(
+        (red.x - blue.x).abs() < 2.0 && (blue.y - red.y - sheet.height() as f64 / 2.0).abs() < 2.0
+    );
+
+    folder.write("two.ifs", "dust {\n.3 0 0 .3 0 0 .5\n.3 0 0 .3 1 1 .5\n}");
+    folder.run("list two.ifs -o dust.png").succeeds();
+    folder.run("list two.ifs -o dust.gif").fails(1, "a sheet is a PNG");
 }
 
 #[test]

@@ -161,7 +161,9 @@ fn the_bytes_depend_on_no_thread_count_processor_or_shard() {
     let folder = Folder::with_scene(&format!(
         "{{size: 90x200, fps: 2, duration: 1s, loop: false, motion_blur: 0.5, layers: [\
          {{type: flame, flame: [{}], samples: 400000, keyframes: [{{at: 1s, spin: 40}}]}}, \
-         {{type: flame, flame: pearls, samples: 3e6, adjust: {{ball: {{xaos: [2, 0, 1], opacity: 0.8}}}}}}]}}",
+         {{type: flame, flame: pearls, samples: 3e6, adjust: {{ball: {{xaos: [2, 0, 1], opacity: 0.8}}}}}}, \
+         {{type: flame, flame: smoke, pitch: 30, depth_blur: 0.2, \
+           adjust: {{1: {{variations: {{mine: {{weight: 0.1, x: sin(y), y: r * random()}}}}}}}}}}]}}",
         every_variation()
     ));
     folder.run("render scene.yaml -o first/ --threads 1").succeeds();

@@ -16,6 +16,9 @@ mod flame_files;
 #[path = "../support/flame_text.rs"]
 mod flame_text;
 mod flames;
+mod flames_in_space;
+mod flames_of_ones_own;
+mod flames_until_clean;
 mod font_files;
 mod fonts;
 mod formulas;

@@ -80,6 +80,11 @@ fn assert_scenes_keep_their_look(release: &str) {
         let scene = Scene::load(&source, &overrides).unwrap();
         let time = scene.timeline().parse_time(&format!("{percent}%")).unwrap_or(0.0);
         let found = draw(&scene, time);
+        if source.text().contains("type: flame") {
+            let fault = fault_of_flames([&found, &expected], &converged(&source, &overrides, time));
+            changed.extend(fault.map(|fault| format!("{name} at {percent}%: {fault}")));
+            continue;
+        }
         let (overall, worst) = (found.rms(&expected), found.largest_difference(&expected));
         // Only the sampler's pictures are approximate.
         let is_sampled = source.text().contains("type: ifs");
@@ -89,6 +94,30 @@ fn assert_scenes_keep_their_look(release: &str) {
         }
     }
     assert!(changed.is_empty(), "{changed:#?}");
+}
+
+/// The scene with fifteen times the samples that the release gave its flames.
+fn converged(source: &Source, overrides: &Overrides, time: f64) -> Picture {
+    let mut keys: Json = serde_yaml::from_str(source.text()).unwrap();
+    let [width, height] = overrides.size.unwrap();
+    for layer in
+        keys["layers"].as_array_mut().unwrap().iter_mut().filter(|layer| layer["type"] == "flame")
+    {
+        layer["samples"] = json!(3000 * width * height);
+    }
+    draw(&Scene::load(&Source::new("converged", &keys.to_string()), overrides).unwrap(), time)
+}
+
+/// A flame's grain may change, if it comes no further from the converged picture.
+fn fault_of_flames([found, released]: [&Picture; 2], converged: &Picture) -> Option<String> {
+    const SMALL_ERROR: f64 = 3.0;
+    /// Over blocks of pixels, in which the release's grain and blur even out.
+    const MOST_CHANGE: f64 = 2.0;
+    let (error, old_error) = (found.rms(converged), released.rms(converged));
+    let change = released.reduced(8).rms(&converged.reduced(8));
+    (error > old_error.max(SMALL_ERROR) || change > MOST_CHANGE).then(|| {
+        format!("its error is {error:.2} and was {old_error:.2}; it changed by {change:.2}")
+    })
 }
 
 #[test]

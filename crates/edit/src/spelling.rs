@@ -1,6 +1,6 @@
 //! Figures as a scene writes them out. Nothing is rounded, so that they come back just as they were.
 
-use flame_core::{Filter, Flame, Variation};
+use flame_core::{Filter, Flame, Motion, Swing, Variation};
 use ifs_core::Parts;
 use kurbo::Affine;
 use scene::{Design, Fractal};
@@ -102,14 +102,32 @@ fn map_in_space(map: &ifs3d_core::Map) -> Json {
     name.into_iter().chain(shape_in_space(map)).chain(weight).collect()
 }
 
+fn variation(variation: &Variation) -> (String, Json) {
+    let parameters =
+        variation.parameters().map(|(name, value)| (variation.key_of(name), json!(value)));
+    let formulas = variation.formulas().into_iter().flat_map(|[x, y]| [("x", x), ("y", y)]);
+    let formulas = formulas.map(|(key, formula)| (key.to_owned(), json!(formula)));
+    let weight = [("weight".to_owned(), json!(variation.weight))];
+    (variation.name(), weight.into_iter().chain(parameters).chain(formulas).collect())
+}
+
+fn motion(motion: &Motion) -> Json {
+    json!({
+        "function": Swing::NAMED.iter().find(|(_, swing)| *swing == motion.swing).map(|(name, _)| name),
+        "frequency": motion.frequency,
+        "phase": motion.phase,
+        "affine": coefficients(motion.affine),
+        "post": coefficients(motion.post),
+        "weight": motion.weight,
+        "color": motion.color,
+        "color_speed": motion.color_speed,
+        "opacity": motion.opacity,
+        "variations": motion.variations.iter().map(variation).collect::<Json>(),
+    })
+}
+
 /// A flame's map with every key, by its coefficients, as a scene takes it.
 pub fn flame_map(map: &flame_core::Map) -> Json {
-    let variation = |variation: &Variation| {
-        let parameters =
-            variation.parameters().map(|(name, value)| (variation.key_of(name), value));
-        let keys = [("weight".to_owned(), variation.weight)].into_iter().chain(parameters);
-        (variation.name(), Json::from_iter(keys))
-    };
     let mut keys = Keys::from_iter([("name".into(), map.affine.name().unwrap_or_default().into())]);
     keys.extend(in_letters(&map.affine));
     let Json::Object(others) = json!({
@@ -125,6 +143,9 @@ pub fn flame_map(map: &flame_core::Map) -> Json {
         return Json::Null;
     };
     keys.extend(others);
+    if !map.motions.is_empty() {
+        keys.insert("motion".into(), map.motions.iter().map(motion).collect());
+    }
     keys.into()
 }
 
@@ -180,7 +201,7 @@ pub(crate) fn maps_of_flame(flame: &Flame) -> Keys<String, Json> {
     [("maps".to_owned(), maps)].into_iter().chain(final_map).chain(more).collect()
 }
 
-fn settings(Flame { symmetry, palette, tone, smoothing, .. }: &Flame) -> Json {
+fn settings(Flame { symmetry, palette, tone, curves, smoothing, viewpoint, .. }: &Flame) -> Json {
     let filter = Filter::NAMED.iter().find(|(_, filter)| *filter == smoothing.filter);
     json!({
         "symmetry": symmetry,
@@ -198,6 +219,21 @@ fn settings(Flame { symmetry, palette, tone, smoothing, .. }: &Flame) -> Json {
         "estimator_curve": smoothing.estimator_curve,
         "palette_mode": if palette.is_smooth() { "linear" } else { "step" },
         "palette_alpha": palette.alphas(),
+        "contrast": tone.contrast,
+        "red_balance": tone.balance[0],
+        "green_balance": tone.balance[1],
+        "blue_balance": tone.balance[2],
+        "overall_curve": curves.overall.as_flattened(),
+        "red_curve": curves.channels[0].as_flattened(),
+        "green_curve": curves.channels[1].as_flattened(),
+        "blue_curve": curves.channels[2].as_flattened(),
+        "yaw": viewpoint.yaw,
+        "pitch": viewpoint.pitch,
+        "bank": viewpoint.bank,
+        "perspective": viewpoint.perspective,
+        "depth_blur": viewpoint.depth_blur,
+        "focus_height": viewpoint.height,
+        "one_sided": viewpoint.is_one_sided,
     })
 }
 

@@ -61,9 +61,9 @@ tests! {
     jwildfires_camera_is_named: assert_named("jwildfire-camera", "cam_pos_x");
     jwildfires_post_symmetry_is_named: assert_named("jwildfire-post-symmetry", "post_symmetry_type");
     jwildfires_priority_is_named: assert_named("jwildfire-priority", "spherical_fx_priority");
-    jwildfires_other_plane_is_named: assert_named("jwildfire-yz", "yzCoefs");
     jwildfires_target_color_is_named: assert_named("jwildfire-target-colour", "color_type");
 
+    jwildfires_other_plane_is_no_variation: assert_drawn("jwildfire-yz");
     animate_origin_is_no_variation: assert_drawn("fractorium-animate-origin");
     a_variation_twice_is_no_new_one: assert_drawn("jwildfire-twice");
     a_motion_curve_is_no_variation: assert_drawn("jwildfire-curve");

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use edit::flame_map;
 use flame_core::file::Saved;
-use flame_core::{Flame, Variation};
+use flame_core::{Flame, Variation, Viewpoint};
 use serde_json::{Value as Json, json};
 
 use crate::messages::{plural, printable};
@@ -19,7 +19,7 @@ pub(crate) fn list_variations() -> Outcome {
                 writeln!(
                     out,
                     "{}",
-                    format!("  {:15}{}", variation.name(), parameters(&variation)).trim_end()
+                    format!("  {:18}{}", variation.name(), parameters(&variation)).trim_end()
                 )?;
             }
         }
@@ -86,6 +86,16 @@ fn describe(name: &str, flame: &Flame) -> Json {
         "gamma": flame.tone.gamma,
         "vibrancy": flame.tone.vibrancy,
     });
+    if !flame.viewpoint.is_from_above() {
+        let Viewpoint { yaw, pitch, perspective, depth_blur, .. } = flame.viewpoint;
+        let keys = [
+            ("yaw", yaw),
+            ("pitch", pitch),
+            ("perspective", perspective),
+            ("depth_blur", depth_blur),
+        ];
+        keys.into_iter().for_each(|(key, value)| info[key] = json!(value));
+    }
     if !flame.more_final_maps.is_empty() {
         info["more_finals"] = flame.more_final_maps.iter().map(flame_map).collect();
     }
@@ -116,6 +126,14 @@ fn write_table(name: &str, flame: &Flame, out: &mut dyn Write) -> io::Result<()>
         "\ntone         brightness {}, gamma {}, vibrancy {}",
         tone.brightness, tone.gamma, tone.vibrancy
     )?;
+    if !flame.viewpoint.is_from_above() {
+        let Viewpoint { yaw, pitch, perspective, depth_blur, .. } = flame.viewpoint;
+        let [yaw, pitch, perspective, blur] = [yaw, pitch, perspective, depth_blur].map(short);
+        writeln!(
+            out,
+            "viewpoint    yaw {yaw}, pitch {pitch}, perspective {perspective}, depth blur {blur}"
+        )?;
+    }
     if flame.copies() > 1 {
         writeln!(out, "symmetry     {}", flame.symmetry)?;
     }
@@ -125,6 +143,8 @@ fn write_table(name: &str, flame: &Flame, out: &mut dyn Write) -> io::Result<()>
 fn with_weight(variation: &Variation) -> String {
     let (term, parameters) =
         (format!("{} {}", short(variation.weight), variation.name()), parameters(variation));
+    let parameters =
+        variation.formulas().map_or(parameters, |[x, y]| printable(&format!("x: {x}, y: {y}")));
     if parameters.is_empty() { term } else { format!("{term} ({parameters})") }
 }
 

@@ -124,6 +124,7 @@ fn mutated_flame(mut flame: Flame, random: &mut Random) -> Flame {
         newcomer.weight = 0.1 + 0.5 * random.fraction();
         map.variations
             .iter_mut()
+            .filter(|variation| !variation.is_only_height())
             .for_each(|variation| variation.weight *= 1.0 - 0.7 * newcomer.weight);
         map.variations.push(newcomer);
     }

@@ -1,7 +1,7 @@
 //! A fractal flame.
 
 use flame_core::Renderer;
-use scene::frame::{Flame, Samples};
+use scene::frame::{Enough, Flame, Samples};
 
 use super::setting::{Quality, Setting};
 use crate::raster::{Area, Sprite};
@@ -29,12 +29,27 @@ pub(super) fn draw(flame: &Flame, setting: Setting) -> Sprite {
         _ => crate::pinned::no_other_variant(),
     };
     let renderer = Renderer::blurred(instants, setting.size.map(|side| side as u32));
-    Sprite::of_pixels(
-        Area::whole(setting.size),
-        renderer.samples(samples.round() as u64).seed(flame.seed).run(),
-    )
+    let renderer = renderer.samples(samples.round() as u64).seed(flame.seed);
+    let renderer = match (flame.enough, good_enough(setting.quality)) {
+        (Enough::Error(levels), _) => renderer.until_error(levels),
+        (Enough::ForTheQuality, Some(levels)) => renderer.until_good_enough(levels),
+        (Enough::ForTheQuality | Enough::AllSamples, _) => renderer,
+        _ => crate::pinned::no_other_variant(),
+    };
+    Sprite::of_pixels(Area::whole(setting.size), renderer.run())
 }
 
+/// The error to aim for, in levels of 255. A sketch has no time to measure its own.
+fn good_enough(quality: Quality) -> Option<f64> {
+    match quality {
+        Quality::Sketch => None,
+        Quality::Draft => Some(7.0),
+        Quality::Normal => Some(2.3),
+        Quality::High => Some(1.0),
+    }
+}
+
+/// A factor on the most samples that may be taken.
 fn effort(quality: Quality) -> f64 {
     match quality {
         Quality::Draft | Quality::Sketch => 0.1,

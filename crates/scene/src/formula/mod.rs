@@ -10,6 +10,7 @@ mod function;
 mod hearing;
 mod name;
 mod noise;
+mod of_point;
 mod parse;
 mod program;
 mod token;
@@ -17,6 +18,7 @@ mod variables;
 
 pub(crate) use evaluation::{Evaluation, InFilm, Scope, Undefined};
 pub(crate) use name::check_name;
+pub(crate) use of_point::{NAMES_OF_A_POINT, OfPoint};
 pub(crate) use parse::parse;
 pub(crate) use program::Formula;
 pub(crate) use variables::{SeedAndCopy, Variable, Variables};

@@ -19,7 +19,7 @@ mod tree;
 pub use color::Color;
 pub use figure::{Dots, Figure, Paint, Shading, Start, Style, Tone};
 pub use figure3d::{Figure3d, Finish, Floor, Lamp, Light};
-pub use flame::{Flame, Samples};
+pub use flame::{Enough, Flame, Samples};
 pub use image::Image;
 pub use kurbo;
 pub use lsystem::{ColorsBy, Lsystem};

@@ -4,7 +4,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 use super::reader::Reader;
-use crate::formula::{Evaluation, Formula, SeedAndCopy, Undefined, Variable};
+use crate::formula::{
+    Evaluation, Formula, NAMES_OF_A_POINT, OfPoint, SeedAndCopy, Undefined, Variable,
+};
 use crate::input::spelling::{excerpt, seconds};
 use crate::input::{Checked, Place, Problem, Report, Reported};
 use crate::limits;
@@ -63,27 +65,46 @@ impl Reader<'_> {
         name: &str,
         values: &[f64],
     ) -> Checked<Vec<f64>> {
-        let unset = Variable::new(
-            Track::constant(Formula::of_number(0.0).into(), place.clone()),
-            false,
-            SeedAndCopy::default(),
-        );
-        let env =
-            self.env.scoped(|scope| scope.variables = scope.variables.with(name, unset).into());
-        let (results, dependencies) = self.apart(env, |reader| {
+        self.evaluate_among(text, place, &[name], |formula, evaluation| {
+            let result = |&value: &f64| {
+                evaluation.set_last_variable(value);
+                evaluation.value_of(formula)
+            };
+            values.iter().map(result).collect()
+        })
+    }
+
+    /// A formula of a flame's point, with all else in it worked out.
+    pub(crate) fn compute_but_for_point(&mut self, text: &str, place: &Place) -> Checked<OfPoint> {
+        let first = self.env.scope.variables.names().len();
+        self.evaluate_among(text, place, &NAMES_OF_A_POINT, |formula, evaluation| {
+            OfPoint::new(formula, first, evaluation)
+        })
+    }
+
+    /// Runs a formula that may name some more variables, whose values are up to `run`.
+    fn evaluate_among<T: AsRef<[f64]>>(
+        &mut self,
+        text: &str,
+        place: &Place,
+        names: &[&str],
+        run: impl FnOnce(&Formula, &mut Evaluation<'_>) -> Result<T, Undefined>,
+    ) -> Checked<T> {
+        let env = self.env.scoped(|scope| {
+            for name in names {
+                let zero = Track::constant(Formula::of_number(0.0).into(), place.clone());
+                let unset = Variable::new(zero, false, SeedAndCopy::default());
+                scope.variables = scope.variables.with(name, unset).into();
+            }
+        });
+        let (result, dependencies) = self.apart(env, |reader| {
             let formula = reader
                 .parse_formula(text)
                 .map_err(|problem| reader.refuse(problem, text, place))?;
-            reader.evaluate_with(text, place, |evaluation| {
-                let result = |&value: &f64| {
-                    evaluation.set_last_variable(value);
-                    evaluation.value_of(&formula)
-                };
-                values.iter().map(result).collect::<Result<Vec<_>, _>>()
-            })
+            reader.evaluate_with(text, place, |evaluation| run(&formula, evaluation))
         });
         self.dependencies.add(dependencies);
-        results
+        result
     }
 
     /// Notes what `run` depends on, and reports its mistakes.

@@ -218,7 +218,9 @@ pub(super) fn variations(document: &Document, layer: Id, key: &str, time: f64) -
         for (family, names) in Variation::families() {
             let names = names
                 .into_iter()
-                .filter_map(|name| Some(Variation::named(&format!("{start}{name}"))?.name()));
+                .filter_map(|name| Some(Variation::named(&format!("{start}{name}"))?.name()))
+                // `flatten` and `post_flatten` are one.
+                .filter(|name| name.starts_with(start));
             tiles.extend(
                 names.filter(is_new).map(|name| tile(heading.unwrap_or(&title(family)), name)),
             );

@@ -316,12 +316,21 @@ impl Owner<'_> {
                     parameter.value.or(parameter.written.is_none().then_some(json!(usual)));
                 fields.push(Field { is_inner: true, ..numbers_field(&parameter) });
             }
+            if Variation::named(&name).is_none() {
+                fields.extend(["x", "y"].map(|key| formula_field(&own, key)));
+            }
         }
         let add = Control::button(
             "Add a variation…",
             Chooser::Variation { layer: self.id, key: map.slot.key.clone() },
         );
-        fields.push(Field { key: all.key, controls: vec![add], ..Field::default() });
+        let mut listed = serde_json::Map::from_iter(variations_of(map.slot.given()));
+        let mut names =
+            (1..).map(|number| if number == 1 { "mine".into() } else { format!("mine{number}") });
+        let name = names.find(|name| !listed.contains_key(name)).unwrap_or_default();
+        listed.insert(name, json!({"weight": 0.2, "x": "sin(3 * y)", "y": "sin(3 * x)"}));
+        let write = Control::button("Write one", Action::set(self.id, &all.key, listed));
+        fields.push(Field { key: all.key, controls: vec![add, write], ..Field::default() });
         fields
     }
 
@@ -467,6 +476,19 @@ fn whole_row(slot: &Slot) -> Field {
 pub(crate) fn variations_of(map: &Json) -> Vec<(String, Json)> {
     let listed = entry(map, "variations").and_then(Json::as_object).cloned();
     listed.map_or(vec![("linear".into(), json!(1))], |listed| listed.into_iter().collect())
+}
+
+/// For the `x` or `y` of a variation of one's own.
+fn formula_field(variation: &Slot, key: &str) -> Field {
+    let slot = variation.entry(key, &Json::Null, Wording::called(format!("New {key}")));
+    let text = Control::Text {
+        name: String::new(),
+        target: slot.target(Reading::Words),
+        text: slot.written.as_ref().map_or(key.into(), plain),
+        placeholder: "A formula of x, y, r and theta".into(),
+        style: TextStyle::Name,
+    };
+    Field { is_inner: true, ..slot.field(vec![text]) }
 }
 
 /// The keys of a variation's parameters, with their defaults.

@@ -1,5 +1,7 @@
 //! What a `flame` layer adds to the scene's workload. Times are in about microseconds of one core.
 
+use flame_core::{Map, Variation};
+
 use super::evolution::{POSES, Script};
 use crate::frame::Samples;
 use crate::input::{Checked, Place};
@@ -33,11 +35,10 @@ pub(super) fn add(
     let keys = designs.key_count();
     let variations_of = |key| {
         let flame = script.adjusted(key, 0.0);
-        let count: usize =
-            flame.maps.iter().chain(flame.final_maps()).map(|map| 1 + map.variations.len()).sum();
-        count * flame.copies()
+        let effort = |map: &Map| 1.0 + map.variations.iter().map(Variation::effort).sum::<f64>();
+        flame.maps.iter().chain(flame.final_maps()).map(effort).sum::<f64>() * flame.copies() as f64
     };
-    let variations = (0..keys).map(variations_of).max().unwrap_or(1) as f64;
+    let variations = (0..keys).map(variations_of).fold(1.0, f64::max);
 
     let poses =
         if script.change_times().next().is_some() { (2 * POSES).isqrt() as f64 } else { 1.0 };

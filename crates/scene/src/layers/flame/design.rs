@@ -8,6 +8,7 @@ use ifs_core::System;
 use serde_json::{Value as Json, json};
 
 use super::map_edit::FlameMapEdit;
+use super::motion::Motions;
 use super::settings;
 use crate::input::yaml::Node;
 use crate::input::{Checked, Place, looks_like_a_file, presets, read_entry, spelling, split_entry};
@@ -192,7 +193,13 @@ fn read_flame_map(node: &Node, mut blank: Map, reader: &mut Reader<'_>) -> Check
 
 fn declare_map(p: &mut Properties<'_>, blank: Map) -> Map {
     let name = p.fixed("name", Text, "", "What `adjust` calls it.");
-    let mut map = FlameMapEdit::declare(p).new_map(blank);
+    let mut map = FlameMapEdit::declare(p, &[]).new_map(blank);
+    map.motions = p.fixed(
+        "motion",
+        Motions,
+        "[]",
+        "Amounts that swing to and fro as the flame spins, as in flam3.",
+    );
     if !name.is_empty() {
         map.affine = map.affine.with_name(name);
     }

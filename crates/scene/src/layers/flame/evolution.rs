@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use flame_core::{Camera, Flame, Morph, Unframeable};
+use flame_core::{Camera, Flame, Morph, Unframeable, Variation};
 use ifs_core::Pairing;
 
 use super::design::DesignKind;
 use super::map_edit::FlameMapEdit;
+use super::viewpoint::ViewpointEdit;
 use crate::input::{Checked, Place, Report, spelling};
 use crate::keys::{ANY_KEY, Properties, Record};
 use crate::kinds::{Number, Or};
@@ -46,6 +47,7 @@ pub(super) struct Script {
     adjustments: Vec<Adjustment>,
     pairing: Pairing,
     spin: Track<f64>,
+    viewpoint: ViewpointEdit,
     symmetry: Option<f64>,
     symmetry_place: Place,
 }
@@ -53,21 +55,24 @@ pub(super) struct Script {
 impl Script {
     pub(super) fn declare(p: &mut Properties<'_>) -> Self {
         let most_turns = limits::FLAME_MAPS as f64;
-        Self {
-            designs: p.keyed(
+        let designs = p.keyed(
                 "flame",
                 DesignKind,
                 "swirl",
                 "A preset's name, `{file: pack.flame, name: 3}`, or `{maps: [...], final: ...}`. Keying it morphs.",
-            ),
+            );
+        let own = own_variations(&designs);
+        Self {
+            designs,
             adjustments: p.group(
                 "adjust",
                 None,
                 "Overrides for single maps, by name, by number from 1, or `final`: `{2: {variations: {swirl: 0.4}}}`.",
-                declare_adjustments,
+                |p| declare_adjustments(p, &own),
             ),
             pairing: p.fixed("pairing", PAIRINGS, "nearest", "Which map becomes which in a morph."),
             spin: p.keyed("spin", Number::angle(360.0), "0", "Degrees that each map is turned by. From 0 to 360 is a seamless loop."),
+            viewpoint: ViewpointEdit::declare(p),
             symmetry: p.fixed(
                 "symmetry",
                 Or("auto", Number::between(-most_turns, most_turns)),
@@ -103,6 +108,7 @@ impl Script {
         adjusted
             .chain(self.designs.turning_times())
             .chain(self.spin.sample_times())
+            .chain(self.viewpoint.sample_times())
             .filter(|&time| time > 0.0)
     }
 
@@ -112,6 +118,7 @@ impl Script {
         for adjustment in &self.adjustments {
             adjustment.targets(&mut flame).for_each(|map| adjustment.edit.apply(map, time));
         }
+        self.viewpoint.apply(&mut flame.viewpoint, time);
         flame.symmetry = self.symmetry.map_or(flame.symmetry, |symmetry| symmetry as i32);
         flame
     }
@@ -139,7 +146,9 @@ impl Script {
 
     /// A file marks the maps that turn, and some mark none.
     fn warn_of_idle_spin(&self, report: &Report) {
-        let spins = |key| self.adjusted(key, 0.0).maps.iter().any(|map| map.spins);
+        let spins = |key| {
+            self.adjusted(key, 0.0).maps.iter().any(|map| map.spins || !map.motions.is_empty())
+        };
         let mut times = [0.0].into_iter().chain(self.spin.sample_times());
         let Some(time) = times.find(|&time| self.spin.at(time) != 0.0) else { return };
         if !(0..self.designs.key_count()).any(spins) {
@@ -193,13 +202,24 @@ impl Script {
     }
 }
 
-fn declare_adjustments(p: &mut Properties<'_>) -> Vec<Adjustment> {
+/// The names of those that are not built in.
+fn own_variations(designs: &Track<Arc<Design>>) -> Vec<String> {
+    let of_design = |design: Arc<Design>| {
+        let maps = design.flame.maps.iter().chain(design.flame.final_maps());
+        let own = maps.flat_map(|map| &map.variations).filter(|each| each.formulas().is_some());
+        own.map(Variation::name).collect::<Vec<_>>()
+    };
+    (0..designs.key_count()).flat_map(|key| of_design(designs.key_value(key))).collect()
+}
+
+fn declare_adjustments(p: &mut Properties<'_>, own: &[String]) -> Vec<Adjustment> {
     let mut maps: Vec<_> =
         p.written_keys().into_iter().map(|(map, place)| (map, place.clone())).collect();
     maps.extend(p.is_describing().then(|| (ANY_KEY, p.place.clone())));
     let adjustment = |(map, place)| {
-        let edit =
-            p.group(map, None, "What to replace, with the keys of a map.", FlameMapEdit::declare);
+        let edit = p.group(map, None, "What to replace, with the keys of a map.", |p| {
+            FlameMapEdit::declare(p, own)
+        });
         Adjustment { map: spelling::normalize(map), place, edit }
     };
     maps.into_iter().take(limits::FLAME_MAPS).map(adjustment).collect()
@@ -235,6 +255,8 @@ impl Evolution {
             let maps = evolution.script.adjusted(key, time).maps;
             (key, maps.iter().map(|map| map.affine.transform()).collect())
         }));
+        let evolution = Arc::clone(self);
+        self.script.viewpoint.record(record, move |time| evolution.at(time).viewpoint);
         let symmetries =
             (0..self.framings.len()).map(|key| self.script.adjusted(key, 0.0).symmetry);
         if let [symmetry] = Vec::from_iter(symmetries.collect::<BTreeSet<_>>())[..] {

@@ -25,11 +25,12 @@ pub(super) struct FlameMapEdit {
 }
 
 impl FlameMapEdit {
-    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
+    /// `own` names the variations of its own that the flame has already.
+    pub(super) fn declare(p: &mut Properties<'_>, own: &[String]) -> Self {
         let fraction = || Or("auto", Number::fraction());
         Self {
             affine: MapEdit::declare(p),
-            variations: VariationEdit::declare_all(p),
+            variations: VariationEdit::declare_all(p, own),
             post: p.keyed(
                 "post",
                 Or("auto", Post),
@@ -95,7 +96,7 @@ impl FlameMapEdit {
 }
 
 /// An affine map, written as in `ifs`.
-struct Post;
+pub(super) struct Post;
 
 impl Kind for Post {
     type Value = Affine;

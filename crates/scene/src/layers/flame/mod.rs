@@ -5,9 +5,12 @@ mod design;
 mod evolution;
 mod look;
 mod map_edit;
+mod motion;
+mod own;
 mod palette;
 mod settings;
 mod variations;
+mod viewpoint;
 
 use std::sync::Arc;
 
@@ -37,7 +40,7 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     let placement = Placement::declare_around(p, pose, defaults, Vec::new());
 
     outcome?;
-    let samples = look.samples(&script, stage);
+    let (samples, enough) = look.samples(&script, stage);
     cost::add(&script, samples, stage, &p.place, &mut p.reader)?;
     if p.reader.workload.is_only_counting() {
         return Ok(Content::placeholder());
@@ -63,8 +66,12 @@ pub(super) fn declare(p: &mut Properties<'_>, stage: Stage) -> Checked<Content> 
     Ok(Content::new(move |time| {
         let flame = look.dress(evolution.at(time), time);
         let to_pixels = to_pixels(flame.camera, time);
-        let flame =
-            frame::Flame { samples, seed: stage.seed, ..frame::Flame::new(flame, to_pixels) };
+        let flame = frame::Flame {
+            samples,
+            enough,
+            seed: stage.seed,
+            ..frame::Flame::new(flame, to_pixels)
+        };
         vec![Element::Flame(flame)]
     }))
 }

@@ -1,12 +1,16 @@
 //! The keys of a flame that is written out, other than its maps. With them a scene can say all
 //! that a `.flame` file can, mostly by the same names.
 
-use flame_core::{Camera, Filter, Flame};
+use flame_core::{Camera, Curves, Filter, Flame};
 use kurbo::Rect;
+use serde_json::{Value as Json, json};
 
 use super::palette::{Alphas, PaletteKind};
+use super::viewpoint::{self, amount, angle};
+use crate::input::Checked;
+use crate::input::yaml::Node;
 use crate::keys::Properties;
-use crate::kinds::{Choice, Number, Or, SWITCH, Window};
+use crate::kinds::{Choice, Kind, Number, Or, Reader, SWITCH, Window, at_most, expected, read_all};
 use crate::limits;
 
 /// Gives the flame its settings. Returns whether it has a camera of its own, and its `quality`.
@@ -23,7 +27,9 @@ pub(super) fn declare(p: &mut Properties<'_>, flame: &mut Flame) -> (bool, Optio
     flame.palette = palette.with_alphas(&p.fixed("palette_alpha", Alphas, "[1]", doc));
 
     declare_tone(p, flame);
+    declare_curves(p, flame);
     declare_smoothing(p, flame);
+    declare_viewpoint(p, flame);
 
     let doc = "Its own camera: `[xmin, ymin, xmax, ymax]`. With `auto`, a window and an exposure \
                are found for it.";
@@ -43,6 +49,7 @@ pub(super) fn declare(p: &mut Properties<'_>, flame: &mut Flame) -> (bool, Optio
 fn declare_tone(p: &mut Properties<'_>, Flame { tone, .. }: &mut Flame) {
     for (key, value, least, doc) in [
         ("brightness", &mut tone.brightness, 0.0, "As the layer's."),
+        ("contrast", &mut tone.contrast, 1e-9, "Above 1, dense parts stand out more."),
         ("gamma", &mut tone.gamma, 1e-9, "As the layer's."),
         ("vibrancy", &mut tone.vibrancy, -MOST, "As the layer's."),
         (
@@ -62,6 +69,58 @@ fn declare_tone(p: &mut Properties<'_>, Flame { tone, .. }: &mut Flame) {
     }
     let doc = "Whether gamma comes before the filter, which keeps bright edges smooth.";
     tone.clips_early = p.fixed("earlyclip", SWITCH, "false", doc);
+    for (channel, factor) in CHANNELS.iter().zip(&mut tone.balance) {
+        let doc = format!("A factor on {channel} light.");
+        *factor = declare_number(p, &format!("{channel}_balance"), 1.0, 0.0, &doc);
+    }
+}
+
+const CHANNELS: [&str; 3] = ["red", "green", "blue"];
+
+fn declare_curves(p: &mut Properties<'_>, Flame { curves, .. }: &mut Flame) {
+    let doc =
+        "An x and a y, from 0 to 1, for each point of a curve that bends the finished levels.";
+    curves.overall = p.fixed("overall_curve", Curve, "[]", doc);
+    for (channel, curve) in CHANNELS.iter().zip(&mut curves.channels) {
+        *curve = p.fixed(
+            &format!("{channel}_curve"),
+            Curve,
+            "[]",
+            &format!("Likewise, and then for {channel} alone."),
+        );
+    }
+}
+
+struct Curve;
+
+impl Kind for Curve {
+    type Value = flame_core::Curve;
+
+    fn read(&self, node: &Node, reader: &mut Reader<'_>) -> Checked<Self::Value> {
+        let hint = "`[0, 0, 0.5, 0.7, 1, 1]` lightens the middle levels";
+        let items = node.items().filter(|items| items.len() % 2 == 0);
+        let items =
+            items.ok_or_else(|| expected(node, "an x and a y for each point", hint, reader))?;
+        at_most(items, 2 * Curves::MOST_POINTS, "numbers", reader)?;
+        Ok(read_all(items, |item| Number::fraction().read(item, reader))?.as_chunks().0.to_vec())
+    }
+
+    fn schema(&self) -> Json {
+        json!({"type": "array", "items": Number::fraction().schema()})
+    }
+}
+
+fn declare_viewpoint(p: &mut Properties<'_>, Flame { viewpoint, .. }: &mut Flame) {
+    for (key, kind, number, _) in viewpoint::KEYS {
+        *number(viewpoint) = p.fixed(key, kind(), "0", "As the layer's.");
+    }
+    let doc = "Degrees that its right side is lowered by, between `yaw` and `pitch`.";
+    viewpoint.bank = p.fixed("bank", angle(), "0", doc);
+    viewpoint.height =
+        p.fixed("focus_height", amount(), "0", "The height of the point that it is tipped about.");
+    let doc =
+        "As in JWildfire: nothing behind the camera is seen, and only what is far is blurred.";
+    viewpoint.is_one_sided = p.fixed("one_sided", SWITCH, "false", doc);
 }
 
 fn declare_smoothing(p: &mut Properties<'_>, Flame { smoothing, .. }: &mut Flame) {
