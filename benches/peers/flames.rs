@@ -1,39 +1,40 @@
-//! Fractal flames against flam3: the same file, one thread each, the whole process.
+//! Fractal flames against flam3: the same file, one thread each, AVX2, the whole process.
 //!
 //! The flames come from the folder that `FERNFALL_FLAME_FILES` names, or else from `flam3-genome`.
-//! Both programs filter alike, so a picture's error is its grain: the RMS difference between two
-//! seeds, over √2.
+//! A picture's error is its RMS difference from the converged picture, which Fernfall draws.
 
 use std::process::Command;
 
-use crate::bench::{Bench, Target, best_times, run};
+use crate::bench::{Bench, Target, quantile, race, run};
 use crate::flame_text::{FlameText, for_flam3};
 use crate::picture::Picture;
 
 const FLAMES: usize = 11;
 const SIZE: [u32; 2] = [1280, 720];
 /// The samples for each pixel.
-const QUALITY: u32 = 200;
-/// Fernfall takes the first of these that leaves no more grain than flam3's.
-const QUALITIES_TO_TRY: [u32; 7] = [QUALITY, 210, 225, 250, 300, 400, 800];
+const QUALITY: u32 = 60;
+const CONVERGED_QUALITY: u32 = 1500;
+/// Fernfall aims for the first of these multiples of flam3's error that leaves no more than that.
+const AIMS: [f64; 10] = [4.0, 3.0, 2.4, 2.0, 1.6, 1.3, 1.0, 0.8, 0.6, 0.01];
 
 pub(crate) fn compare(bench: &mut Bench) {
-    println!("\n| Flame | flam3 | Grain | Fernfall | Grain | At no more grain | Two threads |");
+    println!("\n| Flame | flam3 | Error | Fernfall | Error | At no more error | Two threads |");
     println!("| --- | --- | --- | --- | --- | --- | --- |");
     let ratios: Vec<_> =
         (1..).zip(flames(bench)).map(|(number, flame)| measure(bench, number, &flame)).collect();
     let rows = [
-        ("lead over flam3 at equal samples", 10.0),
-        ("lead over flam3 at equal error", 15.0),
+        ("lead over flam3 at equal samples", 15.0),
+        ("lead over flam3 at equal error", 30.0),
         ("two threads against one", 1.7),
     ];
     for (index, (measure, least)) in rows.into_iter().enumerate() {
-        let mut values: Vec<_> = ratios.iter().map(|ratios| ratios[index]).collect();
-        values.sort_by(f64::total_cmp);
-        let median = values[values.len() / 2];
+        let values: Vec<_> = ratios.iter().map(|ratios| ratios[index]).collect();
+        let (median, worst) =
+            (quantile(&values, 0.5), values.iter().copied().fold(f64::MAX, f64::min));
         bench.record(&format!("Flames: {measure}, median"), median, "×", Target::AtLeast(least));
-        bench.record(&format!("Flames: {measure}, least"), values[0], "×", Target::None);
+        bench.record(&format!("Flames: {measure}, least"), worst, "×", Target::None);
     }
+    own_variation(bench);
     memory(bench);
 }
 
@@ -57,8 +58,8 @@ fn flames(bench: &Bench) -> Vec<FlameText> {
 fn is_drawn_alike(bench: &Bench, flame: &FlameText) -> bool {
     write(bench, &flame.resized([64, 36], 400));
     let is_drawn = |mut command: Command| command.output().unwrap().status.success();
-    is_drawn(ours(bench, 0, 1)) && is_drawn(theirs(bench, 0)) && {
-        let [ours, theirs] = ["ours", "flam3"].map(|program| picture(bench, program, 0));
+    is_drawn(ours(bench, "--threads 1")) && is_drawn(theirs(bench)) && {
+        let [ours, theirs] = ["ours", "flam3"].map(|program| picture(bench, program));
         ours.mean_square_error(&theirs).sqrt() < 5.0
     }
 }
@@ -68,48 +69,66 @@ fn write(bench: &Bench, flame: &FlameText) {
     bench.write("it.flame", &flame.with("version", "").0);
 }
 
-fn ours(bench: &Bench, seed: u32, threads: usize) -> Command {
-    bench.render(&format!("it.flame -o ours-{seed}.png --seed {seed} --threads {threads}"))
+fn ours(bench: &Bench, options: &str) -> Command {
+    let mut command = bench.render(&format!("it.flame -o ours.png {options}"));
+    command.env("FERNFALL_SIMD", "avx2");
+    command
 }
 
-fn theirs(bench: &Bench, seed: u32) -> Command {
-    for_flam3(bench.command("flam3-render", ""), "it.flame", &format!("flam3-{seed}.png"), seed)
+fn theirs(bench: &Bench) -> Command {
+    for_flam3(bench.command("flam3-render", ""), "it.flame", "flam3.png", 0)
 }
 
-fn picture(bench: &Bench, program: &str, seed: u32) -> Picture {
-    Picture::read(&bench.path(&format!("{program}-{seed}.png")))
-}
-
-fn grain(bench: &Bench, program: &str) -> f64 {
-    (picture(bench, program, 0).mean_square_error(&picture(bench, program, 1)) / 2.0).sqrt()
-}
-
-/// Two rounds, each with its own seed.
-fn timed<const N: usize>(command: impl Fn(usize, u32) -> Command) -> [f64; N] {
-    let mut seeds = (0..).map(|run| (run / N) as u32);
-    best_times(2, |index| drop(run(&mut command(index, seeds.next().unwrap()))))
+fn picture(bench: &Bench, program: &str) -> Picture {
+    Picture::read(&bench.path(&format!("{program}.png")))
 }
 
 /// The lead at equal samples and at equal error, and the gain from a second thread.
 fn measure(bench: &Bench, number: usize, flame: &FlameText) -> [f64; 3] {
+    write(bench, &flame.resized(SIZE, CONVERGED_QUALITY));
+    run(&mut bench.render("it.flame -o converged.png --seed 1"));
+    let converged = picture(bench, "converged");
+    let error_of = |program| picture(bench, program).mean_square_error(&converged).sqrt();
+
     write(bench, &flame.resized(SIZE, QUALITY));
     let [flam3, one_thread, two_threads] =
-        timed(
-            |index, seed| if index == 0 { theirs(bench, seed) } else { ours(bench, seed, index) },
-        );
-    let [their_grain, our_grain] = ["flam3", "ours"].map(|program| grain(bench, program));
-
-    let if_as_clean = |quality| {
-        write(bench, &flame.resized(SIZE, quality));
-        let [seconds] = timed(|_, seed| ours(bench, seed, 1));
-        (grain(bench, "ours") <= their_grain).then_some(seconds)
+        race(1, [theirs(bench), ours(bench, "--threads 1"), ours(bench, "--threads 2")]);
+    let [their_error, our_error] = ["flam3", "ours"].map(error_of);
+    let if_as_clean = |aim: f64| {
+        let options =
+            format!("--threads 1 --set layers.0.error={}", (aim * their_error).clamp(0.01, 255.0));
+        let [seconds] = race(1, [ours(bench, &options)]);
+        (error_of("ours") <= their_error).then_some(seconds)
     };
-    let as_clean = QUALITIES_TO_TRY.into_iter().find_map(if_as_clean).unwrap_or(f64::INFINITY);
+    let as_clean = AIMS.into_iter().find_map(if_as_clean);
+    // With all its samples and flam3's own filter, it may be as clean too.
+    let as_clean =
+        as_clean.or((our_error <= their_error).then_some(one_thread)).unwrap_or(f64::INFINITY);
     println!(
-        "| {number} | {flam3:.1} s | {their_grain:.2} | {one_thread:.2} s | {our_grain:.2} | \
+        "| {number} | {flam3:.1} s | {their_error:.2} | {one_thread:.2} s | {our_error:.2} | \
          {as_clean:.2} s | {two_threads:.2} s |"
     );
     [flam3 / one_thread, flam3 / as_clean, one_thread / two_threads]
+}
+
+/// A flame whose every map is `swirl`, built in and written as formulas.
+fn own_variation(bench: &mut Bench) {
+    let own = r#"mine: {x: "x * sin(r^2) - y * cos(r^2)", y: "x * cos(r^2) + y * sin(r^2)"}"#;
+    let commands = [("built-in", "swirl: 1"), ("own", own)].map(|(name, variation)| {
+        let maps = [30, 160].map(|angle| {
+            format!("{{scale: 0.7, rotate: {angle}, translate: [0.4, 0.1], variations: {{{variation}}}}}")
+        });
+        let layer = format!("{{type: flame, samples: 2e8, flame: [{}]}}", maps.join(", "));
+        bench.write(&format!("{name}.yaml"), &format!("{{size: 300x300, layers: [{layer}]}}"));
+        bench.render(&format!("{name}.yaml -o {name}.png --threads 1"))
+    });
+    let [built_in, own] = race(3, commands);
+    bench.record(
+        "Flames: speed of one's own `swirl` against ours",
+        built_in / own,
+        "×",
+        Target::AtLeast(0.34),
+    );
 }
 
 fn memory(bench: &mut Bench) {

@@ -63,7 +63,7 @@ fn time_snow(bench: &mut Bench) {
     let release = bench.command(BINARY, "render --quiet snow.yaml -o theirs.gif");
     let [ours, theirs] = race(15, [bench.render("snow.yaml -o ours.gif"), release]);
     bench.record("The released `snow`, drawn and encoded", ours, " s", Target::None);
-    bench.record("Its time against the release's", ours / theirs, "×", Target::AtMost(1.2));
+    bench.record("Its time against the release's", ours / theirs, "×", Target::AtMost(1.1));
 
     let gifski = gifski(bench, &bench.path("snow.yaml"));
     let [ours, theirs] = race(2, [bench.render("snow.yaml -o ours.gif"), gifski]);

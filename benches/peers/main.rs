@@ -5,6 +5,7 @@
 //! prints Markdown tables, and fails if a figure misses its target.
 
 mod bench;
+mod clips;
 mod composing;
 mod films;
 mod flam3;
@@ -19,6 +20,7 @@ mod gifs;
 mod lsystems;
 #[path = "../../tests/support/picture.rs"]
 mod picture;
+mod previews;
 mod rasterisers;
 mod release;
 mod scaling;
@@ -35,10 +37,9 @@ type Tool = (&'static str, &'static str);
 
 const TIME: Tool = ("time", "apt-get install time");
 const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
-const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh e881381");
-const LATEST: Tool = (release::LATEST, "scripts/build-release.sh 8a9b62c");
+const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh 8a9b62c");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 11] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 13] = [
     (
         "gif",
         gifs::compare,
@@ -47,11 +48,13 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 11] = [
     ("video", videos::compare, &[("ffmpeg", "apt-get install ffmpeg"), RELEASE]),
     ("flam3", flam3::compare, &[FLAM3]),
     ("flames", flames::compare, &[FLAM3, TIME]),
+    ("previews", previews::compare, &[]),
+    ("clips", clips::compare, &[RELEASE]),
     ("lsystems", lsystems::measure, &[]),
     ("scaling", scaling::measure, &[TIME]),
     ("composing", composing::measure, &[]),
     ("films", films::measure, &[("ffmpeg", "apt-get install ffmpeg"), TIME]),
-    ("space", space::measure, &[TIME, LATEST]),
+    ("space", space::measure, &[TIME, RELEASE]),
     ("rasterisers", rasterisers::compare, &[]),
     ("systems", systems::compare, &[TIME, RELEASE]),
 ];

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::bench::{Bench, Target, quantile, race, run};
 use crate::generated_in_space;
 use crate::picture::Picture;
-use crate::release::LATEST;
+use crate::release::BINARY;
 
 const GENERATED: u64 = 30;
 
@@ -13,7 +13,7 @@ const GENERATED: u64 = 30;
 const CONVERGED: f64 = 0.1;
 
 pub(crate) fn measure(bench: &mut Bench) {
-    let theirs = bench.command(LATEST, "render --quiet blizzard -o theirs.gif");
+    let theirs = bench.command(BINARY, "render --quiet blizzard -o theirs.gif");
     let [ours, theirs] = race(4, [bench.render("fir-card -o ours.gif"), theirs]);
     println!("\n`fir-card` to GIF: {ours:.2} s, and {theirs:.2} s for the released `blizzard`");
     bench.record(

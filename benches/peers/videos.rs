@@ -10,7 +10,7 @@ const UNSEEN_LOSS: f64 = 0.5;
 pub(crate) fn compare(bench: &mut Bench) {
     println!("\n| Format | Build | Time | Size | PSNR |\n| --- | --- | --- | --- | --- |");
     copy_scene(bench, "snow.yaml");
-    for (ending, most_time) in [("mp4", 1.1), ("webm", 0.5)] {
+    for ending in ["mp4", "webm"] {
         let ours = |output: &str| bench.render(&format!("snow.yaml -o {output}"));
         let theirs =
             |output: &str| bench.command(BINARY, &format!("render --quiet snow.yaml -o {output}"));
@@ -26,7 +26,7 @@ pub(crate) fn compare(bench: &mut Bench) {
             psnr
         });
         let measure = |what: &str| format!("`snow` as {ending}, {what} against the release's");
-        bench.record(&measure("time"), times[0] / times[1], "×", Target::AtMost(most_time));
+        bench.record(&measure("time"), times[0] / times[1], "×", Target::AtMost(1.1));
         bench.record(&measure("PSNR"), psnrs[0] - psnrs[1], " dB", Target::AtLeast(-UNSEEN_LOSS));
     }
 }

@@ -21,7 +21,7 @@ impl FlameText {
     }
 
     /// The numbers in an attribute of the opening tag.
-    fn numbers(&self, name: &str) -> Option<Vec<f64>> {
+    pub(crate) fn numbers(&self, name: &str) -> Option<Vec<f64>> {
         let (_, rest) = self.opening_tag().split_once(&format!(" {name}=\""))?;
         rest.split('"').next()?.split_whitespace().map(|number| number.parse().ok()).collect()
     }
