@@ -54,8 +54,8 @@ impl<'a> Renderer<'a> {
     }
 
     /// Stops before all the [samples](Self::samples) are taken, once the *error* is estimated to
-    /// be this many levels of 255. That is the root mean square difference, over the lit pixels,
-    /// from the picture that endless samples would give.
+    /// be this many levels of 255. That is the root mean square difference from the picture that
+    /// endless samples would give. Where less than a third is lit, the rest of the dark is left out.
     ///
     /// Grain is then filtered by its measured strength, in place of flam3's density estimation.
     #[must_use]

@@ -9,7 +9,7 @@ use crate::picture::Levels;
 use crate::sampler::Sampler;
 
 /// The first stage takes at least this share of the budget.
-const FIRST_SHARE: f64 = 1.0 / 32.0;
+const FIRST_SHARE: f64 = 1.0 / 16.0;
 /// Developing a cell takes about as long as so many samples, and no stage is shorter than that.
 const SAMPLES_FOR_A_CELL: f64 = 2.5;
 
@@ -20,6 +20,9 @@ const ERROR_EXPONENT: f64 = 0.4;
 const SHARE_FOR_COMPARING: f64 = 1.0 / 4.0;
 /// Both errors are estimates, so ours must seem to be no more than this share of that.
 const SHARE_OF_FLAM3S: f64 = 0.8;
+
+/// Grain that is more than this share of a pixel's opacity comes of only a few samples.
+const MOST_GRAIN_IF_DENSE: f32 = 0.2;
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
@@ -60,7 +63,7 @@ pub(crate) fn draw(
             let blurred = as_flam3_would(sampler, share).zip(blurred_half);
             let sharp = [&picture[..], &half];
             let blurred = blurred.as_ref().map_or(sharp, |(all, half)| [all, half]);
-            let flam3s = flam3s_error(sharp, blurred, share, &grain);
+            let flam3s = flam3s_error(sharp, blurred, share, &grain, size[0]);
             enough = enough.max(SHARE_OF_FLAM3S * flam3s);
         }
         let factor =
@@ -84,20 +87,45 @@ fn first_share(darkroom: &Darkroom<'_>, sampler: &Sampler<'_>, budget: u64) -> O
 
 /// The error that density estimation would leave with the whole budget. Each pair has a picture of
 /// the samples so far, which are a `share` of the budget, and one of half of them.
-fn flam3s_error(sharp: [&[Levels]; 2], blurred: [&[Levels]; 2], share: f64, grain: &Grain) -> f64 {
-    let (mut blur, mut grain_left) = (0, 0);
-    for (index, place) in grain.places().enumerate() {
+fn flam3s_error(
+    sharp: [&[Levels]; 2],
+    blurred: [&[Levels]; 2],
+    share: f64,
+    grain: &Grain,
+    width: usize,
+) -> f64 {
+    let (mut blur, mut grain_left, mut powers) = (0, 0, Vec::new());
+    for row in 0..sharp[0].len() / width {
         let [[sharp, sharp_half], [blurred, blurred_half]] =
-            [sharp, blurred].map(|pair| pair.map(|picture| picture[index].map(i64::from)));
-        // Where samples are few, it is the sharp picture that is wrong.
-        let counts = !grain.is_sparse(place, sharp[3] as u8);
-        for channel in 0..sharp.len() {
-            // What blurring changes is detail and grain. Only the grain differs between the two.
-            let change = blurred[channel] - sharp[channel];
-            let its_grain = change - (blurred_half[channel] - sharp_half[channel]);
-            blur += i64::from(counts) * (change.pow(2) - its_grain.pow(2));
-            grain_left += (blurred[channel] - blurred_half[channel]).pow(2);
-        }
+            [sharp, blurred].map(|pair| pair.map(|picture| &picture[row * width..][..width]));
+        grain.powers_in_row(row, &mut powers);
+        let pixels =
+            sharp.iter().zip(sharp_half).zip(blurred.iter().zip(blurred_half)).zip(&powers);
+        simd::vectorized!(for ((sharp, blurred), &power) in pixels {
+            let (of_blur, of_grain) = squares_at([*sharp.0, *sharp.1], [*blurred.0, *blurred.1]);
+            // Where samples are few, it is the sharp picture that is wrong.
+            let most_grain = MOST_GRAIN_IF_DENSE * f32::from(sharp.0[3]);
+            blur += i64::from(if power <= most_grain * most_grain { of_blur } else { 0 });
+            grain_left += i64::from(of_grain);
+        });
     }
-    Grain::over_lit_pixels(blur.max(0) as f64 + grain_left as f64 * share, sharp[0])
+    Grain::mean_over(blur.max(0) as f64 + grain_left as f64 * share, sharp[0])
+}
+
+/// What one pixel adds to the squares of the blur, and of the grain that the blur leaves.
+#[inline(always)]
+fn squares_at(
+    [sharp, sharp_half]: [Levels; 2],
+    [blurred, blurred_half]: [Levels; 2],
+) -> (i32, i32) {
+    let (mut blur, mut grain) = (0, 0);
+    for channel in 0..sharp.len() {
+        let level = |pixel| ((u32::from_le_bytes(pixel) >> (8 * channel)) & 0xff) as i32;
+        // What blurring changes is detail and grain. Only the grain differs between the two.
+        let change = level(blurred) - level(sharp);
+        let its_grain = change - (level(blurred_half) - level(sharp_half));
+        blur += change.pow(2) - its_grain.pow(2);
+        grain += (level(blurred) - level(blurred_half)).pow(2);
+    }
+    (blur, grain)
 }

@@ -20,6 +20,7 @@ mod known;
 mod motions;
 mod omissions;
 mod problem;
+mod ranges;
 mod saved;
 mod settings;
 mod tone;

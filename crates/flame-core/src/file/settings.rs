@@ -1,21 +1,17 @@
 //! The attributes of `<flame>` itself: size, camera and filters. Defaults are flam3's.
 
-use std::ops::RangeInclusive;
-
 use ifs_core::rotation;
 use kurbo::{Point, Rect, Size};
 
 use super::dialect::Dialect;
 use super::problem::Problem;
+use super::ranges::{ABOVE_ZERO, NOT_NEGATIVE, within};
 use super::saved::Saved;
 use super::tone;
-use super::xml::{Attribute, Tag, excerpt};
+use super::xml::{Attribute, Tag};
 use crate::camera::{Camera, Viewpoint};
 use crate::flame::Flame;
 use crate::look::{Filter, Smoothing};
-
-pub(super) const ABOVE_ZERO: RangeInclusive<f64> = 1e-9..=1e12;
-pub(super) const NOT_NEGATIVE: RangeInclusive<f64> = 0.0..=1e12;
 
 pub(super) fn read(
     head: &Tag<'_>,
@@ -67,19 +63,6 @@ fn background(head: &Tag<'_>, warnings: &mut Vec<Problem>) -> Result<[f64; 3], P
     ));
     let sum = |channel: usize| colors.iter().map(|color| color[channel]).sum::<f64>();
     Ok([0, 1, 2].map(|channel| sum(channel) / colors.len() as f64))
-}
-
-pub(super) fn within(
-    head: &Tag<'_>,
-    name: &str,
-    default: f64,
-    range: RangeInclusive<f64>,
-) -> Result<f64, Problem> {
-    let Some(attribute) = head.get(name) else { return Ok(default) };
-    let hint = format!("keep it from {:e} to {:e}", range.start(), range.end());
-    Some(attribute.number()?)
-        .filter(|value| range.contains(value))
-        .ok_or_else(|| attribute.problem(&format!("cannot be {}", excerpt(attribute.value)), hint))
 }
 
 fn size(head: &Tag<'_>) -> Result<[u32; 2], Problem> {

@@ -2,7 +2,7 @@
 
 use super::dialect::Dialect;
 use super::problem::Problem;
-use super::settings::{ABOVE_ZERO, NOT_NEGATIVE, within};
+use super::ranges::{ABOVE_ZERO, NOT_NEGATIVE, within};
 use super::xml::{Attribute, Tag};
 use crate::curves::{Curve, Curves};
 use crate::look::Tone;

@@ -24,6 +24,9 @@ const NEIGHBOURS_SHARE: f64 = 0.2;
 
 /// A pixel is lit if its opacity is above this level.
 const DARK: u8 = 4;
+/// Error is a mean over the picture, but over no more than so many pixels for each that is lit, so
+/// that a small flame does not hide its grain in a large canvas.
+const PIXELS_FOR_A_LIT_ONE: usize = 3;
 
 /// The mix of waves in the grain is measured on one row of blocks in so many.
 const ROWS_FOR_A_SPECTRUM: usize = 4;
@@ -86,26 +89,23 @@ impl Grain {
         let rows = (0..height.div_ceil(SIDE)).into_par_iter();
         // They are added in order, so that the sum does not depend on the threads.
         let rows: Vec<_> = rows.map_init(|| Strip::blank(width), of_row).collect();
-        Self::over_lit_pixels(rows.iter().sum(), picture)
+        Self::mean_over(rows.iter().sum(), picture)
     }
 
-    /// The column and row of each of the picture's pixels, in order.
-    pub(crate) fn places(&self) -> impl Iterator<Item = [usize; 2]> {
-        let [width, height] = self.size;
-        (0..height).flat_map(move |row| (0..width).map(move |column| [column, row]))
-    }
-
-    /// Whether the grain at a pixel is so strong, for its opacity, that it has only a few samples.
-    pub(crate) fn is_sparse(&self, [column, row]: [usize; 2], opacity: u8) -> bool {
-        const MOST_SHARE: f32 = 0.2;
-        let power = self.powers[row / TILE * self.size[0].div_ceil(TILE) + column / TILE];
-        power > (MOST_SHARE * f32::from(opacity)).powi(2)
+    /// For each pixel of a row, the mean square of the grain there.
+    pub(crate) fn powers_in_row(&self, row: usize, powers: &mut Vec<f32>) {
+        let tiles =
+            self.powers.chunks(self.size[0].div_ceil(TILE)).nth(row / TILE).unwrap_or_default();
+        powers.clear();
+        powers.extend(tiles.iter().flat_map(|&power| [power; TILE]));
     }
 
     /// The root mean square, for a sum of squares over all of a picture's levels.
-    pub(crate) fn over_lit_pixels(squares: f64, picture: &[Levels]) -> f64 {
-        let lit = picture.iter().filter(|[.., opacity]| *opacity > DARK).count();
-        (squares.max(0.0) / (CHANNELS * lit.max(1)) as f64).sqrt()
+    pub(crate) fn mean_over(squares: f64, picture: &[Levels]) -> f64 {
+        let is_lit = |&pixel: &Levels| u32::from(u32::from_le_bytes(pixel) >> 24 > u32::from(DARK));
+        let lit = simd::vectorized!(picture.iter().map(is_lit).sum::<u32>()) as usize;
+        let pixels = (PIXELS_FOR_A_LIT_ONE * lit).clamp(1, picture.len());
+        (squares.max(0.0) / (CHANNELS * pixels) as f64).sqrt()
     }
 
     /// For the block whose first tile is in that column and row, which may lie outside the picture.

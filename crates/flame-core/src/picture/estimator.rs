@@ -90,6 +90,15 @@ impl Estimator {
         self.neighbours
     }
 
+    /// The index from which the spots are single cells, and the weight that those have.
+    pub(super) fn points(&self) -> (u32, f32) {
+        let last = self.spots.len() - 1;
+        match self.spots[last].as_point() {
+            Some(weight) => (last as u32, weight),
+            None => (u32::MAX, 0.0),
+        }
+    }
+
     pub(super) fn spots(&self) -> &[Spot] {
         &self.spots
     }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::light::{Light, add_weighted};
+use super::light::Light;
 use crate::look::{Filter, Smoothing};
 
 /// The widest filter, in pixels.
@@ -39,27 +39,38 @@ impl Taps {
         (self.weights.len() - self.supersample) / 2
     }
 
-    /// A row of pixels, given the row of cells under each tap. `columns` is working space.
+    /// Makes a row of pixels, given the row of cells under each tap. `columns` is working space.
     pub(super) fn gather<'a>(
         &self,
         row: impl Fn(usize) -> &'a [Light],
         columns: &mut Vec<Light>,
-    ) -> impl Iterator<Item = Light> {
-        columns.clear();
-        columns.resize(row(0).len(), [0.0; 4]);
+        pixels: &mut Vec<Light>,
+    ) {
+        let (length, taps) = (row(0).len(), self.weights.len());
+        self.add_up(length, row, columns);
+        // It is quicker to filter at every cell, in long loops, and then to keep one in so many.
+        self.add_up(length + 1 - taps, |tap| &columns[tap..], pixels);
+        if self.supersample > 1 {
+            let count = pixels.len().div_ceil(self.supersample);
+            (0..count).for_each(|index| pixels[index] = pixels[index * self.supersample]);
+            pixels.truncate(count);
+        }
+    }
+
+    fn add_up<'a>(
+        &self,
+        length: usize,
+        under: impl Fn(usize) -> &'a [Light],
+        sums: &mut Vec<Light>,
+    ) {
+        sums.clear();
+        sums.resize(length, [0.0; 4]);
         for (tap, &weight) in self.weights.iter().enumerate() {
-            let (sums, lights) = (columns.as_flattened_mut(), row(tap).as_flattened());
+            let (sums, lights) = (sums.as_flattened_mut(), under(tap).as_flattened());
             simd::vectorized!(
                 sums.iter_mut().zip(lights).for_each(|(sum, light)| *sum += weight * light)
             );
         }
-        columns.windows(self.weights.len()).step_by(self.supersample).map(|lights| {
-            let mut sum = [0.0; 4];
-            for (&light, &weight) in lights.iter().zip(&self.weights) {
-                add_weighted(&mut sum, light, weight);
-            }
-            sum
-        })
     }
 }
 

@@ -112,13 +112,13 @@ impl Film {
                 }
                 under_filter.push_back(cells);
             }
-            lights.clear();
-            lights.extend(self.taps.gather(|tap| &under_filter[tap], &mut columns));
+            self.taps.gather(|tap| &under_filter[tap], &mut columns, &mut lights);
             if !developer.clips_early() {
                 developer.to_colors(&mut lights);
             }
-            simd::vectorized!(for (pixel, &color) in pixels.iter_mut().zip(&lights) {
-                *pixel = tone::to_levels(color);
+            let (levels, values) = (pixels.as_flattened_mut(), lights.as_flattened());
+            simd::vectorized!(for (level, &value) in levels.iter_mut().zip(values) {
+                *level = tone::to_level(value);
             });
         }
     }

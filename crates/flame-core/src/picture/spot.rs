@@ -64,6 +64,11 @@ impl Spot {
         self.reach
     }
 
+    /// Its weight, if it is a single cell.
+    pub(super) fn as_point(&self) -> Option<f32> {
+        (self.reach == 0).then(|| self.weights[(CELLS_IN_BLOCK - 1) * CHANNELS])
+    }
+
     #[inline(always)]
     fn row_length(&self) -> usize {
         (self.blocks + 1) * LANES

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::estimator::Estimator;
-use super::light::Light;
+use super::light::{Light, add_weighted};
 use super::spot::{Block, CELLS_IN_BLOCK};
 use super::tone::Developer;
 use crate::game::Histogram;
@@ -30,6 +30,8 @@ pub(super) struct Spreader<'a> {
     /// Where each of them begins, from the top. A finished row's place goes to a new one.
     row_starts: Vec<usize>,
     lights: Vec<Light>,
+    /// Working space: the cells of a row whose light falls on others.
+    spread_columns: Vec<usize>,
 }
 
 impl<'a> Spreader<'a> {
@@ -55,6 +57,7 @@ impl<'a> Spreader<'a> {
             blocks_in_row,
             row_starts: (0..=2 * reach).map(|row| row * blocks_in_row).collect(),
             lights: Vec::new(),
+            spread_columns: Vec::new(),
         };
         for row in first_row.saturating_sub(neighbours)..first_row + neighbours {
             spreader.read(row);
@@ -72,8 +75,11 @@ impl<'a> Spreader<'a> {
         if reach == 0 {
             return self.developer.to_lights(&self.nearby[neighbours], row);
         }
-        self.developer.to_lights(&self.nearby[neighbours], &mut self.lights);
-        self.spread();
+        let [.., counts] = &self.nearby[neighbours];
+        if !is_blank(counts) {
+            self.developer.to_lights(&self.nearby[neighbours], &mut self.lights);
+            self.spread();
+        }
 
         let finished = &mut self.blocks[self.row_starts[0]..][..self.blocks_in_row];
         let lights: &[Light] = bytemuck::cast_slice(finished);
@@ -93,14 +99,33 @@ impl<'a> Spreader<'a> {
         let chosen = self.estimator.choose_spots(counts, self.count_factor, self.histogram.width());
         let (spots, reach) = (self.estimator.spots(), self.reach);
         let (blocks, row_starts) = (self.blocks.as_mut_slice(), self.row_starts.as_slice());
+
+        // Most cells keep their light to themselves, and those are done in one plain loop.
+        let is_lit = |light: &Light| light[3] > 0.0;
+        let own_row: &mut [Light] = bytemuck::cast_slice_mut(&mut blocks[row_starts[reach]..]);
+        let (first_point, weight) = self.estimator.points();
+        self.spread_columns.resize(chosen.len() + 1, 0);
+        let mut count = 0;
+        simd::vectorized!({
+            for ((sum, &light), &spot) in own_row[reach..].iter_mut().zip(&self.lights).zip(&chosen)
+            {
+                add_weighted(sum, light, if spot >= first_point { weight } else { 0.0 });
+            }
+            for (column, (light, &spot)) in self.lights.iter().zip(&chosen).enumerate() {
+                self.spread_columns[count] = column;
+                count += usize::from(is_lit(light) & (spot < first_point));
+            }
+        });
         simd::with_shuffles!(shuffles => {
-            for (column, (&light, &spot)) in self.lights.iter().zip(&chosen).enumerate() {
-                if light[3] > 0.0 {
-                    let spot = &spots[spot as usize];
-                    let rows = &row_starts[reach - spot.reach()..=reach + spot.reach()];
-                    spot.add(shuffles, light, reach + column, rows, blocks);
-                }
+            for &column in &self.spread_columns[..count] {
+                let spot = &spots[chosen[column] as usize];
+                let rows = &row_starts[reach - spot.reach()..=reach + spot.reach()];
+                spot.add(shuffles, self.lights[column], reach + column, rows, blocks);
             }
         });
     }
+}
+
+fn is_blank(counts: &[f32]) -> bool {
+    simd::vectorized!(counts.iter().fold(0, |bits, count| bits | count.to_bits()) == 0)
 }

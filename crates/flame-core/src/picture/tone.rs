@@ -73,8 +73,7 @@ impl Developer {
         /// Vector instructions want each channel in an array of its own.
         const RUN: usize = 64;
         simd::vectorized!(for lights in lights.chunks_mut(RUN) {
-            if lights.iter().fold(0.0, |most, light| max(most, light[3])) == 0.0 {
-                lights.fill([0.0; 4]);
+            if lights.as_flattened().iter().fold(0, |bits, light| bits | light.to_bits()) == 0 {
                 continue;
             }
             let [mut reds, mut greens, mut blues, mut totals] = [[1.0; RUN]; 4];
@@ -121,7 +120,8 @@ impl Developer {
     #[inline(always)]
     fn taming(self, brightest: f32) -> [f32; 2] {
         let brightest = max(brightest, 1.0);
-        let saturation = pow(brightest, -max(self.highlight_power, 0.0));
+        let whitens = self.highlight_power > 0.0;
+        let saturation = if whitens { pow(brightest, -self.highlight_power) } else { 1.0 };
         let kept = clamp(-self.highlight_power, 0.0, 1.0);
         [kept + (1.0 - kept) * saturation / brightest, 1.0 - saturation]
     }
@@ -140,11 +140,8 @@ pub(crate) type Levels = [u8; 4];
 
 /// As in flam3, a value is scaled by 256 and cut down.
 #[inline(always)]
-pub(super) fn to_levels([red, green, blue, opacity]: [f32; 4]) -> Levels {
-    let level = |value: f32| {
-        nearest_whole(if value > 0.0 { min(value * 256.0, 255.0).floor() } else { 0.0 }) as u32
-    };
-    (level(red) | level(green) << 8 | level(blue) << 16 | level(opacity) << 24).to_le_bytes()
+pub(super) fn to_level(value: f32) -> u8 {
+    nearest_whole(if value > 0.0 { min(value * 256.0, 255.0).floor() } else { 0.0 }) as u8
 }
 
 /// The picture in straight colour and opacity.

@@ -23,7 +23,8 @@ pub(super) const FORMULAS: &[Formula] = &[
     )
     .with_height(Height::Carried),
     rare!("bcircle", [scale = 1.0, borderwidth = 0.0], |p, step| {
-        let on_ring = (p * scale).direction() * (1.0 + 0.2 * borderwidth.abs() * step.dice.fraction());
+        let on_ring =
+            (p * scale).direction() * (1.0 + 0.2 * borderwidth.abs() * step.dice.fraction());
         let cropped = if borderwidth == 0.0 { Complex::ZERO } else { on_ring };
         if (p * scale).radius_squared() <= 1.0 { p * scale } else { cropped }
     }),
@@ -40,10 +41,20 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "smartcrop",
         [
-            power = 4.0, radius = 1.0, roundstr = 0.0, roundwidth = 1.0, distortion = 1.0,
-            edge = 0.0, scatter = 0.0, offset = 0.0, rotation = 0.0, cropmode = 1.0,
+            power = 4.0,
+            radius = 1.0,
+            roundstr = 0.0,
+            roundwidth = 1.0,
+            distortion = 1.0,
+            edge = 0.0,
+            scatter = 0.0,
+            offset = 0.0,
+            rotation = 0.0,
+            cropmode = 1.0,
         ],
-        let (sides, mode) = (power.abs(), whole(cropmode));
+        {
+            let (sides, mode) = (power.abs(), whole(cropmode));
+        },
         |p, step| {
             let fuzz = 0.5 * edge * step.dice.signed();
             let (push, is_before) = (offset + scatter * step.dice.fraction(), step.dice.coin());
@@ -59,11 +70,15 @@ pub(super) const FORMULAS: &[Formula] = &[
                 let shape = pow((sharp + rounding * (1.0 - sharp)).abs(), distortion);
                 let outline = shape * (radius.abs() + fuzz);
                 let distance = if mode == -1.0 { flat.radius() } else { outline + shape * push };
-                (flat.radius() > outline, flat.direction().turned(2.0 * half_side * rotation) * distance)
+                (
+                    flat.radius() > outline,
+                    flat.direction().turned(2.0 * half_side * rotation) * distance,
+                )
             };
             let is_cropped = is_outside == ((power > 0.0) == (radius > 0.0));
             step.fate = if is_cropped & (mode == 2.0) { Fate::Replaced } else { step.fate };
-            let cropped = if mode == 0.0 && sides >= 2.0 { xyz(0.0, 0.0, 0.0) } else { moved.at_height(p.z) };
+            let cropped =
+                if mode == 0.0 && sides >= 2.0 { xyz(0.0, 0.0, 0.0) } else { moved.at_height(p.z) };
             if is_cropped & (mode != 2.0) { cropped } else { p }
         }
     ),
@@ -71,17 +86,33 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "axis_symmetry_wf",
         [
-            axis = 0.0, centre_x = 0.25, centre_y = 0.5, centre_z = 0.5, rotation = 30.0,
-            x1colorshift = 0.0, y1colorshift = 0.0, z1colorshift = 0.0,
-            x2colorshift = 0.0, y2colorshift = 0.0, z2colorshift = 0.0,
+            axis = 0.0,
+            centre_x = 0.25,
+            centre_y = 0.5,
+            centre_z = 0.5,
+            rotation = 30.0,
+            x1colorshift = 0.0,
+            y1colorshift = 0.0,
+            z1colorshift = 0.0,
+            x2colorshift = 0.0,
+            y2colorshift = 0.0,
+            z2colorshift = 0.0,
         ],
-        let axis = clamp(whole(axis), 0.0, 2.0) as usize;
-        let shifts = [[x1colorshift, x2colorshift], [y1colorshift, y2colorshift], [z1colorshift, z2colorshift]][axis];
+        {
+            let axis = clamp(whole(axis), 0.0, 2.0) as usize;
+            let shifts = [
+                [x1colorshift, x2colorshift],
+                [y1colorshift, y2colorshift],
+                [z1colorshift, z2colorshift],
+            ][axis];
+        },
         |p, step| {
             let is_first = step.dice.coin();
             step.color = shifted(step.color, if is_first { shifts[0] } else { shifts[1] });
             let (centre, half_gap) = (xyz(centre_x, centre_y, centre_z), 0.5 * step.weight);
-            let along = |own: usize, at: f32| if own == axis { or_negated(is_first, at + half_gap) } else { at };
+            let along = |own: usize, at: f32| {
+                if own == axis { or_negated(is_first, at + half_gap) } else { at }
+            };
             let offset = p - centre;
             let copy = xyz(along(0, offset.x), along(1, offset.y), along(2, offset.z));
             let tilt = or_negated(is_first, rotation.to_radians());
@@ -89,7 +120,8 @@ pub(super) const FORMULAS: &[Formula] = &[
                 centre + copy.turned_about_z(-tilt)
             } else {
                 // JWildfire tilts this one about another centre than it mirrors in.
-                xyz(centre_x, centre_y, if rotation == 0.0 { centre_z } else { centre_y }) + copy.turned_about_y(tilt)
+                xyz(centre_x, centre_y, if rotation == 0.0 { centre_z } else { centre_y })
+                    + copy.turned_about_y(tilt)
             }
         }
     )
@@ -97,7 +129,9 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "point_symmetry_wf",
         [centre_x = 0.25, centre_y = 0.5, order = 3.0, colorshift = 0.0],
-        let (centre, order) = (xy(centre_x, centre_y), max(whole(order), 1.0));
+        {
+            let (centre, order) = (xy(centre_x, centre_y), max(whole(order), 1.0));
+        },
         |p, step| {
             let copy = step.dice.below(order);
             step.color = shifted(step.color, copy * colorshift);

@@ -14,10 +14,21 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "falloff",
         [
-            scatter = 1.0, mindist = 0.5, mul_x = 1.0, mul_y = 1.0, mul_z = 0.0,
-            x0 = 0.0, y0 = 0.0, z0 = 0.0, invert = 0.0, r#type = 0.0, boxpow = 2.0,
+            scatter = 1.0,
+            mindist = 0.5,
+            mul_x = 1.0,
+            mul_y = 1.0,
+            mul_z = 0.0,
+            x0 = 0.0,
+            y0 = 0.0,
+            z0 = 0.0,
+            invert = 0.0,
+            r#type = 0.0,
+            boxpow = 2.0,
         ],
-        let (kind, is_odd) = (whole(r#type), whole(boxpow) % 2.0 != 0.0);
+        {
+            let (kind, is_odd) = (whole(r#type), whole(boxpow) % 2.0 != 0.0);
+        },
         |p, step| {
             let (chance, distance) = (chances(0.5, &mut step.dice), (p - xyz(x0, y0, z0)).radius());
             let blur = blur_at(distance, invert, mindist, scatter);
@@ -25,14 +36,19 @@ pub(super) const FORMULAS: &[Formula] = &[
             let side = 0.1 + min(blur, 0.9);
             let boxed = |at: f32, spread: f32, chance: f32| {
                 let stray = or_negated(!is_odd | (chance >= 0.0), pow(chance.abs(), whole(boxpow)));
-                at + spread * ((at / side).floor() + side * chance - at + stray / (side * step.weight))
+                at + spread
+                    * ((at / side).floor() + side * chance - at + stray / (side * step.weight))
             };
             if kind == 0.0 {
                 p + spread.scaled(chance)
             } else if kind == 1.0 {
                 nudged_on_globe(p, distance, spread.scaled(chance))
             } else {
-                xyz(boxed(p.x, spread.x, chance.x), boxed(p.y, spread.y, chance.y), boxed(p.z, spread.z, chance.z))
+                xyz(
+                    boxed(p.x, spread.x, chance.x),
+                    boxed(p.y, spread.y, chance.y),
+                    boxed(p.z, spread.z, chance.z),
+                )
             }
         }
     ),
@@ -41,10 +57,22 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "falloff2",
         [
-            scatter = 1.0, mindist = 0.5, mul_x = 1.0, mul_y = 1.0, mul_z = 0.0, mul_c = 0.0,
-            x0 = 0.0, y0 = 0.0, z0 = 0.0, invert = 0.0, r#type = 0.0, centered = 0.0,
+            scatter = 1.0,
+            mindist = 0.5,
+            mul_x = 1.0,
+            mul_y = 1.0,
+            mul_z = 0.0,
+            mul_c = 0.0,
+            x0 = 0.0,
+            y0 = 0.0,
+            z0 = 0.0,
+            invert = 0.0,
+            r#type = 0.0,
+            centered = 0.0,
         ],
-        let (kind, gains) = (whole(r#type), xyz(mul_x, mul_y, mul_z));
+        {
+            let (kind, gains) = (whole(r#type), xyz(mul_x, mul_y, mul_z));
+        },
         |p, step| {
             let blur = blur_at((p - xyz(x0, y0, z0)).radius(), invert, mindist, scatter);
             let nudge = chances(0.5 * centered, &mut step.dice) * blur;
@@ -62,11 +90,23 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "falloff3",
         [
-            blur_type = 0.0, blur_shape = 0.0, blur_strength = 1.0, min_distance = 0.5,
-            invert_distance = 0.0, mul_x = 1.0, mul_y = 1.0, mul_z = 0.0, mul_c = 0.0,
-            center_x = 0.0, center_y = 0.0, center_z = 0.0, alpha = 0.0,
+            blur_type = 0.0,
+            blur_shape = 0.0,
+            blur_strength = 1.0,
+            min_distance = 0.5,
+            invert_distance = 0.0,
+            mul_x = 1.0,
+            mul_y = 1.0,
+            mul_z = 0.0,
+            mul_c = 0.0,
+            center_x = 0.0,
+            center_y = 0.0,
+            center_z = 0.0,
+            alpha = 0.0,
         ],
-        let (kind, gains) = (whole(blur_type), xyz(mul_x, mul_y, mul_z));
+        {
+            let (kind, gains) = (whole(blur_type), xyz(mul_x, mul_y, mul_z));
+        },
         |p, step| {
             let offset = p - xyz(center_x, center_y, center_z);
             let to_cube = max(max(offset.x.abs(), offset.y.abs()), offset.z.abs());
@@ -79,7 +119,8 @@ pub(super) const FORMULAS: &[Formula] = &[
                 (nudged_on_globe(p, p.radius(), chance.scaled(gains) * blur), mul_c * blur * tint)
             } else {
                 let size = blur + alpha * (eased(blur) - blur);
-                let jumps = xyz(jump(mul_x, chance.x), jump(mul_y, chance.y), jump(mul_z, chance.z));
+                let jumps =
+                    xyz(jump(mul_x, chance.x), jump(mul_y, chance.y), jump(mul_z, chance.z));
                 (p + jumps * size, size * jump(mul_c, tint))
             };
             step.color = tinted(step.color, tint);

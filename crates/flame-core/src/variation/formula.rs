@@ -205,7 +205,7 @@ macro_rules! declare {
     (
         $field:ident, |$($argument:ident),*| $settings:ident $vectorized:ident $run:path, [$($given:expr),*],
         $name:literal, [$($parameter:ident = $default:expr),* $(,)?],
-        $(let $constant:pat = $value:expr;)*
+        $({ $(let $constant:pat = $value:expr;)* },)?
         |$point:pat_param, $step:pat_param| $body:expr $(,)?
     ) => {
         $crate::variation::formula::Formula {
@@ -213,7 +213,7 @@ macro_rules! declare {
                 let &[$($parameter),*] = $settings.parameters else {
                     unreachable!("a variation holds one value for each parameter");
                 };
-                $(let $constant = $value;)*
+                $($(let $constant = $value;)*)?
                 simd::$vectorized!($run($($given,)* #[inline(always)] move |$point, $step| $body));
             }),
             ..$crate::variation::formula::Formula::new(
@@ -224,8 +224,8 @@ macro_rules! declare {
     };
 }
 
-/// Declares a variation: its name, its parameters with their defaults, any `let` that follows from
-/// those alone, and its formula.
+/// Declares a variation: its name, its parameters with their defaults, any block of `let`s that follow
+/// from those alone, and its formula.
 ///
 /// The formula takes a point, with y growing downwards, and a [`Step`].
 macro_rules! variation {

@@ -15,12 +15,17 @@ pub(super) const FORMULAS: &[Formula] = &[
         "bwraps7",
         [cellsize = 1.0, space = 0.0, gain = 2.0, inner_twist = 0.0, outer_twist = 0.0],
         |p, _| {
-            let (center, radius) = (p.cell_middle(cellsize), 0.5 * cellsize / (1.0 + space * space));
+            let (center, radius) =
+                (p.cell_middle(cellsize), 0.5 * cellsize / (1.0 + space * space));
             let (offset, bulge) = ((p - center) / radius, (gain * gain + 1e-6) * radius);
             let rim = if bulge > 2.0 { 1.0 } else { bulge / (0.25 * bulge * bulge + 1.0) };
             let bubbled = offset * (bulge / rim / (0.25 * (offset * bulge).radius_squared() + 1.0));
             let twist = inner_twist + (outer_twist - inner_twist) * bubbled.radius_squared();
-            if offset.radius_squared() <= 1.0 { center + bubbled.turned(-twist) * radius } else { p }
+            if offset.radius_squared() <= 1.0 {
+                center + bubbled.turned(-twist) * radius
+            } else {
+                p
+            }
         }
     ),
     rare!("gnarly", [cellsize = 1.0, twist = 1.0], |p, _| {
@@ -50,29 +55,36 @@ pub(super) const FORMULAS: &[Formula] = &[
         let stretch = scale * pow(before, power) * ((1.0 - following) / before + following / after);
         if cellsize == 0.0 { Complex::ZERO } else { p + (turned * stretch - offset) * cellsize }
     }),
-    rare!("waffle", [slices = 6.0, xthickness = 0.5, ythickness = 0.5, rotation = 0.0], |_, step| {
-        let part = step.dice.below(5.0);
-        let cell = xy(step.dice.below(slices), step.dice.below(slices));
-        let (across, down) = (step.dice.fraction(), step.dice.fraction());
-        // A cell's pit, two lines along its edges, and the two ridges beyond those.
-        let within = if part == 0.0 {
-            xy(across * xthickness, down * ythickness)
-        } else if part == 1.0 {
-            xy(across, ythickness)
-        } else if part == 2.0 {
-            xy(xthickness, down)
-        } else if part == 3.0 {
-            xy(across, ythickness + down * (1.0 - ythickness))
-        } else {
-            xy(xthickness + across * (1.0 - xthickness), down)
-        };
-        ((cell + within) / slices).turned(-rotation)
-    }),
+    rare!(
+        "waffle",
+        [slices = 6.0, xthickness = 0.5, ythickness = 0.5, rotation = 0.0],
+        |_, step| {
+            let part = step.dice.below(5.0);
+            let cell = xy(step.dice.below(slices), step.dice.below(slices));
+            let (across, down) = (step.dice.fraction(), step.dice.fraction());
+            // A cell's pit, two lines along its edges, and the two ridges beyond those.
+            let within = if part == 0.0 {
+                xy(across * xthickness, down * ythickness)
+            } else if part == 1.0 {
+                xy(across, ythickness)
+            } else if part == 2.0 {
+                xy(xthickness, down)
+            } else if part == 3.0 {
+                xy(across, ythickness + down * (1.0 - ythickness))
+            } else {
+                xy(xthickness + across * (1.0 - xthickness), down)
+            };
+            ((cell + within) / slices).turned(-rotation)
+        }
+    ),
     // Scales the point about the nearest of some sites that are strewn over the cells.
     rare!(
         "Voron",
         [k = 0.99, step = 0.25, num = 1.0, xseed = 3.0, yseed = 7.0],
-        let (most, seeds) = (clamp(whole(num), 1.0, 25.0), [xseed, yseed].map(|seed| whole(seed) as i32));
+        {
+            let (most, seeds) =
+                (clamp(whole(num), 1.0, 25.0), [xseed, yseed].map(|seed| whole(seed) as i32));
+        },
         |p, _| {
             let site = nearest_site(p / step, most, seeds) * step;
             site + (p - site) * k
@@ -82,24 +94,36 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "truchet",
         [
-            extended = 0.0, exponent = 2.0, arc_width = 0.5, rotation = 0.0, size = 1.0,
-            seed = 50.0, direct_color = 0.0,
+            extended = 0.0,
+            exponent = 2.0,
+            arc_width = 0.5,
+            rotation = 0.0,
+            size = 1.0,
+            seed = 50.0,
+            direct_color = 0.0,
         ],
-        let exponent = clamp(exponent, 0.001, 2.0);
-        let half_width = 0.5 * clamp(arc_width, 0.001, 1.0) * (pow(2.0, exponent.recip()) - 1.0);
+        {
+            let exponent = clamp(exponent, 0.001, 2.0);
+            let half_width =
+                0.5 * clamp(arc_width, 0.001, 1.0) * (pow(2.0, exponent.recip()) - 1.0);
+        },
         |p, step| {
             let scaled = p.flat() * ((cos(rotation) + sin(rotation)) / step.weight);
             let within = xy(above_floor(scaled.x), above_floor(scaled.y));
             let is_mirrored = is_tile_mirrored(p.flat(), seed.abs().into(), is_on(extended));
             let across = if is_mirrored { 1.0 - within.x } else { within.x };
-            let distance = |x: f32, y: f32| pow(pow(x, exponent) + pow(y, exponent), exponent.recip());
-            let (first, second) = (distance(across, within.y), distance(1.0 - across, 1.0 - within.y));
-            let [on_first, on_second] = [first, second].map(|radius| (radius - 0.5).abs() < half_width);
+            let distance =
+                |x: f32, y: f32| pow(pow(x, exponent) + pow(y, exponent), exponent.recip());
+            let (first, second) =
+                (distance(across, within.y), distance(1.0 - across, 1.0 - within.y));
+            let [on_first, on_second] =
+                [first, second].map(|radius| (radius - 0.5).abs() < half_width);
             if is_on(direct_color) && (on_first || on_second) {
                 step.color = clamp(if on_second { 1.0 - second } else { first }, 0.0, 1.0);
             }
             let arcs = f32::from(u8::from(on_first) + u8::from(on_second));
-            ((xy(p.x.floor(), p.y.floor()) + within) * (arcs * clamp(size, 0.001, 10.0))).at_height(0.0)
+            ((xy(p.x.floor(), p.y.floor()) + within) * (arcs * clamp(size, 0.001, 10.0)))
+                .at_height(0.0)
         }
     )
     .with_height(Height::Carried)
@@ -108,10 +132,13 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "xtrb",
         [power = 2.0, radius = 1.0, width = 0.5, dist = 1.0, a = 1.0, b = 1.0],
-        let triangles = Triangles::new([a, b], radius);
+        {
+            let triangles = Triangles::new([a, b], radius);
+        },
         |p, step| {
             let framed = triangles.framed(p, width, step.dice.fraction() < 1.0 - width * width);
-            root_direction(framed, power, &mut step.dice) * (step.weight * root_radius(framed, power, dist))
+            root_direction(framed, power, &mut step.dice)
+                * (step.weight * root_radius(framed, power, dist))
         }
     ),
 ];

@@ -11,37 +11,49 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "hypertile",
         [p = 3.0, q = 7.0, n = 0.0],
-        let first = first_neighbour(p, q);
+        {
+            let first = first_neighbour(p, q);
+        },
         |point, _| glided(point, first.turned(-TAU * n / p))
     ),
     rare!(
         "hypertile1",
         [p = 3.0, q = 7.0],
-        let first = first_neighbour(p, q);
+        {
+            let first = first_neighbour(p, q);
+        },
         |point, step| glided(point, first.turned(-TAU * step.dice.below(p) / p))
     ),
     rare!(
         "hypertile2",
         [p = 3.0, q = 7.0],
-        let first = first_neighbour(p, q);
+        {
+            let first = first_neighbour(p, q);
+        },
         |point, step| glided(point, first).turned(-TAU * step.dice.below(p) / p)
     ),
     in_space!(
         "hypertile3D",
         [p = 3.0, q = 7.0, n = 0.0],
-        let first = first_neighbour(p, q).at_height(0.0);
+        {
+            let first = first_neighbour(p, q).at_height(0.0);
+        },
         |point, _| glided_in_space(point, first.turned_about_z(-TAU * n / p))
     ),
     in_space!(
         "hypertile3D1",
         [p = 3.0, q = 7.0],
-        let first = first_neighbour(p, q).at_height(0.0);
+        {
+            let first = first_neighbour(p, q).at_height(0.0);
+        },
         |point, step| glided_in_space(point, first.turned_about_z(-TAU * step.dice.below(p) / p))
     ),
     in_space!(
         "hypertile3D2",
         [p = 3.0, q = 7.0],
-        let first = first_neighbour(p, q).at_height(0.0);
+        {
+            let first = first_neighbour(p, q).at_height(0.0);
+        },
         |point, step| glided_in_space(point, first).turned_about_z(-TAU * step.dice.below(p) / p)
     ),
     in_space!("poincare3D", [r = 0.0, a = 0.0, b = 0.0], |p, _| {

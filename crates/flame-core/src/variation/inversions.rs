@@ -13,7 +13,10 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "glynnSim1",
         [radius = 1.0, radius1 = 0.1, phi1 = 110.0, thickness = 0.1, pow = 1.5, contrast = 0.5],
-        let (center, hole) = (Complex::at_angle(phi1.to_radians()) * radius, clamp(thickness, 0.0, 1.0));
+        {
+            let (center, hole) =
+                (Complex::at_angle(phi1.to_radians()) * radius, clamp(thickness, 0.0, 1.0));
+        },
         |p, step| {
             let outside = at_times_inverted(p, [radius, pow, contrast], &mut step.dice);
             let in_ring = radius1 * (hole + (1.0 - hole) * step.dice.fraction());
@@ -25,21 +28,30 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "glynnSim2",
         [radius = 1.0, thickness = 0.1, contrast = 0.5, pow = 1.5, phi1 = 110.0, phi2 = 150.0],
-        let outer = radius + clamp(thickness, 0.0, 1.0);
+        {
+            let outer = radius + clamp(thickness, 0.0, 1.0);
+        },
         |p, step| {
             let outside = at_times_inverted(p, [radius, pow, contrast], &mut step.dice);
             let distance = outer + (radius * radius / outer - outer) * step.dice.fraction();
             let degrees = phi1 + (phi2 - phi1) * step.dice.fraction();
-            if p.radius() >= radius { outside } else { Complex::at_angle(degrees.to_radians()) * distance }
+            if p.radius() >= radius {
+                outside
+            } else {
+                Complex::at_angle(degrees.to_radians()) * distance
+            }
         }
     ),
     rare!(
         "glynnSim3",
         [radius = 1.0, thickness = 0.1, contrast = 0.5, pow = 1.5],
-        let (outer, inner) = (radius + thickness, radius * radius / (radius + thickness));
+        {
+            let (outer, inner) = (radius + thickness, radius * radius / (radius + thickness));
+        },
         |p, step| {
             let outside = at_times_inverted(p, [radius, pow, contrast], &mut step.dice);
-            let distance = if step.dice.fraction() < outer / (outer + inner) { outer } else { inner };
+            let distance =
+                if step.dice.fraction() < outer / (outer + inner) { outer } else { inner };
             let on_a_circle = step.dice.direction() * distance;
             if p.radius() >= outer { outside } else { on_a_circle }
         }
@@ -79,7 +91,9 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "murl",
         [c = 0.1, power = 1.0],
-        let strength = if whole(power) == 1.0 { c } else { c / (power - 1.0) };
+        {
+            let strength = if whole(power) == 1.0 { c } else { c / (power - 1.0) };
+        },
         |p, _| p * (1.0 + strength) / ((p.ln() * power).exp() * strength + 1.0)
     ),
 ];

@@ -49,7 +49,9 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "yin_yang",
         [radius = 0.5, ang1 = 0.0, ang2 = 0.0, dual_t = 1.0, outside = 0.0],
-        let radius = clamp(radius, 0.0, 1.0);
+        {
+            let radius = clamp(radius, 0.0, 1.0);
+        },
         |p, step| {
             let is_first = step.dice.coin() | !is_on(dual_t);
             let head = if is_first { 1.0 - radius } else { radius };
@@ -67,12 +69,16 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "smartshape",
         [power = 4.0, roundstr = 0.0, roundwidth = 1.0, distortion = 1.0, compensation = 0.0],
-        let (sides, is_even) = (max(power, 2.0), compensation > 0.0 && distortion >= 1.0);
+        {
+            let (sides, is_even) = (max(power, 2.0), compensation > 0.0 && distortion >= 1.0);
+        },
         |p, _| {
             let (place, half_side) = ((p.angle() + PI) * sides / (2.0 * PI), PI / sides);
             let along = 2.0 * (place - whole(place));
-            let aside = if is_even { atan2(along * tan(half_side), 1.0) } else { along * half_side };
-            let rounding = pow((aside / half_side).abs(), roundwidth) * 2.0 * roundstr / (sides * sin(half_side));
+            let aside =
+                if is_even { atan2(along * tan(half_side), 1.0) } else { along * half_side };
+            let rounding = pow((aside / half_side).abs(), roundwidth) * 2.0 * roundstr
+                / (sides * sin(half_side));
             let stretch = pow(((1.0 - rounding) / cos(aside) + rounding).abs(), distortion);
             Complex::at_angle(2.0 * half_side * whole(place) - PI + aside) * (stretch * p.radius())
         }
@@ -81,15 +87,24 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "nBlur",
         [
-            numedges = 3.0, numstripes = 0.0, ratiostripes = 1.0, ratiohole = 0.0,
-            circumcircle = 0.0, adjusttolinear = 1.0, equalblur = 1.0, exactcalc = 0.0,
+            numedges = 3.0,
+            numstripes = 0.0,
+            ratiostripes = 1.0,
+            ratiohole = 0.0,
+            circumcircle = 0.0,
+            adjusttolinear = 1.0,
+            equalblur = 1.0,
+            exactcalc = 0.0,
             highlightedges = 1.0,
         ],
-        let (sides, stripes, is_round) = (max(whole(numedges), 3.0), whole(numstripes), is_on(circumcircle));
-        let (half_side, is_exact) = (PI / sides, is_on(exactcalc) && !is_round);
-        let highlight = if is_round { 0.1 } else { max(highlightedges, 0.1) };
-        let bend = highlight * if stripes < 0.0 { 3.75 } else { 6.5 } / pow(sides, 1.3);
-        let unit = if is_on(adjusttolinear) { half_width(sides) } else { 1.0 };
+        {
+            let (sides, stripes, is_round) =
+                (max(whole(numedges), 3.0), whole(numstripes), is_on(circumcircle));
+            let (half_side, is_exact) = (PI / sides, is_on(exactcalc) && !is_round);
+            let highlight = if is_round { 0.1 } else { max(highlightedges, 0.1) };
+            let bend = highlight * if stripes < 0.0 { 3.75 } else { 6.5 } / pow(sides, 1.3);
+            let unit = if is_on(adjusttolinear) { half_width(sides) } else { 1.0 };
+        },
         |_, step| {
             let (side, along) = (step.dice.below(sides), -step.dice.signed());
             let spread = |share: f32| if is_on(equalblur) { share.sqrt() } else { share };
@@ -101,8 +116,10 @@ pub(super) const FORMULAS: &[Formula] = &[
             } else {
                 sinh_cosh(along * ln(tan(half_side) + cos(half_side).recip())).0
             };
-            let even = atan2(slope, 1.0) * if is_exact { 1.0 } else { half_side / atan2(bend, 1.0) };
-            let angle = if stripes == 0.0 { even } else { striped(even, half_side, stripes, ratiostripes) };
+            let even =
+                atan2(slope, 1.0) * if is_exact { 1.0 } else { half_side / atan2(bend, 1.0) };
+            let angle =
+                if stripes == 0.0 { even } else { striped(even, half_side, stripes, ratiostripes) };
 
             let outline = cos(half_side) / cos(angle);
             let (inner, outer) = (ratiohole * outline, if is_round { 1.0 } else { outline });
@@ -122,11 +139,21 @@ pub(super) const FORMULAS: &[Formula] = &[
     in_space!(
         "mandelbrot",
         [
-            iter = 100.0, xmin = -1.6, xmax = 1.6, ymin = -1.2, ymax = 1.2, invert = 0.0,
-            skin = 0.0, cx = 0.0, cy = 0.0, rnd_z_range = 0.0,
+            iter = 100.0,
+            xmin = -1.6,
+            xmax = 1.6,
+            ymin = -1.2,
+            ymax = 1.2,
+            invert = 0.0,
+            skin = 0.0,
+            cx = 0.0,
+            cy = 0.0,
+            rnd_z_range = 0.0,
         ],
-        let limit = clamp(whole(iter), 1.0, MOST_ITERATIONS);
-        let least = if is_on(invert) { limit } else { 0.1 * limit * (1.0 - skin) };
+        {
+            let limit = clamp(whole(iter), 1.0, MOST_ITERATIONS);
+            let least = if is_on(invert) { limit } else { 0.1 * limit * (1.0 - skin) };
+        },
         |_, step| {
             let height = rnd_z_range * step.dice.fraction() / step.weight;
             let corners = [xy(xmin, ymin), xy(xmax, ymax)];

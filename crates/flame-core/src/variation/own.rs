@@ -144,10 +144,10 @@ fn add(settings: &Settings<'_>, Points { x, y, sum_x, sum_y }: Points<'_>) {
                 Step::Y => values[..points.len()].copy_from_slice(&y[points.clone()]),
                 Step::Number(_) => {}
                 Step::Random(key) => {
-                    roll(values, settings.seed ^ key.wrapping_mul(FAR_APART), first)
+                    roll(values, settings.seed ^ key.wrapping_mul(FAR_APART), first);
                 }
                 Step::Apply(operation, a, b) => {
-                    work_out(values, operation, &earlier[a.0].0, &earlier[b.0].0)
+                    work_out(values, operation, &earlier[a.0].0, &earlier[b.0].0);
                 }
             }
         }

@@ -11,11 +11,18 @@ macro_rules! damped_waves {
         rare!(
             $name,
             [
-                scalex = 0.25, scaley = 0.5,
-                freqx = std::f64::consts::FRAC_PI_2, freqy = std::f64::consts::FRAC_PI_4,
-                use_cos_x = 1.0, use_cos_y = 0.0, dampx = 0.0, dampy = 0.0,
+                scalex = 0.25,
+                scaley = 0.5,
+                freqx = std::f64::consts::FRAC_PI_2,
+                freqy = std::f64::consts::FRAC_PI_4,
+                use_cos_x = 1.0,
+                use_cos_y = 0.0,
+                dampx = 0.0,
+                dampy = 0.0,
             ],
-            let damping = xy(exp(dampx), exp(dampy));
+            {
+                let damping = xy(exp(dampx), exp(dampy));
+            },
             |p, _| {
                 let waves = xy(
                     $shape(sine_first(freqx * p.y, use_cos_x)),
@@ -36,10 +43,20 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "waves2b",
         [
-            freqx = 2.0, freqy = 2.0, pwx = 1.0, pwy = 1.0, scalex = 1.0, scaleinfx = 1.0,
-            scaley = 1.0, scaleinfy = 1.0, unity = 1.0, jacok = 0.25,
+            freqx = 2.0,
+            freqy = 2.0,
+            pwx = 1.0,
+            pwy = 1.0,
+            scalex = 1.0,
+            scaleinfx = 1.0,
+            scaley = 1.0,
+            scaleinfy = 1.0,
+            unity = 1.0,
+            jacok = 0.25,
         ],
-        let modulus = 1.0 - clamp(jacok, -1.0, 1.0);
+        {
+            let modulus = 1.0 - clamp(jacok, -1.0, 1.0);
+        },
         |p, _| {
             let height = |at: f32, near: f32, far: f32| {
                 let spread = unity + at * at;

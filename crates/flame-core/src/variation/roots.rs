@@ -47,7 +47,9 @@ pub(super) const FORMULAS: &[Formula] = &[
     rare!(
         "juliac",
         [re = 2.5, im = 0.0, dist = 1.0],
-        let branches_in_a_turn = denominator(re);
+        {
+            let branches_in_a_turn = denominator(re);
+        },
         |p, step| {
             let branch = step.dice.below(re.abs() * branches_in_a_turn) / branches_in_a_turn;
             (xy(dist * p.ln().x, p.angle() + TAU * branch) * xy(re.recip(), 0.01 * im)).exp()

@@ -10,21 +10,59 @@ use crate::math::{
 pub(super) const FORMULAS: &[Formula] = &[rare!(
     "synth",
     [
-        a = 1.0, mode = 3.0, power = -2.0, mix = 1.0, smooth = 0.0,
-        b = 0.0, b_type = 0.0, b_skew = 0.0, b_frq = 1.0, b_phs = 0.0, b_layer = 0.0,
-        c = 0.0, c_type = 0.0, c_skew = 0.0, c_frq = 1.0, c_phs = 0.0, c_layer = 0.0,
-        d = 0.0, d_type = 0.0, d_skew = 0.0, d_frq = 1.0, d_phs = 0.0, d_layer = 0.0,
-        e = 0.0, e_type = 0.0, e_skew = 0.0, e_frq = 1.0, e_phs = 0.0, e_layer = 0.0,
-        f = 0.0, f_type = 0.0, f_skew = 0.0, f_frq = 1.0, f_phs = 0.0, f_layer = 0.0,
+        a = 1.0,
+        mode = 3.0,
+        power = -2.0,
+        mix = 1.0,
+        smooth = 0.0,
+        b = 0.0,
+        b_type = 0.0,
+        b_skew = 0.0,
+        b_frq = 1.0,
+        b_phs = 0.0,
+        b_layer = 0.0,
+        c = 0.0,
+        c_type = 0.0,
+        c_skew = 0.0,
+        c_frq = 1.0,
+        c_phs = 0.0,
+        c_layer = 0.0,
+        d = 0.0,
+        d_type = 0.0,
+        d_skew = 0.0,
+        d_frq = 1.0,
+        d_phs = 0.0,
+        d_layer = 0.0,
+        e = 0.0,
+        e_type = 0.0,
+        e_skew = 0.0,
+        e_frq = 1.0,
+        e_phs = 0.0,
+        e_layer = 0.0,
+        f = 0.0,
+        f_type = 0.0,
+        f_skew = 0.0,
+        f_frq = 1.0,
+        f_phs = 0.0,
+        f_layer = 0.0,
     ],
-    let waves = [
-        [b, b_type, b_skew, b_frq, b_phs, b_layer],
-        [c, c_type, c_skew, c_frq, c_phs, c_layer],
-        [d, d_type, d_skew, d_frq, d_phs, d_layer],
-        [e, e_type, e_skew, e_frq, e_phs, e_layer],
-        [f, f_type, f_skew, f_frq, f_phs, f_layer],
-    ];
-    let synth = Synth { base: a, mode: whole(mode) as i32, power, mix, smooth: whole(smooth) as i32, waves: waves.map(Wave::new) };
+    {
+        let waves = [
+            [b, b_type, b_skew, b_frq, b_phs, b_layer],
+            [c, c_type, c_skew, c_frq, c_phs, c_layer],
+            [d, d_type, d_skew, d_frq, d_phs, d_layer],
+            [e, e_type, e_skew, e_frq, e_phs, e_layer],
+            [f, f_type, f_skew, f_frq, f_phs, f_layer],
+        ];
+        let synth = Synth {
+            base: a,
+            mode: whole(mode) as i32,
+            power,
+            mix,
+            smooth: whole(smooth) as i32,
+            waves: waves.map(Wave::new),
+        };
+    },
     |p, step| synth.image(p, &mut step.dice)
 )];
 
@@ -70,7 +108,7 @@ impl Wave {
         } else {
             1.0 - 0.5 * (1.0 - even) / (1.0 - middle)
         };
-        let facing_a_side = || cos(TAU * (part - 0.5) / self.frequency);
+        let from_side = TAU * (part - 0.5) / self.frequency;
         let height = match self.shape {
             0 => sin(TAU * part),
             1 => cos(TAU * part),
@@ -83,8 +121,8 @@ impl Wave {
             5 => 8.0 * (part - 0.5) * (part - 0.5) - 1.0,
             6 => 2.0 * part.sqrt() - 1.0,
             // A polygon, and its inverse.
-            7 => facing_a_side().recip() - 1.0,
-            8 => facing_a_side() / (1.0 - facing_a_side() + TINY),
+            7 => cos(from_side).recip() - 1.0,
+            8 => 0.5 / (sin(0.5 * from_side).powi(2) + TINY) - 1.0,
             _ => 0.0,
         };
         self.amplitude * height

@@ -29,7 +29,9 @@ pub(super) const FORMULAS: &[Formula] = &[
     variation!(
         "waves2",
         [freqx = 0.0, scalex = 0.0, freqy = 0.0, scaley = 0.0, freqz = 0.0, scalez = 0.0],
-        let _for_the_height = [freqz, scalez];
+        {
+            let _for_the_height = [freqz, scalez];
+        },
         |p, _| p + xy(scalex * sin(freqx * p.y), scaley * sin(freqy * p.x))
     )
     .or_in_space(in_space!(
