@@ -192,10 +192,13 @@ impl Script {
                 report.error(place, message, "look at its `adjust` and `symmetry`")
             })?;
         }
+        // Keyframes that change nothing must not change the framing.
+        let is_still = poses.iter().all(|pose| *pose == poses[0]);
+        let poses = if is_still { &poses[..1] } else { &poses };
         let mut flame = poses[0].clone();
         if !self.designs.key_value(key).has_camera {
             flame = flame
-                .framed_for(&poses)
+                .framed_for(poses)
                 .map_err(|why| report.error(place, why.to_string(), remedy(why)))?;
         }
         Ok((flame.camera, flame.tone.exposure))
