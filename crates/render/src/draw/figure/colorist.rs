@@ -28,12 +28,7 @@ impl<'a> Colorist<'a> {
             Paint::ByMap(colors) | Paint::ByAddress(colors) => {
                 tags.extend(colors.iter().map(|color| color.to_premultiplied_lms()));
             }
-            Paint::ByHeight(stops, _) | Paint::ByDensity(stops) => {
-                ramp.extend(
-                    (0..=RAMP_STEPS)
-                        .map(|step| Color::along(stops, step as f32 / RAMP_STEPS as f32)),
-                );
-            }
+            Paint::ByHeight(stops, _) | Paint::ByDensity(stops) => ramp = ramp_of(stops),
             Paint::Solid(_) => {}
             _ => crate::pinned::no_other_variant(),
         }
@@ -100,6 +95,25 @@ impl<'a> Colorist<'a> {
             }
         }
     }
+}
+
+/// [`Color::along`] at every step, with each stop brought into Oklab only once.
+fn ramp_of(stops: &[Color]) -> Vec<Color> {
+    let roots: Vec<_> = stops.iter().map(|stop| stop.to_premultiplied_lms()).collect();
+    let color = |step: usize| {
+        let position = step as f32 / RAMP_STEPS as f32;
+        let place = position * stops.len().saturating_sub(1) as f32;
+        let (stop, share) = (place as usize, place.fract());
+        match roots[stop..] {
+            [from, to, ..] if share > 0.0 && from != to => {
+                Color::from_premultiplied_lms(std::array::from_fn(|i| {
+                    from[i] + (to[i] - from[i]) * share
+                }))
+            }
+            _ => Color::along(stops, position),
+        }
+    };
+    (0..=RAMP_STEPS).map(color).collect()
 }
 
 fn fill(colors: &mut Colors, Color { rgb: [red, green, blue], alpha }: Color) {
