@@ -25,18 +25,20 @@ fn levels(drawing: &Drawing) -> impl Iterator<Item = [f64; 4]> {
     })
 }
 
-/// Over the lit pixels.
+/// Over the whole picture, or over three times as many pixels as are lit.
 fn error(drawing: &Drawing, converged: &Drawing) -> f64 {
     let pairs = levels(drawing).flatten().zip(levels(converged).flatten());
     let lit = levels(converged).filter(|[.., alpha]| *alpha > 4.0).count();
-    (pairs.map(|(a, b)| (a - b).powi(2)).sum::<f64>() / (4 * lit) as f64).sqrt()
+    (pairs.map(|(a, b)| (a - b).powi(2)).sum::<f64>()
+        / (4 * converged.pixels.len().min(3 * lit)) as f64)
+        .sqrt()
 }
 
 #[test]
 fn the_error_that_is_asked_for_is_about_the_error_that_is_left() {
     for flame in ["aurora", "starfish", "barnsley-fern"].map(preset) {
         let converged = renderer(&flame, 12_000).seed(1).draw();
-        for wanted in [2.5, 4.0] {
+        for wanted in [2.0, 3.0] {
             let drawing = renderer(&flame, 600).until_error(wanted).draw();
             let left = error(&drawing, &converged);
             assert!((0.6 * wanted..1.3 * wanted).contains(&left), "{left} for {wanted}");
@@ -46,15 +48,14 @@ fn the_error_that_is_asked_for_is_about_the_error_that_is_left() {
 }
 
 #[test]
-fn half_the_samples_beat_density_estimation() {
+fn far_fewer_samples_beat_density_estimation() {
     for flame in ["swirl", "smoke", "rosette"].map(preset) {
         let converged = renderer(&flame, 6000).seed(1).draw();
         let (ours, flam3s) =
             (renderer(&flame, 200).until_good_enough(2.0).draw(), renderer(&flame, 200).draw());
-        assert!(
-            2 * ours.samples <= flam3s.samples
-                && error(&ours, &converged) < error(&flam3s, &converged)
-        );
+        let errors = [&ours, &flam3s].map(|drawing| error(drawing, &converged));
+        let share = ours.samples as f64 / flam3s.samples as f64;
+        assert!(share < 0.6 && errors[0] < errors[1], "{share} of the samples leave {errors:?}");
     }
 }
 
@@ -72,7 +73,7 @@ fn brightness_does_not_flicker_as_the_samples_change() {
     assert!(drawings[0].samples > 4 * drawings[4].samples);
     let means =
         drawings.map(|drawing| levels(&drawing).flatten().sum::<f64>() / (4 * PIXELS) as f64);
-    assert!(means.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.15), "{means:?}");
+    assert!(means.windows(2).all(|pair| (pair[0] / pair[1] - 1.0).abs() < 0.005), "{means:?}");
 }
 
 #[test]

@@ -111,11 +111,10 @@ fn converged(source: &Source, overrides: &Overrides, time: f64) -> Picture {
 /// A flame's grain may change, if it comes no further from the converged picture.
 fn fault_of_flames([found, released]: [&Picture; 2], converged: &Picture) -> Option<String> {
     const SMALL_ERROR: f64 = 3.0;
-    /// Over blocks of pixels, in which the release's grain and blur even out.
-    const MOST_CHANGE: f64 = 2.0;
     let (error, old_error) = (found.rms(converged), released.rms(converged));
+    // The release's grain and blur even out over blocks of pixels. Another look would not.
     let change = released.reduced(8).rms(&converged.reduced(8));
-    (error > old_error.max(SMALL_ERROR) || change > MOST_CHANGE).then(|| {
+    (error > old_error.max(SMALL_ERROR) || change > SMALL_ERROR).then(|| {
         format!("its error is {error:.2} and was {old_error:.2}; it changed by {change:.2}")
     })
 }

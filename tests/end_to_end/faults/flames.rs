@@ -63,10 +63,17 @@ tests! {
     jwildfires_priority_is_named: assert_named("jwildfire-priority", "spherical_fx_priority");
     jwildfires_target_color_is_named: assert_named("jwildfire-target-colour", "color_type");
 
-    jwildfires_other_plane_is_no_variation: assert_drawn("jwildfire-yz");
     animate_origin_is_no_variation: assert_drawn("fractorium-animate-origin");
     a_variation_twice_is_no_new_one: assert_drawn("jwildfire-twice");
     a_motion_curve_is_no_variation: assert_drawn("jwildfire-curve");
+}
+
+#[test]
+fn jwildfires_other_plane_is_heeded() {
+    let folder = copy_of("flames");
+    let [with, without] =
+        ["yz", "without"].map(|name| render(&folder, &format!("jwildfire-yz.flame#{name}")).0);
+    assert!(is_lit(&with) && difference(&with, &without) > 3.0 * MOST_GRAIN);
 }
 
 #[test]
@@ -88,10 +95,16 @@ fn an_attribute_that_nobody_has_heard_of_is_named() {
 #[test]
 fn opacity_is_linear_except_in_flam3() {
     let folder = copy_of("flames");
-    let [fractorium, jwildfire, apophysis, flam3] =
-        [1, 2, 3, 4].map(|number| render(&folder, &format!("opacity-is-linear.flame#{number}")).0);
+    let [fractorium, apophysis, flam3] =
+        [1, 3, 4].map(|number| render(&folder, &format!("opacity-is-linear.flame#{number}")).0);
     assert!(difference(&fractorium, &apophysis) < MOST_GRAIN);
-    assert!(difference(&jwildfire, &apophysis) < MOST_GRAIN);
+    // JWildfire's has another tone, so it is the shares of the points that must agree.
+    let text = String::from_utf8(folder.read("opacity-is-linear.flame")).unwrap();
+    let [of_jwildfire, of_apophysis] = [1, 2].map(|index| {
+        let maps = flame_core::file::entries(&text).nth(index).unwrap().read().unwrap().flame.maps;
+        maps.iter().map(|map| map.visibility).collect::<Vec<_>>()
+    });
+    assert_eq!(of_jwildfire, of_apophysis);
     assert!(difference(&flam3, &apophysis) > 3.0 * MOST_GRAIN);
 }
 
