@@ -4,7 +4,7 @@
 //! does from the converged picture, so that difference measures its [`Grain`].
 
 use crate::darkroom::Darkroom;
-use crate::grain::Grain;
+use crate::grain::{Grain, MOST_GRAIN_IF_DENSE};
 use crate::picture::Levels;
 use crate::sampler::Sampler;
 
@@ -20,9 +20,6 @@ const ERROR_EXPONENT: f64 = 0.4;
 const SHARE_FOR_COMPARING: f64 = 1.0 / 4.0;
 /// Both errors are estimates, so ours must seem to be no more than this share of that.
 const SHARE_OF_FLAM3S: f64 = 0.8;
-
-/// Grain that is more than this share of a pixel's opacity comes of only a few samples.
-const MOST_GRAIN_IF_DENSE: f32 = 0.2;
 
 /// When to stop.
 #[derive(Clone, Copy, Debug)]
@@ -59,15 +56,15 @@ pub(crate) fn draw(
             return Some(grain.filtered(&picture));
         }
 
-        if compares {
+        let error = grain.error_once_filtered(&picture);
+        if compares && error > enough {
             let blurred = as_flam3_would(sampler, share).zip(blurred_half);
             let sharp = [&picture[..], &half];
             let blurred = blurred.as_ref().map_or(sharp, |(all, half)| [all, half]);
             let flam3s = flam3s_error(sharp, blurred, share, &grain, size[0]);
             enough = enough.max(SHARE_OF_FLAM3S * flam3s);
         }
-        let factor =
-            libm::pow(grain.error_once_filtered(&picture) / enough, ERROR_EXPONENT.recip());
+        let factor = libm::pow(error / enough, ERROR_EXPONENT.recip());
         if factor <= 1.0 {
             return Some(grain.filtered(&picture));
         } else if factor < 2.0 {

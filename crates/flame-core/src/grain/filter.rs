@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use rayon::prelude::*;
 
 use super::block::{CHANNELS, SIDE, Strip, Transform, for_pairs, wave};
-use super::{Grain, TILE, waves_of};
+use super::{EVEN_ODDS, Grain, MOST_GRAIN_IF_DENSE, TILE, waves_of};
 use crate::math::{clamp, nearest_whole};
 use crate::picture::Levels;
 
@@ -58,7 +58,10 @@ impl Grain {
             if power > 0.0 {
                 let left = SIDE.wrapping_add_signed(column * TILE as isize);
                 let mut waves = waves_of(strip, left);
-                let gains = self.gains(&waves, power);
+                // The grain of a few samples is spiky, and more of it would pass for detail.
+                let opacity = waves[CHANNELS - 1][0][0] / SIDE as f32;
+                let sparseness = (power / (MOST_GRAIN_IF_DENSE * opacity).powi(2)).min(1.0);
+                let gains = self.gains(&waves, power, EVEN_ODDS * (1.0 + sparseness));
                 for (channel, waves) in waves.iter_mut().enumerate() {
                     for_pairs(waves, &gains, |wave, gain| *wave *= gain - 1.0);
                     changes.add(channel, left, &to_pixels.of(waves));

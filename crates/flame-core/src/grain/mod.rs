@@ -22,6 +22,9 @@ const EVEN_ODDS: f32 = 3.0;
 /// One wave's power is itself grainy, so each of its neighbours in frequency has this much say.
 const NEIGHBOURS_SHARE: f64 = 0.2;
 
+/// Grain that is more than this share of the opacity comes of only a few samples.
+pub(crate) const MOST_GRAIN_IF_DENSE: f32 = 0.2;
+
 /// A pixel is lit if its opacity is above this level.
 const DARK: u8 = 4;
 /// Error is a mean over the picture, but over no more than so many pixels for each that is lit, so
@@ -78,7 +81,7 @@ impl Grain {
                     let power = self.power_of_block([2 * column as isize, 2 * row as isize]);
                     if power > 0.0 {
                         let waves = waves_of(strip, (column + 1) * SIDE);
-                        let gains = self.gains(&waves, power);
+                        let gains = self.gains(&waves, power, EVEN_ODDS);
                         for_pairs(&mut squares, &gains, |sum, gain| *sum += power * gain);
                     }
                 }
@@ -123,7 +126,7 @@ impl Grain {
 
     /// The factor on each wave of a block. The channels share it, so that nothing is tinted.
     #[inline(always)]
-    fn gains(&self, waves: &[Block; CHANNELS], grain_power: f32) -> Block {
+    fn gains(&self, waves: &[Block; CHANNELS], grain_power: f32, even_odds: f32) -> Block {
         let mut powers = ZEROS;
         for channel in waves {
             for_pairs(&mut powers, channel, |sum, wave| *sum += wave * wave);
@@ -133,7 +136,7 @@ impl Grain {
         powers[0][0] = powers[0][1];
         let mut gains = AMONG_NEIGHBOURS.of(&powers);
         for gain in gains.as_flattened_mut() {
-            *gain = *gain * *gain / (*gain * *gain + EVEN_ODDS * EVEN_ODDS);
+            *gain = *gain * *gain / (*gain * *gain + even_odds * even_odds);
         }
         gains[0][0] = 1.0;
         gains
