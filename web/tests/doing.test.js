@@ -34,6 +34,22 @@ atDesk(
   },
 );
 
+atDesk(
+  "15. a flame is tipped back, and takes a variation that is typed in",
+  { scene: scene("type: flame, flame: swirl") },
+  async (desk) => {
+    await desk.layer("Swirl");
+    await desk.enter("pitch", "40");
+    await desk.clickOn(".field button", "tip");
+    await desk.button("Write one");
+    const before = await desk.picture();
+    await desk.enter("flame.maps.1.variations.mine.x", "3 * cos(theta) + r");
+    const { flame, pitch } = await first(desk);
+    assert.deepEqual([pitch, flame.maps[1].variations.mine.x], [40, "3 * cos(theta) + r"]);
+    assert.ok(difference(await desk.picture(), before) > 2);
+  },
+);
+
 const plants = { "plants.l": "curve {\nAngle 6\nAxiom F\nF=F+F--F+F\n}\n" };
 
 atDesk(
