@@ -10,9 +10,9 @@ const MOST_RADIUS: f64 = 64.0;
 const RADIUS_STEP: f64 = 0.02;
 
 /// A [mild](Estimator::mild) estimator blurs a lone sample by so many pixels, and nothing where there are
-/// two or three to a pixel.
+/// five to a pixel.
 const MILD_RADIUS: f64 = 9.0;
-const MILD_CURVE: f64 = 0.8;
+const MILD_CURVE: f64 = 0.6;
 /// With a curve below this, blur hardly shrinks as samples are added, and so is part of the look.
 const LEAST_PASSING_CURVE: f64 = 0.3;
 
