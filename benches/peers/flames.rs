@@ -15,7 +15,7 @@ const SIZE: [u32; 2] = [1280, 720];
 const QUALITY: u32 = 60;
 const CONVERGED_QUALITY: u32 = 1500;
 /// Fernfall aims for the first of these multiples of flam3's error that leaves no more than that.
-const AIMS: [f64; 10] = [4.0, 3.0, 2.4, 2.0, 1.6, 1.3, 1.0, 0.8, 0.6, 0.01];
+const AIMS: [f64; 14] = [3.0, 2.5, 2.1, 1.8, 1.6, 1.4, 1.25, 1.1, 1.0, 0.9, 0.8, 0.7, 0.6, 0.01];
 
 pub(crate) fn compare(bench: &mut Bench) {
     println!("\n| Flame | flam3 | Error | Fernfall | Error | At no more error | Two threads |");

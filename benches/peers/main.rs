@@ -48,7 +48,7 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 13] = [
     ("video", videos::compare, &[("ffmpeg", "apt-get install ffmpeg"), RELEASE]),
     ("flam3", flam3::compare, &[FLAM3]),
     ("flames", flames::compare, &[FLAM3, TIME]),
-    ("previews", previews::compare, &[]),
+    ("previews", previews::compare, &[("ffmpeg", "apt-get install ffmpeg")]),
     ("clips", clips::compare, &[RELEASE]),
     ("lsystems", lsystems::measure, &[]),
     ("scaling", scaling::measure, &[TIME]),

@@ -15,7 +15,7 @@ pub(crate) fn compare(bench: &mut Bench) {
     let previews: Vec<_> =
         paths.filter(|path| path.extension().is_some_and(|ending| ending == "jpg")).collect();
     let ratio = |preview: &std::path::PathBuf| {
-        run(bench.render("-o theirs.png").arg(preview));
+        run(bench.command("ffmpeg", "-y -i").arg(preview).arg("theirs.png"));
         let theirs = Picture::read(&bench.path("theirs.png"));
         let flame =
             FlameText::all_in(&std::fs::read_to_string(preview.with_extension("flame")).unwrap())
