@@ -24,8 +24,8 @@ const PAPER: [u8; 4] = [0x20, 0x22, 0x28, 0xff];
 /// A longer caption is cut short.
 const PIXELS_FOR_A_LETTER: usize = 8;
 
-/// In about as many columns as rows. They all have one size.
-pub(super) fn side_by_side(pictures: &[Image]) -> Result<Image, render::Error> {
+/// In about as many columns as rows. They all have one size. `filler` is for the places left over.
+pub(super) fn side_by_side(pictures: &[Image], filler: [u8; 4]) -> Result<Image, render::Error> {
     let (width, height) = (pictures[0].width(), pictures[0].height());
     let columns = columns_for(pictures.len());
     let size = [columns * width, pictures.len().div_ceil(columns) * height];
@@ -33,7 +33,7 @@ pub(super) fn side_by_side(pictures: &[Image]) -> Result<Image, render::Error> {
         let (x, y) = (index % size[0], index / size[0]);
         pictures
             .get(y / height * columns + x / width)
-            .map_or([0; 4], |picture| picture.pixels()[y % height * width + x % width])
+            .map_or(filler, |picture| picture.pixels()[y % height * width + x % width])
     };
     Image::from_pixels(size, (0..size[0] * size[1]).map(pixel).collect())
 }
@@ -73,7 +73,7 @@ pub(super) fn of_entries(file: &Path, names: &[String], sheet: &Path) -> Outcome
         cell(picture.as_ref(), caption.as_ref(), side)
     };
     let cells = names.par_iter().enumerate().map(cell).collect::<Result<Vec<_>, _>>()?;
-    render::write_file(sheet, &side_by_side(&cells)?.to_png())?;
+    render::write_file(sheet, &side_by_side(&cells, PAPER)?.to_png())?;
     messages::say(&format!("{}: {}", sheet.display(), plural(cells.len(), "picture")));
     Ok(())
 }

@@ -68,7 +68,7 @@ pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcom
         1 => folder.join(format!("{stem}-sheet.png")),
         _ => folder.join(format!("{stem}-sheet-{number}.png")),
     });
-    let sheet = create_as_first_free(&mut sheets, &side_by_side(&pictures)?.to_png())?;
+    let sheet = create_as_first_free(&mut sheets, &side_by_side(&pictures, [0; 4])?.to_png())?;
     messages::say(&format!(
         "{}: {}, row by row, from {} on",
         sheet.display(),
