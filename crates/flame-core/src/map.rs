@@ -88,7 +88,38 @@ impl Map {
     /// Moves its numbers to where they are after so many turns. It then has no motions left.
     pub(crate) fn follow_motions(&mut self, turns: f64) {
         for motion in std::mem::take(&mut self.motions) {
-            motion.apply(self, turns);
+            self.follow(&motion, turns);
+        }
+    }
+
+    fn follow(&mut self, motion: &Motion, turns: f64) {
+        let share = motion.share_at(turns);
+        if share == 0.0 {
+            return;
+        }
+        let moved = |own: Affine, amounts: Affine| {
+            Affine::new(std::array::from_fn(|i| {
+                own.as_coeffs()[i] + share * amounts.as_coeffs()[i]
+            }))
+        };
+        self.set_transform(moved(self.affine.transform(), motion.affine));
+        self.post = moved(self.post, motion.post);
+        self.weight = (self.weight + share * motion.weight).max(0.0);
+        self.color = (self.color + share * motion.color).clamp(0.0, 1.0);
+        self.color_speed = (self.color_speed + share * motion.color_speed).clamp(0.0, 1.0);
+        self.visibility = Self::visibility_for(self.opacity() + share * motion.opacity);
+        for amounts in &motion.variations {
+            if !self.variations.iter().any(|own| own.is_like(amounts)) {
+                let absent = Variation::named(&amounts.name());
+                self.variations.extend(absent.map(|absent| Variation { weight: 0.0, ..absent }));
+            }
+            for own in self.variations.iter_mut().filter(|own| own.is_like(amounts)) {
+                own.weight += share * amounts.weight;
+                own.values
+                    .iter_mut()
+                    .zip(&amounts.values)
+                    .for_each(|(value, amount)| *value += share * amount);
+            }
         }
     }
 

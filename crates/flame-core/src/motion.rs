@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use kurbo::Affine;
 
-use crate::map::Map;
 use crate::variation::Variation;
 
 /// The shape of one swing.
@@ -61,7 +60,7 @@ pub struct Motion {
     pub color: f64,
     /// Added to its colour speed.
     pub color_speed: f64,
-    /// Added to its [opacity](Map::opacity).
+    /// Added to its [opacity](crate::Map::opacity).
     pub opacity: f64,
     /// Each one's weight and parameters are added to those of the map's variation of that name.
     pub variations: Vec<Variation>,
@@ -87,34 +86,8 @@ impl Motion {
         }
     }
 
-    pub(crate) fn apply(&self, map: &mut Map, turns: f64) {
-        let share = self.swing.at(self.frequency * turns + self.phase);
-        if share == 0.0 {
-            return;
-        }
-        let moved = |own: Affine, amounts: Affine| {
-            Affine::new(std::array::from_fn(|i| {
-                own.as_coeffs()[i] + share * amounts.as_coeffs()[i]
-            }))
-        };
-        map.set_transform(moved(map.affine.transform(), self.affine));
-        map.post = moved(map.post, self.post);
-        map.weight = (map.weight + share * self.weight).max(0.0);
-        map.color = (map.color + share * self.color).clamp(0.0, 1.0);
-        map.color_speed = (map.color_speed + share * self.color_speed).clamp(0.0, 1.0);
-        map.visibility = Map::visibility_for(map.opacity() + share * self.opacity);
-        for amounts in &self.variations {
-            if !map.variations.iter().any(|own| own.is_like(amounts)) {
-                let absent = Variation::named(&amounts.name());
-                map.variations.extend(absent.map(|absent| Variation { weight: 0.0, ..absent }));
-            }
-            for own in map.variations.iter_mut().filter(|own| own.is_like(amounts)) {
-                own.weight += share * amounts.weight;
-                own.values
-                    .iter_mut()
-                    .zip(&amounts.values)
-                    .for_each(|(value, amount)| *value += share * amount);
-            }
-        }
+    /// What its amounts are multiplied by, after so many turns.
+    pub(crate) fn share_at(&self, turns: f64) -> f64 {
+        self.swing.at(self.frequency * turns + self.phase)
     }
 }

@@ -1,6 +1,6 @@
 //! How a variation is declared, and how its formula is run over many points.
 
-use super::own::Own;
+use super::recipe::Own;
 use crate::math::{Complex, Dice, Point3, xy, xyz};
 
 /// Keeps a divisor from being zero. flam3 adds the same.

@@ -18,6 +18,7 @@ mod own;
 #[cfg(test)]
 mod plain;
 mod polar;
+mod recipe;
 mod ripples;
 mod roots;
 mod solids;
@@ -29,8 +30,8 @@ mod waves;
 use std::sync::Arc;
 
 use formula::{Formula, Height};
-pub(crate) use own::Own;
-pub use own::{Operation, Recipe, Value};
+pub(crate) use recipe::Own;
+pub use recipe::{Operation, Recipe, Value};
 
 static FAMILIES: [(&str, &[Formula]); 20] = [
     ("lenses", lenses::FORMULAS),

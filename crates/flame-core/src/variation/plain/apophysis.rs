@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::{Case, Statement};
+use super::case::{Case, Statement};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("spherical3D", spherical_3d),

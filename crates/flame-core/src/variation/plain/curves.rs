@@ -3,7 +3,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::{Case, Statement};
+use super::case::{Case, Statement};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("affine3D", affine_3d),

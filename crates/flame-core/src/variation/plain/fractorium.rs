@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
-use super::{Case, Statement};
+use super::case::{Case, Statement};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("falloff", falloff),

@@ -3,118 +3,24 @@
 //! flam3's own are compared with its pictures, in the workspace's end-to-end tests.
 
 mod apophysis;
+mod case;
 mod curves;
 mod fractorium;
 mod tilings;
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use ifs_core::Random;
 
 use super::Variation;
 use super::formula::{Depths, Fate, Height, Points, Settings};
 use crate::math::Dice;
-
-/// A variation's name, and its weighted result.
-type Statement = (&'static str, fn(&mut Case<'_>) -> [f64; 3]);
+use case::{Case, Parameters, Statement};
 
 const POINTS: usize = 128;
 const SEED: u32 = 7;
-
-/// One point for a statement to act on.
-struct Case<'a> {
-    x: f64,
-    y: f64,
-    z: f64,
-    weight: f64,
-    color: f64,
-    is_hidden: bool,
-    dice: Dice,
-    parameters: &'a Parameters,
-}
-
-impl Case<'_> {
-    fn get(&self, parameter: &str) -> f64 {
-        self.parameters.get(parameter)
-    }
-
-    fn fraction(&mut self) -> f64 {
-        self.dice.fraction().into()
-    }
-
-    fn bell(&mut self) -> f64 {
-        self.dice.bell().into()
-    }
-
-    /// The height that a flat variation gives.
-    fn carried(&self) -> f64 {
-        self.weight * self.z
-    }
-}
-
-/// Each gets a value when a statement first asks for it.
-struct Parameters {
-    usual: Variation,
-    /// At 0 they all keep their defaults.
-    round: u32,
-    random: RefCell<Random>,
-    asked: RefCell<BTreeMap<String, f64>>,
-}
-
-impl Parameters {
-    fn get(&self, name: &str) -> f64 {
-        *self.asked.borrow_mut().entry(name.to_owned()).or_insert_with(|| {
-            let default = self.usual.parameters().find(|(own, _)| *own == name);
-            let (_, default) =
-                default.unwrap_or_else(|| panic!("{} lacks {name}", self.usual.name()));
-            let fraction = self.random.borrow_mut().fraction();
-            let value = match choices(self.usual.formula.name, name) {
-                _ if self.round == 0 => default,
-                [] if (0.0..0.5).contains(&default) => default + 0.5 * fraction,
-                [] => default * (1.0 - 0.4 * fraction),
-                choices => choices[(fraction * choices.len() as f64) as usize],
-            };
-            f64::from(value as f32)
-        })
-    }
-}
-
-/// The values to try, for a parameter that is not simply a real number.
-fn choices(variation: &str, parameter: &str) -> &'static [f64] {
-    const SWITCHES: &str = "invert zero circumcircle adjusttolinear equalblur exactcalc extended \
-        direct_color dual_t outside cont use_cos_x use_cos_y overwrite clamp blur_shape invert_distance smooth";
-    match (variation, parameter) {
-        (_, switch) if SWITCHES.split_whitespace().any(|own| own == switch) => &[0.0, 1.0],
-        ("synth", "mode") => &[
-            0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0,
-            16.0, 17.0, 18.0, 19.0, 1001.0, 1002.0, 1003.0, 1004.0, 1005.0, 1006.0, 1007.0,
-        ],
-        ("synth", _) if parameter.ends_with("_type") => {
-            &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]
-        }
-        ("synth", _) if parameter.ends_with("_layer") => &[0.0, 1.0, 2.0, 3.0],
-        ("synth", _) if parameter.ends_with("_frq") => &[3.0, 4.0, 5.0],
-        ("synth", "c" | "d" | "e" | "f") => &[0.0, 0.0, 0.2],
-        ("waves2b", "pwx" | "pwy") => &[-0.5, -1e-5, 0.0, 1.3],
-        ("waves2b", "jacok") => &[-0.5, 0.0, 0.4],
-        ("juliac", "re") => &[-2.5, 2.0, 3.5],
-        ("smartcrop" | "cropn", "power") => &[-5.0, 1.2, 3.0, 4.5],
-        (
-            "julia3D" | "julia3Dz" | "julian2" | "julian3Dx" | "eJulia" | "xtrb" | "juliaq",
-            "power",
-        )
-        | ("npolar", "n") => &[-3.0, 1.0, 2.0, 5.0],
-        ("murl" | "bTransform", "power") | (_, "order" | "num" | "range" | "boxpow") => {
-            &[1.0, 2.0, 3.0]
-        }
-        (_, "type" | "blur_type" | "axis" | "parity" | "cropmode") => &[0.0, 1.0, 2.0],
-        (_, "numstripes") => &[-2.0, 0.0, 3.0],
-        (_, "p" | "q" | "numedges" | "slices" | "seed" | "xseed" | "yseed") => &[4.0, 5.0, 7.0],
-        (_, "iter") => &[20.0, 60.0],
-        _ => &[],
-    }
-}
+/// About what single precision loses over a formula.
+const ROUNDING: f64 = 2e-6;
 
 /// x, y, z, the colour, and 1 if it is hidden.
 type Outcome = [f64; 5];
@@ -168,15 +74,18 @@ fn disagreement((name, statement): Statement, round: u32) -> f64 {
         asked: RefCell::default(),
     };
 
-    let expected = points.iter().enumerate().map(|(index, point)| {
-        let ([x, y, z, color], dice) = (point.map(f64::from), Dice::new(SEED, index));
-        let weight = variation.weight;
-        let mut case =
-            Case { x, y, z, weight, color, is_hidden: false, dice, parameters: &parameters };
-        let [x, y, z] = statement(&mut case);
-        [x, y, z, case.color, f64::from(case.is_hidden)]
-    });
-    let expected: Vec<_> = expected.collect();
+    let outcomes = |stretch: f64| {
+        let outcome = |(index, point): (usize, &[f32; 4])| {
+            let ([x, y, z, color], dice) = (point.map(f64::from), Dice::new(SEED, index));
+            let (x, y, weight) = (x * stretch, y * stretch, variation.weight);
+            let mut case =
+                Case { x, y, z, weight, color, is_hidden: false, dice, parameters: &parameters };
+            let [x, y, z] = statement(&mut case);
+            [x, y, z, case.color, f64::from(case.is_hidden)]
+        };
+        points.iter().enumerate().map(outcome).collect::<Vec<_>>()
+    };
+    let (expected, if_rounded) = (outcomes(1.0), outcomes(1.0 + ROUNDING));
     for (name, &value) in parameters.asked.borrow().iter() {
         *variation.parameter_mut(name).unwrap() = value;
     }
@@ -194,8 +103,12 @@ fn disagreement((name, statement): Statement, round: u32) -> f64 {
         is_lost(expected)
             || compared.iter().all(|&at| (found[at] - expected[at]).abs() <= tolerance)
     };
-    let pairs = run(&variation, &points).into_iter().zip(expected);
-    pairs.filter(|pair| !agree(pair)).count() as f64 / POINTS as f64
+    let all = run(&variation, &points).into_iter().zip(expected).zip(if_rounded);
+    // Near a pole, rounding alone changes the result.
+    let is_wrong = |((found, expected), if_rounded)| {
+        agree(&(if_rounded, expected)) && !agree(&(found, expected))
+    };
+    all.filter(|&each| is_wrong(each)).count() as f64 / POINTS as f64
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, FRAC_PI_8, PI, TAU};
 
-use super::{Case, Statement};
+use super::case::{Case, Statement};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("truchet", truchet),
