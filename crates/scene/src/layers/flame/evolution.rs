@@ -62,6 +62,9 @@ impl Script {
                 "A preset's name, `{file: pack.flame, name: 3}`, or `{maps: [...], final: ...}`. Keying it morphs.",
             );
         let own = own_variations(&designs);
+        let is_from_above = !designs.is_varying()
+            && (0..designs.key_count())
+                .all(|key| designs.key_value(key).flame.viewpoint.is_from_above());
         Self {
             designs,
             adjustments: p.group(
@@ -72,7 +75,7 @@ impl Script {
             ),
             pairing: p.fixed("pairing", PAIRINGS, "nearest", "Which map becomes which in a morph."),
             spin: p.keyed("spin", Number::angle(360.0), "0", "Degrees that each map is turned by. From 0 to 360 is a seamless loop."),
-            viewpoint: ViewpointEdit::declare(p),
+            viewpoint: ViewpointEdit::declare(p, is_from_above),
             symmetry: p.fixed(
                 "symmetry",
                 Or("auto", Number::between(-most_turns, most_turns)),

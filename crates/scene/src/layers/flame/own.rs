@@ -1,5 +1,6 @@
 //! The formulas of a variation of one's own.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use flame_core::{Recipe, Variation};
@@ -65,7 +66,8 @@ impl Animated for OfAPoint {
     }
 
     fn joins(&self, first: &Written, last: &Written) -> bool {
-        let are_near = |(a, b): (&f64, &f64)| (a - b).abs() < 1e-7;
+        // Numbers that differ by whole turns are most likely phases.
+        let are_near = |(a, b): (&f64, &f64)| (a - b - TAU * ((a - b) / TAU).round()).abs() < 1e-7;
         first.0 == last.0 && first.1.as_ref().iter().zip(last.1.as_ref()).all(are_near)
     }
 }

@@ -52,8 +52,10 @@ pub(super) fn amount() -> Number {
 pub(super) struct ViewpointEdit([Track<Option<f64>>; 4]);
 
 impl ViewpointEdit {
-    pub(super) fn declare(p: &mut Properties<'_>) -> Self {
-        Self(KEYS.map(|(key, kind, _, doc)| p.keyed(key, Or("auto", kind()), "auto", doc)))
+    /// Where `auto` is known to be 0 it is read as that, so that a turn to 360 closes a loop.
+    pub(super) fn declare(p: &mut Properties<'_>, is_from_above: bool) -> Self {
+        let default = if is_from_above && !p.is_describing() { "0" } else { "auto" };
+        Self(KEYS.map(|(key, kind, _, doc)| p.keyed(key, Or("auto", kind()), default, doc)))
     }
 
     pub(super) fn apply(&self, viewpoint: &mut Viewpoint, time: f64) {
