@@ -55,6 +55,7 @@ const FREE_NAMES = { vars: "k", adjust: "1", variations: "julian", julian: "powe
 /** A map's `post` may be spelt as a map is, but is one value with one control. */
 const WHOLE_VALUES = [
   "post",
+  "affine",
   "keyframes",
   "layers",
   "mask",
@@ -184,6 +185,7 @@ async function reach(desk, key) {
   if (/^(adjust\.1|system\.0|flame\.maps\.0)\./.test(key)) {
     if (!(await desk.count(".field [aria-pressed=true]")))
       await desk.clickOn(".field button", "Map 1");
+    if (!(await isThere()) && key.includes(".motion.")) await desk.button("Add a motion");
     if (!(await isThere())) await desk.click("[data-key=respell] button");
     return isThere();
   }

@@ -5,6 +5,8 @@ use flame_core::Variation;
 use serde_json::{Value as Json, json};
 
 use super::forms::{declaration, entry, mapping_with, properties};
+use super::map_parts::{parameters_of, variations_of, whole_row};
+use super::motions::motion_fields;
 use super::owner::Owner;
 use super::plain::numbers_field;
 use super::slot::Slot;
@@ -138,6 +140,14 @@ impl Owner<'_> {
                 self.is_adjusted(map),
                 self.adjust_fields(map),
             ));
+            if self.kind == "flame" {
+                let has_motion = entry(map.slot.given(), "motion").is_some();
+                sections.push(section(
+                    "Its motion as the flame spins",
+                    has_motion,
+                    motion_fields(&map.slot),
+                ));
+            }
         }
         if is_long {
             sections.rotate_left(1);
@@ -455,29 +465,6 @@ fn as_mapping(map: &Json) -> Json {
     map.as_array().map_or_else(|| map.clone(), |row| edit::keys_of_row(row))
 }
 
-/// A row of numbers that may not be written yet, so that each is set together with the others.
-fn whole_row(slot: &Slot) -> Field {
-    let row =
-        Some(slot.given()).filter(|given| given.is_array() && !slot.is_keyed).unwrap_or(slot.now());
-    let mut field = numbers_field(&Slot { written: Some(row.clone()), ..slot.clone() });
-    for (index, control) in field.controls.iter_mut().enumerate() {
-        if let Control::Number { target, is_automatic, .. } = control {
-            *is_automatic = slot.written.is_none();
-            if !slot.given().is_array() {
-                *target = slot.target(Reading::Item { index, others: row.clone() });
-            }
-        }
-    }
-    field.menu.retain(|_| slot.written.is_some());
-    field
-}
-
-/// Each variation's name, and its weight or its keys. A map with none is linear.
-pub(crate) fn variations_of(map: &Json) -> Vec<(String, Json)> {
-    let listed = entry(map, "variations").and_then(Json::as_object).cloned();
-    listed.map_or(vec![("linear".into(), json!(1))], |listed| listed.into_iter().collect())
-}
-
 /// For the `x` or `y` of a variation of one's own.
 fn formula_field(variation: &Slot, key: &str) -> Field {
     let slot = variation.entry(key, &Json::Null, Wording::called(format!("New {key}")));
@@ -489,12 +476,6 @@ fn formula_field(variation: &Slot, key: &str) -> Field {
         style: TextStyle::Name,
     };
     Field { is_inner: true, ..slot.field(vec![text]) }
-}
-
-/// The keys of a variation's parameters, with their defaults.
-fn parameters_of(name: &str) -> Vec<(String, f64)> {
-    let Some(variation) = Variation::named(name) else { return Vec::new() };
-    variation.parameters().map(|(parameter, usual)| (variation.key_of(parameter), usual)).collect()
 }
 
 /// A row for each map, with a factor for each map that may come next.

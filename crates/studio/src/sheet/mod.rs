@@ -5,7 +5,9 @@ mod figure;
 mod films;
 mod forms;
 mod keyframe;
+mod map_parts;
 mod maps;
+mod motions;
 mod owner;
 mod plain;
 mod slot;
@@ -14,7 +16,7 @@ mod whole;
 mod words;
 
 pub(crate) use keyframe::{curve_of, sample_of_ease};
-pub(crate) use maps::variations_of;
+pub(crate) use map_parts::variations_of;
 pub(crate) use special::{name_of_font, sample_of_font};
 pub(crate) use whole::sheet;
 pub(crate) use words::{full_label, known_label};
