@@ -55,7 +55,10 @@ fn fewer_samples_beat_density_estimation() {
             (renderer(&flame, 200).until_good_enough(2.0).draw(), renderer(&flame, 200).draw());
         let errors = [&ours, &flam3s].map(|drawing| error(drawing, &converged));
         let share = ours.samples as f64 / flam3s.samples as f64;
-        assert!(share < 0.7 && errors[0] < errors[1], "{share} of the samples leave {errors:?}");
+        assert!(
+            share < 0.9 && errors[0] < 0.8 * errors[1],
+            "{share} of the samples leave {errors:?}"
+        );
     }
 }
 
