@@ -83,9 +83,8 @@ fn picture(entry: &str, side: u32) -> Option<Image> {
     let (input, mut overrides) = (input::named(entry).ok()?, Overrides::default());
     overrides.width = Some(side);
     let mut scene = input.load(&overrides).ok()?.0;
-    if let [_, height] = scene.size()
-        && height > side
-    {
+    let [_, height] = scene.size();
+    if height > side {
         overrides.width = Some((side * side / height).max(1));
         scene = input.load(&overrides).ok()?.0;
     }
