@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::case::{Case, Statement};
+use super::geometry::{flat, on_globe, polar, turned, weighted};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("spherical3D", spherical_3d),
@@ -47,33 +48,6 @@ pub(super) const STATEMENTS: &[Statement] = &[
     ("mirror_y", mirror_y),
     ("mirror_z", mirror_z),
 ];
-
-/// A point in space, times the weight.
-fn weighted(c: &Case, point: [f64; 3]) -> [f64; 3] {
-    point.map(|coordinate| c.weight * coordinate)
-}
-
-/// A point of the plane, times the weight, with the z of an ordinary flat variation.
-fn flat(c: &Case, [x, y]: [f64; 2]) -> [f64; 3] {
-    [c.weight * x, c.weight * y, c.carried()]
-}
-
-/// The point at a distance from the origin and an angle from the x axis.
-fn polar(radius: f64, angle: f64) -> [f64; 2] {
-    [radius * angle.cos(), radius * angle.sin()]
-}
-
-/// A pair of coordinates, turned from the first axis towards the second.
-fn turned([a, b]: [f64; 2], angle: f64) -> [f64; 2] {
-    let (sin, cos) = angle.sin_cos();
-    [a * cos - b * sin, a * sin + b * cos]
-}
-
-/// The point at a distance from the origin, a longitude, and a latitude above the xy plane.
-fn on_globe(radius: f64, longitude: f64, latitude: f64) -> [f64; 3] {
-    let [x, y] = polar(radius * latitude.cos(), longitude);
-    [x, y, radius * latitude.sin()]
-}
 
 /// Inversion in the unit sphere.
 fn spherical_3d(c: &mut Case) -> [f64; 3] {

@@ -4,6 +4,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::case::{Case, Statement};
+use super::geometry::{flat, turned};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("affine3D", affine_3d),
@@ -43,19 +44,8 @@ pub(super) const STATEMENTS: &[Statement] = &[
     ("zscale_wf", zscale_wf),
 ];
 
-/// A point of the plane, turned from its first axis towards its second.
-fn turned([x, y]: [f64; 2], angle: f64) -> [f64; 2] {
-    let (sin, cos) = angle.sin_cos();
-    [x * cos - y * sin, x * sin + y * cos]
-}
-
 fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-/// What a flat variation adds to the sum when it gives this point.
-fn flat(c: &Case, [x, y]: [f64; 2]) -> [f64; 3] {
-    [c.weight * x, c.weight * y, c.carried()]
 }
 
 /// What a variation in space adds to the sum when it gives this point.

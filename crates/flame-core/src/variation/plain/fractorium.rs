@@ -3,6 +3,7 @@
 use std::f64::consts::{E, FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
 use super::case::{Case, Statement};
+use super::geometry::{flat, on_globe, polar, turned, weighted};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("falloff", falloff),
@@ -32,33 +33,6 @@ pub(super) const STATEMENTS: &[Statement] = &[
     ("shift", shift),
     ("cpow2", cpow2),
 ];
-
-/// A point in space, times the weight.
-fn weighted(c: &Case, point: [f64; 3]) -> [f64; 3] {
-    point.map(|coordinate| c.weight * coordinate)
-}
-
-/// A point of the plane, times the weight, with the z of an ordinary flat variation.
-fn flat(c: &Case, [x, y]: [f64; 2]) -> [f64; 3] {
-    [c.weight * x, c.weight * y, c.carried()]
-}
-
-/// The point at a distance from the origin and an angle from the x axis.
-fn polar(radius: f64, angle: f64) -> [f64; 2] {
-    [radius * angle.cos(), radius * angle.sin()]
-}
-
-/// A pair of coordinates, turned from the first axis towards the second.
-fn turned([a, b]: [f64; 2], angle: f64) -> [f64; 2] {
-    let (sin, cos) = angle.sin_cos();
-    [a * cos - b * sin, a * sin + b * cos]
-}
-
-/// The point at a distance from the origin, a longitude, and a latitude above the xy plane.
-fn on_globe(radius: f64, longitude: f64, latitude: f64) -> [f64; 3] {
-    let [x, y] = polar(radius * latitude.cos(), longitude);
-    [x, y, radius * latitude.sin()]
-}
 
 /// The point's direction at a given radius, with a nudge to radius, longitude and latitude.
 fn nudged_on_globe(c: &Case, radius: f64, nudge: [f64; 3]) -> [f64; 3] {

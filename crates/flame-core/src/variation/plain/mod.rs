@@ -6,6 +6,7 @@ mod apophysis;
 mod case;
 mod curves;
 mod fractorium;
+mod geometry;
 mod tilings;
 
 use std::cell::RefCell;

@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, FRAC_PI_8, PI, TAU};
 
 use super::case::{Case, Statement};
+use super::geometry::{flat, polar, turned};
 
 pub(super) const STATEMENTS: &[Statement] = &[
     ("truchet", truchet),
@@ -34,22 +35,6 @@ pub(super) const STATEMENTS: &[Statement] = &[
     ("invsquircular", invsquircular),
     ("popcorn2_3D", popcorn2_3d),
 ];
-
-/// A point of the plane times the weight, with the usual z.
-fn weighted(c: &Case, [x, y]: [f64; 2]) -> [f64; 3] {
-    [c.weight * x, c.weight * y, c.carried()]
-}
-
-/// The point at a distance from the origin and an angle from the x axis.
-fn polar(radius: f64, angle: f64) -> [f64; 2] {
-    [radius * angle.cos(), radius * angle.sin()]
-}
-
-/// A point turned about the origin, from the x axis towards the y axis.
-fn turned([x, y]: [f64; 2], angle: f64) -> [f64; 2] {
-    let (sin, cos) = angle.sin_cos();
-    [x * cos - y * sin, x * sin + y * cos]
-}
 
 /// How far a number is above the whole number below it.
 fn above_floor(value: f64) -> f64 {
@@ -114,7 +99,7 @@ fn waffle(c: &mut Case) -> [f64; 3] {
     };
     let slices = c.get("slices");
     let place = |cell: f64, within: f64| ((cell * slices).floor() + within) / slices;
-    weighted(c, turned([place(column, across), place(row, up)], -c.get("rotation")))
+    flat(c, turned([place(column, across), place(row, up)], -c.get("rotation")))
 }
 
 /// Maps the unit disc to one half of the yin-yang sign, or to either half at random.
@@ -122,7 +107,7 @@ fn yin_yang(c: &mut Case) -> [f64; 3] {
     let is_second = c.fraction() > 0.5 && c.get("dual_t") >= 1.0;
     if c.x * c.x + c.y * c.y >= 1.0 {
         let is_kept = c.get("outside") >= 1.0;
-        return weighted(c, if is_kept { [c.x, c.y] } else { [0.0; 2] });
+        return flat(c, if is_kept { [c.x, c.y] } else { [0.0; 2] });
     }
     let radius = c.get("radius").clamp(0.0, 1.0);
     let (head, half_turns, sign) =
@@ -137,12 +122,12 @@ fn yin_yang(c: &mut Case) -> [f64; 3] {
     } else {
         [1.0 + head * (x - 1.0), head * y]
     };
-    weighted(c, point.map(|along| sign * along))
+    flat(c, point.map(|along| sign * along))
 }
 
 /// The point itself, coloured by straight stripes.
 fn dc_linear(c: &mut Case) -> [f64; 3] {
-    let [x, y, z] = weighted(c, [c.x, c.y]);
+    let [x, y, z] = flat(c, [c.x, c.y]);
     let along = x * c.get("angle").cos() + y * c.get("angle").sin() + c.get("offset");
     let scale = if c.get("scale") == 0.0 { 1e-5 } else { c.get("scale") };
     c.color = ((along / scale + 1.0) / 2.0).abs().fract();
@@ -214,7 +199,7 @@ fn xtrb(c: &mut Case) -> [f64; 3] {
     let x = (oblique + y * slant.cos()) / slant.sin();
     let power = c.get("power");
     let length = c.weight * x.hypot(y).powf(c.get("dist") / power);
-    weighted(c, polar(length, root_angle(y.atan2(x), power, choice)))
+    flat(c, polar(length, root_angle(y.atan2(x), power, choice)))
 }
 
 /// The point, or by a chance that falls with distance its inverse in the circle of `radius`.
@@ -233,11 +218,11 @@ fn glynn_sim_1(c: &mut Case) -> [f64; 3] {
     let centre = polar(radius, c.get("phi1").to_radians());
     let [x, y] = sometimes_inverted(c, chance);
     if c.x.hypot(c.y) >= radius && (x - centre[0]).hypot(y - centre[1]) >= small.abs() {
-        return weighted(c, [x, y]);
+        return flat(c, [x, y]);
     }
     let hole = c.get("thickness").clamp(0.0, 1.0);
     let [x, y] = polar(small * (hole + (1.0 - hole) * depth), TAU * turn);
-    weighted(c, [centre[0] + x, centre[1] + y])
+    flat(c, [centre[0] + x, centre[1] + y])
 }
 
 /// Sometimes inverts points outside a circle; those inside go to a random point of a thick arc.
@@ -245,12 +230,12 @@ fn glynn_sim_2(c: &mut Case) -> [f64; 3] {
     let [chance, depth, turn] = [(); 3].map(|()| c.fraction());
     let radius = c.get("radius");
     if c.x.hypot(c.y) >= radius {
-        return weighted(c, sometimes_inverted(c, chance));
+        return flat(c, sometimes_inverted(c, chance));
     }
     let outer = radius + c.get("thickness").clamp(0.0, 1.0);
     let inner = radius * radius / outer;
     let degrees = c.get("phi1") + turn * (c.get("phi2") - c.get("phi1"));
-    weighted(c, polar(outer + depth * (inner - outer), degrees.to_radians()))
+    flat(c, polar(outer + depth * (inner - outer), degrees.to_radians()))
 }
 
 /// Sometimes inverts points outside a circle; those inside are spread evenly along that circle
@@ -259,11 +244,11 @@ fn glynn_sim_3(c: &mut Case) -> [f64; 3] {
     let [chance, choice, turn] = [(); 3].map(|()| c.fraction());
     let outer = c.get("radius") + c.get("thickness");
     if c.x.hypot(c.y) >= outer {
-        return weighted(c, sometimes_inverted(c, chance));
+        return flat(c, sometimes_inverted(c, chance));
     }
     let inner = c.get("radius").powi(2) / outer;
     let radius = if choice < outer / (outer + inner) { outer } else { inner };
-    weighted(c, polar(radius, TAU * turn))
+    flat(c, polar(radius, TAU * turn))
 }
 
 /// One of many simple maps and blurs, chosen by `mode` and distorted by a signal made of waves.
@@ -334,7 +319,7 @@ fn synth(c: &mut Case) -> [f64; 3] {
         1007 => [raised * sine(x), raised * y],
         _ => [0.0; 2],
     };
-    weighted(c, point)
+    flat(c, point)
 }
 
 /// The signal of `synth`: the level `a` with up to five waves laid on it, blended with 1.
@@ -406,7 +391,7 @@ fn murl(c: &mut Case) -> [f64; 3] {
     let k = c.get("c") / if power == 1.0 { 1.0 } else { power - 1.0 };
     let (radius, angle) = (c.x.hypot(c.y), c.y.atan2(c.x));
     let [x, y] = polar(k * radius.powf(power), power * angle);
-    weighted(c, polar((1.0 + k) * radius / y.hypot(1.0 + x), angle - y.atan2(1.0 + x)))
+    flat(c, polar((1.0 + k) * radius / y.hypot(1.0 + x), angle - y.atan2(1.0 + x)))
 }
 
 /// The four wings of `butterfly`, rising away from the x axis. The old z plays no part.
@@ -431,7 +416,7 @@ fn julian_3d_x(c: &mut Case) -> [f64; 3] {
 
 /// Swaps x and y.
 fn bi_linear(c: &mut Case) -> [f64; 3] {
-    weighted(c, [c.y, c.x])
+    flat(c, [c.y, c.x])
 }
 
 /// Elliptic coordinates with foci (±1, 0): which ellipse, and the angle around it.
@@ -449,20 +434,20 @@ fn e_julia(c: &mut Case) -> [f64; 3] {
     let divisor = if power < 0.0 { c.x * c.x + c.y * c.y } else { 1.0 };
     let [level, angle] = elliptic([c.x / divisor, c.y / divisor]);
     let (level, angle) = (level / power, root_angle(angle, power, choice));
-    weighted(c, [level.cosh() * angle.cos(), level.sinh() * angle.sin()])
+    flat(c, [level.cosh() * angle.cos(), level.sinh() * angle.sin()])
 }
 
 /// The complex inverse hyperbolic cosine, with a random sign: a level strip of half-height 2.
 fn acosh(c: &mut Case) -> [f64; 3] {
     let scale = if c.fraction() < 0.5 { FRAC_2_PI } else { -FRAC_2_PI };
-    weighted(c, elliptic([c.x, c.y]).map(|along| scale * along))
+    flat(c, elliptic([c.x, c.y]).map(|along| scale * along))
 }
 
 /// The complex inverse hyperbolic cotangent, with its parts swapped: an upright strip.
 fn acoth(c: &mut Case) -> [f64; 3] {
     let angle = (-2.0 * c.y).atan2(c.x * c.x + c.y * c.y - 1.0);
     let ratio = (c.x + 1.0).hypot(c.y) / (c.x - 1.0).hypot(c.y);
-    weighted(c, [angle / PI, ratio.ln() / PI])
+    flat(c, [angle / PI, ratio.ln() / PI])
 }
 
 /// `acosh` of the complex reciprocal, with its parts swapped. (Despite the name, that is the
@@ -471,14 +456,14 @@ fn acosech(c: &mut Case) -> [f64; 3] {
     let scale = if c.fraction() < 0.5 { FRAC_2_PI } else { -FRAC_2_PI };
     let square = c.x * c.x + c.y * c.y;
     let [level, angle] = elliptic([c.x / square, -c.y / square]);
-    weighted(c, [scale * angle, scale * level])
+    flat(c, [scale * angle, scale * level])
 }
 
 /// Pushes points outwards to open a hole with `a` lobes.
 fn cardioid(c: &mut Case) -> [f64; 3] {
     let angle = c.y.atan2(c.x);
     let square = c.x * c.x + c.y * c.y + 1.0 + (c.get("a") * angle).sin();
-    weighted(c, polar(square.sqrt(), angle))
+    flat(c, polar(square.sqrt(), angle))
 }
 
 /// Turns alternate rings, of equal width in the logarithm of the radius, by two angles.
@@ -494,7 +479,7 @@ fn mcarpet(c: &mut Case) -> [f64; 3] {
     let bubble = 4.0 / (c.x * c.x + c.y * c.y + 4.0);
     let x = bubble * c.get("x") * c.x + 1.0 - c.get("twist") * c.x * c.x + c.y;
     let y = bubble * c.get("y") * c.y + c.get("tilt") * c.x;
-    weighted(c, [x, y])
+    flat(c, [x, y])
 }
 
 /// A `bubble` stretched to a slanted ellipse, whose left half is flipped to make a heart.
@@ -502,7 +487,7 @@ fn xheart(c: &mut Case) -> [f64; 3] {
     let divisor = c.x * c.x + c.y * c.y + 4.0;
     let ellipse = [4.0 * c.x / divisor, (6.0 + 2.0 * c.get("ratio")) * c.y / divisor];
     let [x, y] = turned(ellipse, FRAC_PI_4 + FRAC_PI_8 * c.get("angle"));
-    weighted(c, [x, if x > 0.0 { y } else { -y }])
+    flat(c, [x, if x > 0.0 { y } else { -y }])
 }
 
 /// Sine waves along both axes; each period of the sideways one has its own hashed strength.
@@ -514,7 +499,7 @@ fn waves4(c: &mut Case) -> [f64; 3] {
     let strength = if c.get("cont") >= 1.0 { f64::from(noise > 0.5) } else { noise * noise };
     let x = c.x + c.get("scalex") * strength * phase.sin();
     let y = c.y + c.get("scaley") * (c.x * c.get("freqy")).sin();
-    weighted(c, [x, y])
+    flat(c, [x, y])
 }
 
 /// Jagged waves along both axes: a ramp from 0 up to a half, then one from 0 down to minus a half.
@@ -525,12 +510,12 @@ fn waves23(c: &mut Case) -> [f64; 3] {
     };
     let x = c.x + c.get("scalex") * wave(c.y * c.get("freqx"));
     let y = c.y + c.get("scaley") * wave(c.x * c.get("freqy"));
-    weighted(c, [x, y])
+    flat(c, [x, y])
 }
 
 /// Takes x as the new radius, and the square of the old radius as the new angle.
 fn layered_spiral(c: &mut Case) -> [f64; 3] {
-    weighted(c, polar(c.get("radius") * c.x, c.x * c.x + c.y * c.y))
+    flat(c, polar(c.get("radius") * c.x, c.x * c.x + c.y * c.y))
 }
 
 /// A random root. If `parity` is odd it scales the root; if even, the root is taken between two
