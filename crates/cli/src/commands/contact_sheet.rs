@@ -43,20 +43,13 @@ fn columns_for(count: usize) -> usize {
 }
 
 pub(super) fn check_output(file: &Path, sheet: &Path) -> Outcome {
-    let hint = "name a new file such as `sheet.png`";
     if !sheet.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
         return Err(Stop::failed(
             format!("a sheet is a PNG, and `{}` is not", sheet.display()),
-            hint,
+            "name a new file such as `sheet.png`",
         ));
     }
-    if sheet.canonicalize().is_ok_and(|sheet| file.canonicalize().is_ok_and(|file| file == sheet)) {
-        return Err(Stop::failed(
-            format!("`{}` is the file that is listed", sheet.display()),
-            hint,
-        ));
-    }
-    Ok(())
+    Ok(render::Inputs::new([file]).check(sheet)?)
 }
 
 /// Draws each entry of a collection over its number and name.
