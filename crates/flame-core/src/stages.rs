@@ -4,7 +4,7 @@
 //! does from the converged picture, so that difference measures its [`Grain`].
 
 use crate::darkroom::Darkroom;
-use crate::grain::{Grain, MOST_GRAIN_IF_DENSE};
+use crate::grain::{Grain, TILE};
 use crate::picture::Levels;
 use crate::sampler::Sampler;
 
@@ -16,8 +16,13 @@ const SAMPLES_FOR_A_CELL: f64 = 2.5;
 /// Error falls about as the samples to this power. Unfiltered grain would fall as their root.
 const ERROR_EXPONENT: f64 = 0.4;
 
+/// If the samples must grow by less than this, the last stage's grain serves for the filter.
+const LEAST_FACTOR_FOR_A_STAGE: f64 = 1.8;
+
 /// Density estimation's error is estimated once this share of the budget is spent.
 const SHARE_FOR_COMPARING: f64 = 1.0 / 4.0;
+/// That takes as long as many samples, so it is left out unless they must grow by more than this.
+const LEAST_FACTOR_FOR_COMPARING: f64 = 3.0;
 /// Both errors are estimates, so ours must seem to be no more than this share of that.
 const SHARE_OF_FLAM3S: f64 = 0.8;
 
@@ -41,8 +46,12 @@ pub(crate) fn draw(
     let (size, mut enough) = (darkroom.film().pixels(), goal.levels);
     sampler.spend(share);
     let mut picture = darkroom.sharply(sampler);
+    // How many times the samples so far it will take, by forecast.
+    let mut factor = f64::INFINITY;
     loop {
-        let compares = goal.settles_for_flam3s && 2.0 * share == SHARE_FOR_COMPARING;
+        let compares = goal.settles_for_flam3s
+            && 2.0 * share == SHARE_FOR_COMPARING
+            && factor > LEAST_FACTOR_FOR_COMPARING;
         let as_flam3_would = |sampler: &Sampler<'_>, share: f64| {
             (compares && darkroom.flam3_would_blur())
                 .then(|| darkroom.as_flam3_would(sampler, share.recip()))
@@ -64,10 +73,10 @@ pub(crate) fn draw(
             let flam3s = flam3s_error(sharp, blurred, share, &grain, size[0]);
             enough = enough.max(SHARE_OF_FLAM3S * flam3s);
         }
-        let factor = libm::pow(error / enough, ERROR_EXPONENT.recip());
+        factor = libm::pow(error / enough, ERROR_EXPONENT.recip());
         if factor <= 1.0 {
             return Some(grain.filtered(&picture));
-        } else if factor < 2.0 {
+        } else if factor < LEAST_FACTOR_FOR_A_STAGE {
             sampler.spend(share * factor);
             return Some(grain.with_more_samples(factor).filtered(&darkroom.sharply(sampler)));
         }
@@ -91,18 +100,19 @@ fn flam3s_error(
     grain: &Grain,
     width: usize,
 ) -> f64 {
-    let (mut blur, mut grain_left, mut powers) = (0, 0, Vec::new());
+    let (mut blur, mut grain_left, mut are_dense) = (0, 0, Vec::new());
     for row in 0..sharp[0].len() / width {
+        if row % TILE == 0 {
+            are_dense = grain.dense_columns(sharp[0], row / TILE);
+        }
         let [[sharp, sharp_half], [blurred, blurred_half]] =
             [sharp, blurred].map(|pair| pair.map(|picture| &picture[row * width..][..width]));
-        grain.powers_in_row(row, &mut powers);
         let pixels =
-            sharp.iter().zip(sharp_half).zip(blurred.iter().zip(blurred_half)).zip(&powers);
-        simd::vectorized!(for ((sharp, blurred), &power) in pixels {
+            sharp.iter().zip(sharp_half).zip(blurred.iter().zip(blurred_half)).zip(&are_dense);
+        simd::vectorized!(for ((sharp, blurred), &is_dense) in pixels {
             let (of_blur, of_grain) = squares_at([*sharp.0, *sharp.1], [*blurred.0, *blurred.1]);
             // Where samples are few, it is the sharp picture that is wrong.
-            let most_grain = MOST_GRAIN_IF_DENSE * f32::from(sharp.0[3]);
-            blur += i64::from(if power <= most_grain * most_grain { of_blur } else { 0 });
+            blur += i64::from(if is_dense { of_blur } else { 0 });
             grain_left += i64::from(of_grain);
         });
     }

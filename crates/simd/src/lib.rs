@@ -19,6 +19,7 @@ use std::sync::LazyLock;
 use fearless_simd::Level;
 #[doc(hidden)]
 pub use fearless_simd::dispatch;
+pub use fearless_simd::{Simd, SimdBase, f32x16 as Vector};
 pub use shuffles::{LANES, Shuffles};
 
 /// Evaluates an expression with vector instructions enabled.
@@ -46,7 +47,8 @@ macro_rules! vectorized_sparingly {
     };
 }
 
-/// Like [`vectorized!`], and binds a name to the instruction set's [`Shuffles`].
+/// Like [`vectorized!`], and binds a name to the instruction set. That has [`Shuffles`], and
+/// makes [`Vector`]s, for arithmetic in which the compiler would pick the wrong loop to widen.
 ///
 /// ```
 /// use simd::Shuffles;

@@ -1,137 +1,135 @@
 //! Squares of 8 × 8 pixels, and the waves that they are made of: the discrete cosine transform.
+//!
+//! Blocks are worked on side by side, one in each lane of a vector.
 
-use std::f64::consts::PI;
-use std::sync::LazyLock;
-
-use crate::picture::Levels;
+use simd::{Simd, SimdBase, Vector};
 
 pub(super) const SIDE: usize = 8;
-pub(super) const CHANNELS: usize = 4;
+pub(super) const HALF: usize = SIDE / 2;
 
-/// One number for each pixel, or for each wave, row by row. The first wave is the mean.
-pub(super) type Block = [[f32; SIDE]; SIDE];
+/// One row or column of each block.
+pub(super) type Line<S> = [Vector<S>; SIDE];
 
-pub(super) const ZEROS: Block = [[0.0; SIDE]; SIDE];
+/// Numbers for each pixel, or for each wave, row by row. The first wave is the mean.
+pub(super) type Blocks<S> = [Line<S>; SIDE];
 
-/// A matrix that acts on each column of a block, and then on each row.
-pub(super) struct Transform {
-    matrix: Block,
-    transposed: Block,
+#[inline(always)]
+pub(super) fn zeros<S: Simd>(simd: S) -> Blocks<S> {
+    [[Vector::splat(simd, 0.0); SIDE]; SIDE]
 }
 
-impl Transform {
-    pub(super) fn from_fn(entry: impl Fn(usize, usize) -> f64) -> Self {
-        let table = |entry: &dyn Fn(usize, usize) -> f64| {
-            std::array::from_fn(|row| std::array::from_fn(|column| entry(row, column) as f32))
-        };
-        Self { matrix: table(&entry), transposed: table(&|row, column| entry(column, row)) }
-    }
-
-    #[inline(always)]
-    pub(super) fn of(&self, block: &Block) -> Block {
-        product(&product(&self.matrix, block), &self.transposed)
-    }
-}
+/// Each wave's height at the first four pixels. At the others, an even wave is the mirror image of
+/// that, and an odd one its negative.
+const WAVES: [[f32; HALF]; SIDE] = {
+    // ½ cos(kπ / 16), for k from 1 to 7.
+    let [a, b, c, d, e, f, g] = [
+        0.490_392_64,
+        0.461_939_77,
+        0.415_734_8,
+        0.353_553_4,
+        0.277_785_12,
+        0.191_341_72,
+        0.097_545_16,
+    ];
+    [
+        [d, d, d, d],
+        [a, c, e, g],
+        [b, f, -f, -b],
+        [c, -g, -a, -e],
+        [d, -d, -d, d],
+        [e, -a, g, c],
+        [f, -b, b, -f],
+        [g, -e, c, -a],
+    ]
+};
 
 /// From pixels to waves. It keeps the sum of the squares.
-pub(super) static TO_WAVES: LazyLock<Transform> = LazyLock::new(|| Transform::from_fn(wave));
-
-/// A wave's height at a pixel, along one axis.
-pub(super) fn wave(number: usize, pixel: usize) -> f64 {
-    let amplitude = if number == 0 { 1.0 } else { 2.0 } / SIDE as f64;
-    amplitude.sqrt() * libm::cos(PI * number as f64 * (pixel as f64 + 0.5) / SIDE as f64)
+#[inline(always)]
+pub(super) fn to_waves<S: Simd>(pixels: Line<S>) -> Line<S> {
+    let (mut sums, mut differences, mut waves) = ([pixels[0]; HALF], [pixels[0]; HALF], pixels);
+    for at in 0..HALF {
+        sums[at] = pixels[at] + pixels[SIDE - 1 - at];
+        differences[at] = pixels[at] - pixels[SIDE - 1 - at];
+    }
+    for pair in 0..HALF {
+        waves[2 * pair] = dot(WAVES[2 * pair], sums);
+        waves[2 * pair + 1] = dot(WAVES[2 * pair + 1], differences);
+    }
+    waves
 }
 
 #[inline(always)]
-fn product(left: &Block, right: &Block) -> Block {
-    let mut product = ZEROS;
-    for (sums, factors) in product.iter_mut().zip(left) {
-        for (factor, row) in factors.iter().zip(right) {
-            for (sum, number) in sums.iter_mut().zip(row) {
-                *sum += factor * number;
-            }
-        }
+pub(super) fn to_pixels<S: Simd>(waves: Line<S>) -> Line<S> {
+    let mut pixels = waves;
+    for at in 0..HALF {
+        let even = dot(
+            [WAVES[0][at], WAVES[2][at], WAVES[4][at], WAVES[6][at]],
+            [waves[0], waves[2], waves[4], waves[6]],
+        );
+        let odd = dot(
+            [WAVES[1][at], WAVES[3][at], WAVES[5][at], WAVES[7][at]],
+            [waves[1], waves[3], waves[5], waves[7]],
+        );
+        (pixels[at], pixels[SIDE - 1 - at]) = (even + odd, even - odd);
     }
-    product
+    pixels
 }
 
-/// Calls `work` with each pair of numbers that are in the same place.
 #[inline(always)]
-pub(super) fn for_pairs(block: &mut Block, other: &Block, work: impl Fn(&mut f32, f32)) {
-    for (own, &other) in block.as_flattened_mut().iter_mut().zip(other.as_flattened()) {
-        work(own, other);
+fn dot<S: Simd>(factors: [f32; HALF], numbers: [Vector<S>; HALF]) -> Vector<S> {
+    (numbers[0] * factors[0] + numbers[1] * factors[1])
+        + (numbers[2] * factors[2] + numbers[3] * factors[3])
+}
+
+/// Changes each row of every block, and then each column. It is a macro, since a function that is
+/// passed as a value may not be inlined, and would then be without vector instructions.
+macro_rules! along_both_axes {
+    ($blocks:expr, $change:path) => {
+        for row in 0..$crate::grain::block::SIDE {
+            $blocks[row] = $change($blocks[row]);
+        }
+        for column in 0..$crate::grain::block::SIDE {
+            let mut line = $blocks[0];
+            for (number, row) in line.iter_mut().zip($blocks.iter()) {
+                *number = row[column];
+            }
+            for (row, number) in $blocks.iter_mut().zip($change(line)) {
+                row[column] = number;
+            }
+        }
+    };
+}
+pub(super) use along_both_axes;
+
+#[inline(always)]
+pub(super) fn add_squares<S: Simd>(sums: &mut Blocks<S>, blocks: &Blocks<S>) {
+    for (sum, &number) in sums.as_flattened_mut().iter_mut().zip(blocks.as_flattened()) {
+        *sum += number * number;
     }
 }
 
-/// [`SIDE`] rows of a picture, with each channel apart and a margin of that many pixels at both
-/// ends. Past its edges the picture is mirrored.
-pub(super) struct Strip {
-    /// By channel, and then by row.
-    numbers: Vec<f32>,
-    row_length: usize,
-}
+#[cfg(test)]
+mod tests {
+    use std::array::from_fn;
+    use std::f32::consts::PI;
 
-impl Strip {
-    pub(super) fn blank(width: usize) -> Self {
-        let row_length = width + 2 * SIDE;
-        Self { numbers: vec![0.0; CHANNELS * SIDE * row_length], row_length }
-    }
+    use super::*;
 
-    /// `top` may lie above the picture.
-    #[inline(always)]
-    pub(super) fn read(&mut self, picture: &[Levels], top: isize) {
-        let width = self.row_length - 2 * SIDE;
-        for row in 0..SIDE {
-            let pixels = &picture[mirrored(top + row as isize, picture.len() / width) * width..];
-            for channel in 0..CHANNELS {
-                let numbers = self.row_mut(channel, row);
-                for (number, &pixel) in numbers[SIDE..][..width].iter_mut().zip(pixels) {
-                    *number = ((u32::from_le_bytes(pixel) >> (8 * channel)) & 0xff) as i32 as f32;
-                }
-                for at in (0..SIDE).chain(SIDE + width..width + 2 * SIDE) {
-                    numbers[at] = numbers[SIDE + mirrored(at as isize - SIDE as isize, width)];
-                }
+    #[test]
+    fn each_cosine_is_one_wave_and_comes_back() {
+        for number in 0..SIDE {
+            let amplitude = (if number == 0 { 1.0 } else { 2.0 } / SIDE as f32).sqrt();
+            let phase = |pixel: usize| PI * number as f32 * (pixel as f32 + 0.5) / SIDE as f32;
+            let cosine: [_; SIDE] = from_fn(|pixel| amplitude * phase(pixel).cos());
+            let alone: [_; SIDE] = from_fn(|wave| f32::from(wave == number));
+            let [waves, pixels] = simd::with_shuffles!(simd => {
+                let line = |numbers: [f32; SIDE]| numbers.map(|number| Vector::splat(simd, number));
+                [to_waves(line(cosine)), to_pixels(line(alone))].map(|line| line.map(|lanes| lanes[0]))
+            });
+            for at in 0..SIDE {
+                assert!((waves[at] - alone[at]).abs() < 1e-6, "wave {number}: {waves:?}");
+                assert!((pixels[at] - cosine[at]).abs() < 1e-6, "wave {number}: {pixels:?}");
             }
         }
     }
-
-    /// With its margins.
-    #[inline(always)]
-    pub(super) fn row_mut(&mut self, channel: usize, row: usize) -> &mut [f32] {
-        &mut self.numbers[(channel * SIDE + row) * self.row_length..][..self.row_length]
-    }
-
-    /// `left` is counted from the start of the margin.
-    #[inline(always)]
-    pub(super) fn block(&self, channel: usize, left: usize) -> Block {
-        let mut block = ZEROS;
-        for (row, numbers) in block.iter_mut().enumerate() {
-            let start = (channel * SIDE + row) * self.row_length + left;
-            numbers.copy_from_slice(&self.numbers[start..start + SIDE]);
-        }
-        block
-    }
-
-    #[inline(always)]
-    pub(super) fn add(&mut self, channel: usize, left: usize, block: &Block) {
-        for (row, numbers) in block.iter().enumerate() {
-            let sums = &mut self.row_mut(channel, row)[left..left + SIDE];
-            sums.iter_mut().zip(numbers).for_each(|(sum, number)| *sum += number);
-        }
-    }
-
-    /// Moves its rows up by so many, and blanks those that are freed.
-    pub(super) fn scroll(&mut self, rows: usize) {
-        let length = self.row_length;
-        for channel in self.numbers.chunks_mut(SIDE * length) {
-            channel.copy_within(rows * length.., 0);
-            channel[(SIDE - rows) * length..].fill(0.0);
-        }
-    }
-}
-
-/// The index from 0 up to `count` that `index` is the mirror image of.
-fn mirrored(index: isize, count: usize) -> usize {
-    let within = index.rem_euclid(2 * count as isize) as usize;
-    within.min(2 * count - 1 - within)
 }

@@ -2,26 +2,20 @@
 //!
 //! Blocks overlap by half, and each fades out towards its edges, so that no seam shows.
 
-use std::f64::consts::PI;
-use std::sync::LazyLock;
-
 use rayon::prelude::*;
+use simd::{Simd, SimdBase, Vector};
 
-use super::block::{CHANNELS, SIDE, Strip, Transform, for_pairs, wave};
-use super::{EVEN_ODDS, Grain, MOST_GRAIN_IF_DENSE, TILE, waves_of};
-use crate::math::{clamp, nearest_whole};
+use super::block::{Line, SIDE, along_both_axes, to_pixels};
+use super::strip::{CHANNELS, Strip, TILE};
+use super::{EVEN_ODDS, Grain, MOST_GRAIN_IF_DENSE, waves_of};
 use crate::picture::Levels;
 
 /// Threads share the picture in bands of so many rows of tiles. Each costs one row more.
 const TILES_IN_BAND: usize = 16;
 
-/// From waves to faded pixels. The fades of two blocks that overlap add up to 1.
-static TO_FADED_PIXELS: LazyLock<Transform> = LazyLock::new(|| {
-    Transform::from_fn(|pixel, number| {
-        let fade = libm::sin(PI * (pixel as f64 + 0.5) / SIDE as f64);
-        fade * fade * wave(number, pixel)
-    })
-});
+/// sin² over half a turn, so that the fades of two blocks that overlap add up to 1.
+const FADE: [f32; SIDE] =
+    [0.038_06, 0.308_66, 0.691_34, 0.961_94, 0.961_94, 0.691_34, 0.308_66, 0.038_06];
 
 impl Grain {
     /// The picture with less of this grain.
@@ -35,14 +29,14 @@ impl Grain {
                 // The row of blocks above reaches into the band.
                 let finished = [&mut [][..]].into_iter().chain(rows.chunks_mut(TILE * width));
                 for (tile_row, finished) in (first - 1..).zip(finished) {
-                    simd::vectorized!({
+                    simd::with_shuffles!(simd => {
                         strip.read(picture, tile_row * TILE as isize);
-                        self.add_changes(&strip, tile_row, &mut changes);
+                        self.add_changes(simd, &strip, tile_row, &mut changes);
                         for (row, pixels) in finished.chunks_mut(width).enumerate() {
-                            change_row(pixels, &mut changes, row);
+                            changes.add_row_to(row, pixels);
                         }
                     });
-                    changes.scroll(TILE);
+                    changes.scroll();
                 }
             },
         );
@@ -51,35 +45,30 @@ impl Grain {
 
     /// Adds what the filter does to each block of a strip. Most have no grain, and are left alone.
     #[inline(always)]
-    fn add_changes(&self, strip: &Strip, tile_row: isize, changes: &mut Strip) {
-        let to_pixels = &*TO_FADED_PIXELS;
-        for column in -1..self.size[0].div_ceil(TILE) as isize {
-            let power = self.power_of_block([column, tile_row]);
-            if power > 0.0 {
-                let left = SIDE.wrapping_add_signed(column * TILE as isize);
-                let mut waves = waves_of(strip, left);
-                // The grain of a few samples is spiky, and more of it would pass for detail.
-                let opacity = waves[CHANNELS - 1][0][0] / SIDE as f32;
-                let sparseness = (power / (MOST_GRAIN_IF_DENSE * opacity).powi(2)).min(1.0);
-                let gains = self.gains(&waves, power, EVEN_ODDS * (1.0 + sparseness));
-                for (channel, waves) in waves.iter_mut().enumerate() {
-                    for_pairs(waves, &gains, |wave, gain| *wave *= gain - 1.0);
-                    changes.add(channel, left, &to_pixels.of(waves));
+    fn add_changes<S: Simd>(&self, simd: S, strip: &Strip, tile_row: isize, changes: &mut Strip) {
+        for (first, powers) in self.grainy_blocks(tile_row) {
+            let (powers, mut waves) =
+                (Vector::from_slice(simd, &powers), waves_of(simd, strip, first));
+            // The grain of a few samples is spiky, and more of it would pass for detail.
+            let most_if_dense = waves[CHANNELS - 1][0][0] * (MOST_GRAIN_IF_DENSE / SIDE as f32);
+            let sparseness = powers / (most_if_dense * most_if_dense + f32::EPSILON);
+            let gains = self.gains(&waves, powers * (sparseness.min(1.0) + 1.0) * EVEN_ODDS);
+            for (channel, waves) in waves.iter_mut().enumerate() {
+                for (wave, &gain) in waves.as_flattened_mut().iter_mut().zip(gains.as_flattened()) {
+                    *wave *= gain - 1.0;
                 }
+                along_both_axes!(waves, to_faded_pixels);
+                changes.add(channel, first, waves);
             }
         }
     }
 }
 
 #[inline(always)]
-fn change_row(pixels: &mut [Levels], changes: &mut Strip, row: usize) {
-    for channel in 0..CHANNELS {
-        let shift = 8 * channel;
-        for (pixel, change) in pixels.iter_mut().zip(&changes.row_mut(channel, row)[SIDE..]) {
-            let all = u32::from_le_bytes(*pixel);
-            let level = clamp(((all >> shift) & 0xff) as i32 as f32 + change, 0.0, 255.0);
-            *pixel =
-                (all & !(0xff << shift) | (nearest_whole(level) as u32) << shift).to_le_bytes();
-        }
+fn to_faded_pixels<S: Simd>(waves: Line<S>) -> Line<S> {
+    let mut pixels = to_pixels(waves);
+    for (pixel, fade) in pixels.iter_mut().zip(FADE) {
+        *pixel *= fade;
     }
+    pixels
 }
