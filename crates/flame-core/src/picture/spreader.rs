@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use simd::{LANES, Shuffles};
+
 use super::estimator::Estimator;
 use super::light::{Light, add_weighted};
 use super::spot::{Block, CELLS_IN_BLOCK};
@@ -30,8 +32,8 @@ pub(super) struct Spreader<'a> {
     /// Where each of them begins, from the top. A finished row's place goes to a new one.
     row_starts: Vec<usize>,
     lights: Vec<Light>,
-    /// Working space: the cells of a row whose light falls on others.
-    spread_columns: Vec<usize>,
+    /// Working space: for each cell of a row, 1 if its light falls on others.
+    spreads: Vec<u32>,
 }
 
 impl<'a> Spreader<'a> {
@@ -57,7 +59,7 @@ impl<'a> Spreader<'a> {
             blocks_in_row,
             row_starts: (0..=2 * reach).map(|row| row * blocks_in_row).collect(),
             lights: Vec::new(),
-            spread_columns: Vec::new(),
+            spreads: Vec::new(),
         };
         for row in first_row.saturating_sub(neighbours)..first_row + neighbours {
             spreader.read(row);
@@ -101,26 +103,28 @@ impl<'a> Spreader<'a> {
         let (blocks, row_starts) = (self.blocks.as_mut_slice(), self.row_starts.as_slice());
 
         // Most cells keep their light to themselves, and those are done in one plain loop.
-        let is_lit = |light: &Light| light[3] > 0.0;
-        let own_row: &mut [Light] = bytemuck::cast_slice_mut(&mut blocks[row_starts[reach]..]);
         let (first_point, weight) = self.estimator.points();
-        self.spread_columns.resize(chosen.len() + 1, 0);
-        let mut count = 0;
-        simd::vectorized!({
+        simd::with_shuffles!(shuffles => {
+            let own_row: &mut [Light] = bytemuck::cast_slice_mut(&mut blocks[row_starts[reach]..]);
             for ((sum, &light), &spot) in own_row[reach..].iter_mut().zip(&self.lights).zip(&chosen)
             {
                 add_weighted(sum, light, if spot >= first_point { weight } else { 0.0 });
             }
-            for (column, (light, &spot)) in self.lights.iter().zip(&chosen).enumerate() {
-                self.spread_columns[count] = column;
-                count += usize::from(is_lit(light) & (spot < first_point));
+            let [.., counts] = &self.nearby[self.estimator.neighbours()];
+            self.spreads.resize(counts.len().next_multiple_of(LANES), 0);
+            for ((spreads, &count), &spot) in self.spreads.iter_mut().zip(counts).zip(&chosen) {
+                *spreads = u32::from((count > 0.0) & (spot < first_point));
             }
-        });
-        simd::with_shuffles!(shuffles => {
-            for &column in &self.spread_columns[..count] {
-                let spot = &spots[chosen[column] as usize];
-                let rows = &row_starts[reach - spot.reach()..=reach + spot.reach()];
-                spot.add(shuffles, self.lights[column], reach + column, rows, blocks);
+            for (first, &spreads) in (0..).step_by(LANES).zip(self.spreads.as_chunks().0) {
+                let mut lanes = shuffles.differences(spreads, [0; LANES]);
+                while lanes != 0 {
+                    let column = first + lanes.trailing_zeros() as usize;
+                    // Clears that bit.
+                    lanes &= lanes - 1;
+                    let spot = &spots[chosen[column] as usize];
+                    let rows = &row_starts[reach - spot.reach()..=reach + spot.reach()];
+                    spot.add(shuffles, self.lights[column], reach + column, rows, blocks);
+                }
             }
         });
     }

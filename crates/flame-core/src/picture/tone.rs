@@ -1,11 +1,17 @@
 //! From samples to light, and from light to colour.
 
+use simd::{LANES, Shuffles};
+
 use super::light::Light;
 use crate::look::Tone;
-use crate::math::{clamp, ln, max, min, nearest_whole, pow};
+use crate::math::{clamp, exp, ln, max, min, nearest_whole, pow};
 
 /// flam3's brightness is this much more than the number in its files.
 const BRIGHTNESS_FACTOR: f64 = 268.0 / 256.0;
+
+/// One channel of some neighbouring cells, as vector instructions want it.
+type Run = [f32; RUN];
+const RUN: usize = 4 * LANES;
 
 /// A [`Tone`], ready for one picture.
 #[derive(Clone, Copy)]
@@ -70,61 +76,66 @@ impl Developer {
 
     /// Replaces each light by the colour that it has on black and its opacity, all from 0 to 1.
     pub(super) fn to_colors(self, lights: &mut [Light]) {
-        /// Vector instructions want each channel in an array of its own.
-        const RUN: usize = 64;
-        simd::vectorized!(for lights in lights.chunks_mut(RUN) {
+        simd::with_shuffles!(shuffles => for lights in lights.chunks_mut(RUN) {
             if lights.as_flattened().iter().fold(0, |bits, light| bits | light.to_bits()) == 0 {
                 continue;
             }
-            let [mut reds, mut greens, mut blues, mut totals] = [[1.0; RUN]; 4];
+            let mut planes = [[1.0; RUN]; 4];
             for (at, &light) in lights.iter().enumerate() {
-                [reds[at], greens[at], blues[at], totals[at]] = light;
+                [planes[0][at], planes[1][at], planes[2][at], planes[3][at]] = light;
             }
-            for at in 0..RUN {
-                [reds[at], greens[at], blues[at], totals[at]] =
-                    self.color([reds[at], greens[at], blues[at], totals[at]]);
-            }
-            for (at, light) in lights.iter_mut().enumerate() {
-                *light = [reds[at], greens[at], blues[at], totals[at]];
+            self.color(&mut planes);
+            for (vector, lights) in lights.chunks_mut(LANES).enumerate() {
+                let part = |plane: usize| planes[plane].as_chunks().0[vector];
+                let colors = shuffles.columns([part(0), part(1), part(2), part(3)]);
+                lights.iter_mut().zip(colors).for_each(|(light, color)| *light = color);
             }
         });
     }
 
+    /// Each power has a loop of its own, since in one loop all would be taken, needed or not.
     #[inline(always)]
-    fn color(self, [red, green, blue, light]: Light) -> [f32; 4] {
+    fn color(self, [reds, greens, blues, lights]: &mut [Run; 4]) {
         // Gamma is applied to the light as a whole, and each channel gains as much.
-        let curved = pow(light, self.exponent - 1.0);
-        let faintness = max(1.0 - light / self.threshold, 0.0);
-        let gain = curved + faintness * (self.faint_gain - curved);
-
-        let brightest = max(max(red, green), blue) * gain * self.vibrancy;
-        let [slope, lift] = self.taming(brightest);
-        let unless_dark = |value: f32| if light > 0.0 { clamp(value, 0.0, 1.0) } else { 0.0 };
-        let factor = gain * self.vibrancy * slope;
-        let mut color = [max(red, 0.0), max(green, 0.0), max(blue, 0.0)];
-        let mut pale = [0.0; 3];
-        if self.vibrancy != 1.0 {
-            pale = [
-                pow(color[0], self.exponent),
-                pow(color[1], self.exponent),
-                pow(color[2], self.exponent),
-            ];
+        let (mut gains, mut brightest) = (powers(lights, self.exponent - 1.0), [0.0; RUN]);
+        for at in 0..RUN {
+            let faintness = max(1.0 - lights[at] / self.threshold, 0.0);
+            gains[at] += faintness * (self.faint_gain - gains[at]);
+            let most = max(max(reds[at], greens[at]), blues[at]);
+            brightest[at] = max(most * gains[at] * self.vibrancy, 1.0);
         }
-        for (channel, pale) in color.iter_mut().zip(pale) {
-            *channel = unless_dark(*channel * factor + lift + (1.0 - self.vibrancy) * pale);
-        }
-        [color[0], color[1], color[2], unless_dark(light * gain)]
-    }
 
-    /// What each channel is multiplied by and what is then added, if the brightest is above 1.
-    #[inline(always)]
-    fn taming(self, brightest: f32) -> [f32; 2] {
-        let brightest = max(brightest, 1.0);
+        // A colour whose brightest channel is above 1 is dimmed, or whitened.
         let whitens = self.highlight_power > 0.0;
-        let saturation = if whitens { pow(brightest, -self.highlight_power) } else { 1.0 };
-        let kept = clamp(-self.highlight_power, 0.0, 1.0);
-        [kept + (1.0 - kept) * saturation / brightest, 1.0 - saturation]
+        let saturations =
+            if whitens { powers(&brightest, -self.highlight_power) } else { [1.0; RUN] };
+        let (kept, mut factors) = (clamp(-self.highlight_power, 0.0, 1.0), [0.0; RUN]);
+        for at in 0..RUN {
+            let slope = kept + (1.0 - kept) * saturations[at] / brightest[at];
+            factors[at] = gains[at] * self.vibrancy * slope;
+        }
+
+        let unless_dark =
+            |light: f32, value| if light > 0.0 { clamp(value, 0.0, 1.0) } else { 0.0 };
+        for channel in [reds, greens, blues] {
+            channel.iter_mut().for_each(|value| *value = max(*value, 0.0));
+            let pale =
+                if self.vibrancy == 1.0 { [0.0; RUN] } else { powers(channel, self.exponent) };
+            for at in 0..RUN {
+                let vivid = channel[at] * factors[at] + (1.0 - saturations[at]);
+                channel[at] = unless_dark(lights[at], vivid + (1.0 - self.vibrancy) * pale[at]);
+            }
+        }
+        (0..RUN).for_each(|at| lights[at] = unless_dark(lights[at], lights[at] * gains[at]));
     }
+}
+
+#[inline(always)]
+fn powers(bases: &Run, power: f32) -> Run {
+    let mut powers = *bases;
+    powers.iter_mut().for_each(|number| *number = ln(*number) * power);
+    powers.iter_mut().for_each(|number| *number = exp(*number));
+    powers
 }
 
 /// ln(1 + density) / density.
