@@ -6,7 +6,7 @@ use ifs_core::Random;
 use simd::{LANES, Shuffles};
 
 use super::kernel::random_bits;
-use super::points::{MOST_POINTS, Points};
+use super::points::{Column, MOST_POINTS, Points};
 
 /// The chances of the maps, as running sums in units of 2⁻³².
 #[derive(Clone)]
@@ -45,41 +45,49 @@ impl Odds {
 /// random, riffled, and each map takes its share from the top. The cut alone gives every point the
 /// right odds. The riffles part neighbours, which would otherwise take the same maps and merge.
 ///
-/// `from` is left in disorder.
+/// The points stay in `pack`, and `spare` is working space.
 pub(super) fn deal_pack(
     size: usize,
     odds: &Odds,
     random: &mut Random,
-    [from, to]: [&mut Points; 2],
+    [pack, spare]: [&mut Points; 2],
     is_in_space: bool,
     ranges: &mut [Range<usize>],
 ) {
     let cut = (random.fraction() * size as f64) as usize;
-    for (from, to) in from.columns_mut(is_in_space).zip(to.columns_mut(is_in_space)) {
-        let (from, to) = (&mut from[..size], &mut to[..size]);
-        to[..size - cut].copy_from_slice(&from[cut..]);
-        to[size - cut..].copy_from_slice(&from[..cut]);
-        simd::with_shuffles!(shuffles => {
-            riffle(shuffles, to, from);
-            riffle(shuffles, from, to);
-        });
-    }
+    simd::with_shuffles!(shuffles => {
+        for (pack, spare) in pack.columns_mut(is_in_space).zip(spare.columns_mut(is_in_space)) {
+            // With its top repeated at its foot, a vector can be read from anywhere in the pack.
+            pack.copy_within(..LANES, size);
+            riffle(shuffles, pack, cut, &mut spare[..size]);
+            riffle(shuffles, spare, 0, &mut pack[..size]);
+        }
+    });
     ranges.fill(0..0);
     odds.share_out(size, random_bits(random)).for_each(|(map, places)| ranges[map] = places);
 }
 
-/// Takes one value from each quarter in turn. What is left over stays at the end.
+/// Cuts a pack as long as `to`, and takes one value from each quarter in turn. What is left over stays
+/// at the end.
 #[inline(always)]
-fn riffle(shuffles: impl Shuffles, from: &[f32], to: &mut [f32]) {
-    let (vectors, _) = from.as_chunks::<LANES>();
+fn riffle(shuffles: impl Shuffles, from: &Column<f32>, cut: usize, to: &mut [f32]) {
+    let size = to.len();
     let (groups, rest) = to.as_chunks_mut::<{ 4 * LANES }>();
     let quarter = groups.len();
+    let vector = |number: usize| -> [f32; LANES] {
+        let start = cut + number * LANES;
+        let start = if start < size { start } else { start - size };
+        // The remainder changes nothing, but spares a check of the bounds.
+        *from[start % MOST_POINTS..].first_chunk().expect("a column has a margin")
+    };
     for (index, group) in groups.iter_mut().enumerate() {
-        let part = |part: usize| vectors[part * quarter + index];
+        let part = |part: usize| vector(part * quarter + index);
         group
             .copy_from_slice(shuffles.columns([part(0), part(1), part(2), part(3)]).as_flattened());
     }
-    rest.copy_from_slice(&from[from.len() - rest.len()..]);
+    for (index, rest) in rest.chunks_mut(LANES).enumerate() {
+        rest.copy_from_slice(&vector(4 * quarter + index)[..rest.len()]);
+    }
 }
 
 /// Primes above [`MOST_POINTS`]. Going round a pool by such a stride meets each point once.

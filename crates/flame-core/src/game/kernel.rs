@@ -30,6 +30,8 @@ pub(super) struct Kernel {
 struct Term {
     formula: &'static Formula,
     stage: Stage,
+    /// Whether it is a main `linear`. That is the commonest, and needs no loop: the sums begin with it.
+    is_linear: bool,
     /// The shares of x and y, and of z, that stay beside its result when it acts alone.
     shares_kept: [f32; 2],
     factor: f32,
@@ -52,6 +54,7 @@ impl Term {
         Self {
             formula,
             stage,
+            is_linear: stage == Stage::Main && formula.name == "linear",
             shares_kept: shares_kept.map(|share| share as f32),
             factor: factor as f32,
             weight: if formula.is_weighted { factor } else { weight } as f32,
@@ -134,7 +137,7 @@ impl Kernel {
         };
         // Each step but the last passes its sums on, and the last must leave them in `to`.
         let alone = self.terms.iter().filter(|term| term.stage != Stage::Main).count();
-        if (alone + usize::from(self.post.is_some())) % 2 == 1 {
+        if (alone + usize::from(self.is_affine()) + usize::from(self.post.is_some())) % 2 == 1 {
             work.pass_on();
         }
         let [x, y, z] = &mut work.given;
@@ -155,7 +158,16 @@ impl Kernel {
         }
     }
 
+    /// Whether its variations leave every point where it is.
+    fn is_affine(&self) -> bool {
+        matches!(self.terms[..], [Term { is_linear: true, factor: 1.0, .. }])
+    }
+
     fn vary(&self, work: &mut Work<'_>, random: &mut Random) {
+        if self.is_affine() {
+            work.pass_on();
+            return self.add(&self.terms[0], work, random);
+        }
         let terms = |stage| self.terms.iter().filter(move |term| term.stage == stage);
         for term in terms(Stage::Pre) {
             work.begin_sums(term.shares_kept);
@@ -163,7 +175,11 @@ impl Kernel {
             work.pass_on();
         }
         let carriers = terms(Stage::Main).filter(|term| term.formula.height == Height::Carried);
-        work.begin_sums([0.0, carriers.map(|term| term.factor).sum()]);
+        let linear = terms(Stage::Main).filter(|term| term.is_linear);
+        work.begin_sums([
+            linear.map(|term| term.factor).sum(),
+            carriers.map(|term| term.factor).sum(),
+        ]);
         for term in terms(Stage::Main) {
             self.add(term, work, random);
         }
@@ -177,6 +193,10 @@ impl Kernel {
     fn add(&self, term: &Term, work: &mut Work<'_>, random: &mut Random) {
         let Term { factor, weight, ref parameters, formula, .. } = *term;
         let (affine, seed, own) = (self.affine, random_bits(random), term.own.as_deref());
+        // It has drawn its seed even so, or the grain of every released flame would change.
+        if term.is_linear {
+            return;
+        }
         let settings = Settings { factor, weight, parameters, affine, seed, own };
         let Work { given: [x, y, z], sums: [sum_x, sum_y, sum_z], color, fate } = work;
         let points = formula::Points { x, y, sum_x, sum_y };

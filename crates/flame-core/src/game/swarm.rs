@@ -43,7 +43,7 @@ pub(crate) struct Samples<'a> {
 impl Swarm {
     /// Points at random in the square from −1 to 1.
     pub(crate) fn new(size: usize, seed: u64) -> Self {
-        assert!(size <= MOST_POINTS);
+        assert!((simd::LANES..=MOST_POINTS).contains(&size));
         let (mut points, mut random) = (Points::boxed(), Random::new(seed));
         points.color.fill_with(|| random.fraction() as f32);
         Self {
@@ -104,6 +104,7 @@ impl Swarm {
         } else {
             took.resize(rules.kernels.len(), 0..0);
             deal_pack(self.size, &rules.odds, random, [points, copy], rules.is_in_space, took);
+            std::mem::swap(points, copy);
         }
 
         // In rising order, so that each map mends the points that the one before spoilt.
