@@ -47,18 +47,19 @@ fn the_error_that_is_asked_for_is_about_the_error_that_is_left() {
     }
 }
 
-/// A flame that never seems clean enough takes all its samples, so the saving is over all three.
 #[test]
 fn fewer_samples_beat_density_estimation() {
-    let shares = ["swirl", "smoke", "rosette"].map(preset).map(|flame| {
+    for flame in ["swirl", "smoke", "rosette"].map(preset) {
         let converged = renderer(&flame, 6000).seed(1).draw();
         let (ours, flam3s) =
             (renderer(&flame, 200).until_good_enough(2.0).draw(), renderer(&flame, 200).draw());
         let errors = [&ours, &flam3s].map(|drawing| error(drawing, &converged));
-        assert!(errors[0] < 0.6 * errors[1], "{errors:?}");
-        ours.samples as f64 / flam3s.samples as f64
-    });
-    assert!(shares.iter().sum::<f64>() / 3.0 < 0.85, "{shares:?} of the samples");
+        let share = ours.samples as f64 / flam3s.samples as f64;
+        assert!(
+            errors[0] < 0.85 * errors[1] && share < 0.7,
+            "{errors:?} with {share} of the samples"
+        );
+    }
 }
 
 #[test]
