@@ -30,6 +30,7 @@ mod map;
 mod morph;
 mod number;
 mod presets;
+mod recent;
 #[doc(hidden)]
 pub mod shared;
 mod system;

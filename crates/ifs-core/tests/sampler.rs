@@ -198,3 +198,23 @@ fn thickening_keeps_the_mass() {
     let total: f64 = shares(&drawing.draw(0..SIDE), SIDE).iter().sum();
     assert!((total - 1.0).abs() < 1e-3, "{total}");
 }
+
+/// The second picture finds the first one's recipe, and the later ones the second one's clouds.
+#[test]
+fn a_picture_is_the_same_whatever_was_drawn_before() {
+    let maps = [
+        [0.6, 0.1, -0.1, 0.6, 0.0, 0.0],
+        [0.5, -0.3, 0.3, 0.5, 1.0, 0.2],
+        [0.4, 0.0, 0.0, 0.7, 0.3, 1.0],
+    ];
+    let system = System::new(maps.map(Map::new).to_vec()).unwrap();
+    let draw = |tolerance| {
+        let sampler = Sampler::new(&system, framed(&system, SIDE), [SIDE; 2]);
+        shares(&sampler.tolerance(tolerance).run(), SIDE)
+    };
+    let first = draw(0.013);
+    for tolerance in [0.013, 0.012, 0.011, 0.014] {
+        draw(tolerance);
+        assert!(draw(0.013) == first, "after a tolerance of {tolerance}");
+    }
+}

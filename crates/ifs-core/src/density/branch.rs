@@ -16,7 +16,7 @@ pub(super) const NEGLIGIBLE_SHARE: f64 = 1e-14;
 const NEGLIGIBLE_PERSISTENCE: f32 = 1e-6;
 
 /// What some maps, applied one after another, do to a point's place, mass and tag.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Branch {
     pub transform: Affine,
     /// The product of the maps' probabilities.

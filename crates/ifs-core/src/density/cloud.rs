@@ -54,6 +54,14 @@ impl Cloud {
         Self { bounds: union(regions.iter().map(|region| region.bounds)), regions, points }
     }
 
+    /// About how much memory it takes.
+    pub(super) fn bytes(&self) -> usize {
+        let of_region = |Region { tiles, blocks, tags, .. }: &Region| {
+            size_of_val(&tiles[..]) + size_of_val(&blocks[..]) + size_of_val(&tags[..])
+        };
+        self.regions.iter().map(of_region).sum()
+    }
+
     /// Each point and its mass. Neighbours in the cloud come near each other.
     pub(super) fn points(&self) -> impl Iterator<Item = (Point, f64)> {
         let blocks = self.regions.iter().flat_map(|region| &region.blocks);

@@ -49,7 +49,7 @@ pub(super) struct Goal {
 
 /// Grows the pyramid as far as the plan needs, and returns the plan and its estimated error.
 pub(super) fn settle(pyramid: &mut Pyramid, subject: &Subject, goal: Goal) -> (Plan, f64) {
-    let boxes = subject.roots.iter().map(|root| pyramid.tree.footprint(root));
+    let boxes = subject.roots.iter().map(|root| pyramid.tree().footprint(root));
     let pixels = union(boxes).intersect(subject.view).area().max(1.0);
     let least_share = if goal.refines_cheap_plans { LEAST_SHARE_OF_TOLERANCE } else { 1.0 };
     let tolerance_for = |plan: &Plan| {

@@ -35,7 +35,8 @@ pub(super) enum Faintness {
 impl Faintness {
     /// For a picture of `roots`, whose densities will be multiplied by `exposure`.
     pub(super) fn new(pyramid: &Pyramid, roots: &[Branch], view: Rect, exposure: f64) -> Self {
-        let in_view = |root: &Branch| pyramid.tree.footprint(root).intersect(view).area().max(1.0);
+        let in_view =
+            |root: &Branch| pyramid.tree().footprint(root).intersect(view).area().max(1.0);
         if pyramid.is_played() {
             let whole = roots.iter().map(|root| root.weight).sum();
             return Self::ByWeight {

@@ -46,6 +46,7 @@
 //! | `recipe` | Which branches the clouds are made with |
 //! | `seed` | The first clouds |
 //! | `game` | Clouds from a chaos game, where a map stretches too much for a recipe |
+//! | `stock` | Keeping clouds for later pictures |
 //! | `pyramid` | Making the other clouds, and forecasting their cost |
 //! | `sketch` | How much of the density around it is a branch's own |
 //! | `faintness` | Which branches are too faint to need full detail |
@@ -78,6 +79,7 @@ mod sampler;
 mod scatter;
 mod seed;
 mod sketch;
+mod stock;
 mod tag;
 mod tree;
 mod window;

@@ -86,7 +86,7 @@ pub(super) struct Plan {
 impl Plan {
     /// The plan with the least work for this spacing, or for the nearest that can be had.
     pub(super) fn quickest(pyramid: &Pyramid, subject: &Subject, spacing: f64) -> Self {
-        let tree = &pyramid.tree;
+        let tree = pyramid.tree();
         let tolerance =
             if pyramid.is_played() { TOLERANCE_IN_A_GAME } else { TOLERANCE_IN_SPACINGS * spacing };
         let apparent_size = |branch: &Branch| subject.faintness.apparent_size(branch);
@@ -134,7 +134,7 @@ impl Plan {
         let points_of_levels: Vec<_> = (0..=top).map(|level| pyramid.points(level)).collect();
         // Points out of view cost next to nothing.
         let points_in_view = |term: &Term| {
-            let footprint = pyramid.tree.footprint(&term.branch).inset(FILTER_RADIUS);
+            let footprint = pyramid.tree().footprint(&term.branch).inset(FILTER_RADIUS);
             points_of_levels[term.level] * footprint.intersect(subject.view).area()
                 / footprint.area()
         };

@@ -2,6 +2,8 @@
 //!
 //! It grows on demand, and forecasts what levels that it does not have yet would cost.
 
+use std::sync::Arc;
+
 use kurbo::Affine;
 
 use super::branch::Branch;
@@ -9,9 +11,10 @@ use super::cloud::Cloud;
 use super::game::{self, LEAST_TOP_OF_A_GAME, PLAYING_WORK};
 use super::gather::{Grid, cloud_of};
 use super::level::{level_for, resolution};
-use super::recipe::{GATHERING_WORK, Recipe, SPACING, growth};
+use super::recipe::{GATHERING_WORK, SPACING, growth};
 use super::scatter::{MOMENTS, MOMENTS_AND_TAG, Stamp};
 use super::seed::Seed;
+use super::stock::{Order, Stock};
 use super::tree::Tree;
 
 /// Every pyramid has this level: enough to tell how fast its clouds grow.
@@ -21,11 +24,11 @@ pub(super) const LEAST_TOP: usize = 12;
 const HIGHEST_TOP: usize = 30;
 
 pub(super) struct Pyramid {
-    pub tree: Tree,
-    recipe: Recipe,
-    is_tagged: bool,
-    /// In order of level.
-    clouds: Vec<Cloud>,
+    order: Order,
+    /// It may have clouds above the top. Those count as unmade, so that a plan is the same whatever
+    /// was drawn before.
+    stock: Stock,
+    top: usize,
     /// The most points that a cloud may have.
     most_points: f64,
     /// All the work that has gone into it.
@@ -34,51 +37,60 @@ pub(super) struct Pyramid {
 
 impl Pyramid {
     /// The levels up to [`LEAST_TOP`].
-    pub(super) fn new(tree: Tree, recipe: Recipe, is_tagged: bool, most_points: f64) -> Self {
-        let mut pyramid =
-            Self { tree, recipe, is_tagged, clouds: Vec::new(), most_points, work: 0.0 };
-        if pyramid.is_played() {
-            pyramid.clouds.push(game::cloud_at(&pyramid.tree, 0, is_tagged));
-        } else if pyramid.recipe.is_slow {
-            pyramid.plant(&Seed::chaos_game(&pyramid.tree));
-        } else {
-            pyramid.plant(&Seed::mean(&pyramid.tree));
+    pub(super) fn new(order: Order, most_points: f64) -> Self {
+        let stock = Stock::for_order(&order);
+        let mut pyramid = Self { order, stock, top: 0, most_points, work: 0.0 };
+        if pyramid.stock.clouds.is_empty() {
+            pyramid.stock.clouds = pyramid.first_clouds().into_iter().map(Arc::new).collect();
         }
         pyramid.grow_to(if pyramid.is_played() { LEAST_TOP_OF_A_GAME } else { LEAST_TOP });
         pyramid
     }
 
+    /// Lets later pictures of the same figure use its clouds.
+    pub(super) fn share(&self) {
+        self.stock.keep(&self.order);
+    }
+
+    pub(super) fn tree(&self) -> &Tree {
+        &self.order.tree
+    }
+
     pub(super) fn cloud(&self, level: usize) -> &Cloud {
-        &self.clouds[level]
+        &self.stock.clouds[level]
     }
 
     /// Whether its clouds come from a chaos game.
     pub(super) fn is_played(&self) -> bool {
-        self.recipe.is_unstable
+        self.stock.recipe.is_unstable
     }
 
     pub(super) fn is_tagged(&self) -> bool {
-        self.is_tagged
+        self.order.is_tagged
     }
 
     /// Whether it takes several steps to make a level, as it does where maps shrink slowly.
     pub(super) fn grows_slowly(&self) -> bool {
-        self.recipe.steps > 1
+        self.stock.recipe.steps > 1
     }
 
     pub(super) fn top(&self) -> usize {
-        self.clouds.len() - 1
+        self.top
     }
 
     pub(super) fn grow_to(&mut self, top: usize) {
-        while self.top() < top {
-            self.add_level();
+        while self.top < top {
+            self.work += self.work_to_reach_next();
+            if self.stock.clouds.len() == self.top + 1 {
+                self.stock.clouds.extend(self.next_cloud().map(Arc::new));
+            }
+            self.top += 1;
         }
     }
 
     /// The points in a level's cloud. Above the top, it is a forecast.
     pub(super) fn points(&self, level: usize) -> f64 {
-        let (top, count) = (self.top(), |level: usize| self.clouds[level].points as f64);
+        let (top, count) = (self.top(), |level: usize| self.cloud(level).points as f64);
         if level <= top {
             return count(level);
         }
@@ -102,16 +114,26 @@ impl Pyramid {
             }
             let source = |branch: &Branch| source_level(branch, resolution(level)).min(level - 1);
             let plotted: f64 =
-                self.recipe.branches.iter().map(|branch| self.points(source(branch))).sum();
-            self.recipe.steps as f64 * (plotted + GATHERING_WORK * self.points(level))
+                self.stock.recipe.branches.iter().map(|branch| self.points(source(branch))).sum();
+            self.stock.recipe.steps as f64 * (plotted + GATHERING_WORK * self.points(level))
         };
         (self.top() + 1..=top).map(of_level).sum()
     }
 
+    fn first_clouds(&self) -> Vec<Cloud> {
+        if self.is_played() {
+            vec![game::cloud_at(self.tree(), 0, self.is_tagged())]
+        } else if self.stock.recipe.is_slow {
+            self.planted(&Seed::chaos_game(self.tree()))
+        } else {
+            self.planted(&Seed::mean(self.tree()))
+        }
+    }
+
     /// Makes the seed's level from its points, and each level below from the one above.
-    fn plant(&mut self, Seed { points, level }: &Seed) {
+    fn planted(&self, Seed { points, level }: &Seed) -> Vec<Cloud> {
         let mass = (points.len() as f32).recip();
-        let grids = Grid::with_rings(&self.tree, resolution(*level), *level);
+        let grids = Grid::with_rings(self.tree(), resolution(*level), *level);
         let mut clouds = vec![cloud_of(&grids, |grid| {
             grid.gather::<MOMENTS_AND_TAG>(|patch| {
                 points
@@ -124,25 +146,27 @@ impl Pyramid {
             clouds.push(self.stamped(&finer, resolution(level), level));
         }
         clouds.reverse();
-        self.clouds = clouds;
+        clouds
     }
 
-    fn add_level(&mut self) {
-        let (top, steps) = (self.top(), self.recipe.steps);
-        self.work += self.work_to_reach_next();
+    /// The cloud of the level above the top. There is always one, since a recipe has steps.
+    fn next_cloud(&self) -> Option<Cloud> {
+        let (top, steps) = (self.top(), self.stock.recipe.steps);
         if self.is_played() {
-            return self.clouds.push(game::cloud_at(&self.tree, top + 1, self.is_tagged));
+            return Some(game::cloud_at(self.tree(), top + 1, self.is_tagged()));
         }
         let (mut latest, mut fineness) = (None, resolution(top));
         for step in 0..steps {
             fineness *= growth(steps);
-            let finest = latest.as_ref().unwrap_or(&self.clouds[top]);
-            let source = |branch| self.clouds.get(source_level(branch, fineness)).unwrap_or(finest);
+            let finest = latest.as_ref().unwrap_or(self.cloud(top));
+            let source = |branch| {
+                self.stock.clouds.get(source_level(branch, fineness)).map_or(finest, Arc::as_ref)
+            };
             let stamps: Vec<_> =
-                self.recipe.branches.iter().map(|branch| (source(branch), branch)).collect();
+                self.stock.recipe.branches.iter().map(|branch| (source(branch), branch)).collect();
             latest = Some(self.stamped(&stamps, fineness, top * steps + step + 1));
         }
-        self.clouds.extend(latest);
+        latest
     }
 
     fn work_to_reach_next(&self) -> f64 {
@@ -151,12 +175,12 @@ impl Pyramid {
 
     /// The `number`th cloud: the sum of other clouds, each drawn through a branch.
     fn stamped(&self, terms: &[(&Cloud, &Branch)], resolution: f64, number: usize) -> Cloud {
-        cloud_of(&Grid::with_rings(&self.tree, resolution, number), |grid| {
+        cloud_of(&Grid::with_rings(self.tree(), resolution, number), |grid| {
             let stamps: Vec<_> = terms
                 .iter()
                 .map(|(cloud, branch)| Stamp::new(cloud, branch, grid.to_cells))
                 .collect();
-            if self.is_tagged {
+            if self.is_tagged() {
                 grid.gather::<MOMENTS_AND_TAG>(|patch| patch.draw(&stamps))
             } else {
                 grid.gather::<MOMENTS>(|patch| patch.draw(&stamps))

@@ -9,12 +9,13 @@ use super::drawing::{Density, Drawing};
 use super::faintness::Faintness;
 use super::plan::Subject;
 use super::pyramid::Pyramid;
-use super::recipe::Recipe;
+use super::stock::Order;
 use super::tag::Tag;
 use super::tree::Tree;
 use super::zoom::descend_to_view;
 use crate::iterate::Iteration;
 use crate::linear::{longer_side, norm};
+use crate::recent::Recent;
 use crate::system::System;
 
 /// A smaller error than this is lost in the rounding of the sums.
@@ -49,6 +50,9 @@ const MOST_CLOUD_LIMIT: f64 = 12e6;
 
 /// How closely the attractor's bounds are found, as a share of their size. The margin covers it.
 const BOUNDS_TOLERANCE: f64 = 1e-3;
+
+/// Those of the last few systems.
+static BOUNDS: Recent<System, Rect> = Recent::new(8);
 
 /// The margin around the attractor, as a share of its size. It is not a round number, to keep the
 /// round numbers of classic fractals off the cells' borders.
@@ -174,15 +178,22 @@ impl<'a> Sampler<'a> {
         let largest = roots.iter().map(|root| root.size).fold(1.0, f64::max);
         let likely_spacing = FIRST_SPACING * (goal.tolerance / USUAL_TOLERANCE).sqrt().min(1.0);
         let merging = TOLERANCE_IN_SPACINGS * likely_spacing / largest;
-        let recipe = Recipe::choose(&tree, merging, self.system.tail_power());
+        let order = Order {
+            tree,
+            // A power of two, so that figures of about one size have the same clouds.
+            tolerance: libm::exp2(libm::log2(merging).round()),
+            tail_power: self.system.tail_power(),
+            is_tagged: self.tags.is_some(),
+        };
         let most_points =
             (goal.budget / WORK_PER_CLOUD_POINT).clamp(LEAST_CLOUD_LIMIT, MOST_CLOUD_LIMIT);
-        let mut pyramid = Pyramid::new(tree, recipe, self.tags.is_some(), most_points);
+        let mut pyramid = Pyramid::new(order, most_points);
 
         // 4. Make finer ones, and divide the branches, until the error is small enough.
         let faintness = Faintness::new(&pyramid, &roots, view, goal.exposure);
         let subject = Subject { roots, view, faintness };
         let (plan, error) = settle(&mut pyramid, &subject, goal);
+        pyramid.share();
         Drawing::new(pyramid, plan, error, view)
     }
 
@@ -212,9 +223,12 @@ impl<'a> Sampler<'a> {
     /// it has on screen. Returns the way back to the system's plane, and the part in use.
     fn unit_plane(&self) -> (Affine, Rect) {
         let [a, b, c, d, ..] = self.to_pixels.as_coeffs();
-        let stretch = Vec2::new(c, d).length() / Vec2::new(a, b).length();
+        // In single precision, so that it stays the very same as the figure turns or grows.
+        let stretch = f64::from((Vec2::new(c, d).length() / Vec2::new(a, b).length()) as f32);
         let stretch = Affine::scale_non_uniform(1.0, stretch.clamp(LEAST_STRETCH, MOST_STRETCH));
-        let bounds = stretch.transform_rect_bbox(self.system.bounds_within(BOUNDS_TOLERANCE));
+        let find_bounds = || self.system.bounds_within(BOUNDS_TOLERANCE);
+        let bounds =
+            stretch.transform_rect_bbox(BOUNDS.get_or_make(self.system.clone(), find_bounds));
 
         let least_size = LEAST_RELATIVE_SIZE * bounds.center().to_vec2().length()
             + LEAST_SIZE_IN_PIXELS / norm(self.to_pixels);

@@ -25,7 +25,7 @@ pub(super) struct Sketch {
 impl Sketch {
     /// Of the figure that `root` shows. No cell counts as less dense than `least_density`.
     pub(super) fn new(pyramid: &Pyramid, root: &Branch, least_density: f64) -> Self {
-        let footprint = pyramid.tree.footprint(root);
+        let footprint = pyramid.tree().footprint(root);
         let scale = SIDE as f64 / footprint.size().max_side();
         let to_cells = Affine::translate(-footprint.origin().to_vec2()).then_scale(scale);
 

@@ -13,6 +13,7 @@ const MOST_BRANCHES: usize = 3000;
 pub(super) const FILTER_RADIUS: f64 = 1.0;
 
 /// A system's maps, in the plane where its attractor fits the unit square.
+#[derive(Clone, PartialEq)]
 pub(super) struct Tree {
     pub maps: Vec<Branch>,
     /// The part of the unit square that holds the attractor.
