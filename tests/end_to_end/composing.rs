@@ -298,3 +298,22 @@ fn a_hidden_layer_is_as_if_it_were_not_there_but_can_be_stood_on() {
     assert_ne!(standing, picture("{type: ifs, box: 0.4}"));
     assert_eq!(standing.at(2, 58), standing.at(2, 2), "there is no ground to see");
 }
+
+/// Such a figure is drawn upright and turned back, so it is compared with one whose maps are turned.
+#[test]
+fn a_figure_turned_by_quarters_is_where_its_turned_maps_put_it() {
+    let gasket = |degrees: f64, rotation: f64| {
+        let corners = [(-0.4, -0.3), (0.4, -0.2), (0.1, 0.45)].map(|corner| {
+            let to =
+                ifs_core::Affine::rotate(-degrees.to_radians()) * ifs_core::Point::from(corner);
+            format!("{{scale: 0.5, translate: [{}, {}]}}", to.x, to.y)
+        });
+        let keys = format!("view: [-1, -1, 1, 1], position: [0.4, 0.55], rotation: {rotation}");
+        let layer = format!("{{type: ifs, system: [{}], {keys}, blur: 0.5}}", corners.join(", "));
+        draw(&load(&format!("{{size: 150x110, background: black, layers: [{layer}]}}")), 0.0)
+    };
+    for degrees in [30.0, 45.0, 120.0, 180.0, 210.0, 300.0] {
+        let (turned, expected) = (gasket(0.0, degrees), gasket(degrees, 0.0));
+        assert!(turned.lit_rms(&expected) < 2.5, "{degrees}: {}", turned.lit_rms(&expected));
+    }
+}

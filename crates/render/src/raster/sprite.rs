@@ -124,6 +124,17 @@ impl Sprite {
         }
     }
 
+    /// After a quarter turn of its canvas, which is so high.
+    pub(crate) fn turned_clockwise(&self, canvas_height: usize) -> Self {
+        let Area { left, width, height, .. } = self.area;
+        let beneath = canvas_height - self.area.rows().end;
+        let area = Area { left: beneath, top: left, width: height, height: width };
+        Self::by_rows(area, |y, row| {
+            let column = self.pixels[y - left..].iter().step_by(width);
+            row.iter_mut().rev().zip(column).for_each(|(pixel, own)| *pixel = *own);
+        })
+    }
+
     /// With its alpha multiplied by the mask's.
     pub(crate) fn masked(&self, mask: &Self) -> Self {
         let area = self.area.intersection(mask.area);

@@ -12,6 +12,7 @@ mod snow_cover;
 mod sums;
 mod tone;
 mod trunk;
+mod turned;
 
 use ifs_core::Iteration;
 use scene::frame::{Figure, Paint, Start, Style};
@@ -28,7 +29,7 @@ pub(super) fn draw(
     let figure = &on_surface(figure, setting);
     let iteration = |depth: &f64| Iteration::new(&figure.system, *depth);
     match &figure.style {
-        Style::Density(shading) => return attractor::draw(figure, shading, None, setting, lay),
+        Style::Density(shading) => return turned::draw(figure, shading, setting, lay),
         Style::Iterate(depth, Start::Attractor(shading)) => {
             return attractor::draw(figure, shading, Some(&iteration(depth)), setting, lay);
         }
