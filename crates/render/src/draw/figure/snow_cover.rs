@@ -68,9 +68,12 @@ impl SnowCover {
     fn lodging(&self, y: f32) -> Vec<f32> {
         let [below, above, far_above] =
             [0.7, -0.7, -1.8].map(|depths| self.bulk.row_near(y + depths * self.depth));
-        let at = |x: usize| {
-            (below[x] - 0.5 * (above[x] + far_above[x]) - self.ledge).min(below[x] - SUPPORT)
-        };
-        (0..below.len()).map(at).collect()
+        let mut lodging = below;
+        simd::vectorized!(for ((bulk, above), far_above) in
+            lodging.iter_mut().zip(above).zip(far_above)
+        {
+            *bulk = (*bulk - 0.5 * (above + far_above) - self.ledge).min(*bulk - SUPPORT);
+        });
+        lodging
     }
 }

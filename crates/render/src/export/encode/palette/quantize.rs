@@ -53,7 +53,11 @@ pub(crate) fn quantize(samples: &[Sample], tolerance: f32, most: usize) -> Palet
         Palette::new(merged.iter().map(|centroid| rounded(centroid.mean)).collect())
     };
     for _ in 0..K_MEANS_ROUNDS {
-        palette = palette_of(&cluster_by_nearest_entry(samples, &palette));
+        let refined = palette_of(&cluster_by_nearest_entry(samples, &palette));
+        if refined.colors == palette.colors {
+            break;
+        }
+        palette = refined;
     }
     palette
 }
