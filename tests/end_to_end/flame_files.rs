@@ -186,6 +186,17 @@ fn a_flame_that_is_written_out_keeps_its_space_its_motion_and_its_tone() {
 }
 
 #[test]
+fn fractoriums_trigonometry_is_flam3s_up_to_version_1_0_0_19() {
+    for variation in ["csch", "cross"] {
+        let maps =
+            MAPS.replace(r#"julian="0.8" julian_power="3""#, &format!(r#"{variation}="0.5""#));
+        let [flam3, older, newer] = ["flam3", "EMBER-WIN-1.0.0.19", "EMBER-WIN-1.0.0.20"]
+            .map(|version| picture_of(flame("a", &format!(r#"version="{version}""#), &maps)));
+        assert!(older.pixels == flam3.pixels && newer.pixels != flam3.pixels, "{variation}");
+    }
+}
+
+#[test]
 fn a_contact_sheet_has_a_picture_of_each_entry() {
     let folder = Folder::new();
     let [red, blue] =
@@ -205,6 +216,9 @@ fn a_contact_sheet_has_a_picture_of_each_entry() {
     folder.write("two.ifs", "dust {\n.3 0 0 .3 0 0 .5\n.3 0 0 .3 1 1 .5\n}");
     folder.run("list two.ifs -o dust.png").succeeds();
     folder.run("list two.ifs -o dust.gif").fails(1, "a sheet is a PNG");
+    std::fs::hard_link(folder.path("two.ifs"), folder.path("same.png")).unwrap();
+    folder.run("list two.ifs -o same.png").fails(1, "same.png");
+    assert!(folder.read("two.ifs").starts_with(b"dust {"));
 }
 
 #[test]

@@ -100,10 +100,11 @@ const FRACTORIUM: Dialect = Dialect {
         ("falloff2", "centered", 1.0),
         ("kaleidoscope", "angle", FRAC_PI_4),
         ("fan2", "swapped", 1.0),
-        ("cross", "signed", 1.0),
         ("escher", "swapped", 1.0),
         ("edisc", "mirrored", 1.0),
         ("lazysusan", "weighted", 1.0),
+        // From here on, only in the newer versions.
+        ("cross", "signed", 1.0),
         ("sin", "scale", FRAC_PI_2),
         ("cos", "scale", FRAC_PI_2),
         ("tan", "scale", FRAC_PI_4),
@@ -124,10 +125,19 @@ const FRACTORIUM: Dialect = Dialect {
     ..FLAM3
 };
 
+/// Public flames of this version are framed and whole only with flam3's
+/// `cross` and trigonometric variations.
+const LAST_FRACTORIUM_WITH_FLAM3S_TRIGONOMETRY: [u32; 4] = [1, 0, 0, 19];
+
+/// Its versions up to that.
+const OLDER_FRACTORIUM: Dialect =
+    Dialect { defaults: FRACTORIUM.defaults.split_at(DEFAULTS_OF_ALL_FRACTORIUMS).0, ..FRACTORIUM };
+const DEFAULTS_OF_ALL_FRACTORIUMS: usize = 6;
+
 const FIRST_FRACTORIUM_WITH_LINEAR_OPACITY: [u32; 4] = [1, 0, 0, 3];
 
 /// Its versions before that.
-const EARLY_FRACTORIUM: Dialect = Dialect { has_linear_opacity: false, ..FRACTORIUM };
+const EARLY_FRACTORIUM: Dialect = Dialect { has_linear_opacity: false, ..OLDER_FRACTORIUM };
 
 const JWILDFIRE: Dialect = Dialect {
     has_linear_opacity: true,
@@ -162,8 +172,13 @@ impl Dialect {
             APOPHYSIS_2
         } else if version.starts_with("ember") {
             let numbers = version.split(['-', '.']).filter_map(|number| number.parse::<u32>().ok());
-            let is_early = numbers.lt(FIRST_FRACTORIUM_WITH_LINEAR_OPACITY);
-            if is_early { EARLY_FRACTORIUM } else { FRACTORIUM }
+            if numbers.clone().lt(FIRST_FRACTORIUM_WITH_LINEAR_OPACITY) {
+                EARLY_FRACTORIUM
+            } else if numbers.le(LAST_FRACTORIUM_WITH_FLAM3S_TRIGONOMETRY) {
+                OLDER_FRACTORIUM
+            } else {
+                FRACTORIUM
+            }
         } else if version.contains("jwildfire") || flame.is("jwf-flame") {
             JWILDFIRE
         } else if version.starts_with("0.") && flame.get("cam_zoom").is_some() {
