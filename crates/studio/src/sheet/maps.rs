@@ -1,21 +1,19 @@
 //! A figure's list of maps, and the fields of the one that is selected.
 
 use edit::{FigureDescription, Form as Spelling};
-use flame_core::Variation;
 use serde_json::{Value as Json, json};
 
-use super::forms::{declaration, entry, mapping_with, properties};
-use super::map_parts::{parameters_of, variations_of, whole_row};
+use super::forms::{declaration, entry};
+use super::map::{LETTERS, Map};
+use super::map_parts::whole_row;
 use super::motions::motion_fields;
 use super::owner::Owner;
-use super::plain::numbers_field;
 use super::slot::Slot;
 use super::words::Wording;
 use crate::messages::{
-    Action, Chooser, Command, Control, Field, Item, Place, Reading, Section, Selection, Target,
-    TextStyle,
+    Action, Command, Control, Field, Item, Place, Reading, Section, Selection, Target, TextStyle,
 };
-use crate::phrases::{plain, title};
+use crate::phrases::plain;
 use crate::stage::colors_of_maps;
 
 /// A longer list shows only so many, around the one that is selected.
@@ -27,18 +25,8 @@ const LONG_LIST: usize = 12;
 /// With more, only the selected map's row of the grid is shown.
 const MOST_IN_THE_GRID: usize = 12;
 
-const LETTERS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 const PARTS: [&str; 4] = ["scale", "rotate", "shear", "translate"];
 const OF_A_FLAME: [&str; 5] = ["color", "color_speed", "opacity", "spins", "post"];
-
-/// One of a figure's maps, final ones included.
-struct Map {
-    slot: Slot,
-    label: String,
-    /// What `adjust` calls it, if it can.
-    called: Option<String>,
-    is_final: bool,
-}
 
 impl Owner<'_> {
     fn maps(&self, figure: &FigureDescription) -> Vec<Map> {
@@ -225,23 +213,6 @@ impl Owner<'_> {
         Field { key: "add-map".into(), controls, ..Field::default() }
     }
 
-    /// A key of a map, with what it comes to where it is left out.
-    fn key_of_map(&self, map: &Slot, key: &str) -> Slot {
-        let schema = declaration(self.kind, &format!("adjust.any.{key}")).unwrap_or(&Json::Null);
-        let mut slot = map.entry(key, schema, Wording::of(self.kind, &format!("map.{key}")));
-        let usual = match key {
-            "scale" | "opacity" => json!(1),
-            "rotate" | "translate" if self.kind == "ifs3d" => json!([0, 0, 0]),
-            "translate" => json!([0, 0]),
-            "color_speed" => json!(if map.key.contains("final") { 0.0 } else { 0.5 }),
-            "spins" => json!(!map.key.contains("final")),
-            "post" => json!([1, 0, 0, 1, 0, 0]),
-            _ => json!(0),
-        };
-        slot.value.get_or_insert(usual);
-        slot
-    }
-
     fn shape_fields(&self, map: &Map, index: usize) -> Vec<Field> {
         let has = |key: &str| entry(map.slot.given(), key).is_some();
         let has_letters = LETTERS[..4].iter().any(|letter| has(letter));
@@ -295,165 +266,6 @@ impl Owner<'_> {
         let head = Field { menu: Vec::new(), ..name.field(vec![text]) };
         [head].into_iter().chain(keys.iter().flat_map(field)).chain(last).collect()
     }
-
-    fn variation_fields(&self, map: &Map) -> Vec<Field> {
-        let all = map.slot.entry("variations", &Json::Null, Wording::default());
-        let mut fields = Vec::new();
-        for (name, weight) in variations_of(map.slot.given()) {
-            let is_listed = all.written.is_some();
-            let own = Slot {
-                written: Some(weight.clone()),
-                ..all.entry(&name, &Json::Null, Wording::called(title(&name)))
-            };
-            let mut amount = if weight.is_object() {
-                own.entry("weight", &Json::Null, own.wording.clone())
-            } else {
-                own.clone()
-            };
-            amount.wording.slider = Some([-1.0, 2.0]);
-            amount.value = amount
-                .written
-                .clone()
-                .filter(Json::is_number)
-                .or(Some(json!(1)))
-                .filter(|_| amount.formula().is_none());
-            let can_go = is_listed && variations_of(map.slot.given()).len() > 1;
-            let menu = can_go.then(|| Item::new("Remove", own.reset())).into_iter().collect();
-            fields.push(Field { key: own.key.clone(), menu, ..numbers_field(&amount) });
-            for (key, usual) in parameters_of(&name) {
-                let mut parameter = own.entry(&key, &Json::Null, Wording::called(title(&key)));
-                parameter.value =
-                    parameter.value.or(parameter.written.is_none().then_some(json!(usual)));
-                fields.push(Field { is_inner: true, ..numbers_field(&parameter) });
-            }
-            if Variation::named(&name).is_none() {
-                fields.extend(["x", "y"].map(|key| formula_field(&own, key)));
-            }
-        }
-        let add = Control::button(
-            "Add a variation…",
-            Chooser::Variation { layer: self.id, key: map.slot.key.clone() },
-        );
-        let mut listed = serde_json::Map::from_iter(variations_of(map.slot.given()));
-        let mut names =
-            (1..).map(|number| if number == 1 { "mine".into() } else { format!("mine{number}") });
-        let name = names.find(|name| !listed.contains_key(name)).unwrap_or_default();
-        listed.insert(name, json!({"weight": 0.2, "x": "sin(3 * y)", "y": "sin(3 * x)"}));
-        let write = Control::button("Write one", Action::set(self.id, &all.key, listed));
-        fields.push(Field { key: all.key, controls: vec![add, write], ..Field::default() });
-        fields
-    }
-
-    /// What `adjust` calls a map already, or else would.
-    fn name_in_adjust(&self, map: &Map) -> Option<String> {
-        let number = map
-            .slot
-            .key
-            .rsplit('.')
-            .next()?
-            .parse::<usize>()
-            .ok()
-            .map(|index| (index + 1).to_string());
-        let is_used = |called: &String| self.keys_in(&format!("adjust.{called}")).next().is_some();
-        number.filter(is_used).or(map.called.clone())
-    }
-
-    fn is_adjusted(&self, map: &Map) -> bool {
-        let start = format!("adjust.{}", self.name_in_adjust(map).unwrap_or_default());
-        self.keys_in(&start).any(|key| key.written.is_some())
-    }
-
-    /// The keys that override one map's numbers, each of which can have keyframes of its own.
-    fn adjust_fields(&self, map: &Map) -> Vec<Field> {
-        let Some(start) = self.name_in_adjust(map).map(|called| format!("adjust.{called}")) else {
-            return Vec::new();
-        };
-        let declared = mapping_with(map.slot.schema, None).into_iter().flat_map(properties);
-        let mut keys: Vec<_> = declared
-            .filter(|(key, _)| *key != "variations" && self.suits(map, key))
-            .map(|(key, _)| (key.to_owned(), Wording::of(self.kind, &format!("map.{key}"))))
-            .collect();
-        keys.sort_by_key(|(_, wording)| wording.rank);
-        for (name, _) in
-            variations_of(map.slot.given()).into_iter().filter(|_| self.kind == "flame")
-        {
-            let parameters = parameters_of(&name).into_iter().map(|(key, _)| key);
-            for key in ["weight".to_owned()].into_iter().chain(parameters) {
-                keys.push((
-                    format!("variations.{name}.{key}"),
-                    Wording::called(format!("{}: {key}", title(&name))),
-                ));
-            }
-        }
-        let field = |(key, wording): (String, Wording)| {
-            let mut slot = Slot { wording, ..self.slot(&format!("{start}.{key}")) };
-            if slot.value.as_ref().is_none_or(|value| value == "auto") {
-                slot.value = self.unadjusted(map, &key);
-            }
-            let mut field = if slot.now().is_array() && key != "xaos" {
-                whole_row(&slot)
-            } else {
-                self.fields(&slot).remove(0)
-            };
-            let can_animate = self.is_animation() && !["xaos", "spins"].contains(&key.as_str());
-            field.diamond = can_animate.then(|| self.diamond(&slot.key));
-            field.menu.extend(slot.is_keyed.then(|| self.stop_animating(&slot)));
-            field
-        };
-        keys.into_iter().map(field).collect()
-    }
-
-    /// A map in space is adjusted in the form that it has: by its matrix, or by its parts.
-    fn suits(&self, map: &Map, key: &str) -> bool {
-        let has_matrix = map.slot.value.as_ref().is_some_and(|own| own.get("matrix").is_some());
-        let others: &[&str] = if has_matrix { &["scale", "rotate"] } else { &["matrix"] };
-        self.kind != "ifs3d" || !others.contains(&key)
-    }
-
-    /// What a key of `adjust` comes to while it is `auto`: the map's own.
-    fn unadjusted(&self, map: &Map, key: &str) -> Option<Json> {
-        let own = map.slot.value.as_ref()?;
-        if self.kind == "ifs3d" {
-            let value = own.get(key)?.clone();
-            return Some(if key == "scale" && value.is_number() {
-                vec![value; 3].into()
-            } else {
-                value
-            });
-        }
-        let number = |key: &str, usual: f64| own[key].as_f64().unwrap_or(usual);
-        let pair = |key: &str, usual: f64| {
-            kurbo::Vec2::new(
-                own[key][0].as_f64().unwrap_or(number(key, usual)),
-                own[key][1].as_f64().unwrap_or(number(key, usual)),
-            )
-        };
-        let affine = if own.get("a").is_some() {
-            ifs_core::Map::new(LETTERS.map(|letter| number(letter, 0.0)))
-        } else {
-            let mut parts = ifs_core::Map::new([1.0, 0.0, 0.0, 1.0, 0.0, 0.0]).parts();
-            (parts.scale, parts.translate) = (pair("scale", 1.0), pair("translate", 0.0));
-            (parts.shear, parts.rotate) = (number("shear", 0.0), number("rotate", 0.0));
-            ifs_core::Map::from_parts(parts)
-        };
-        let parts = affine.parts();
-        Some(match key.split('.').collect::<Vec<_>>()[..] {
-            ["scale"] => json!([parts.scale.x, parts.scale.y.abs()]),
-            ["translate"] => json!([parts.translate.x, parts.translate.y]),
-            ["shear"] => json!(parts.shear),
-            ["rotate"] => json!(parts.rotate),
-            ["xaos"] => return None,
-            ["weight"] => own.get("weight")?.clone(),
-            ["variations", name, parameter] => {
-                let (_, keys) = variations_of(own).into_iter().find(|(own, _)| own == name)?;
-                keys.get(parameter).cloned().or((parameter == "weight").then_some(keys))?
-            }
-            _ => match LETTERS.iter().position(|letter| *letter == key) {
-                Some(index) => json!(affine.coefficients()[index]),
-                None => self.key_of_map(&map.slot, key).value?,
-            },
-        })
-    }
 }
 
 fn section(title: &str, is_open: bool, fields: Vec<Field>) -> Section {
@@ -463,19 +275,6 @@ fn section(title: &str, is_open: bool, fields: Vec<Field>) -> Section {
 /// A map that is written as a row of numbers, by their names.
 fn as_mapping(map: &Json) -> Json {
     map.as_array().map_or_else(|| map.clone(), |row| edit::keys_of_row(row))
-}
-
-/// For the `x` or `y` of a variation of one's own.
-fn formula_field(variation: &Slot, key: &str) -> Field {
-    let slot = variation.entry(key, &Json::Null, Wording::called(format!("New {key}")));
-    let text = Control::Text {
-        name: String::new(),
-        target: slot.target(Reading::Words),
-        text: slot.written.as_ref().map_or(key.into(), plain),
-        placeholder: "A formula of x, y, r and theta".into(),
-        style: TextStyle::Name,
-    };
-    Field { is_inner: true, ..slot.field(vec![text]) }
 }
 
 /// A row for each map, with a factor for each map that may come next.

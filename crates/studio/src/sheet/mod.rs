@@ -1,10 +1,12 @@
 //! The inspector's content. The keys and their kinds of value come from the scene's declarations,
 //! and their labels, sections and order from `words.txt`.
 
+mod adjustments;
 mod figure;
 mod films;
 mod forms;
 mod keyframe;
+mod map;
 mod map_parts;
 mod maps;
 mod motions;
@@ -12,6 +14,7 @@ mod owner;
 mod plain;
 mod slot;
 mod special;
+mod variations;
 mod whole;
 mod words;
 
