@@ -348,3 +348,33 @@ atDesk(
     assert.ok(difference(await desk.picture(), before) < 2);
   },
 );
+
+atDesk(
+  "a palette's colour is moved by a drag and by keys, and keeps its stops once it has a keyframe",
+  { scene: scene("type: flame, flame: swirl, palette: [red, lime, blue]") },
+  async (desk) => {
+    await desk.layer("Flame");
+    const bar = `${await desk.field("palette")} .gradient`;
+    await desk.drag(await desk.middle(`${bar} span`, 1), [80, 0]);
+    assert.deepEqual((await first(desk)).palette, ["red", "blue", "lime"]);
+    await desk.press("Shift+ArrowLeft");
+    await desk.settle();
+    assert.deepEqual((await first(desk)).palette, ["red", "lime", "blue"]);
+    await desk.seek(0.5);
+    await desk.click(`${await desk.field("palette")} .diamond`);
+    assert.equal(await desk.count(`${bar} span`), 3);
+  },
+);
+
+const FRAMED_TOO_CLOSELY = "maps: [{scale: 0.5, variations: {blur: 1}}], view: [0, 0, 0.1, 0.1]";
+
+atDesk(
+  "a flame that has outgrown its camera is fitted in its box again",
+  { scene: scene(`type: flame, flame: {${FRAMED_TOO_CLOSELY}}`) },
+  async (desk) => {
+    await desk.layer("Flame");
+    await desk.button("Fit it in its box");
+    assert.deepEqual(Object.keys((await first(desk)).flame), ["maps"]);
+    assert.equal(await desk.count("#problems:not([hidden])"), 0);
+  },
+);

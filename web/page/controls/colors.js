@@ -6,6 +6,7 @@ import { iconButton } from "../icons.js";
 import { act, begin } from "../store.js";
 
 /** @import { Context, ControlOf } from "./entering.js" */
+/** @import { Stop } from "../messages.js" */
 
 /** With more stops, only the chosen one has a mark. */
 const MOST_MARKS = 12;
@@ -53,20 +54,59 @@ export class ColorsControl {
     });
     this.#swatch.addEventListener("change", () => this.#picking.finish());
     this.#box.addEventListener("focus", () => this.#box.select());
-    this.#bar.addEventListener("pointerdown", ({ clientX }) => {
-      const { left, width } = this.#bar.getBoundingClientRect();
-      this.#choose(Math.round(((clientX - left) / width) * (this.#control.stops.length - 1)));
-    });
-    this.#bar.addEventListener("keydown", (event) => {
-      const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      if (!step) return;
-      event.preventDefault();
-      this.#choose(this.#chosen + step);
-    });
+    this.#listenToTheBar();
     this.#add.addEventListener("click", () =>
       this.#splice(1, 0, this.#control.stops[this.#chosen].text),
     );
     this.#remove.addEventListener("click", () => this.#splice(0, 1));
+  }
+
+  /** A press chooses a stop. A drag, or an arrow with Shift, moves it among the others. */
+  #listenToTheBar() {
+    this.#bar.addEventListener("pointerdown", (event) => {
+      this.#choose(this.#stopAt(event));
+      this.#bar.setPointerCapture(event.pointerId);
+    });
+    this.#bar.addEventListener("pointermove", (event) => {
+      if (!this.#bar.hasPointerCapture(event.pointerId)) return;
+      const place = this.#stopAt(event);
+      this.#showStops(moved(this.#control.stops, this.#chosen, place), place);
+    });
+    this.#bar.addEventListener("pointerup", (event) => {
+      if (this.#bar.hasPointerCapture(event.pointerId)) void this.#move(this.#stopAt(event));
+    });
+    this.#bar.addEventListener("pointercancel", () => this.update(this.#control));
+    this.#bar.addEventListener("keydown", (event) => {
+      const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      const place = clamp(this.#chosen + step, 0, this.#control.stops.length - 1);
+      if (event.shiftKey) void this.#move(place);
+      else this.#choose(place);
+    });
+  }
+
+  /** @param {PointerEvent} event */
+  #stopAt({ clientX }) {
+    const { left, width } = this.#bar.getBoundingClientRect();
+    const last = this.#control.stops.length - 1;
+    return clamp(Math.round(((clientX - left) / width) * last), 0, last);
+  }
+
+  /**
+   * @param {Stop[]} stops
+   * @param {number} chosen
+   */
+  #showStops(stops, chosen) {
+    const colors = stops.map(({ hex }) => hex);
+    this.#bar.style.setProperty("--stops", `linear-gradient(to right in oklab, ${colors.join()})`);
+    const marks = colors.map((color, index) => ({
+      color,
+      index,
+      share: index / (stops.length - 1),
+      isChosen: index === chosen,
+    }));
+    this.#marks.update(marks.filter((mark) => stops.length <= MOST_MARKS || mark.isChosen));
   }
 
   /** @param {ControlOf<"colors">} control */
@@ -81,20 +121,14 @@ export class ColorsControl {
     this.#chosen = chosen;
     this.#bar.hidden = this.#remove.hidden = stops.length < 2;
     this.#add.hidden = !takesSeveral;
-    this.#bar.style.setProperty("--stops", `linear-gradient(to right in oklab, ${stops.join()})`);
     setAttributes(this.#bar, {
       "aria-label": `${label}: which colour`,
+      title: "Drag a colour to move it among the others",
       "aria-valuemin": 1,
       "aria-valuemax": stops.length,
       "aria-valuenow": chosen + 1,
     });
-    const marks = stops.map((color, index) => ({
-      color,
-      index,
-      share: index / (stops.length - 1),
-      isChosen: index === chosen,
-    }));
-    this.#marks.update(marks.filter((mark) => stops.length <= MOST_MARKS || mark.isChosen));
+    this.#showStops(control.stops, chosen);
 
     const own = stops[chosen] ?? "#000000";
     const alpha = own.slice(OPAQUE_LENGTH);
@@ -128,17 +162,45 @@ export class ColorsControl {
     this.update(this.#control);
   }
 
+  /** @param {number} place Where the chosen stop goes. */
+  async #move(place) {
+    if (place === this.#chosen) return;
+    const stops = moved(this.#control.stops, this.#chosen, place);
+    await this.#enter(
+      stops.map(({ text }) => text),
+      place,
+    );
+  }
+
   /**
    * @param {number} offset From the chosen stop.
    * @param {number} removed
    * @param {string[]} added
    */
   async #splice(offset, removed, ...added) {
-    const [{ stops, target }, index] = [this.#control, this.#chosen + offset];
-    const texts = stops.map(({ text }) => text);
-    const text = texts.toSpliced(index, removed, ...added).join("\n");
-    if (await act({ do: "enter", target, text }, begin(this.#context.key()))) this.#choose(index);
+    const index = this.#chosen + offset;
+    const texts = this.#control.stops.map(({ text }) => text);
+    await this.#enter(texts.toSpliced(index, removed, ...added), index);
   }
+
+  /**
+   * @param {string[]} texts
+   * @param {number} chosen The stop to choose if they are taken.
+   */
+  async #enter(texts, chosen) {
+    const [{ target }, text] = [this.#control, texts.join("\n")];
+    const isTaken = await act({ do: "enter", target, text }, begin(this.#context.key()));
+    this.#choose(isTaken ? chosen : this.#chosen);
+  }
+}
+
+/**
+ * @param {Stop[]} stops
+ * @param {number} from
+ * @param {number} to
+ */
+function moved(stops, from, to) {
+  return stops.toSpliced(from, 1).toSpliced(to, 0, stops[from]);
 }
 
 /** @typedef {{color: string, index: number, share: number, isChosen: boolean}} Mark */

@@ -7,7 +7,7 @@ use super::forms::{entry, mapping_with, properties};
 use super::owner::Owner;
 use super::slot::Slot;
 use super::words::Wording;
-use crate::messages::{Chooser, Control, Field, Reading, TextStyle};
+use crate::messages::{Action, Chooser, Control, Field, Place, Reading, TextStyle};
 use crate::phrases::{plain, title};
 
 /// These have sections of their own.
@@ -45,7 +45,23 @@ impl Owner<'_> {
                 ..inner.field(vec![Control::text(target, plain(word), TextStyle::Paragraph)])
             }
         });
-        [own].into_iter().chain(spelling).collect()
+        [own]
+            .into_iter()
+            .chain(spelling)
+            .chain(figure.and_then(|figure| self.reframing(figure)))
+            .collect()
+    }
+
+    /// A flame keeps its camera while its maps are changed, and so may grow out of its box.
+    fn reframing(&self, figure: &FigureDescription) -> Option<Field> {
+        entry(&figure.keys, "view")
+            .filter(|_| self.kind == "flame" && figure.reference.is_none())?;
+        let written =
+            ["rotation", "view"].into_iter().filter(|key| entry(&figure.keys, key).is_some());
+        let reset = |key| Action::Reset { place: Place::key(self.id, &format!("flame.{key}")) };
+        let action = Action::All { actions: written.map(reset).collect() };
+        let controls = vec![Control::button("Fit it in its box", action)];
+        Some(Field { key: "reframe".into(), controls, ..Field::default() })
     }
 
     /// The keys inside a flame or an L-system. Setting one writes a preset or a file's entry out.

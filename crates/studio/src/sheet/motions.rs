@@ -12,15 +12,8 @@ use super::words::Wording;
 use crate::messages::{Control, Field, Item};
 use crate::phrases::title;
 
-/// Each number's key, label and default.
-const NUMBERS: [(&str, &str, f64); 6] = [
-    ("frequency", "Swings in a spin", 1.0),
-    ("phase", "Starts at", 0.0),
-    ("weight", "Weight by", 0.0),
-    ("color", "Colour by", 0.0),
-    ("color_speed", "Colour speed by", 0.0),
-    ("opacity", "Opacity by", 0.0),
-];
+/// The keys of a map that a motion adds a number to.
+const NUMBERS: [&str; 4] = ["weight", "color", "color_speed", "opacity"];
 
 /// The schema that gives a field a box for each of a map's six coefficients.
 static COEFFICIENTS: LazyLock<Json> =
@@ -55,11 +48,16 @@ fn swing_field(motion: &Slot) -> Field {
 }
 
 fn amount_fields(motion: &Slot, map: &Slot) -> Vec<Field> {
-    let mut fields = Vec::from(
-        NUMBERS.map(|(key, label, usual)| numbers_field(&inner(motion, key, label, json!(usual)))),
-    );
-    for (key, label) in [("affine", "a to f by"), ("post", "Post by")] {
-        let slot = inner(motion, key, label, json!([0, 0, 0, 0, 0, 0]));
+    let label = |key: &str| format!("{} by", Wording::of("flame", &format!("map.{key}")).label);
+    let mut fields = vec![
+        numbers_field(&inner(motion, "frequency", "Swings in a spin", json!(1))),
+        numbers_field(&inner(motion, "phase", "Starts at", json!(0))),
+    ];
+    fields.extend(NUMBERS.map(|key| numbers_field(&inner(motion, key, &label(key), json!(0)))));
+    for (key, label) in
+        [("affine", "Bend (a to d) and shift (e, f) by".into()), ("post", label("post"))]
+    {
+        let slot = inner(motion, key, &label, json!([0, 0, 0, 0, 0, 0]));
         fields.push(whole_row(&Slot { schema: &COEFFICIENTS, ..slot }));
     }
     let variations = motion.entry("variations", &Json::Null, Wording::default());

@@ -340,12 +340,17 @@ fn palette_field(slot: &Slot) -> Field {
     let mut controls =
         vec![Control::button(label, Chooser::Palette { place: slot.place.clone(), names })];
     if slot.forms().contains(&Form::Colors) {
-        let listed = Some(slot.given()).filter(|given| given.is_array() && !slot.is_keyed);
-        let stops = match listed.unwrap_or(slot.now()) {
-            list @ Json::Array(_) => stops_of(list),
-            name => {
-                let all = stops_of_palette(name);
-                let count = all.len().min(STOPS_OF_A_PRESET);
+        let stops = match slot.given() {
+            list @ Json::Array(_) if !slot.is_keyed => stops_of(list),
+            given => {
+                // Keyframes blend palettes entry by entry, which gives far too many to edit.
+                let all = stops_of_palette(slot.now());
+                let usual = if slot.now().is_array() && !slot.is_keyed {
+                    all.len()
+                } else {
+                    STOPS_OF_A_PRESET
+                };
+                let count = all.len().min(given.as_array().map_or(usual, Vec::len));
                 let stop =
                     |index: usize| all[index * (all.len() - 1) / (count - 1).max(1)].to_hex();
                 stops_of(&(0..count).map(stop).collect())
