@@ -18,7 +18,12 @@ pub(crate) fn crates() -> BTreeMap<String, Modules> {
         add_modules(&folder.path().join("src"), &[], &mut modules);
         (folder.file_name().into_string().unwrap(), modules)
     };
-    folders.map(Result::unwrap).map(read).collect()
+    let mut crates: BTreeMap<_, _> = folders.map(Result::unwrap).map(read).collect();
+    // The command is a module of the library.
+    let command = crates.remove("cli").unwrap().into_iter();
+    let in_library = |(names, file)| ([vec!["cli".into()], names].concat(), file);
+    crates.get_mut("library").unwrap().extend(command.map(in_library));
+    crates
 }
 
 fn add_modules(folder: &Path, parent: &[String], modules: &mut Modules) {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum, value_parser};
 use scene::{Color, Overrides};
 
-use crate::values::{self, Shard};
+use crate::cli::values::{self, Shard};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use fernfall::{Diagnostic, Disk, Input, Source};
+use scene::{Diagnostic, Disk, Source};
+
+use crate::input::Input;
 
 /// On Unix, this is the file of a shell's `< FILE`.
 const REDIRECTED_FILE: &str = "/dev/stdin";

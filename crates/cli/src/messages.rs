@@ -5,7 +5,7 @@ use std::io::Write;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use scene::{Diagnostic, Severity};
 
-use crate::hints;
+use crate::cli::hints;
 
 /// Writes to standard error, in colour only if that is a terminal and `NO_COLOR` is not set.
 pub(crate) fn report(diagnostics: &[Diagnostic]) {
@@ -20,12 +20,11 @@ pub(crate) fn after_warnings<T>((value, warnings): (T, Vec<Diagnostic>)) -> T {
     value
 }
 
-/// Says which of this machine's fonts a scene uses, if any.
-pub(crate) fn note_fonts(families: &[String]) {
-    if !families.is_empty() {
-        let families = printable(&families.join(", "));
-        say(&format!("note: using installed fonts, which another machine may lack: {families}"));
-    }
+/// Which of this machine's fonts a scene uses, if any.
+pub(crate) fn note_on_fonts(families: &[String]) -> Option<String> {
+    let listed = printable(&families.join(", "));
+    (!families.is_empty())
+        .then(|| format!("note: using installed fonts, which another machine may lack: {listed}"))
 }
 
 /// One line to standard error. If that is closed, there is nobody to tell.
@@ -33,7 +32,8 @@ pub(crate) fn say(line: &str) {
     let _ = writeln!(anstream::stderr(), "{line}");
 }
 
-pub(crate) fn plain(diagnostic: &Diagnostic) -> String {
+/// As the command prints it where there is no colour.
+pub fn plain(diagnostic: &Diagnostic) -> String {
     render(diagnostic, &Renderer::plain())
 }
 

@@ -17,5 +17,5 @@ pub(crate) fn create_pictures(text: &str, scene: &Path) -> Vec<&'static str> {
     let is_written = |(name, bytes): &&(&str, &[u8])| {
         text.contains(name) && create(&scene.with_file_name(name), bytes).is_ok()
     };
-    fernfall::examples::PICTURES.iter().filter(is_written).map(|(name, _)| *name).collect()
+    crate::examples::PICTURES.iter().filter(is_written).map(|(name, _)| *name).collect()
 }

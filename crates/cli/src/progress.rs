@@ -28,7 +28,7 @@ pub(crate) fn bar() -> Option<Box<dyn Fn(Progress) + Send + Sync>> {
 }
 
 /// The same for one task, which reports the share of it that is done.
-pub(crate) fn share_bar(task: &'static str) -> Option<impl Fn(f64) + Sync> {
+pub(crate) fn share_bar(task: &'static str) -> Option<impl Fn(f64) + Send + Sync> {
     const STEPS: u64 = 1000;
     let style = ProgressStyle::with_template("{msg:>16} [{bar:32.green}] {percent}%").ok()?;
     let bar = std::io::stderr().is_terminal().then(|| ProgressBar::new(STEPS))?;

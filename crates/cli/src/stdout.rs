@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use crate::stop::Outcome;
+use crate::cli::stop::Outcome;
 
 /// Writes to standard output, ending quietly if that is a closed pipe.
 pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {

@@ -1,21 +1,22 @@
 //! The ways a command can end early, and the exit status of each.
 
 use std::io;
-use std::process::ExitCode;
 
 use scene::{Diagnostic, Failure};
 
-use crate::messages;
+use crate::cli::messages;
 
 const INTERRUPTED: u8 = 130;
 
 pub(crate) type Outcome = Result<(), Stop>;
 
-pub(crate) enum Stop {
+/// Why a command ended early.
+pub enum Stop {
     /// The input or the work failed.
     Failed(Vec<Diagnostic>),
     /// The options do not go together.
     Usage(Diagnostic),
+    /// It was asked to stop.
     Interrupted,
     /// Whoever reads standard output has seen enough.
     ClosedPipe,
@@ -26,7 +27,7 @@ impl Stop {
         Diagnostic::error(message, hint).into()
     }
 
-    pub(crate) fn explain(self) -> ExitCode {
+    pub(crate) fn explain(self) -> u8 {
         let (diagnostics, status) = match self {
             Self::Failed(diagnostics) => (diagnostics, 1),
             Self::Usage(diagnostic) => (vec![diagnostic], 2),
@@ -34,7 +35,7 @@ impl Stop {
             Self::ClosedPipe => (Vec::new(), 0),
         };
         messages::report(&diagnostics);
-        status.into()
+        status
     }
 }
 

@@ -73,6 +73,10 @@
 //!
 //! With `built-in-fonts` alone it builds for `wasm32-unknown-unknown`, and draws the same pixels.
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+#[path = "../../cli/src/mod.rs"]
+pub mod cli;
 pub mod examples;
 mod input;
 mod shortcuts;

@@ -3,9 +3,9 @@ use std::path::Path;
 use scene::{Diagnostic, Failure, Overrides, Scene, Severity};
 
 use super::mailing::Mailing;
-use crate::input;
-use crate::messages::{self, plural};
-use crate::stop::{Outcome, Stop};
+use crate::cli::input;
+use crate::cli::messages::{self, plural};
+use crate::cli::stop::{Outcome, Stop};
 
 pub(crate) fn check(names: &[String], table: Option<&Path>, overrides: &Overrides) -> Outcome {
     let mut outcome = Ok(());
@@ -28,7 +28,7 @@ pub(crate) fn check(names: &[String], table: Option<&Path>, overrides: &Override
 fn check_scene(name: &str, overrides: &Overrides) -> Result<String, Vec<Diagnostic>> {
     let (scene, warnings) = load_with_sound(name, overrides)?;
     messages::report(&warnings);
-    messages::note_fonts(scene.installed_fonts());
+    messages::note_on_fonts(scene.installed_fonts()).iter().for_each(|note| messages::say(note));
     let ([width, height], frames) = (scene.size(), scene.timeline().frame_count());
     Ok(format!("{}, {width}x{height}", plural(frames, "frame")))
 }
@@ -38,7 +38,7 @@ fn check_rows(name: &str, table: &Path, overrides: &Overrides) -> Result<String,
     let mailing =
         Mailing::check(&input, table, "", overrides).map_err(|failure| failure.diagnostics)?;
     messages::report(&mailing.warnings);
-    messages::note_fonts(&mailing.installed_fonts);
+    messages::note_on_fonts(&mailing.installed_fonts).iter().for_each(|note| messages::say(note));
     Ok(plural(mailing.table.rows.len(), "row"))
 }
 

@@ -6,10 +6,10 @@ use std::time::Instant;
 use pifs_core::Pifs;
 use scene::Diagnostic;
 
-use crate::args::Compress;
-use crate::messages::{self, plural};
-use crate::stop::{Outcome, Stop};
-use crate::{progress, signals};
+use crate::cli::args::Compress;
+use crate::cli::messages::{self, plural};
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::{progress, signals};
 
 pub(crate) fn compress(
     Compress { picture: input, output, tolerance, quiet }: &Compress,

@@ -7,9 +7,9 @@ use render::{Image, Quality, Renderer};
 use scene::{Disk, Overrides, Scene};
 use serde_json::json;
 
-use crate::input;
-use crate::messages::{self, plural, printable};
-use crate::stop::{Outcome, Stop};
+use crate::cli::input;
+use crate::cli::messages::{self, plural, printable};
+use crate::cli::stop::{Outcome, Stop};
 
 /// An entry's picture is square, and smaller than the first of these only if the sheet would be
 /// wider than the second.
@@ -88,7 +88,7 @@ fn caption(words: &str, width: usize) -> Option<Image> {
     let words: String = words.chars().take(width / PIXELS_FOR_A_LETTER).collect();
     let text = json!({"type": "text", "text": words, "font": "sans", "size": 14, "color": "#e8e8ec", "position": [0.5, 0.45]});
     let keys = json!({"size": [width, CAPTION], "background": "transparent", "layers": [text]});
-    Some(draw(&fernfall::from_value(&keys, Disk).ok()?))
+    Some(draw(&crate::shortcuts::from_value(&keys, Disk).ok()?))
 }
 
 fn draw(scene: &Scene) -> Image {

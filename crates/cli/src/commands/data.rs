@@ -5,15 +5,16 @@ use koch_core::{Curve, Direction, Generator};
 use scene::{Disk, Subject, SubjectKind, limits};
 
 use super::lsystems;
-use crate::args::Args;
-use crate::messages::after_warnings;
-use crate::stdout::print;
-use crate::stop::{Outcome, Stop};
+use crate::cli::args::Args;
+use crate::cli::host::Host;
+use crate::cli::stdout::print;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::table::Table;
 
-pub(crate) fn vertices(shape: &str, depth: f64) -> Outcome {
+pub(crate) fn vertices(shape: &str, depth: f64, host: &dyn Host, table: &mut dyn Table) -> Outcome {
     let subject = Subject::new(shape, &Disk);
     if subject.kind() == SubjectKind::Lsystem {
-        return lsystems::vertices(&after_warnings(subject.lsystem()?), depth);
+        return lsystems::vertices(&host.after_warnings(subject.lsystem()?), depth, table);
     }
     let curve = Curve::new(scene::load_shape(shape)?, Generator::koch(), Direction::Outward);
     let fits = |depth: f64| curve.vertex_count(depth) <= limits::EXPORTED_VERTICES;
@@ -30,13 +31,8 @@ pub(crate) fn vertices(shape: &str, depth: f64) -> Outcome {
             ),
         ));
     }
-    print(|out| {
-        writeln!(out, "x,y")?;
-        curve
-            .vertices(depth)
-            .iter()
-            .try_for_each(|vertex| writeln!(out, "{},{}", vertex.x, vertex.y))
-    })
+    table.begin(&["x", "y"])?;
+    curve.vertices(depth).iter().try_for_each(|vertex| table.add(&[vertex.x, vertex.y]))
 }
 
 pub(crate) fn schema() -> Outcome {

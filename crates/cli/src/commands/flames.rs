@@ -7,9 +7,9 @@ use flame_core::file::Saved;
 use flame_core::{Flame, Variation, Viewpoint};
 use serde_json::{Value as Json, json};
 
-use crate::messages::{plural, printable};
-use crate::stdout::print;
-use crate::stop::Outcome;
+use crate::cli::messages::{plural, printable};
+use crate::cli::stdout::print;
+use crate::cli::stop::Outcome;
 
 pub(crate) fn list_variations() -> Outcome {
     print(|out| {

@@ -4,12 +4,13 @@ use scene::frame::Element;
 use super::figure::{self, Figure};
 use super::systems::Facts;
 use super::{flames, lsystems};
-use crate::args::Moment;
-use crate::messages::after_warnings;
-use crate::stop::{Outcome, Stop};
+use crate::cli::args::Moment;
+use crate::cli::messages::after_warnings;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::terminal::Terminal;
 
 pub(crate) fn info(name: &str, moment: &Moment, as_json: bool) -> Outcome {
-    match figure::find(name, moment, None)? {
+    match figure::find(name, moment, None, &Terminal::default())? {
         Figure::Named(subject) => match (subject.kind(), subject.flame_preset()) {
             (SubjectKind::Lsystem, _) => {
                 lsystems::info(name, &after_warnings(subject.lsystem()?), None, as_json)

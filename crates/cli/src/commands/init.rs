@@ -1,11 +1,11 @@
 use std::io;
 use std::path::PathBuf;
 
-use fernfall::examples;
+use crate::examples;
 
-use crate::messages;
-use crate::new_file::{create, create_pictures};
-use crate::stop::{Outcome, Stop};
+use crate::cli::messages;
+use crate::cli::new_file::{create, create_pictures};
+use crate::cli::stop::{Outcome, Stop};
 
 const SCHEMA_FILE: &str = "fernfall.schema.json";
 

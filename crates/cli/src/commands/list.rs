@@ -1,14 +1,14 @@
 use std::path::Path;
 
-use fernfall::examples;
+use crate::examples;
 use flame_core::Flame;
 use ifs_core::System;
 use scene::{Collection, Diagnostic, Disk, Subject, SubjectKind};
 
 use super::{contact_sheet, flames, lsystems};
-use crate::messages::{plural, printable, report};
-use crate::stdout::print;
-use crate::stop::{Outcome, Stop};
+use crate::cli::messages::{plural, printable, report};
+use crate::cli::stdout::print;
+use crate::cli::stop::{Outcome, Stop};
 
 pub(crate) fn list(file: Option<&Path>) -> Outcome {
     file.map_or_else(built_in, |file| list_entries(file).map(drop))

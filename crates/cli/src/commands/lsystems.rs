@@ -5,9 +5,10 @@ use lsystem_core::{Figure, Growth, System, good_depth};
 use scene::limits;
 use serde_json::json;
 
-use crate::messages::{plural, printable};
-use crate::stdout::print;
-use crate::stop::{Outcome, Stop};
+use crate::cli::messages::{plural, printable};
+use crate::cli::stdout::print;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::table::Table;
 
 pub(super) fn summary(system: &System) -> String {
     format!("{}, {:.4}°", plural(system.rule_count(), "rule"), system.angle()).replace(".0000", "")
@@ -47,7 +48,7 @@ fn segments(system: &System, depth: f64) -> Option<f64> {
     Some(Figure::new(system, Growth::of(system, depth)).ok()?.segment_count())
 }
 
-pub(super) fn vertices(system: &System, depth: f64) -> Outcome {
+pub(super) fn vertices(system: &System, depth: f64, table: &mut dyn Table) -> Outcome {
     let fits = |depth: f64| {
         segments(system, depth).is_some_and(|count| count <= limits::EXPORTED_VERTICES as f64)
     };
@@ -68,19 +69,17 @@ pub(super) fn vertices(system: &System, depth: f64) -> Outcome {
         ));
     };
     let figure = figure.in_steps();
-    print(|out| {
-        let (mut outcome, mut pen, mut path) = (writeln!(out, "x,y,path"), None::<Point>, 0);
-        figure.for_each_segment(|segment| {
-            let [start, end] = segment.ends.map(|mark| mark.point);
-            let rounding = 1e-9 * start.distance(end) + 1e-12 * start.to_vec2().length();
-            let is_new = pen.replace(end).is_none_or(|pen| pen.distance(start) > rounding);
-            path += usize::from(is_new);
-            for Point { x, y } in [start, end].into_iter().skip(usize::from(!is_new)) {
-                if outcome.is_ok() {
-                    outcome = writeln!(out, "{},{},{path}", x + 0.0, y + 0.0);
-                }
+    let (mut outcome, mut pen, mut path) = (table.begin(&["x", "y", "path"]), None::<Point>, 0);
+    figure.for_each_segment(|segment| {
+        let [start, end] = segment.ends.map(|mark| mark.point);
+        let rounding = 1e-9 * start.distance(end) + 1e-12 * start.to_vec2().length();
+        let is_new = pen.replace(end).is_none_or(|pen| pen.distance(start) > rounding);
+        path += usize::from(is_new);
+        for Point { x, y } in [start, end].into_iter().skip(usize::from(!is_new)) {
+            if outcome.is_ok() {
+                outcome = table.add(&[x + 0.0, y + 0.0, path as f64]);
             }
-        });
-        outcome
-    })
+        }
+    });
+    outcome
 }

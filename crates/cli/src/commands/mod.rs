@@ -1,6 +1,7 @@
 //! Every command but `preview` and `studio`.
 
 mod check;
+mod clips;
 mod compress;
 mod contact_sheet;
 mod data;
@@ -24,6 +25,5 @@ pub(crate) use flames::list_variations;
 pub(crate) use info::info;
 pub(crate) use init::init;
 pub(crate) use list::{list, list_and_draw, list_fonts};
-pub(crate) use mailing::render_rows;
 pub(crate) use points::points;
 pub(crate) use vary::vary;

@@ -1,14 +1,15 @@
-//! `points`: a chaos game as CSV.
+//! `points`: a chaos game.
 
 use ifs_core::Visit;
 use scene::SubjectKind;
 use scene::frame::Element;
 
 use super::figure::{self, Figure};
-use crate::args::Moment;
-use crate::messages::{after_warnings, printable};
-use crate::stdout::print;
-use crate::stop::{Outcome, Stop};
+use crate::cli::args::Moment;
+use crate::cli::host::Host;
+use crate::cli::messages::printable;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::table::Table;
 
 const USUAL_COUNT: u64 = 10_000;
 
@@ -17,13 +18,10 @@ pub(crate) fn points(
     moment: &Moment,
     count: Option<u64>,
     seed: Option<u64>,
+    host: &dyn Host,
+    table: &mut dyn Table,
 ) -> Outcome {
-    let play = |system: &ifs_core::System| {
-        write(system.chaos_game(seed.unwrap_or(0)), count.unwrap_or(USUAL_COUNT))
-    };
-    let play_in_space = |system: &ifs3d_core::System| {
-        write_in_space(system.chaos_game(seed.unwrap_or(0)), count.unwrap_or(USUAL_COUNT))
-    };
+    let (game_seed, most) = (seed.unwrap_or(0), count.unwrap_or(USUAL_COUNT));
     let refuse = |what: &str, command: &str| {
         let name = printable(name);
         Err(Stop::failed(
@@ -31,37 +29,43 @@ pub(crate) fn points(
             format!("see `fernfall {command}`").replace("NAME", &name),
         ))
     };
-    match figure::find(name, moment, seed)? {
+    match figure::find(name, moment, seed, host)? {
         Figure::Named(subject) => match subject.kind() {
             SubjectKind::Flame => refuse("a flame", "info NAME"),
             SubjectKind::Lsystem => refuse("an L-system", "vertices NAME"),
-            SubjectKind::System3d => play_in_space(&after_warnings(subject.system3d()?)),
-            _ => play(&after_warnings(subject.system()?)),
+            SubjectKind::System3d => add_in_space(
+                host.after_warnings(subject.system3d()?).chaos_game(game_seed),
+                most,
+                table,
+            ),
+            _ => add(host.after_warnings(subject.system()?).chaos_game(game_seed), most, table),
         },
         Figure::OfScene(Element::Figure(figure)) => match figure.dots() {
-            Some(dots) => write(dots, count.unwrap_or(u64::MAX)),
-            None => play(&figure.system),
+            Some(dots) => add(dots, count.unwrap_or(u64::MAX), table),
+            None => add(figure.system.chaos_game(game_seed), most, table),
         },
-        Figure::OfScene(Element::Figure3d(own)) => play_in_space(&own.figure.system),
+        Figure::OfScene(Element::Figure3d(own)) => {
+            add_in_space(own.figure.system.chaos_game(game_seed), most, table)
+        }
         Figure::OfScene(Element::Flame(_)) => refuse("a flame", "info NAME"),
         Figure::OfScene(_) => refuse("a curve", "vertices --help"),
     }
 }
 
-fn write(visits: impl Iterator<Item = Visit>, most: u64) -> Outcome {
-    print(|out| {
-        writeln!(out, "x,y,map")?;
-        visits.zip(0..most).try_for_each(|(visit, _)| {
-            writeln!(out, "{},{},{}", visit.point.x, visit.point.y, visit.map + 1)
-        })
+fn add(visits: impl Iterator<Item = Visit>, most: u64, table: &mut dyn Table) -> Outcome {
+    table.begin(&["x", "y", "map"])?;
+    visits.zip(0..most).try_for_each(|(Visit { point, map, .. }, _)| {
+        table.add(&[point.x, point.y, (map + 1) as f64])
     })
 }
 
-fn write_in_space(visits: impl Iterator<Item = ifs3d_core::Visit>, most: u64) -> Outcome {
-    print(|out| {
-        writeln!(out, "x,y,z,map")?;
-        visits.zip(0..most).try_for_each(|(ifs3d_core::Visit { point, map, .. }, _)| {
-            writeln!(out, "{},{},{},{}", point.x, point.y, point.z, map + 1)
-        })
+fn add_in_space(
+    visits: impl Iterator<Item = ifs3d_core::Visit>,
+    most: u64,
+    table: &mut dyn Table,
+) -> Outcome {
+    table.begin(&["x", "y", "z", "map"])?;
+    visits.zip(0..most).try_for_each(|(ifs3d_core::Visit { point, map, .. }, _)| {
+        table.add(&[point.x, point.y, point.z, (map + 1) as f64])
     })
 }

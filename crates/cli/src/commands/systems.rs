@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value as Json, json};
 
-use crate::messages::{plural, printable};
-use crate::stdout::print;
-use crate::stop::Outcome;
+use crate::cli::messages::{plural, printable};
+use crate::cli::stdout::print;
+use crate::cli::stop::Outcome;
 
 const IN_A_PLANE: &[&str] = &["a", "b", "c", "d", "e", "f"];
 

@@ -3,19 +3,19 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::examples;
 use edit::{Document, Id, Intent, LayerDescription};
-use fernfall::examples;
 use render::{Image, Quality, Renderer};
 use scene::{Disk, Overrides, Scene};
 use serde_json::Value as Json;
 use splice::{Edit, Scope, Step};
 
 use super::contact_sheet::side_by_side;
-use crate::args::Vary;
-use crate::messages::{self, after_warnings, plural};
-use crate::new_file::create_pictures;
-use crate::stop::{Outcome, Stop};
-use crate::{input, signals};
+use crate::cli::args::Vary;
+use crate::cli::messages::{self, after_warnings, plural};
+use crate::cli::new_file::create_pictures;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::{input, signals};
 
 /// The width of each picture on the sheet.
 const CELL: u32 = 320;

@@ -59,7 +59,7 @@ impl Download {
                 json!({"task": progress.task, "done": progress.done, "total": progress.total})
             }
             State::Done(bytes, notes) => {
-                json!({"size": crate::progress::bytes(bytes.len() as u64), "notes": notes})
+                json!({"size": crate::cli::progress::bytes(bytes.len() as u64), "notes": notes})
             }
             State::Failed(error) => json!({"error": error}),
         }

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use fernfall::Input;
+use crate::input::Input;
 use render::{Quality, Renderer};
 use scene::{Diagnostic, Overrides, Scene, Severity};
 use serde_json::{Value as Json, json};
 
-use crate::messages;
+use crate::cli::messages;
 
 /// A file's modification time and length, if it exists. Looking it up by name each time the page
 /// asks also catches editors that save by renaming.

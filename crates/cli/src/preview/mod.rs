@@ -11,8 +11,8 @@ pub(crate) mod server;
 
 use scene::Overrides;
 
-use crate::input;
-use crate::stop::Outcome;
+use crate::cli::input;
+use crate::cli::stop::Outcome;
 use live::Live;
 use routes::App;
 use server::Server;

@@ -8,9 +8,9 @@ use axum::{Router, middleware};
 
 use super::guard::guard;
 use super::routes::App;
-use crate::stdout::print;
-use crate::stop::{Outcome, Stop};
-use crate::{messages, signals};
+use crate::cli::stdout::print;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::{messages, signals};
 
 pub(crate) struct Server {
     listener: TcpListener,

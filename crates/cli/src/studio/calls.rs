@@ -13,7 +13,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::post;
 use studio::{MOST_FILE_BYTES, Reply, Studio};
 
-use crate::preview::routes::answer;
+use crate::cli::preview::routes::answer;
 
 /// The most bytes of JSON in a question. It may hold a scene's text twice.
 const MOST_JSON: usize = 16 << 20;

@@ -33,7 +33,7 @@ impl Files for Folder {
 
 impl Home for Folder {
     fn create(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
-        crate::new_file::create(&self.own_file(name)?, bytes)
+        crate::cli::new_file::create(&self.own_file(name)?, bytes)
     }
 
     fn save(&self, name: &str, bytes: &[u8]) -> io::Result<()> {

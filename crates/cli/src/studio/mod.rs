@@ -9,16 +9,17 @@ mod secret;
 use std::path::Path;
 use std::sync::Arc;
 
-use fernfall::{Input, examples};
+use crate::examples;
+use crate::input::Input;
 use scene::{Disk, Overrides, Source, Subject, SubjectKind};
 use studio::{Example, Examples, Studio};
 
-use crate::preview::live::Live;
-use crate::preview::page;
-use crate::preview::routes::App;
-use crate::preview::server::Server;
-use crate::stop::{Outcome, Stop};
-use crate::{input, messages};
+use crate::cli::preview::live::Live;
+use crate::cli::preview::page;
+use crate::cli::preview::routes::App;
+use crate::cli::preview::server::Server;
+use crate::cli::stop::{Outcome, Stop};
+use crate::cli::{input, messages};
 use folder::Folder;
 use released::Released;
 use secret::Secret;

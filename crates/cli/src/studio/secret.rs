@@ -9,7 +9,7 @@ use axum::http::StatusCode;
 use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 
-use crate::stop::Stop;
+use crate::cli::stop::Stop;
 
 const BYTES: usize = 16;
 

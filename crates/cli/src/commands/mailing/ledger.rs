@@ -10,7 +10,7 @@ use std::path::Path;
 
 use scene::Scene;
 
-use crate::args::Render;
+use crate::cli::args::Render;
 
 const NAME: &str = ".fernfall-rows";
 

@@ -10,18 +10,18 @@ use std::time::Instant;
 use render::{Format, Inputs, Output, Renderer};
 use scene::Scene;
 
-use super::export::{clip_of, configure, export_for, use_threads, warn};
-use crate::args::Render;
-use crate::messages::{self, plural};
-use crate::stop::{Outcome, Stop};
-use crate::{input, progress};
+use super::clips::{clip_of, configure, export_for};
+use crate::cli::args::Render;
+use crate::cli::host::Host;
+use crate::cli::messages::{self, plural};
+use crate::cli::progress;
+use crate::cli::stop::{Outcome, Stop};
 use ledger::Ledger;
 pub(super) use rows::Mailing;
 
-pub(crate) fn render_rows(args: &Render, table: &Path) -> Outcome {
+pub(super) fn render_rows(args: &Render, table: &Path, host: &dyn Host) -> Outcome {
     let (started, options) = (Instant::now(), &args.export);
-    use_threads(options)?;
-    let input = input::named(&args.scene)?;
+    let input = host.input(&args.scene)?;
     let given = args.output.as_ref().map(|path| path.to_string_lossy().into_owned());
     let mailing = Mailing::check(
         &input,
@@ -29,10 +29,8 @@ pub(crate) fn render_rows(args: &Render, table: &Path) -> Outcome {
         given.as_deref().unwrap_or_default(),
         &args.overrides.clone().into(),
     )?;
-    warn(&mailing.warnings, options);
-    if !options.quiet {
-        messages::note_fonts(&mailing.installed_fonts);
-    }
+    host.warn(&mailing.warnings);
+    messages::note_on_fonts(&mailing.installed_fonts).iter().for_each(|note| host.say(note));
     let is_still = args.at.is_some() || mailing.scene(0)?.timeline().duration().is_none();
     let pattern = given.unwrap_or_else(|| {
         format!(
@@ -43,7 +41,8 @@ pub(crate) fn render_rows(args: &Render, table: &Path) -> Outcome {
     });
     let outputs = outputs_of(&mailing, &pattern, args, table)?;
 
-    let bar = Arc::new(progress::share_bar("drawing").filter(|_| !options.quiet));
+    let bar = Arc::new(host.on_share("drawing"));
+    let cancel = host.cancel();
     let (mut warnings, mut kept, mut bytes) = (Vec::new(), 0, 0);
     for (index, (row, output)) in mailing.table.rows.iter().zip(&outputs).enumerate() {
         let scene = mailing.scene(index)?;
@@ -57,6 +56,7 @@ pub(crate) fn render_rows(args: &Render, table: &Path) -> Outcome {
         }
         let (mut export, bar, rows) = (export_for(args), Arc::clone(&bar), outputs.len() as f64);
         configure(&mut export, options, output)?;
+        export.cancel = Arc::clone(&cancel);
         export.on_progress = Some(Box::new(move |now| {
             let own =
                 if now.task == "drawing" { now.done as f64 / now.total.max(1) as f64 } else { 0.0 };
@@ -73,19 +73,11 @@ pub(crate) fn render_rows(args: &Render, table: &Path) -> Outcome {
     // Clears it before anything else is said.
     drop(bar);
 
-    warn(&rows::merged(warnings, outputs.len()), options);
-    if !options.quiet {
-        let kept = if kept > 0 { format!(" ({kept} kept)") } else { String::new() };
-        let (count, bytes, seconds) = (
-            plural(outputs.len(), "output"),
-            progress::bytes(bytes),
-            started.elapsed().as_secs_f64(),
-        );
-        messages::say(&format!(
-            "{}: {count}{kept}, {bytes}, {seconds:.2} s",
-            messages::printable(&pattern)
-        ));
-    }
+    host.warn(&rows::merged(warnings, outputs.len()));
+    let kept = if kept > 0 { format!(" ({kept} kept)") } else { String::new() };
+    let (count, bytes, seconds) =
+        (plural(outputs.len(), "output"), progress::bytes(bytes), started.elapsed().as_secs_f64());
+    host.say(&format!("{}: {count}{kept}, {bytes}, {seconds:.2} s", messages::printable(&pattern)));
     Ok(())
 }
 

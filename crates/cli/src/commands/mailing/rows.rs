@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use fernfall::Input;
+use crate::input::Input;
 use scene::{
     Decoded, Diagnostic, Failure, Files, Fonts, Overrides, Row, Scene, Severity, Source, Stream,
     Table,
@@ -17,7 +17,7 @@ const MOST_KEPT: usize = 200;
 const MOST_BAD_ROWS: usize = 20;
 
 /// A table of which every row makes a scene with no error.
-pub(in crate::commands) struct Mailing {
+pub(in crate::cli::commands) struct Mailing {
     pub table: Table,
     pub warnings: Vec<Diagnostic>,
     /// All that any row reads from the disk.
@@ -30,7 +30,7 @@ pub(in crate::commands) struct Mailing {
 }
 
 impl Mailing {
-    pub(in crate::commands) fn check(
+    pub(in crate::cli::commands) fn check(
         input: &Input,
         table: &Path,
         pattern: &str,

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use scene::Memory;
 
-use crate::new_file::create;
+use crate::cli::new_file::create;
 
 /// Keeps a picture beside the scene, if it is one, and returns the name that it has there.
 pub(super) fn keep_picture(scene: &Path, bytes: &[u8]) -> Result<String, String> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::examples;
 use axum::Router;
 use axum::body::Bytes;
 use axum::extract::{DefaultBodyLimit, Query, Request, State};
@@ -10,7 +11,6 @@ use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get, post};
 use edit::Document;
-use fernfall::examples;
 use render::{Format, Quality, Renderer};
 use scene::{Diagnostic, Overrides, Scene, Severity};
 use serde::Deserialize;
@@ -19,10 +19,10 @@ use serde_json::{Value as Json, json};
 
 use super::splices::{Change, Refusal, Released};
 use super::{handles, pictures};
-use crate::preview::download::{Download, ExportRequest};
-use crate::preview::lock::lock;
-use crate::preview::routes::{JSON, answer, playing};
-use crate::values;
+use crate::cli::preview::download::{Download, ExportRequest};
+use crate::cli::preview::lock::lock;
+use crate::cli::preview::routes::{JSON, answer, playing};
+use crate::cli::values;
 
 /// The most bytes in a request, and in one that is a picture.
 const MOST_BYTES: usize = 4 << 20;

@@ -11,8 +11,8 @@ use serde_json::{Value as Json, json};
 use splice::{Edit, Scope};
 use studio::{Session, Studio};
 
-use crate::preview::lock::lock;
-use crate::preview::routes::App;
+use crate::cli::preview::lock::lock;
+use crate::cli::preview::routes::App;
 
 /// Why something was not done, for the user.
 pub(super) type Refusal = String;

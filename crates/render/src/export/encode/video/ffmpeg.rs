@@ -12,7 +12,8 @@ use crate::export::files::staged::Staged;
 use crate::export::settings::Export;
 
 const HOW_TO_GET: &str = "install ffmpeg (`apt install ffmpeg`, `brew install ffmpeg`, `winget \
-                          install ffmpeg`) or set FERNFALL_FFMPEG to its path; .gif and .apng \
+                          install ffmpeg`; with the Python package, `pip install \
+                          \"fernfall[video]\"`) or set FERNFALL_FFMPEG to its path; .gif and .apng \
                           need nothing";
 
 /// So much of what ffmpeg says is kept for a message.
