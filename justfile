@@ -17,6 +17,10 @@ web:
 test *args:
     cargo test --workspace "$@"
 
+# Build the Python package's wheel, and check it in a fresh environment
+python *args:
+    scripts/python.sh "$@"
+
 # Check formatting, lints, types and documentation
 lint:
     scripts/lint.sh
@@ -25,7 +29,7 @@ lint:
 bench *args:
     cargo bench --bench micro -- "$@"
 
-# Measure against flam3, gifski and the first release; `gif`, `video`, `flam3`, `flames`, `lsystems`, `scaling`, `composing`, `films`, `space`, `rasterisers` or `systems` runs one part
+# Measure against flam3, gifski and the last release; docs/performance.md names the parts
 bench-peers *parts:
     cargo bench --bench peers -- "$@"
 

@@ -9,9 +9,12 @@ target=$2
 shift 2
 mkdir -p "$folder"
 
-sources=$(cargo metadata --format-version 1 --locked --filter-platform "$target" |
+sources=$(cargo metadata --format-version 1 --locked --all-features --filter-platform "$target" |
     grep -oE '"manifest_path":"[^"]*"' | cut -d'"' -f4 | sed 's|\\\\|/|g; s|/Cargo.toml$||')
-cargo tree --locked --target "$target" "${@/#/--package=}" --edges normal,no-proc-macro \
+# The Python package's crate is empty without its feature.
+features=()
+[[ $* == *fernfall-python* ]] && features=(--features fernfall-python/module)
+cargo tree --locked ${features[@]+"${features[@]}"} --target "$target" "${@/#/--package=}" --edges normal,no-proc-macro \
     --prefix none --format '{p}|{l}' |
     grep -vE '^$| \((/|[A-Z]:)' | sed 's/ (\*)$//' | sort -u >"$folder/INDEX.txt"
 while IFS='| ' read -r crate version _; do

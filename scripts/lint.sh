@@ -7,6 +7,7 @@ for manifest in Cargo.toml fuzz/Cargo.toml; do
     cargo fmt --all --check --manifest-path "$manifest"
     cargo clippy --workspace --all-targets --locked --manifest-path "$manifest" -- -D warnings
 done
+cargo clippy --package fernfall-python --features module --locked -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --document-private-items --locked
 
 shellcheck .ci/run scripts/*.sh
