@@ -57,8 +57,39 @@ jobs:
           path: dist/*.tar.gz
           if-no-files-found: error
 
+  wheels:
+    if: github.ref_type == 'tag'
+    strategy:
+      matrix:
+        include:
+          # Zig links against an old C library, so that the wheel installs on any Linux in use.
+          - { os: ubuntu-22.04, options: --zig --compatibility manylinux_2_17 }
+          - { os: ubuntu-22.04-arm, options: --zig --compatibility manylinux_2_17 }
+          - { os: macos-latest, options: "" }
+          - { os: macos-15-intel, options: "" }
+          - { os: windows-latest, options: "" }
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: rustup update stable && rustup component add rust-docs
+      - run: pip install "maturin[zig]"
+      - run: scripts/wheel.sh ${{ matrix.options }}
+      - run: pip install dist/wheels/*.whl && fernfall render snow
+      - uses: actions/upload-artifact@v4
+        with:
+          name: archive-wheel-${{ matrix.os }}
+          path: dist/wheels/*.whl
+          if-no-files-found: error
+
   release:
-    needs: binaries
+    needs: [binaries, wheels]
     runs-on: ubuntu-latest
     permissions:
       contents: write
