@@ -116,13 +116,17 @@ pub(crate) fn renderer(text: &str, size: [u32; 2]) -> Renderer {
 /// Frames a second on all threads, with loading but without encoding.
 pub(crate) fn frame_rate(text: &str, size: [u32; 2]) -> f64 {
     let timeline = renderer(text, size).scene().timeline();
-    let [time] = best_times(3, |_| {
-        let renderer = renderer(text, size);
-        renderer.prepare();
-        let frames = (0..timeline.frame_count()).into_par_iter();
-        frames.for_each(|frame| drop(renderer.draw(timeline.time_of(frame))));
-    });
+    let [time] = best_times(3, |_| draw_all(text, size));
     timeline.frame_count() as f64 / time
+}
+
+/// Loads a scene, and draws its frames on all threads.
+pub(crate) fn draw_all(text: &str, size: [u32; 2]) {
+    let renderer = renderer(text, size);
+    let timeline = renderer.scene().timeline();
+    renderer.prepare();
+    let frames = (0..timeline.frame_count()).into_par_iter();
+    frames.for_each(|frame| drop(renderer.draw(timeline.time_of(frame))));
 }
 
 /// The least value that this share of the values do not exceed.

@@ -21,6 +21,7 @@ mod lsystems;
 #[path = "../../tests/support/picture.rs"]
 mod picture;
 mod previews;
+mod python;
 mod rasterisers;
 mod release;
 mod scaling;
@@ -39,7 +40,7 @@ const TIME: Tool = ("time", "apt-get install time");
 const FLAM3: Tool = ("flam3-render", "apt-get install flam3-utils");
 const RELEASE: Tool = (release::BINARY, "scripts/build-release.sh 8a9b62c");
 
-const PARTS: [(&str, fn(&mut Bench), &[Tool]); 13] = [
+const PARTS: [(&str, fn(&mut Bench), &[Tool]); 14] = [
     (
         "gif",
         gifs::compare,
@@ -55,6 +56,7 @@ const PARTS: [(&str, fn(&mut Bench), &[Tool]); 13] = [
     ("composing", composing::measure, &[]),
     ("films", films::measure, &[("ffmpeg", "apt-get install ffmpeg"), TIME]),
     ("space", space::measure, &[TIME, RELEASE]),
+    ("python", python::compare, &[(python::PYTHON, "scripts/python.sh"), TIME]),
     ("rasterisers", rasterisers::compare, &[]),
     ("systems", systems::compare, &[TIME, RELEASE]),
 ];
