@@ -13,7 +13,7 @@ use crate::job::Job;
 use crate::spool::Spool;
 
 /// An array of more would take over 2 GB.
-const MOST_ROWS: usize = 100_000_000;
+pub(crate) const MOST_ROWS: usize = 100_000_000;
 
 #[pyfunction]
 pub(crate) fn main(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {

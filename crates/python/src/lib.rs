@@ -26,5 +26,7 @@ mod _native {
     use crate::spool::Spool;
 
     #[pymodule_export]
+    const MOST_ROWS: usize = crate::commands::MOST_ROWS;
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -89,6 +89,7 @@ def test_replacing_keeps_the_other_overrides_as_they_were_given():
     both = {"layers.0.position": [0.2, 0.5], "layers.0.color": "red"}
     expected = fernfall.load("fern", size=50, set=both).frame()
     assert np.array_equal(scene.replace(set={"layers.0.color": "red"}).frame(), expected)
+    assert scene.replace(set={"size": [30, 20]}).size == (30, 20)
 
 
 def test_each_point_is_the_image_of_the_last_under_its_map():
@@ -121,3 +122,4 @@ def test_a_snowflakes_edges_are_equal_and_it_closes():
     assert np.allclose(edges, edges[0])
     assert np.array_equal(vertices[0], vertices[-1])
     assert len(fernfall.vertices({"sides": np.int32(5)}, 1)) == 5 * 4 + 1
+    assert len(fernfall.vertices(np.array([[0, 0], [1, 0], [0, 1]]), 1)) == 3 * 4 + 1

@@ -43,7 +43,7 @@ def snow(**overrides):
         (lambda: fernfall.load("missing.yaml"), "missing.yaml"),
         (lambda: fernfall.loads(""), "hint"),
         (lambda: fernfall.load({"layers": [{"type": "snow", "count": np.nan}]}), "layers.0.count"),
-        (lambda: fernfall.load({"layers": [{1, 2}]}), "`layers.0` is a set"),
+        (lambda: fernfall.load({"layers": [{1, 2}]}), "`layers.0` is of the type set"),
         (lambda: fernfall.load(endless()), "nested too deeply"),
         (lambda: snow(size=-5), "`size` cannot be `-5`"),
         (lambda: snow(size=10**6), "limit"),
@@ -56,6 +56,11 @@ def snow(**overrides):
         (lambda: snow().save("it.gif", gif_quality=500), "`gif_quality` cannot be `500`"),
         (lambda: snow().save("it.png", at=1, frames=range(2)), "does not go with"),
         (lambda: snow().save("it.gif", frames=range(0, 9, 2)), "in a row"),
+        (lambda: snow().save("it.gif", frames=10), "range"),
+        (lambda: fernfall.points("barnsley-fern", 1e12), "is over"),
+        (lambda: fernfall.encode(snow().frame(), "it.gif"), "one picture"),
+        (lambda: fernfall.encode(["a.png"], "it.gif"), "type str"),
+        (lambda: fernfall.encode([np.eye(2)], "it.gif", loop=3), "`loop` cannot be 3"),
         (lambda: snow().save("it.bmp"), "which format"),
         (lambda: fernfall.points("swirl"), "flame"),
         (lambda: fernfall.points("-"), "names nothing"),
@@ -79,6 +84,11 @@ def test_bad_input_is_a_scene_error_and_writes_nothing(call, words):
 def test_an_unknown_keyword_is_a_type_error():
     with pytest.raises(TypeError, match="`max_sise`"):
         snow().save("it.gif", max_sise=5)
+
+
+def test_swapped_arguments_are_a_short_type_error():
+    with pytest.raises(TypeError, match=r"^.{,80}not list$"):
+        fernfall.encode("it.gif", [np.eye(200)])
 
 
 def test_no_save_replaces_an_input_even_from_another_folder(monkeypatch):

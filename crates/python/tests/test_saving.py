@@ -86,3 +86,16 @@ def test_a_notebook_gets_a_small_animation_or_a_still():
     assert (wide.format, wide.width, wide.n_frames) == ("GIF", 360, 20)
     still = shown(fernfall.load("fern", size=50))
     assert (still.format, still.width) == ("PNG", 50)
+
+
+def test_a_scenes_frames_keep_their_rate():
+    fernfall.encode(fernfall.load("snow", size=30, fps=10).frames(step=2), "it.gif")
+    assert Image.open("it.gif").info["duration"] == 200
+
+
+def test_a_tilde_is_the_home_folder(monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    assert fernfall.load("fern", size=9).save("~/it.png") == tmp_path / "home/it.png"
+    Path("home/it.yaml").write_text("{size: 7x7, layers: [{type: image, file: it.png}]}")
+    assert fernfall.load("~/it.yaml").size == (7, 7)
+    assert [path.name for path in Path().iterdir()] == ["home"]

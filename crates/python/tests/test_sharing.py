@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import fernfall
@@ -47,6 +48,13 @@ def test_processes_draw_the_same_frames_even_when_forked_after_drawing(method, c
     expected = list(card.frames())
     with multiprocessing.get_context(method).Pool(2) as pool:
         assert np.array_equal(pool.map_async(card.frame, card.times).get(60), expected)
+
+
+def test_threads_share_one_iterator(card):
+    frames = card.frames()
+    with ThreadPoolExecutor(4) as threads:
+        taken = threads.map(lambda _: next(frames).tobytes(), card.times)
+    assert sorted(taken) == sorted(frame.tobytes() for frame in card.frames())
 
 
 def test_a_dask_cluster_draws_the_same_frames(card):

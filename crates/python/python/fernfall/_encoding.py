@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 from fernfall import _ffmpeg, _native
 from fernfall._listener import Listener, Progress
 from fernfall._messages import mistake
-from fernfall._options import AnyPath, Quality, arguments
+from fernfall._options import AnyPath, Quality, arguments, path_text
+from fernfall._scene import Frames
 
 if TYPE_CHECKING:
     import numpy as np
@@ -44,12 +45,21 @@ def encode(
             fractions from 0 to 1. They wait in the temporary folder, at 4 bytes a pixel.
             Or it is a folder of numbered PNGs, which tell their own rate if Fernfall made them.
         path: Its ending chooses the format.
-        fps: Frames a second: for arrays, 25 by default.
+        fps: Frames a second: by default that of `Scene.frames`, or else 25.
         loop: Whether arrays play for ever, or once.
         audio: A sound file, for a video.
 
     The other options are those of `Scene.save`.
     """
+    is_folder = isinstance(frames, str | os.PathLike)
+    if not isinstance(loop, bool) or (is_folder and not loop):
+        hint = "give True or False, and only with arrays: a folder's frames tell how they loop"
+        raise mistake(f"`loop` cannot be {loop!r}", hint)
+    shape: tuple[int, ...] = getattr(frames, "shape", ())
+    if len(shape) == 3 and shape[2] in (3, 4):
+        raise mistake(f"an array of the shape {shape} is one picture", "give a list of pictures")
+    usual_fps = frames.fps if isinstance(frames, Frames) else USUAL_FPS
+
     options = {
         "output": path,
         "fps": fps,
@@ -64,14 +74,14 @@ def encode(
     with Listener(progress=progress, threads=threads) as listener:
         if isinstance(frames, str | os.PathLike):
             _native.encode(arguments("encode", frames, **options), None, listener)
-            return Path(path)
+            return Path(path_text(path))
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             line = arguments("encode", folder, **options)
             spool = _spooled(
-                frames, Path(folder, "frames"), USUAL_FPS if fps is None else fps, loop
+                frames, Path(folder, "frames"), usual_fps if fps is None else fps, loop
             )
             _native.encode(line, spool, listener)
-    return Path(path)
+    return Path(path_text(path))
 
 
 def _spooled(frames: Iterable[ArrayLike], path: Path, fps: float, loop: bool) -> _native.Spool:
@@ -89,7 +99,7 @@ def _spooled(frames: Iterable[ArrayLike], path: Path, fps: float, loop: bool) ->
             count += 1
     if size is None:
         raise mistake("there are no frames", "give at least one; an iterator can be used only once")
-    return _native.Spool(path, size, count, fps, is_opaque, bool(loop))
+    return _native.Spool(path, size, count, fps, is_opaque, loop)
 
 
 def _as_rgba(frame: ArrayLike, name: str) -> NDArray[np.uint8]:
@@ -98,6 +108,8 @@ def _as_rgba(frame: ArrayLike, name: str) -> NDArray[np.uint8]:
     # One of Pillow's pictures may hold a palette's indices, or other channels.
     convert = getattr(frame, "convert", None)
     array = np.asarray(convert("RGBA") if convert else frame)
+    if array.dtype.kind not in "biuf":
+        raise mistake(f"{name} is of the type {type(frame).__name__}", "give an array of numbers")
     if array.ndim == 2:
         array = np.dstack([array] * 3)
     if array.ndim != 3 or array.shape[2] not in (3, 4) or array.size == 0:
@@ -106,8 +118,6 @@ def _as_rgba(frame: ArrayLike, name: str) -> NDArray[np.uint8]:
 
     if array.dtype != np.uint8:
         hint = "give whole numbers from 0 to 255, or fractions from 0 to 1"
-        if array.dtype.kind not in "biuf":
-            raise mistake(f"{name} holds values of the type {array.dtype}", hint)
         levels = array if array.dtype.kind in "iu" else np.rint(array * float(OPAQUE))
         if not (levels.min() >= 0 and levels.max() <= OPAQUE):
             raise mistake(f"{name} has values from {array.min()} to {array.max()}", hint)

@@ -11,8 +11,9 @@ from typing_extensions import Self
 
 from fernfall._listener import Listener
 
-__all__ = ["VERSION", "Bundle", "Frames", "Scene", "Spool", "encode", "main", "table"]
+__all__ = ["MOST_ROWS", "VERSION", "Bundle", "Frames", "Scene", "Spool", "encode", "main", "table"]
 
+MOST_ROWS: int
 VERSION: str
 
 @final

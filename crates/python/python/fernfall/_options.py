@@ -4,7 +4,7 @@ import json
 import math
 import os
 from collections.abc import Mapping, Sequence
-from typing import Literal, SupportsFloat, SupportsIndex
+from typing import Literal, SupportsFloat, SupportsIndex, cast
 
 from fernfall._messages import mistake
 
@@ -16,6 +16,8 @@ Size = SupportsIndex | Sequence[SupportsIndex | None] | str
 
 Time = SupportsFloat | str
 """Seconds, or a text like "500ms" or "50%"."""
+
+_PATH_OPTIONS = ("output", "audio", "data")
 
 # A dict that contains itself would be endless.
 _DEEPEST = 100
@@ -30,7 +32,12 @@ def arguments(command: str, subject: AnyPath, **options: object) -> list[str]:
             words.append(flag)
         elif value is not None and value is not False:
             words += [f"{flag}={text}" for text in _texts_of(name, value)]
-    return [*words, "--", os.fspath(subject)]
+    return [*words, "--", path_text(subject)]
+
+
+def path_text(path: AnyPath) -> str:
+    """Give a path as text. A leading `~` is the home folder, as a shell would have made it."""
+    return os.path.expanduser(os.fspath(path))
 
 
 def _texts_of(option: str, value: object) -> list[str]:
@@ -38,11 +45,13 @@ def _texts_of(option: str, value: object) -> list[str]:
         if not isinstance(value, Mapping):
             raise TypeError('`set` takes a dict, such as {"layers.0.count": 900}')
         return [f"{path}={to_json(new)}" for path, new in value.items()]
-    if option == "frames" and isinstance(value, range):
-        if value.step != 1 or not value:
+    if option in _PATH_OPTIONS:
+        return [path_text(cast(AnyPath, value))]
+    if option == "frames":
+        if not isinstance(value, range) or value.step != 1 or not value:
             raise mistake(f"`frames` cannot be {value}", "give frames in a row, as range(50) does")
         return [f"{value[0]}-{value[-1]}"]
-    value = plain(value)
+    value = plain(value, (option,))
     if option == "size" and isinstance(value, list):
         return ["x".join("" if side is None else str(side) for side in value)]
     if option == "shard" and isinstance(value, list):
@@ -66,14 +75,14 @@ def plain(value: object, place: tuple[str, ...] = ()) -> object:
     if value is None or isinstance(value, str | int):
         return value
     if isinstance(value, os.PathLike):
-        return os.fsdecode(value)
+        return path_text(value)
     if isinstance(value, Mapping):
         return {str(key): plain(item, (*place, str(key))) for key, item in value.items()}
     if isinstance(value, Sequence) and not isinstance(value, bytes):
         return [plain(item, (*place, str(index))) for index, item in enumerate(value)]
     if isinstance(value, complex) or not isinstance(value, SupportsFloat):
-        hint = "a scene is made of dicts, lists, arrays, numbers, text and paths"
-        raise mistake(f"{where} is a {type(value).__name__}", hint)
+        hint = "use dicts, lists, arrays, numbers and text; for a picture, its file's path"
+        raise mistake(f"{where} is of the type {type(value).__name__}", hint)
     if not math.isfinite(value):
         raise mistake(f"{where} is {value}", "give a finite number")
     return float(value)

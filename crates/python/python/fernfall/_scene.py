@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import threading
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypedDict, cast
 
 from fernfall import _ffmpeg, _inline, _native
 from fernfall._listener import Listener, Progress
-from fernfall._options import AnyPath, Quality, Size, Time, arguments, plain, to_json
+from fernfall._options import AnyPath, Quality, Size, Time, arguments, path_text, plain, to_json
 
 # The command starts sooner without numpy.
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def load(scene: AnyPath | Mapping[str, Any], **overrides: Unpack[Overrides]) -> 
     """
     if isinstance(scene, Mapping):
         return Scene(_native.Bundle.of_json(to_json(scene)), overrides)
-    return Scene(_native.Bundle.named(os.fspath(scene)), overrides)
+    return Scene(_native.Bundle.named(path_text(scene)), overrides)
 
 
 def loads(text: str, **overrides: Unpack[Overrides]) -> Scene:
@@ -72,7 +72,7 @@ class Scene:
         self, bundle: _native.Bundle, overrides: Overrides, warned: set[str] | None = None
     ) -> None:
         for name in overrides.keys() - Overrides.__optional_keys__:
-            raise TypeError(f"there is no option `{name}`")
+            raise TypeError(f"there is no option `{name}`; a scene's own keys go in `set={{...}}`")
         self._overrides = _merged({}, overrides)
         self._warned = set(warned or ())
         line = arguments("render", THIS_SCENE, **self._overrides)
@@ -131,7 +131,7 @@ class Scene:
         A few are drawn ahead, in parallel, so memory does not grow with the clip. `threads` and
         `progress` are as for `save`.
         """
-        return Frames(self, self.times[start:stop:step], self._listener(progress, threads))
+        return Frames(self, slice(start, stop, step), self._listener(progress, threads))
 
     def save(
         self,
@@ -191,8 +191,8 @@ class Scene:
         )
         _ffmpeg.find()
         with scene._listener(progress, threads) as listener:
-            scene._native.render(path, line, listener)
-        return Path(path)
+            scene._native.render(path_text(path), line, listener)
+        return Path(path_text(path))
 
     def __reduce__(self) -> tuple[type[Scene], tuple[_native.Bundle, Overrides, set[str]]]:
         return Scene, (self._native.bundle, self._overrides, self._warned)
@@ -220,10 +220,15 @@ class Scene:
 class Frames(Iterator["NDArray[np.uint8]"]):
     """The iterator that `Scene.frames` returns. Its `len` is the number of frames still to come."""
 
+    fps: float
+    """The rate at which they play, which `encode` takes from here."""
+
     __module__ = "fernfall"
 
-    def __init__(self, scene: Scene, times: tuple[float, ...], listener: Listener) -> None:
-        self._scene, self._listener = scene, listener
+    def __init__(self, scene: Scene, part: slice, listener: Listener) -> None:
+        self._scene, self._listener, self._lock = scene, listener, threading.Lock()
+        times = scene.times[part]
+        self.fps = scene.fps / abs(part.step or 1)
         self._native = scene._native.frames(times, listener)
         self._count, self._done = len(times), 0
 
@@ -231,8 +236,9 @@ class Frames(Iterator["NDArray[np.uint8]"]):
         return self._count - self._done
 
     def __next__(self) -> NDArray[np.uint8]:
-        pixels = next(self._native)
-        self._done += 1
+        with self._lock:
+            pixels = next(self._native)
+            self._done += 1
         self._listener.advance("drawing", self._done / self._count)
         if self._done == self._count:
             self._listener.close()
@@ -247,6 +253,9 @@ def _merged(old: Overrides, new: Overrides) -> Overrides:
     """Combine two sets of options, in a copy that later changes to their arrays do not reach."""
     merged: dict[str, Any] = {**old, **new}
     if isinstance(keys := new.get("set"), Mapping):
+        # These would win over `set`, though they were given before it.
+        for option in ({"size", "fps", "seed"} & keys.keys()) - new.keys():
+            merged.pop(option, None)
         kept = {path: value for path, value in (old.get("set") or {}).items() if path not in keys}
         merged["set"] = {**kept, **keys}
     return cast(Overrides, plain(merged))
