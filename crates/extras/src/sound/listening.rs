@@ -36,11 +36,6 @@ impl Listening {
         self.seconds
     }
 
-    /// When each hit falls, in seconds.
-    pub fn onsets(&self) -> &[f64] {
-        &self.onsets
-    }
-
     /// The amplitude between two frequencies in hertz: from 0 in silence to 1 at their loudest. It
     /// rises at once, and falls back over `decay` seconds.
     pub fn loudness(&self, time: f64, [low, high]: [f64; 2], decay: f64) -> f64 {
