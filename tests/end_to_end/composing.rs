@@ -304,8 +304,7 @@ fn a_hidden_layer_is_as_if_it_were_not_there_but_can_be_stood_on() {
 fn a_figure_turned_by_quarters_is_where_its_turned_maps_put_it() {
     let gasket = |degrees: f64, rotation: f64| {
         let corners = [(-0.4, -0.3), (0.4, -0.2), (0.1, 0.45)].map(|corner| {
-            let to =
-                ifs_core::Affine::rotate(degrees.to_radians()) * ifs_core::Point::from(corner);
+            let to = ifs_core::Affine::rotate(degrees.to_radians()) * ifs_core::Point::from(corner);
             format!("{{scale: 0.5, translate: [{}, {}]}}", to.x, to.y)
         });
         let keys = format!("view: [-1, -1, 1, 1], position: [0.4, 0.55], rotation: {rotation}");

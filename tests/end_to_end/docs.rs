@@ -32,19 +32,43 @@ fn every_scene_in_the_docs_loads_without_a_warning() {
 }
 
 #[test]
-fn every_link_in_the_docs_leads_to_a_file() {
+fn every_link_in_the_docs_leads_to_a_file_and_its_heading() {
     for page in project_files("docs", "md")
         .into_iter()
         .chain([project("README.md"), project("DEVELOPERS.md")])
     {
         for rest in fs::read_to_string(&page).unwrap().split("](").skip(1) {
-            let target = rest.split([')', '#']).next().unwrap();
+            let link = rest.split(')').next().unwrap();
+            let (target, anchor) = link.split_once('#').unwrap_or((link, ""));
             assert!(
                 target.starts_with("https:") || page.parent().unwrap().join(target).exists(),
                 "{target} in {}",
                 page.display()
             );
+            if !anchor.is_empty() && !target.starts_with("https:") {
+                let file =
+                    if target.is_empty() { page.clone() } else { page.with_file_name(target) };
+                let text = fs::read_to_string(file).unwrap();
+                assert!(anchors_of(&text).any(|own| own == anchor), "{link} in {}", page.display());
+            }
         }
+    }
+}
+
+/// As GitHub makes them of a page's headings.
+fn anchors_of(page: &str) -> impl Iterator<Item = String> {
+    page.lines().filter(|line| line.starts_with('#')).map(|heading| {
+        let words = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+        words.replace(|sign: char| !sign.is_alphanumeric() && !"-_".contains(sign), "")
+    })
+}
+
+#[test]
+fn the_readme_leads_to_every_page() {
+    let readme = fs::read_to_string(project("README.md")).unwrap();
+    for page in project_files("docs", "md") {
+        let link = format!("(docs/{})", page.file_name().unwrap().display());
+        assert!(readme.contains(&link), "{link}");
     }
 }
 
