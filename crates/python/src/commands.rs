@@ -4,9 +4,9 @@ use std::ffi::OsString;
 
 use fernfall::Diagnostic;
 use fernfall::cli::{self, Stop, Table};
-use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
 
+use crate::array;
 use crate::bundle::Bundle;
 use crate::errors::{exception, without_panics};
 use crate::job::Job;
@@ -37,15 +37,14 @@ pub(crate) fn table<'py>(
     arguments: Vec<OsString>,
     scene: Option<&Bundle>,
     listener: &Bound<'py, PyAny>,
-) -> PyResult<Bound<'py, PyArray2<f64>>> {
+) -> PyResult<Bound<'py, PyAny>> {
     let scene = scene.map(Bundle::input).transpose().map_err(exception)?;
     let (numbers, columns) = Job::on(scene).run(listener, move |job| {
         let mut rows = Rows { job, numbers: Vec::new(), columns: 1 };
         cli::table_of(job, &arguments, &mut rows)?;
         Ok((rows.numbers, rows.columns))
     })?;
-    let shape = [numbers.len() / columns, columns];
-    PyArray1::from_vec(listener.py(), numbers).reshape(shape)
+    array::of_rows(listener.py(), numbers, columns)
 }
 
 struct Rows<'a> {

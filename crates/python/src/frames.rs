@@ -4,19 +4,14 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fernfall::{Image, Renderer};
-use numpy::{PyArray1, PyArray3, PyArrayMethods};
 use pyo3::prelude::*;
 use rayon::ThreadPool;
 
+use crate::array;
 use crate::job::{Pending, pool};
 
-pub(crate) type Pixels<'py> = Bound<'py, PyArray3<u8>>;
-
-/// The array takes over the image's memory.
-pub(crate) fn to_array(py: Python<'_>, image: Image) -> PyResult<Pixels<'_>> {
-    let shape = [image.height(), image.width(), 4];
-    PyArray1::from_vec(py, image.into_pixels().into_flattened()).reshape(shape)
-}
+/// So many are started besides one for each thread, so that none is idle while Python has its turn.
+const SPARE_FRAMES: usize = 2;
 
 #[pyclass(module = "fernfall._native")]
 pub(crate) struct Frames {
@@ -49,9 +44,11 @@ impl Frames {
         this
     }
 
-    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Pixels<'py>>> {
+    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         let started = self.started.get_mut().unwrap_or_else(PoisonError::into_inner);
-        for time in self.times.by_ref().take(self.pool.current_num_threads() + 1 - started.len()) {
+        for time in
+            self.times.by_ref().take(self.pool.current_num_threads() + SPARE_FRAMES - started.len())
+        {
             let renderer = Arc::clone(&self.renderer);
             started.push_back(Pending::start(&self.pool, move || Ok(renderer.draw(time))));
         }
@@ -59,6 +56,6 @@ impl Frames {
         // After an interruption it is still the first, so none is skipped.
         let image = first.wait(py, || Ok(()))?;
         started.pop_front();
-        to_array(py, image?).map(Some)
+        array::of_image(py, image?).map(Some)
     }
 }

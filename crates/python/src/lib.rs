@@ -4,6 +4,7 @@
 //! `_native.pyi` says what each function takes.
 #![cfg(feature = "module")]
 
+mod array;
 mod bundle;
 mod commands;
 mod errors;

@@ -10,9 +10,10 @@ use fernfall::render::Inputs;
 use fernfall::{Clip, Renderer};
 use pyo3::prelude::*;
 
+use crate::array;
 use crate::bundle::Bundle;
 use crate::errors::exception;
-use crate::frames::{Frames, Pixels, to_array};
+use crate::frames::Frames;
 use crate::job::Job;
 
 /// From so many frames on, it pays to draw first what stays the same.
@@ -86,14 +87,14 @@ impl Scene {
         &self,
         time: Option<String>,
         listener: &Bound<'py, PyAny>,
-    ) -> PyResult<Pixels<'py>> {
+    ) -> PyResult<Bound<'py, PyAny>> {
         let renderer = self.renderer_for(1, listener)?;
         let image = Job::default().run(listener, move |_| {
             let scene = renderer.scene();
             let time = time.map(|time| scene.timeline().parse_time(&time)).transpose()?;
             Ok(renderer.draw(time.or(scene.poster()).unwrap_or(0.0)))
         })?;
-        to_array(listener.py(), image)
+        array::of_image(listener.py(), image)
     }
 
     fn frames(&self, times: Vec<f64>, listener: &Bound<'_, PyAny>) -> PyResult<Frames> {

@@ -57,6 +57,15 @@ def test_alpha_is_straight_and_the_array_is_ones_own():
     assert scene.frame().any()
 
 
+def test_a_kept_array_or_a_view_of_it_is_never_drawn_over():
+    scene = fernfall.load("snow", size=40, fps=5)
+    view = scene.frame(1)[5:]
+    before = view.copy()
+    assert sum(1 for _ in scene.frames()) == 30
+    del scene
+    assert np.array_equal(view, before)
+
+
 def test_a_dict_may_hold_arrays_numbers_tuples_and_paths(pixels_of):
     fernfall.load("fern", size=20).save("own picture.png")
     layers = [
@@ -121,5 +130,6 @@ def test_a_snowflakes_edges_are_equal_and_it_closes():
     assert vertices.shape == (3 * 4**4 + 1, 2)
     assert np.allclose(edges, edges[0])
     assert np.array_equal(vertices[0], vertices[-1])
+    assert fernfall.points("barnsley-fern", 0).shape == (0, 3)
     assert len(fernfall.vertices({"sides": np.int32(5)}, 1)) == 5 * 4 + 1
     assert len(fernfall.vertices(np.array([[0, 0], [1, 0], [0, 1]]), 1)) == 3 * 4 + 1

@@ -80,11 +80,6 @@ impl Image {
         &mut self.pixels
     }
 
-    /// The pixels, in the order of [`Image::pixels`], with no copy.
-    pub fn into_pixels(mut self) -> Vec<[u8; 4]> {
-        std::mem::take(&mut self.pixels)
-    }
-
     /// A larger image, in which the last row and column are repeated.
     #[cfg(feature = "ffmpeg")]
     pub(crate) fn extended(&self, size: [usize; 2]) -> Self {
@@ -149,7 +144,6 @@ impl Drop for Image {
     fn drop(&mut self) {
         let pixels = std::mem::take(&mut self.pixels);
         match SPARE.lock() {
-            _ if pixels.is_empty() => {}
             Ok(mut spare)
                 if spare.len() < 16 && (spare.len() + 1) * pixels.len() <= MOST_SPARE_PIXELS =>
             {
