@@ -353,7 +353,7 @@ atDesk(
   "a palette's colour is moved by a drag and by keys, and keeps its stops once it has a keyframe",
   { scene: scene("type: flame, flame: swirl, palette: [red, lime, blue]") },
   async (desk) => {
-    await desk.layer("Flame");
+    await desk.layer("Swirl");
     const bar = `${await desk.field("palette")} .gradient`;
     await desk.drag(await desk.middle(`${bar} span`, 1), [80, 0]);
     assert.deepEqual((await first(desk)).palette, ["red", "blue", "lime"]);
