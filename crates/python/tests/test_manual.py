@@ -42,6 +42,8 @@ def test_the_notebook_runs_and_measures_known_dimensions(project):
     shown = [output.get("data", {}) for output in outputs]
     dimensions = [float(word) for word in outputs[-1].text.split()]
     assert dimensions == pytest.approx([math.log(3, 2), math.log(4, 3)], abs=0.05)
+    assert not any("drawing" in output.get("text", "") for output in outputs)
+    assert not any("<progress" in data.get("text/html", "") for data in shown)
     assert sum("image/png" in data for data in shown) >= 3
     assert any("data:image/gif" in data.get("text/html", "") for data in shown)
     assert Path("bending-fern.gif").read_bytes().startswith(b"GIF89a")

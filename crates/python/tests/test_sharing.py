@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -81,6 +82,13 @@ def test_another_thread_runs_meanwhile_and_progress_is_told():
         sys.setswitchinterval(interval)
     assert shares[-1] == ("drawing", 1, True)
     assert [share for _, share, _ in shares] == sorted(share for _, share, _ in shares)
+
+
+def test_a_bar_shows_once_work_has_lasted_and_is_then_cleared(capsys):
+    for _ in fernfall.load("snow", size=9).frames(0, 3, progress=True):
+        time.sleep(0.3)
+    *_, last, blank = filter(None, capsys.readouterr().err.split("\r"))
+    assert (last.split()[0], last.split()[-1], blank) == ("drawing", "100%", " " * len(last))
 
 
 @pytest.mark.parametrize(

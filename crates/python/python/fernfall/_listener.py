@@ -2,11 +2,11 @@
 
 import inspect
 import operator
-import sys
 import time
 import warnings
 from collections.abc import Callable
 
+from fernfall._bars import is_watched, new_bar
 from fernfall._messages import SceneWarning, mistake, with_keywords
 
 Progress = bool | Callable[[str, float], object] | None
@@ -15,7 +15,6 @@ MOST_THREADS = 1024
 
 # Work that is over sooner shows no bar.
 _SECONDS_BEFORE_A_BAR = 0.5
-_BAR_LENGTH = 30
 
 
 class Listener:
@@ -33,9 +32,9 @@ class Listener:
         if self.threads is not None and not 1 <= self.threads <= MOST_THREADS:
             raise mistake(f"`threads` cannot be {threads}", f"use 1 to {MOST_THREADS}")
         self._known = set() if known is None else known
-        self._progress = _is_watched() if progress is None else progress
+        self._progress = is_watched() if progress is None else progress
         self._start = time.monotonic()
-        self._line = ""
+        self._bar = new_bar()
 
     def __enter__(self) -> "Listener":
         return self
@@ -45,7 +44,7 @@ class Listener:
 
     def close(self) -> None:
         """Clear the bar."""
-        self._show("")
+        self._bar.clear()
 
     def warn(self, message: str) -> None:
         """Give a warning, as if from the line that called this package."""
@@ -59,19 +58,7 @@ class Listener:
         if callable(self._progress):
             self._progress(task, share)
         elif self._progress and time.monotonic() - self._start > _SECONDS_BEFORE_A_BAR:
-            bar = "=" * round(share * _BAR_LENGTH)
-            self._show(f"{task:>16} [{bar:<{_BAR_LENGTH}}] {share:4.0%}")
-
-    def _show(self, line: str) -> None:
-        if line != self._line:
-            print(f"\r{line:<{len(self._line)}}\r", end="", file=sys.stderr, flush=True)
-            self._line = line
-
-
-def _is_watched() -> bool:
-    """Tell whether standard error is a terminal's or a notebook's."""
-    is_in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    return is_in_notebook or (sys.stderr is not None and sys.stderr.isatty())
+            self._bar.show(task, share)
 
 
 def _depth_in_package() -> int:
