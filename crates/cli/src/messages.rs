@@ -14,12 +14,6 @@ pub(crate) fn report(diagnostics: &[Diagnostic]) {
     }
 }
 
-/// Something that has been read, once the warnings about it are reported.
-pub(crate) fn after_warnings<T>((value, warnings): (T, Vec<Diagnostic>)) -> T {
-    report(&warnings);
-    value
-}
-
 /// Which of this machine's fonts a scene uses, if any.
 pub(crate) fn note_on_fonts(families: &[String]) -> Option<String> {
     let listed = printable(&families.join(", "));

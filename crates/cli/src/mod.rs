@@ -7,7 +7,6 @@ mod commands;
 mod hints;
 mod host;
 mod hosted;
-mod input;
 mod messages;
 mod new_file;
 mod preview;

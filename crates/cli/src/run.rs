@@ -7,7 +7,7 @@ use clap::Parser;
 use super::args::{Args, Command};
 use super::stop::Stop;
 use super::table::as_csv;
-use super::terminal::{Terminal, use_threads};
+use super::terminal::{TERMINAL, Terminal, use_threads};
 use super::{commands, preview, signals, studio};
 
 /// Runs the command in a terminal, and returns its exit status. The first argument is its own name.
@@ -35,11 +35,11 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         }
         Command::List { file, .. } => commands::list(file.as_deref()),
         Command::Info { system, json, moment } => commands::info(&system, &moment, json),
-        Command::Points { system, count, seed, moment } => as_csv(|table| {
-            commands::points(&system, &moment, count, seed, &Terminal::default(), table)
-        }),
+        Command::Points { system, count, seed, moment } => {
+            as_csv(|table| commands::points(&system, &moment, count, seed, TERMINAL, table))
+        }
         Command::Vertices { shape, depth } => {
-            as_csv(|table| commands::vertices(&shape, depth, &Terminal::default(), table))
+            as_csv(|table| commands::vertices(&shape, depth, TERMINAL, table))
         }
         Command::Schema => commands::schema(),
         Command::Completions { shell } => commands::completions(shell),

@@ -1,17 +1,23 @@
 //! The host of a command that is run by itself.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use scene::Diagnostic;
+use scene::{Diagnostic, Source};
 
 use super::args::ExportOptions;
 use super::host::{Host, OnProgress, OnShare};
 use super::stop::{Outcome, Stop};
-use super::{input, messages, progress, signals};
+use super::{messages, progress, signals};
 use crate::input::Input;
 
-#[derive(Default)]
+/// On Unix, this is the file of a shell's `< FILE`.
+const REDIRECTED_FILE: &str = "/dev/stdin";
+
+/// The host of the commands that have no `--quiet`.
+pub(crate) const TERMINAL: &dyn Host = &Terminal { is_quiet: false };
+
 pub(crate) struct Terminal {
     is_quiet: bool,
 }
@@ -24,7 +30,8 @@ impl Terminal {
 
 impl Host for Terminal {
     fn piped_scene(&self) -> Result<Input, Diagnostic> {
-        input::named("-")
+        let source = Source::from_reader("stdin", std::io::stdin())?;
+        Ok(source.with_origin(Path::new(REDIRECTED_FILE)).into())
     }
 
     fn warn(&self, warnings: &[Diagnostic]) {

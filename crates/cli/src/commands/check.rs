@@ -3,9 +3,9 @@ use std::path::Path;
 use scene::{Diagnostic, Failure, Overrides, Scene, Severity};
 
 use super::mailing::Mailing;
-use crate::cli::input;
 use crate::cli::messages::{self, plural};
 use crate::cli::stop::{Outcome, Stop};
+use crate::cli::terminal::TERMINAL;
 
 pub(crate) fn check(names: &[String], table: Option<&Path>, overrides: &Overrides) -> Outcome {
     let mut outcome = Ok(());
@@ -34,7 +34,7 @@ fn check_scene(name: &str, overrides: &Overrides) -> Result<String, Vec<Diagnost
 }
 
 fn check_rows(name: &str, table: &Path, overrides: &Overrides) -> Result<String, Vec<Diagnostic>> {
-    let input = input::named(name).map_err(|error| vec![error])?;
+    let input = TERMINAL.input(name).map_err(|error| vec![error])?;
     let mailing =
         Mailing::check(&input, table, "", overrides).map_err(|failure| failure.diagnostics)?;
     messages::report(&mailing.warnings);
@@ -46,7 +46,8 @@ fn load_with_sound(
     name: &str,
     overrides: &Overrides,
 ) -> Result<(Scene, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let loaded = input::named(name).map_err(Failure::from).and_then(|input| input.load(overrides));
+    let loaded =
+        TERMINAL.input(name).map_err(Failure::from).and_then(|input| input.load(overrides));
     let (scene, mut diagnostics) = loaded.map_err(|failure| failure.diagnostics)?;
     diagnostics.extend(render::check_audio(&scene));
     let has_error = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);

@@ -7,9 +7,9 @@ use render::{Image, Quality, Renderer};
 use scene::{Disk, Overrides, Scene};
 use serde_json::json;
 
-use crate::cli::input;
 use crate::cli::messages::{self, plural, printable};
 use crate::cli::stop::{Outcome, Stop};
+use crate::cli::terminal::TERMINAL;
 
 /// An entry's picture is square, and smaller than the first of these only if the sheet would be
 /// wider than the second.
@@ -73,7 +73,7 @@ pub(super) fn of_entries(file: &Path, names: &[String], sheet: &Path) -> Outcome
 
 /// As large as fits in a square. Nothing if it cannot be drawn; the list has said why.
 fn picture(entry: &str, side: u32) -> Option<Image> {
-    let (input, mut overrides) = (input::named(entry).ok()?, Overrides::default());
+    let (input, mut overrides) = (TERMINAL.input(entry).ok()?, Overrides::default());
     overrides.width = Some(side);
     let mut scene = input.load(&overrides).ok()?.0;
     let [_, height] = scene.size();

@@ -5,24 +5,27 @@ use super::figure::{self, Figure};
 use super::systems::Facts;
 use super::{flames, lsystems};
 use crate::cli::args::Moment;
-use crate::cli::messages::after_warnings;
 use crate::cli::stop::{Outcome, Stop};
-use crate::cli::terminal::Terminal;
+use crate::cli::terminal::TERMINAL;
 
 pub(crate) fn info(name: &str, moment: &Moment, as_json: bool) -> Outcome {
-    match figure::find(name, moment, None, &Terminal::default())? {
+    match figure::find(name, moment, None, TERMINAL)? {
         Figure::Named(subject) => match (subject.kind(), subject.flame_preset()) {
             (SubjectKind::Lsystem, _) => {
-                lsystems::info(name, &after_warnings(subject.lsystem()?), None, as_json)
+                lsystems::info(name, &TERMINAL.after_warnings(subject.lsystem()?), None, as_json)
             }
             (SubjectKind::Flame, Some(flame)) => flames::info_of_preset(name, &flame, as_json),
-            (SubjectKind::Flame, None) => {
-                flames::info_of_file(name, &after_warnings(subject.saved_flame()?), as_json)
-            }
+            (SubjectKind::Flame, None) => flames::info_of_file(
+                name,
+                &TERMINAL.after_warnings(subject.saved_flame()?),
+                as_json,
+            ),
             (SubjectKind::System3d, _) => {
-                Facts::in_space(&after_warnings(subject.system3d()?)).print(name, as_json)
+                Facts::in_space(&TERMINAL.after_warnings(subject.system3d()?)).print(name, as_json)
             }
-            _ => Facts::in_a_plane(&after_warnings(subject.system()?)).print(name, as_json),
+            _ => {
+                Facts::in_a_plane(&TERMINAL.after_warnings(subject.system()?)).print(name, as_json)
+            }
         },
         Figure::OfScene(Element::Figure(figure)) => {
             Facts::in_a_plane(&figure.system).print(name, as_json)

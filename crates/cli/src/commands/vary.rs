@@ -12,10 +12,11 @@ use splice::{Edit, Scope, Step};
 
 use super::contact_sheet::side_by_side;
 use crate::cli::args::Vary;
-use crate::cli::messages::{self, after_warnings, plural};
+use crate::cli::messages::{self, plural};
 use crate::cli::new_file::create_pictures;
+use crate::cli::signals;
 use crate::cli::stop::{Outcome, Stop};
-use crate::cli::{input, signals};
+use crate::cli::terminal::TERMINAL;
 
 /// The width of each picture on the sheet.
 const CELL: u32 = 320;
@@ -28,8 +29,8 @@ const WORDS: [&str; 3] = ["text", "template", "name"];
 
 pub(crate) fn vary(Vary { subject: name, count, output, seed }: &Vary) -> Outcome {
     signals::catch();
-    let (input, count) = (input::named(name)?, usize::from(*count));
-    let scene = after_warnings(input.load(&Overrides::default())?);
+    let (input, count) = (TERMINAL.input(name)?, usize::from(*count));
+    let scene = TERMINAL.after_warnings(input.load(&Overrides::default())?);
     let cannot = |error: edit::Error| {
         Stop::failed(format!("cannot vary `{name}`: {error}"), "write the scene more plainly")
     };

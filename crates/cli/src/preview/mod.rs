@@ -11,14 +11,14 @@ pub(crate) mod server;
 
 use scene::Overrides;
 
-use crate::cli::input;
 use crate::cli::stop::Outcome;
+use crate::cli::terminal::TERMINAL;
 use live::Live;
 use routes::App;
 use server::Server;
 
 pub(crate) fn serve(name: &str, overrides: Overrides, port: Option<u16>, opens: bool) -> Outcome {
-    let input = input::named(name)?;
+    let input = TERMINAL.input(name)?;
     // A mistake in the scene is for the page to show, but with no file there is nothing to watch.
     if input.scene_file().is_some() {
         input.source()?;

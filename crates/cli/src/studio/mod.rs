@@ -14,18 +14,19 @@ use crate::input::Input;
 use scene::{Disk, Overrides, Source, Subject, SubjectKind};
 use studio::{Example, Examples, Studio};
 
+use crate::cli::messages;
 use crate::cli::preview::live::Live;
 use crate::cli::preview::page;
 use crate::cli::preview::routes::App;
 use crate::cli::preview::server::Server;
 use crate::cli::stop::{Outcome, Stop};
-use crate::cli::{input, messages};
+use crate::cli::terminal::TERMINAL;
 use folder::Folder;
 use released::Released;
 use secret::Secret;
 
 pub(crate) fn serve(name: Option<&str>, port: Option<u16>, opens: bool) -> Outcome {
-    let input = name.map(input::named).transpose()?;
+    let input = name.map(|name| TERMINAL.input(name)).transpose()?;
     let file = input.as_ref().and_then(Input::scene_file);
     let folder = file.and_then(Path::parent).unwrap_or(Path::new("")).to_owned();
     let scenes =
