@@ -6,6 +6,9 @@ use scene::{Color, Overrides};
 
 use crate::cli::values::{self, Shard};
 
+/// The limit on `--threads`.
+pub const MOST_THREADS: i64 = 1024;
+
 const EXAMPLES: &str = "\
 Examples:
   fernfall render snow                a built-in example, to out/snow.gif
@@ -320,7 +323,7 @@ pub(crate) struct ExportOptions {
     #[arg(long, value_name = "COLOR", value_parser = values::color)]
     pub matte: Option<Color>,
     /// Threads to use; the output is the same with any number [default: all cores]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=MOST_THREADS))]
     pub threads: Option<u16>,
     /// Print errors only
     #[arg(short, long)]

@@ -20,6 +20,8 @@ mod table;
 mod terminal;
 mod values;
 
+pub use crate::shortcuts::NO_NAME;
+pub use args::MOST_THREADS;
 pub use host::{Host, OnProgress, OnShare};
 pub use hosted::{encode_clip, overrides_of, run_in, table_of};
 pub use messages::plain;

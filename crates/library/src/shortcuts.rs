@@ -6,7 +6,8 @@ use scene::{Failure, Files, Overrides, Scene, Source};
 use crate::input::Input;
 
 /// What messages call a scene that has no file.
-const NO_NAME: &str = "scene";
+#[cfg_attr(not(feature = "cli"), expect(unreachable_pub, reason = "`cli` exports it"))]
+pub const NO_NAME: &str = "scene";
 
 /// The scene that a name stands for: a file, an example, a preset, or `FILE#entry`. See [`Input`].
 pub fn load(name: &str) -> Result<Scene, Failure> {

@@ -8,14 +8,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use fernfall::cli::NO_NAME;
 use fernfall::{Diagnostic, Disk, Input, Memory, Scene, Source};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::errors::exception;
-
-/// What messages call a scene that has no file.
-const NO_NAME: &str = "scene";
 
 /// What is pickled: the name, the text, the scene's own file, and the bytes of the others.
 type Parts = (String, String, Option<PathBuf>, BTreeMap<PathBuf, Vec<u8>>);

@@ -29,5 +29,7 @@ mod _native {
     #[pymodule_export]
     const MOST_ROWS: usize = crate::commands::MOST_ROWS;
     #[pymodule_export]
+    const MOST_THREADS: i64 = fernfall::cli::MOST_THREADS;
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

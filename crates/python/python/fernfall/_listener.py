@@ -8,10 +8,9 @@ from collections.abc import Callable
 
 from fernfall._bars import is_watched, new_bar
 from fernfall._messages import SceneWarning, mistake, with_keywords
+from fernfall._native import MOST_THREADS
 
 Progress = bool | Callable[[str, float], object] | None
-
-MOST_THREADS = 1024
 
 # Work that is over sooner shows no bar.
 _SECONDS_BEFORE_A_BAR = 0.5

@@ -11,9 +11,21 @@ from typing_extensions import Self
 
 from fernfall._listener import Listener
 
-__all__ = ["MOST_ROWS", "VERSION", "Bundle", "Frames", "Scene", "Spool", "encode", "main", "table"]
+__all__ = [
+    "MOST_ROWS",
+    "MOST_THREADS",
+    "VERSION",
+    "Bundle",
+    "Frames",
+    "Scene",
+    "Spool",
+    "encode",
+    "main",
+    "table",
+]
 
 MOST_ROWS: int
+MOST_THREADS: int
 VERSION: str
 
 @final
