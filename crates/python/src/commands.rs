@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::array;
 use crate::bundle::Bundle;
-use crate::errors::{exception, without_panics};
+use crate::errors::without_panics;
 use crate::job::Job;
 use crate::spool::Spool;
 
@@ -38,8 +38,7 @@ pub(crate) fn table<'py>(
     scene: Option<&Bundle>,
     listener: &Bound<'py, PyAny>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let scene = scene.map(Bundle::input).transpose().map_err(exception)?;
-    let (numbers, columns) = Job::on(scene).run(listener, move |job| {
+    let (numbers, columns) = Job::on(scene.cloned()).run(listener, move |job| {
         let mut rows = Rows { job, numbers: Vec::new(), columns: 1 };
         cli::table_of(job, &arguments, &mut rows)?;
         Ok((rows.numbers, rows.columns))

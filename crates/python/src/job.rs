@@ -14,6 +14,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::bundle::Bundle;
 use crate::errors::without_panics;
 
 /// How often Python is asked about signals, and how long work may then take to stop by itself.
@@ -26,7 +27,7 @@ static AWAITED: AtomicUsize = AtomicUsize::new(0);
 /// What a command runs in. It only takes notes, so that no other thread ever needs the interpreter.
 #[derive(Clone, Default)]
 pub(crate) struct Job {
-    scene: Option<Input>,
+    scene: Option<Bundle>,
     cancel: Arc<AtomicBool>,
     news: Arc<Mutex<News>>,
 }
@@ -40,7 +41,7 @@ struct News {
 
 impl Job {
     /// `scene` is what `-` stands for.
-    pub(crate) fn on(scene: Option<Input>) -> Self {
+    pub(crate) fn on(scene: Option<Bundle>) -> Self {
         Self { scene, ..Self::default() }
     }
 
@@ -87,7 +88,7 @@ impl Job {
 impl Host for Job {
     fn piped_scene(&self) -> Result<Input, Diagnostic> {
         let none = || Diagnostic::error("`-` names nothing here", "give a scene, or its name");
-        self.scene.clone().ok_or_else(none)
+        self.scene.as_ref().ok_or_else(none)?.input()
     }
 
     fn warn(&self, warnings: &[Diagnostic]) {

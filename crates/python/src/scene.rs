@@ -12,7 +12,6 @@ use pyo3::prelude::*;
 
 use crate::array;
 use crate::bundle::Bundle;
-use crate::errors::exception;
 use crate::frames::Frames;
 use crate::job::Job;
 
@@ -112,7 +111,7 @@ impl Scene {
         listener: &Bound<'_, PyAny>,
     ) -> PyResult<()> {
         let bundle = self.bundle.clone();
-        Job::on(Some(bundle.input().map_err(exception)?)).run(listener, move |job| {
+        Job::on(Some(bundle.clone())).run(listener, move |job| {
             Inputs::new(bundle.originals()).check(&output)?;
             cli::run_in(job, &arguments)
         })
