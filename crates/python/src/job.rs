@@ -3,9 +3,10 @@
 //! Each job has a pool of its own. A lasting pool would have no threads in a forked process, and would
 //! stay busy with a frame that nobody waits for any more.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::Duration;
 
 use fernfall::cli::{Host, OnProgress, OnShare, Stop, plain};
@@ -20,9 +21,6 @@ use crate::errors::without_panics;
 /// How often Python is asked about signals, and how long work may then take to stop by itself.
 const POLL: Duration = Duration::from_millis(40);
 const GRACE: Duration = Duration::from_millis(400);
-
-/// The jobs that are being waited for, by any of Python's threads.
-static AWAITED: AtomicUsize = AtomicUsize::new(0);
 
 /// What a command runs in. It only takes notes, so that no other thread ever needs the interpreter.
 #[derive(Clone, Default)]
@@ -56,16 +54,14 @@ impl Job {
         work: impl FnOnce(&Self) -> Result<T, Stop> + Send + 'static,
     ) -> PyResult<T> {
         let (pool, job) = (pool(listener.getattr("threads")?.extract()?)?, self.clone());
+        let threads = pool.broadcast(|_| thread::current().id());
         let mut pending = Pending::start(&pool, move || work(&job));
-        AWAITED.fetch_add(1, Ordering::Relaxed);
         let waited = pending.wait(listener.py(), || self.tell(listener));
-        let is_alone = AWAITED.fetch_sub(1, Ordering::Relaxed) == 1;
         if waited.is_err() {
             self.cancel.store(true, Ordering::Relaxed);
             let has_stopped = listener.py().detach(move || pending.0.recv_timeout(GRACE).is_ok());
-            // This removes every job's part files. Else its own go when its frames are drawn.
-            if !has_stopped && is_alone {
-                fernfall::render::abandon_exports(|| ());
+            if !has_stopped {
+                fernfall::render::abandon_exports_of(&threads);
             }
         }
         let result = waited??;

@@ -114,3 +114,25 @@ except KeyboardInterrupt:
         [sys.executable, "-c", script], capture_output=True, timeout=20, text=True
     )
     assert (done.stdout, done.stderr, done.returncode) == ("[] (9, 9, 4)\n", "", 0)
+
+
+def test_ctrl_c_removes_its_own_part_file_and_not_that_of_another_thread():
+    script = f"""
+import os, threading, time, fernfall
+scene = fernfall.loads({ENDLESS!r})
+def interrupt():
+    while len(os.listdir()) < 2:
+        time.sleep(0.02)
+    os.kill(os.getpid(), {signal.SIGINT:d})
+threading.Thread(target=scene.save, args=["other.png"], daemon=True).start()
+threading.Thread(target=interrupt).start()
+try:
+    scene.save("own.png")
+except KeyboardInterrupt:
+    print([name.split(".")[1] for name in os.listdir()], flush=True)
+    os._exit(0)
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, timeout=20, text=True
+    )
+    assert (done.stdout, done.stderr) == ("['other']\n", "")

@@ -40,7 +40,7 @@ pub use error::Error;
 pub use export::check_audio;
 pub use export::{Clip, Export, Format, Progress, Summary};
 #[cfg(feature = "disk")]
-pub use export::{Inputs, Output, abandon_exports, save_file, write_file};
+pub use export::{Inputs, Output, abandon_exports, abandon_exports_of, save_file, write_file};
 pub use image::Image;
 pub use remedy::Remedy;
 pub use renderer::{Redrawer, Renderer, draw_frame};

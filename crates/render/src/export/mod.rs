@@ -33,7 +33,7 @@ pub use files::{
     inputs::Inputs,
     output::Output,
     staged::{save_file, write_file},
-    unfinished::abandon_exports,
+    unfinished::{abandon_exports, abandon_exports_of},
 };
 pub use format::Format;
 pub use settings::{Export, Progress};

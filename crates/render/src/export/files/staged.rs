@@ -61,7 +61,7 @@ struct Listed(PathBuf);
 
 impl Drop for Listed {
     fn drop(&mut self) {
-        unfinished::forget(&self.0);
+        unfinished::lock().forget(&self.0);
     }
 }
 
@@ -75,7 +75,7 @@ impl NewFolders {
             .take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists());
         let made = Self(missing.map(|folder| Listed(folder.to_owned())).collect());
         let mut listed = unfinished::lock();
-        listed.extend(made.0.iter().rev().map(|folder| folder.0.clone()));
+        made.0.iter().rev().for_each(|folder| listed.add(&folder.0));
         let outcome = fs::create_dir_all(folder);
         drop(listed);
         outcome.map(|()| made)
@@ -123,7 +123,7 @@ impl Staged {
             .rand_bytes(RANDOM_CHARACTERS)
             .suffix(ENDING)
             .make_in(folder, open)?;
-        paths.push(file.path().to_owned());
+        paths.add(file.path());
         drop(paths);
         existing.inspect(|old| ownership::copy(old, file.as_file()));
         Ok(Self { listed: Listed(file.path().to_owned()), file, folders, target })
