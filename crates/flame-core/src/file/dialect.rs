@@ -33,10 +33,12 @@ pub(super) struct Dialect {
     pub gaussian_keeps_point: bool,
     /// The weights of `post_curl` and `post_curl3D` multiply their parameters, and not their results.
     pub weights_curl_parameters: bool,
-    /// The parameters whose defaults are not flam3's: the variation, the parameter, the value. A
-    /// variation without `pre_` or `post_` stands for those too.
-    pub defaults: &'static [(&'static str, &'static str, f64)],
+    pub defaults: &'static [Defaults],
 }
+
+/// Parameters whose defaults are not flam3's: the variation, the parameter, the value. A variation
+/// without `pre_` or `post_` stands for those too.
+type Defaults = &'static [(&'static str, &'static str, f64)];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Carriers {
@@ -76,7 +78,7 @@ const APOPHYSIS_7X: Dialect = Dialect {
     usual_gamma_threshold: 0.0,
     prefers_angle: true,
     weights_curl_parameters: true,
-    defaults: &[
+    defaults: &[&[
         ("fan2", "swapped", 1.0),
         ("ngon", "sides", 4.0),
         ("ngon", "power", 2.0),
@@ -86,7 +88,7 @@ const APOPHYSIS_7X: Dialect = Dialect {
         ("pre_bwraps", "inside_only", 1.0),
         ("post_bwraps", "inside_only", 1.0),
         ("post_curl3D", "unmirrored", 1.0),
-    ],
+    ]],
     ..APOPHYSIS_2
 };
 
@@ -96,34 +98,38 @@ const FRACTORIUM: Dialect = Dialect {
     passes_point_on: true,
     gaussian_keeps_point: true,
     carriers: Carriers::OfApophysis,
-    defaults: &[
-        ("falloff2", "centered", 1.0),
-        ("kaleidoscope", "angle", FRAC_PI_4),
-        ("fan2", "swapped", 1.0),
-        ("escher", "swapped", 1.0),
-        ("edisc", "mirrored", 1.0),
-        ("lazysusan", "weighted", 1.0),
-        // From here on, only in the newer versions.
-        ("cross", "signed", 1.0),
-        ("sin", "scale", FRAC_PI_2),
-        ("cos", "scale", FRAC_PI_2),
-        ("tan", "scale", FRAC_PI_4),
-        ("sec", "scale", PI),
-        ("csc", "scale", FRAC_PI_2),
-        ("csc", "mirrored", 1.0),
-        ("cot", "scale", FRAC_PI_4),
-        ("cot", "mirrored", 1.0),
-        ("sinh", "scale", FRAC_PI_4),
-        ("cosh", "scale", FRAC_PI_2),
-        ("tanh", "scale", FRAC_PI_4),
-        ("sech", "scale", FRAC_PI_4),
-        ("sech", "mirrored", 1.0),
-        ("csch", "scale", FRAC_PI_4),
-        ("csch", "mirrored", 1.0),
-        ("coth", "scale", FRAC_PI_4),
-    ],
+    defaults: &[DEFAULTS_OF_ALL_FRACTORIUMS, FRACTORIUMS_OWN_TRIGONOMETRY],
     ..FLAM3
 };
+
+const DEFAULTS_OF_ALL_FRACTORIUMS: Defaults = &[
+    ("falloff2", "centered", 1.0),
+    ("kaleidoscope", "angle", FRAC_PI_4),
+    ("fan2", "swapped", 1.0),
+    ("escher", "swapped", 1.0),
+    ("edisc", "mirrored", 1.0),
+    ("lazysusan", "weighted", 1.0),
+];
+
+const FRACTORIUMS_OWN_TRIGONOMETRY: Defaults = &[
+    ("cross", "signed", 1.0),
+    ("sin", "scale", FRAC_PI_2),
+    ("cos", "scale", FRAC_PI_2),
+    ("tan", "scale", FRAC_PI_4),
+    ("sec", "scale", PI),
+    ("csc", "scale", FRAC_PI_2),
+    ("csc", "mirrored", 1.0),
+    ("cot", "scale", FRAC_PI_4),
+    ("cot", "mirrored", 1.0),
+    ("sinh", "scale", FRAC_PI_4),
+    ("cosh", "scale", FRAC_PI_2),
+    ("tanh", "scale", FRAC_PI_4),
+    ("sech", "scale", FRAC_PI_4),
+    ("sech", "mirrored", 1.0),
+    ("csch", "scale", FRAC_PI_4),
+    ("csch", "mirrored", 1.0),
+    ("coth", "scale", FRAC_PI_4),
+];
 
 /// Public flames of this version are framed and whole only with flam3's
 /// `cross` and trigonometric variations.
@@ -131,8 +137,7 @@ const LAST_FRACTORIUM_WITH_FLAM3S_TRIGONOMETRY: [u32; 4] = [1, 0, 0, 19];
 
 /// Its versions up to that.
 const OLDER_FRACTORIUM: Dialect =
-    Dialect { defaults: FRACTORIUM.defaults.split_at(DEFAULTS_OF_ALL_FRACTORIUMS).0, ..FRACTORIUM };
-const DEFAULTS_OF_ALL_FRACTORIUMS: usize = 6;
+    Dialect { defaults: &[DEFAULTS_OF_ALL_FRACTORIUMS], ..FRACTORIUM };
 
 const FIRST_FRACTORIUM_WITH_LINEAR_OPACITY: [u32; 4] = [1, 0, 0, 3];
 

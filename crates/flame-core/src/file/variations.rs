@@ -100,7 +100,7 @@ fn add(used: &mut Vec<Variation>, mut variation: Variation, weight: f64, dialect
         same.weight += weight;
         return;
     }
-    for &(owner, parameter, default) in dialect.defaults {
+    for &(owner, parameter, default) in dialect.defaults.iter().copied().flatten() {
         if (owner == variation.formula.name || owner == variation.name())
             && let Some(value) = variation.parameter_mut(parameter)
         {
