@@ -166,7 +166,7 @@ impl Kernel {
     fn vary(&self, work: &mut Work<'_>, random: &mut Random) {
         if self.is_affine() {
             work.pass_on();
-            return self.add(&self.terms[0], work, random);
+            return skip_seed(random);
         }
         let terms = |stage| self.terms.iter().filter(move |term| term.stage == stage);
         for term in terms(Stage::Pre) {
@@ -181,7 +181,7 @@ impl Kernel {
             carriers.map(|term| term.factor).sum(),
         ]);
         for term in terms(Stage::Main) {
-            self.add(term, work, random);
+            if term.is_linear { skip_seed(random) } else { self.add(term, work, random) }
         }
         for term in terms(Stage::Post) {
             work.pass_on();
@@ -193,10 +193,6 @@ impl Kernel {
     fn add(&self, term: &Term, work: &mut Work<'_>, random: &mut Random) {
         let Term { factor, weight, ref parameters, formula, .. } = *term;
         let (affine, seed, own) = (self.affine, random_bits(random), term.own.as_deref());
-        // It has drawn its seed even so, or the grain of every released flame would change.
-        if term.is_linear {
-            return;
-        }
         let settings = Settings { factor, weight, parameters, affine, seed, own };
         let Work { given: [x, y, z], sums: [sum_x, sum_y, sum_z], color, fate } = work;
         let points = formula::Points { x, y, sum_x, sum_y };
@@ -206,6 +202,11 @@ impl Kernel {
             (None, None) => unreachable!("a variation with no flat loop puts its flame in space"),
         }
     }
+}
+
+/// `linear` needs no seed, but a flame's grain depends on every variation having drawn one.
+fn skip_seed(random: &mut Random) {
+    random_bits(random);
 }
 
 /// A height must be able to stay exactly 0, so it cannot be nudged.
