@@ -82,7 +82,7 @@ impl Pyramid {
         while self.top < top {
             self.work += self.work_to_reach_next();
             if self.stock.clouds.len() == self.top + 1 {
-                self.stock.clouds.extend(self.next_cloud().map(Arc::new));
+                self.stock.clouds.push(Arc::new(self.next_cloud()));
             }
             self.top += 1;
         }
@@ -149,24 +149,24 @@ impl Pyramid {
         clouds
     }
 
-    /// The cloud of the level above the top. There is always one, since a recipe has steps.
-    fn next_cloud(&self) -> Option<Cloud> {
+    /// The cloud of the level above the top.
+    fn next_cloud(&self) -> Cloud {
         let (top, steps) = (self.top(), self.stock.recipe.steps);
         if self.is_played() {
-            return Some(game::cloud_at(self.tree(), top + 1, self.is_tagged()));
+            return game::cloud_at(self.tree(), top + 1, self.is_tagged());
         }
-        let (mut latest, mut fineness) = (None, resolution(top));
-        for step in 0..steps {
+        let mut fineness = resolution(top);
+        let mut take_step = |finest: &Cloud, step: usize| {
             fineness *= growth(steps);
-            let finest = latest.as_ref().unwrap_or(self.cloud(top));
             let source = |branch| {
                 self.stock.clouds.get(source_level(branch, fineness)).map_or(finest, Arc::as_ref)
             };
             let stamps: Vec<_> =
                 self.stock.recipe.branches.iter().map(|branch| (source(branch), branch)).collect();
-            latest = Some(self.stamped(&stamps, fineness, top * steps + step + 1));
-        }
-        latest
+            self.stamped(&stamps, fineness, top * steps + step)
+        };
+        let first = take_step(self.cloud(top), 1);
+        (2..=steps).fold(first, |latest, step| take_step(&latest, step))
     }
 
     fn work_to_reach_next(&self) -> f64 {
