@@ -181,7 +181,7 @@ impl Painter<'_> {
                 );
             }
             for plane in sums.iter_mut().filter(|_| factor > 1) {
-                *plane = sums_of_runs(plane, factor);
+                (0..area.width).for_each(|x| plane[x] = plane[x * factor..][..factor].iter().sum());
             }
             let (parts, width) = ((factor * factor) as f32, row.len());
             let [red, green, blue, alpha, covered] = sums.each_ref().map(|plane| &plane[..width]);
@@ -206,13 +206,4 @@ fn add_ink(colors: &Colors, coverage: &[f32], most: f32, sums: [&mut [f32]; 5]) 
         alpha[x] += ink;
         covered[x] += coverage;
     });
-}
-
-/// The sum of each run of so many numbers.
-fn sums_of_runs(numbers: &[f32], length: usize) -> Vec<f32> {
-    // The usual case gets a loop that can be vectorised.
-    if length == 2 {
-        return numbers.as_chunks().0.iter().map(|[one, other]| one + other).collect();
-    }
-    numbers.chunks(length).map(|run| run.iter().sum()).collect()
 }
