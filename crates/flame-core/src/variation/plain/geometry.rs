@@ -1,5 +1,7 @@
 //! The geometry that the statements share.
 
+use std::f64::consts::TAU;
+
 use super::case::Case;
 
 /// A point in space, times the weight.
@@ -27,4 +29,14 @@ pub(super) fn turned([a, b]: [f64; 2], angle: f64) -> [f64; 2] {
 pub(super) fn on_globe(radius: f64, longitude: f64, latitude: f64) -> [f64; 3] {
     let [x, y] = polar(radius * latitude.cos(), longitude);
     [x, y, radius * latitude.sin()]
+}
+
+/// How far a number is above the whole number below it.
+pub(super) fn above_floor(value: f64) -> f64 {
+    value - value.floor()
+}
+
+/// One of the angles that give `angle` when multiplied by `power`, chosen by a fraction.
+pub(super) fn root_angle(angle: f64, power: f64, choice: f64) -> f64 {
+    (angle + TAU * (choice * power.abs()).floor()) / power
 }

@@ -4,10 +4,14 @@
 
 mod apophysis;
 mod case;
+mod complex;
 mod curves;
 mod fractorium;
 mod geometry;
+mod glynn;
+mod synth;
 mod tilings;
+mod warps;
 
 use std::cell::RefCell;
 
@@ -116,8 +120,16 @@ fn disagreement((name, statement): Statement, round: u32) -> f64 {
 fn each_variation_agrees_with_its_statement() {
     /// A point on the very edge of a cell may fall on either side, and a long orbit is chaotic.
     const MOST_SHARE: f64 = 0.04;
-    let all =
-        [apophysis::STATEMENTS, curves::STATEMENTS, fractorium::STATEMENTS, tilings::STATEMENTS];
+    let all = [
+        apophysis::STATEMENTS,
+        complex::STATEMENTS,
+        curves::STATEMENTS,
+        fractorium::STATEMENTS,
+        glynn::STATEMENTS,
+        synth::STATEMENTS,
+        tilings::STATEMENTS,
+        warps::STATEMENTS,
+    ];
     let mut faults = Vec::new();
     for statement in all.concat() {
         let rounds = if statement.0 == "synth" { 400 } else { 24 };
