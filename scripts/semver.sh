@@ -3,6 +3,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+# Left to itself, the tool builds the dependencies again for each crate of each release.
+export CARGO_BUILD_BUILD_DIR=$PWD/target/semver-checks/shared CARGO_PROFILE_DEV_DEBUG=false
+
 # Usage: check RELEASE CRATE...
 # Crates are named one by one, since one that is newer than a release has nothing to be compared with.
 check() {
