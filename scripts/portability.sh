@@ -4,8 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 export RUSTFLAGS="-D warnings"
-scripts/oldest-rust.sh check --locked
-for target in x86_64-pc-windows-msvc aarch64-apple-darwin; do
-    scripts/oldest-rust.sh check --locked --target "$target"
-done
+# In one run, so that build scripts and macros are compiled once.
+systems=("$(rustc -vV | sed -n 's/^host: //p')" x86_64-pc-windows-msvc aarch64-apple-darwin)
+scripts/oldest-rust.sh check --locked "${systems[@]/#/--target=}"
 scripts/oldest-rust.sh check --locked --target wasm32-unknown-unknown --lib --no-default-features
