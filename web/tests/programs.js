@@ -15,18 +15,32 @@ export const SITE = process.env.SITE;
 
 let launching;
 
-export function browser() {
-  const find = (names) =>
-    execFileSync("sh", ["-c", names.map((name) => `command -v ${name}`).join(" || ")]);
-  launching ??= puppeteer.launch({
-    browser: IS_FIREFOX ? "firefox" : "chrome",
-    executablePath: String(
-      find(IS_FIREFOX ? ["firefox-esr", "firefox"] : ["chromium", "google-chrome"]),
-    ).trim(),
+/** The path of the first of these programs that is installed. */
+function find(names) {
+  const command = names.map((name) => `command -v ${name}`).join(" || ");
+  return String(execFileSync("sh", ["-c", command])).trim();
+}
+
+function firefox() {
+  return { browser: "firefox", executablePath: find(["firefox-esr", "firefox"]) };
+}
+
+function chromium() {
+  // The shell is the same engine without the windows' toolbars, which are drawn even if unseen.
+  const executablePath = find(["chromium-headless-shell", "chromium", "google-chrome"]);
+  return {
+    executablePath,
+    headless: executablePath.endsWith("shell") ? "shell" : true,
     // As root, Chromium will not start with its sandbox.
-    args: IS_FIREFOX
-      ? []
-      : ["--disable-gpu", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    args: ["--disable-gpu", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+  };
+}
+
+export function browser() {
+  launching ??= puppeteer.launch({
+    ...(IS_FIREFOX ? firefox() : chromium()),
+    // Nothing here asks about requests, and reporting each one is much of Firefox's work.
+    networkEnabled: false,
   });
   return launching;
 }
