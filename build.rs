@@ -9,7 +9,7 @@ const PAGE: &str = "web/page";
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={PAGE}");
     let mut list = String::from("&[\n");
-    add_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join(PAGE), "", &mut list)?;
+    add_files(Path::new(PAGE), "", &mut list)?;
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     fs::write(out.join("page.rs"), list + "]\n")
 }
@@ -23,8 +23,9 @@ fn add_files(folder: &Path, address: &str, list: &mut String) -> io::Result<()> 
         if path.is_dir() {
             add_files(&path, &address, list)?;
         } else if [".html", ".css", ".js"].iter().any(|ending| address.ends_with(ending)) {
-            writeln!(list, "    ({address:?}, include_str!({path:?})),")
-                .expect("a string has room");
+            // The list outlives this checkout if the target folder is shared, so it must not name it.
+            let file = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/{PAGE}{address}")"#);
+            writeln!(list, "    ({address:?}, include_str!({file})),").expect("a string has room");
         }
     }
     Ok(())
