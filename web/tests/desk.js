@@ -155,15 +155,22 @@ export class Desk {
     );
   }
 
-  read = (selector, property = "textContent") =>
-    this.page.$eval(selector, (element, name) => element[name], property);
-  count = async (selector) => (await this.page.$$(selector)).length;
+  /** A property of each element. Puppeteer's `$$eval` would take several calls for each. */
   all = (selector, property = "textContent") =>
-    this.page.$$eval(
+    this.page.evaluate(
+      (own, name) => Array.from(document.querySelectorAll(own), (element) => element[name]),
       selector,
-      (elements, name) => elements.map((element) => element[name]),
       property,
     );
+
+  count = async (selector) => (await this.all(selector, "tagName")).length;
+
+  /** That of the first, which must exist. */
+  async read(selector, property) {
+    const found = await this.all(selector, property);
+    assert.ok(found.length > 0, `there is no ${selector}`);
+    return found[0];
+  }
 
   /** The middle of an element, which is scrolled into view. */
   async middle(selector, index = 0) {
