@@ -3,12 +3,13 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-for manifest in Cargo.toml fuzz/Cargo.toml; do
-    cargo fmt --all --check --manifest-path "$manifest"
-    cargo clippy --workspace --all-targets --locked --manifest-path "$manifest" -- -D warnings
-done
-cargo clippy --package fernfall-python --features module --locked -- -D warnings
-RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --document-private-items --locked
+# The Python package's crate is empty without its feature.
+workspace=(--workspace --features fernfall-python/module --locked)
+cargo fmt --all --check
+cargo clippy "${workspace[@]}" --all-targets -- -D warnings
+RUSTDOCFLAGS="-D warnings" cargo doc "${workspace[@]}" --no-deps --document-private-items
+cargo fmt --all --check --manifest-path fuzz/Cargo.toml
+cargo clippy --all-targets --locked --manifest-path fuzz/Cargo.toml -- -D warnings
 
 shellcheck .ci/run scripts/*.sh
 "$(PATH=$PATH:target/tools/actionlint/bin command -v actionlint)"
